@@ -1,0 +1,3 @@
+//! The `evenhue` command.
+
+fn main() {}

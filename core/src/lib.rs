@@ -1,0 +1,3 @@
+//! Balanced families of hash functions.
+
+#![no_std]

@@ -1,0 +1,3 @@
+//! Count and find small patterns in graphs by color coding.
+
+#![no_std]
