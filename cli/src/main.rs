@@ -1,3 +1,53 @@
-//! The `evenhue` command.
+//! The `evenhue` command: files, options, progress and output. The algorithms are in the libraries.
 
-fn main() {}
+mod failure;
+mod options;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::failure::Result;
+
+/// Count and find small patterns in graphs, and plan the hash families behind the answers
+#[derive(Parser)]
+#[command(name = "evenhue", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    #[command(flatten)]
+    common: options::Common,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(evenhue completions bash)")]
+    Completions {
+        /// The shell that will run the script
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(Arguments { command, common }: Arguments) -> Result<()> {
+    let _ = &common;
+    match command {
+        Command::Completions { shell } => completions(shell),
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    // The generator panics on a write error, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "evenhue", &mut script);
+    output::print(|out| out.write_all(&script))
+}

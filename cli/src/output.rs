@@ -1,0 +1,31 @@
+//! Results go to standard output, and notices to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+
+use crate::failure::{Failure, Result};
+
+/// Runs `write` on buffered standard output, and flushes it.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out)
+        .and_then(|()| out.flush())
+        .map_err(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::failed(format!("cannot write the output: {error}")),
+        })
+}
+
+/// Prints `value` as one line of JSON.
+#[allow(dead_code)]
+pub fn json(value: &impl serde::Serialize) -> Result<()> {
+    print(|out| {
+        serde_json::to_writer(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+/// Writes a line to standard error. A notice that cannot be written is no reason to stop.
+pub fn notice(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
