@@ -1,3 +1,24 @@
 //! Count and find small patterns in graphs by color coding.
 
 #![no_std]
+
+#[cfg(any(feature = "alloc", test))]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod error;
+mod graph;
+#[cfg(any(feature = "alloc", test))]
+mod owned;
+mod pattern;
+#[cfg(test)]
+mod testing;
+#[allow(dead_code)]
+mod workspace;
+
+pub use error::Error;
+pub use graph::{Direction, Extreme, Graph};
+#[cfg(any(feature = "alloc", test))]
+pub use owned::OwnedGraph;
+pub use pattern::{Pattern, PatternKind};

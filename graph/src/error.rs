@@ -1,0 +1,119 @@
+//! Everything that can go wrong in this crate.
+
+use core::fmt;
+
+/// Why a graph, a pattern or a job was refused.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the variants describe their fields")]
+pub enum Error {
+    /// The offsets do not rise from 0 to the number of targets; entry `index` is the first at fault.
+    Offsets { index: usize },
+    /// An edge names `vertex`, but there are only `vertices`.
+    VertexOutOfRange { vertex: u32, vertices: usize },
+    /// The neighbors of `vertex` are out of order or repeated.
+    UnsortedNeighbors { vertex: u32 },
+    /// An edge joins `vertex` to itself.
+    Loop { vertex: u32 },
+    /// An undirected graph has an arc without its reverse.
+    MissingReverse { from: u32, to: u32 },
+    /// One edge has two different weights.
+    ConflictingWeights { from: u32, to: u32 },
+    /// A weight is beyond [`Graph::MAX_WEIGHT`](crate::Graph::MAX_WEIGHT).
+    WeightOutOfRange { weight: i64 },
+    /// The vertices or the arcs cannot be numbered in 32 bits.
+    GraphTooLarge,
+    /// The slice called `what` has the wrong length.
+    Length {
+        what: &'static str,
+        expected: usize,
+        found: usize,
+    },
+    /// A pattern has fewer vertices than the `least` its kind needs, or more than 16.
+    PatternSize { vertices: usize, least: usize },
+    /// One of the graph and the pattern is directed, and the other is not.
+    DirectionMismatch,
+    /// The pattern has labels and the graph has none.
+    MissingLabels,
+    /// Lightest or heaviest copies were asked of a graph without weights.
+    MissingWeights,
+    /// The number of colors is below the pattern's `vertices` or above 16.
+    Colors { colors: usize, vertices: usize },
+    /// The workspace has `found` 64-bit words and the job takes `needed`.
+    Workspace { needed: usize, found: usize },
+    /// A count is too large for the integers that hold it.
+    Overflow,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Offsets { index } => write!(
+                f,
+                "offset {index} is missing or out of order; offsets must rise from 0 to the number of targets"
+            ),
+            Self::VertexOutOfRange { vertex, vertices } => write!(
+                f,
+                "vertex {vertex} does not exist; there are {vertices} vertices, numbered from 0"
+            ),
+            Self::UnsortedNeighbors { vertex } => write!(
+                f,
+                "the neighbors of vertex {vertex} do not ascend; sort them and drop repeats"
+            ),
+            Self::Loop { vertex } => {
+                write!(f, "vertex {vertex} is joined to itself; drop the loop")
+            }
+            Self::MissingReverse { from, to } => write!(
+                f,
+                "vertex {from} lists {to} but {to} does not list {from}; add the reverse arc or make the graph directed"
+            ),
+            Self::ConflictingWeights { from, to } => write!(
+                f,
+                "the edge from {from} to {to} has two different weights; give it one"
+            ),
+            Self::WeightOutOfRange { weight } => write!(
+                f,
+                "the weight {weight} is beyond ±2^56, where sums could overflow; use fewer digits"
+            ),
+            Self::GraphTooLarge => write!(
+                f,
+                "the graph has 2^32 or more vertices or arcs; split it into parts"
+            ),
+            Self::Length {
+                what,
+                expected,
+                found,
+            } => write!(f, "there are {found} {what}; give exactly {expected}"),
+            Self::PatternSize { vertices, least } => write!(
+                f,
+                "this pattern cannot have {vertices} vertices; use {least} to 16"
+            ),
+            Self::DirectionMismatch => write!(
+                f,
+                "only one of the graph and the pattern is directed; give both the same direction"
+            ),
+            Self::MissingLabels => write!(
+                f,
+                "the pattern has labels and the graph has none; label the graph or drop the pattern's labels"
+            ),
+            Self::MissingWeights => write!(
+                f,
+                "the graph has no weights, so no copy is lightest or heaviest; give every edge a weight"
+            ),
+            Self::Colors { colors, vertices } => write!(
+                f,
+                "{colors} colors do not suit a pattern of {vertices} vertices; use {vertices} to 16"
+            ),
+            Self::Workspace { needed, found } => write!(
+                f,
+                "the workspace has {found} 64-bit words; lend one of at least {needed}"
+            ),
+            Self::Overflow => write!(
+                f,
+                "the count is too large to hold exactly; try a smaller pattern"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

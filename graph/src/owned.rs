@@ -1,0 +1,146 @@
+//! A graph that owns its arrays, built from a list of edges.
+
+use alloc::{vec, vec::Vec};
+
+use crate::graph::{check_length, check_weight};
+use crate::{Direction, Error, Graph};
+
+/// The arrays behind a [`Graph`], built from edges in any order.
+///
+/// ```
+/// use evenhue_graph::{Direction, OwnedGraph};
+///
+/// let edges = [(0, 1), (1, 0), (1, 1), (2, 1)];
+/// let owned = OwnedGraph::from_edges(3, &edges, Direction::Undirected)?;
+/// assert_eq!(owned.graph().neighbors(1), [0, 2]);
+/// # Ok::<(), evenhue_graph::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OwnedGraph {
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
+    pub(crate) direction: Direction,
+    pub(crate) weights: Option<Vec<i64>>,
+    pub(crate) labels: Option<Vec<u32>>,
+}
+
+impl OwnedGraph {
+    /// Builds the simple graph on `vertices` vertices: loops are dropped and repeats merged.
+    pub fn from_edges(
+        vertices: usize,
+        edges: &[(u32, u32)],
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        let edges = edges.iter().map(|&(from, to)| (from, to, ()));
+        let (offsets, arcs) = sorted_rows(vertices, edges, direction)?;
+        Ok(Self {
+            offsets,
+            targets: arcs.into_iter().map(|(to, ())| to).collect(),
+            direction,
+            weights: None,
+            labels: None,
+        })
+    }
+
+    /// Like [`from_edges`](Self::from_edges), with weights. Repeats must agree on their weight.
+    pub fn from_weighted_edges(
+        vertices: usize,
+        edges: &[(u32, u32, i64)],
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        edges.iter().try_for_each(|edge| check_weight(edge.2))?;
+        let (offsets, arcs) = sorted_rows(vertices, edges.iter().copied(), direction)?;
+        let (targets, weights) = arcs.into_iter().unzip();
+        Ok(Self {
+            offsets,
+            targets,
+            direction,
+            weights: Some(weights),
+            labels: None,
+        })
+    }
+
+    /// Adds a label for each vertex, for labeled patterns to match.
+    pub fn with_labels(mut self, labels: Vec<u32>) -> Result<Self, Error> {
+        check_length("labels", self.graph().vertex_count(), labels.len())?;
+        self.labels = Some(labels);
+        Ok(self)
+    }
+
+    /// Borrows the graph, at no cost.
+    pub fn graph(&self) -> Graph<'_> {
+        Graph {
+            offsets: &self.offsets,
+            targets: &self.targets,
+            direction: self.direction,
+            weights: self.weights.as_deref(),
+            labels: self.labels.as_deref(),
+        }
+    }
+}
+
+/// Offsets, and the (head, weight) of every arc.
+type Rows<W> = (Vec<u32>, Vec<(u32, W)>);
+
+/// A counting sort by tail, then a sort within each row.
+fn sorted_rows<W: Copy + Default + PartialEq>(
+    vertices: usize,
+    edges: impl Iterator<Item = (u32, u32, W)> + Clone,
+    direction: Direction,
+) -> Result<Rows<W>, Error> {
+    if vertices >= u32::MAX as usize {
+        return Err(Error::GraphTooLarge);
+    }
+    let both_ways = direction == Direction::Undirected;
+    let mut offsets = vec![0u32; vertices + 1];
+    let mut total = 0u32;
+    for (from, to, _) in edges.clone() {
+        let vertex = from.max(to);
+        if vertex as usize >= vertices {
+            return Err(Error::VertexOutOfRange { vertex, vertices });
+        }
+        if from != to {
+            let added = 1 + u32::from(both_ways);
+            total = total.checked_add(added).ok_or(Error::GraphTooLarge)?;
+            offsets[from as usize] += 1;
+            offsets[to as usize] += u32::from(both_ways);
+        }
+    }
+    for v in 0..vertices {
+        offsets[v + 1] += offsets[v];
+    }
+
+    // Each offset starts at the end of its row and steps back to the start.
+    let mut arcs = vec![(0, W::default()); total as usize];
+    let mut place = |from: u32, to, weight| {
+        offsets[from as usize] -= 1;
+        arcs[offsets[from as usize] as usize] = (to, weight);
+    };
+    for (from, to, weight) in edges.filter(|edge| edge.0 != edge.1) {
+        place(from, to, weight);
+        if both_ways {
+            place(to, from, weight);
+        }
+    }
+    merge_repeats((offsets, arcs))
+}
+
+fn merge_repeats<W: Copy + PartialEq>((mut offsets, mut arcs): Rows<W>) -> Result<Rows<W>, Error> {
+    let (mut start, mut kept) = (0, 0);
+    for (from, offset) in (0..).zip(&mut offsets[1..]) {
+        let row = start..*offset as usize;
+        arcs[row.clone()].sort_unstable_by_key(|arc| arc.0);
+        for index in row.clone() {
+            let (to, weight) = arcs[index];
+            if index == row.start || arcs[kept - 1].0 != to {
+                arcs[kept] = (to, weight);
+                kept += 1;
+            } else if arcs[kept - 1].1 != weight {
+                return Err(Error::ConflictingWeights { from, to });
+            }
+        }
+        (start, *offset) = (row.end, kept as u32);
+    }
+    arcs.truncate(kept);
+    Ok((offsets, arcs))
+}

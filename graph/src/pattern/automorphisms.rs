@@ -1,0 +1,87 @@
+//! The order of a pattern's automorphism group, without listing the group.
+//!
+//! By the orbit-stabilizer theorem, the order is the product, over v, of the number of places
+//! that v can go while the vertices before it stay fixed. Each place needs only one witness, and
+//! color refinement keeps the search for it short.
+
+use super::{MAX, Pattern, bits};
+
+/// A hash of each vertex's surroundings. An automorphism keeps marks, so they can only prune: a
+/// collision costs time and never changes the count.
+type Marks = [u16; MAX];
+
+pub(super) fn count(pattern: &Pattern) -> u64 {
+    let k = pattern.vertex_count();
+    let mut order = 1;
+    let mut image = [0; MAX];
+    for v in 0..k {
+        let places = (v..k).filter(|&place| {
+            image[v] = place as u8;
+            extends(pattern, &mut image, v)
+        });
+        order *= places.count() as u64;
+        image[v] = v as u8;
+    }
+    order
+}
+
+/// Whether some automorphism agrees with `image` up to `last`, given that the vertices before
+/// `last` are consistent with each other.
+fn extends(pattern: &Pattern, image: &mut [u8; MAX], last: usize) -> bool {
+    let place = usize::from(image[last % MAX]);
+    let consistent = image.iter().take(last).enumerate().all(|(v, &other)| {
+        let other = usize::from(other);
+        other != place
+            && pattern.has_arc(v, last) == pattern.has_arc(other, place)
+            && pattern.has_arc(last, v) == pattern.has_arc(place, other)
+    });
+    if !consistent || pattern.label(last) != pattern.label(place) {
+        return false;
+    }
+    let next = last + 1;
+    next >= pattern.vertex_count()
+        || bits(candidates(pattern, image, next)).any(|place| {
+            image[next] = place as u8;
+            extends(pattern, image, next)
+        })
+}
+
+/// The places that look to the images of the earlier vertices as `next` looks to those vertices.
+fn candidates(pattern: &Pattern, image: &[u8; MAX], next: usize) -> u16 {
+    let here = refine(pattern, 0..next);
+    let there = refine(pattern, image.iter().take(next).map(|&v| v.into()));
+    let places = (0..pattern.vertex_count()).filter(|&place| there[place] == here[next % MAX]);
+    let places = places.fold(0, |set, place| set | 1 << place);
+    let checksum = |marks: Marks| marks.iter().map(|&mark| u32::from(mark)).sum::<u32>();
+    if checksum(here) == checksum(there) {
+        places
+    } else {
+        0
+    }
+}
+
+/// Gives the `pinned` vertices marks of their own, and lets the marks spread along the arcs.
+fn refine(pattern: &Pattern, pinned: impl Iterator<Item = usize>) -> Marks {
+    let k = pattern.vertex_count();
+    let mut marks: Marks = core::array::from_fn(|v| mix(pattern.label(v).unwrap_or(0)));
+    for (rank, v) in (1..).zip(pinned) {
+        marks[v % MAX] = mix(rank << 24);
+    }
+    for _ in 0..k {
+        let mut spread = marks.map(|mark| mix(mark.into()));
+        for from in 0..k {
+            for to in bits(pattern.successors(from)) {
+                spread[from] = spread[from].wrapping_add(mix(1 << 16 | u32::from(marks[to])));
+                spread[to] = spread[to].wrapping_add(mix(2 << 16 | u32::from(marks[from])));
+            }
+        }
+        marks = spread;
+    }
+    marks
+}
+
+fn mix(value: u32) -> u16 {
+    const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+    let value = value.wrapping_add(1).wrapping_mul(GOLDEN_RATIO);
+    ((value ^ value >> 15).wrapping_mul(GOLDEN_RATIO) >> 16) as u16
+}
