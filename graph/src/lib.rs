@@ -7,6 +7,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod cut;
 mod error;
 mod graph;
 #[cfg(any(feature = "alloc", test))]
@@ -17,6 +18,7 @@ mod testing;
 #[allow(dead_code)]
 mod workspace;
 
+pub use cut::Cut;
 pub use error::Error;
 pub use graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
