@@ -1,3 +1,63 @@
-//! Balanced families of hash functions.
+//! Families of colorings `[n] → [ℓ]` in which every k-set is made colorful about equally often,
+//! generated one member at a time from a few bytes of state, with no allocator.
+//!
+//! A member *hits* a k-set if it is one-to-one on it (ℓ ≥ k) or splits it evenly (ℓ < k). Every
+//! [`Family`] states integers between which the [`Hits`] of every k-set lie. Run a color-coding
+//! dynamic program over every member, and its total becomes an [`Interval`] around the true count.
+//!
+//! ```
+//! use evenhue::{Family, Request};
+//!
+//! let family = Family::plan(&Request::balanced(20, 3, 0.25))?;
+//! let mut buffer = [0u8; 20];
+//! let mut stream = family.stream(&mut buffer)?;
+//!
+//! // Count the 18 runs of three consecutive elements by their colorful appearances.
+//! let mut total = 0;
+//! while let Some(colors) = stream.next_member() {
+//!     total += colors.windows(3).filter(|run| family.shape().is_hit(run)).count() as u128;
+//! }
+//! let copies = family.hits()?.interval(total)?;
+//! assert!(copies.low <= 18 && 18 <= copies.high);
+//! # Ok::<(), evenhue::Error>(())
+//! ```
+//!
+//! # Layers
+//!
+//! - [`parts`] holds the constructions and the lemmas that combine them.
+//! - [`Family`] is any one of them, checked once. It prints as a descriptor, which
+//!   [`Family::open`] reads back on any machine, with no floating point.
+//! - [`Family::plan`] answers a [`Request`] with the smallest family it can make.
 
 #![no_std]
+
+#[cfg(any(test, feature = "std"))]
+extern crate std;
+
+mod arithmetic;
+#[doc(hidden)]
+pub mod catalog;
+mod color;
+mod descriptor;
+mod error;
+mod family;
+mod hits;
+mod name;
+pub mod parts;
+#[cfg(feature = "planner")]
+mod planner;
+#[cfg(feature = "planner")]
+mod request;
+mod shape;
+mod stream;
+
+pub use color::Color;
+pub use error::Error;
+pub use family::{Family, Level};
+pub use hits::{Guarantee, Hits, Interval};
+pub use name::ConstructionName;
+pub use rand_core;
+#[cfg(feature = "planner")]
+pub use request::Request;
+pub use shape::Shape;
+pub use stream::Stream;

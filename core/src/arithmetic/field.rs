@@ -1,0 +1,117 @@
+//! Finite fields of fewer than 2^32 elements.
+
+use core::num::NonZeroU32;
+
+use super::prime::{add_mod, has_order, is_prime, least_factor, mul_mod};
+use super::{divisor, power};
+
+/// GF(p^m). An element is a polynomial in x over GF(p), written as a number in base p.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Field {
+    pub(crate) order: NonZeroU32,
+    characteristic: NonZeroU32,
+    /// The value of x^m: the least that makes x generate every nonzero element.
+    overflow: u32,
+}
+
+impl Field {
+    /// The field with `order` elements, if there is one.
+    pub(crate) fn new(order: u32) -> Option<Self> {
+        let characteristic = Self::characteristic_of(order)?;
+        let field = |overflow: u32| Self {
+            order: divisor(order),
+            characteristic,
+            overflow,
+        };
+        (1..order).map(field).find(|field| {
+            field.is_prime() || has_order(order - 1, &|e| field.pow(characteristic.get(), e))
+        })
+    }
+
+    /// p, if `order` is a power of a prime p.
+    pub(crate) fn characteristic_of(order: u32) -> Option<NonZeroU32> {
+        if order < 2 || is_prime(order) {
+            return (order >= 2).then_some(divisor(order));
+        }
+        let prime = least_factor(order);
+        let mut rest = order;
+        while rest % prime == 0 {
+            rest /= prime;
+        }
+        (rest == 1).then_some(prime)
+    }
+
+    pub(crate) fn is_prime(&self) -> bool {
+        self.order == self.characteristic
+    }
+
+    pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
+        if self.is_prime() {
+            add_mod(a, b, self.order)
+        } else {
+            self.add_multiple(a, b, 1)
+        }
+    }
+
+    pub(crate) fn sub(&self, a: u32, b: u32) -> u32 {
+        self.add_multiple(a, b, self.characteristic.get() - 1)
+    }
+
+    pub(crate) fn mul(&self, mut a: u32, mut b: u32) -> u32 {
+        if self.is_prime() {
+            return mul_mod(a, b, self.order);
+        }
+        let p = self.characteristic;
+        let top_place = divisor(self.order.get() / p);
+        let mut product = 0;
+        while b > 0 {
+            product = self.add_multiple(product, a, b % p);
+            a = self.add_multiple(a % top_place * p.get(), self.overflow, a / top_place);
+            b /= p;
+        }
+        product
+    }
+
+    pub(crate) fn pow(&self, base: u32, exponent: u32) -> u32 {
+        power(base, exponent, |a, b| self.mul(a, b))
+    }
+
+    /// a + scalar·b, digit by digit.
+    fn add_multiple(&self, mut a: u32, mut b: u32, scalar: u32) -> u32 {
+        let p = self.characteristic;
+        if p.get() == 2 {
+            return if scalar == 0 { a } else { a ^ b };
+        }
+        let (mut sum, mut place) = (0u32, 1u32);
+        while a > 0 || b > 0 {
+            sum =
+                sum.wrapping_add(add_mod(a % p, mul_mod(b % p, scalar, p), p).wrapping_mul(place));
+            (a, b, place) = (a / p, b / p, place.wrapping_mul(p.get()));
+        }
+        sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_fields_obey_the_axioms() {
+        let fields: std::vec::Vec<_> = (0..=32).filter_map(Field::new).collect();
+        assert_eq!(fields.len(), 18);
+        for field in fields {
+            let all = 0..field.order.get();
+            for (a, b) in all.clone().flat_map(|a| all.clone().map(move |b| (a, b))) {
+                assert_eq!(field.sub(field.add(a, b), b), a);
+                assert_eq!(field.mul(a, b), field.mul(b, a));
+                assert_eq!(field.mul(a, b) == 0, a == 0 || b == 0);
+                for c in all.clone() {
+                    assert_eq!(field.mul(a, field.mul(b, c)), field.mul(field.mul(a, b), c));
+                    let spread = field.add(field.mul(a, b), field.mul(a, c));
+                    assert_eq!(field.mul(a, field.add(b, c)), spread);
+                }
+            }
+        }
+    }
+}

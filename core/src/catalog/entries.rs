@@ -1,0 +1,3 @@
+use super::Entry;
+
+pub(crate) static ENTRIES: [Entry<'static>; 0] = [];

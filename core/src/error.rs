@@ -1,0 +1,129 @@
+//! Everything that can go wrong, with the value at fault.
+
+use core::fmt;
+
+use crate::{ConstructionName, Shape};
+
+/// Why a call was refused. Outputs are untouched when one is returned.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+#[allow(
+    missing_docs,
+    reason = "each field is the value that its variant describes"
+)]
+pub enum Error {
+    /// k is 0 or above [`Shape::MAX_K`].
+    SetSize { k: u32 },
+    /// There are fewer elements than k, so there is no k-set.
+    TooFewElements { n: u32, k: u32 },
+    /// The number of colors is 0.
+    NoColors,
+    /// ε is not in (0, 1].
+    Epsilon { epsilon: f64 },
+    /// δ is not a finite number above 1.
+    Delta { delta: f64 },
+    /// A failure probability is not in (0, 1).
+    FailureProbability { probability: f64 },
+    /// A construction cannot work with these parameters.
+    Unsupported {
+        construction: ConstructionName,
+        reason: &'static str,
+    },
+    /// No construction has this name.
+    UnknownConstruction,
+    /// Every proven family that meets the request is too large to walk. `universal_size` is the
+    /// size of the universal one, if that fits 64 bits.
+    NothingWalkable { k: u32, universal_size: Option<u64> },
+    /// The family's size does not fit the integer type of the call.
+    TooLarge,
+    /// The member is past the end of the family.
+    Member { member: u64, size: u64 },
+    /// The elements asked for end at `end`, past the end of the domain.
+    Element { end: u64, n: u32 },
+    /// A buffer holds `given` items where `needed` are needed.
+    ShortBuffer { needed: u64, given: u64 },
+    /// The buffer's items are too narrow for this many colors.
+    NarrowColors { colors: u32 },
+    /// The family promises no hits, so a total bounds nothing.
+    NotPerfect,
+    /// The text is not an intact descriptor.
+    Descriptor { reason: &'static str },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::SetSize { k } => write!(f, "k is {k}; it must be from 1 to {}", Shape::MAX_K),
+            Self::TooFewElements { n, k } => {
+                write!(
+                    f,
+                    "n = {n} elements hold no set of k = {k}; n must be at least k"
+                )
+            }
+            Self::NoColors => write!(f, "the number of colors is 0; it must be at least 1"),
+            Self::Epsilon { epsilon } => {
+                write!(f, "epsilon is {epsilon}; it must be above 0 and at most 1")
+            }
+            Self::Delta { delta } => write!(f, "delta is {delta}; it must be finite and above 1"),
+            Self::FailureProbability { probability } => {
+                write!(
+                    f,
+                    "the failure probability is {probability}; it must be between 0 and 1"
+                )
+            }
+            Self::Unsupported {
+                construction,
+                reason,
+            } => write!(f, "{construction}: {reason}"),
+            Self::UnknownConstruction => {
+                write!(f, "unknown construction; the names are")?;
+                ConstructionName::ALL
+                    .iter()
+                    .try_for_each(|name| write!(f, " {name}"))
+            }
+            Self::NothingWalkable { k, universal_size } => {
+                write!(
+                    f,
+                    "no proven family for k = {k} meets this request and is small enough to walk"
+                )?;
+                match universal_size {
+                    Some(size) => write!(f, "; the universal family has {size} members"),
+                    None => write!(f, "; loosen the request or allow more colors"),
+                }
+            }
+            Self::TooLarge => write!(
+                f,
+                "the family has too many members to number; loosen the request"
+            ),
+            Self::Member { member, size } => {
+                write!(
+                    f,
+                    "member {member} is past the end of a family of {size}, counted from 0"
+                )
+            }
+            Self::Element { end, n } => {
+                write!(
+                    f,
+                    "elements up to {end} were asked for, but the family has n = {n}"
+                )
+            }
+            Self::ShortBuffer { needed, given } => {
+                write!(f, "the buffer holds {given} items, and {needed} are needed")
+            }
+            Self::NarrowColors { colors } => {
+                write!(
+                    f,
+                    "{colors} colors do not fit the buffer's items; use wider ones"
+                )
+            }
+            Self::NotPerfect => write!(
+                f,
+                "the family promises no hits, so its total bounds nothing"
+            ),
+            Self::Descriptor { reason } => write!(f, "bad descriptor: {reason}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,25 @@
+//! The constructions, each usable alone, and the lemma that composes them.
+//!
+//! Constructors check their parameters. The methods of [`Construction`] then check nothing: given
+//! a member or an element out of range they return some color, without a panic.
+//! [`Family`](crate::Family) is the checked way in.
+
+mod compose;
+mod construction;
+mod hadamard;
+mod modulo;
+mod reed_solomon;
+mod residue;
+pub(crate) mod residue_bound;
+mod seeded;
+mod subsets;
+pub(crate) mod tower;
+
+pub use compose::Compose;
+pub use construction::{Construction, Count};
+pub use hadamard::Hadamard;
+pub use modulo::Modulo;
+pub use reed_solomon::ReedSolomon;
+pub use residue::Residue;
+pub use seeded::Seeded;
+pub use subsets::Subsets;

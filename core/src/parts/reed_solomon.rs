@@ -1,0 +1,287 @@
+//! Read an element's d digits in base q as a polynomial over GF(q); member i is its value at i.
+//!
+//! Two polynomials agree at no more than d − 1 points, infinity included, so N points hit every
+//! k-set between N − C(k,2)(d − 1) and N times. This is the code of Theorem 5 of 2007, at its
+//! shortest.
+
+use core::slice;
+
+use super::Construction;
+use crate::arithmetic::divisor;
+use crate::arithmetic::field::Field;
+use crate::{Color, ConstructionName, Error, Hits, Shape};
+
+/// The Reed–Solomon family. Member q, if there is one, is the point at infinity.
+///
+/// A *block* is a run of q elements that differ only in their last digit. At a finite point, a
+/// member maps each block onto the whole field, shifted by an offset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ReedSolomon {
+    shape: Shape,
+    points: u32,
+    /// q^(d − 1), the place of the leading digit.
+    top_place: u32,
+    /// `None` for the code that changes nothing.
+    field: Option<Field>,
+}
+
+impl ReedSolomon {
+    /// Needs a prime power q ≥ k as the number of colors, and from 1 to q + 1 points.
+    pub fn new(shape: Shape, points: u32) -> Result<Self, Error> {
+        let q = shape.colors();
+        let field = Field::new(q);
+        if field.is_none() || shape.is_splitter() || points == 0 || points - 1 > q {
+            let reason = "it needs a prime power q ≥ k of colors, and from 1 to q + 1 points";
+            return Err(ConstructionName::ReedSolomon.unsupported(reason));
+        }
+        let top_place = q.wrapping_pow(Self::degree(shape.n, q));
+        Ok(Self {
+            shape,
+            points,
+            top_place,
+            field,
+        })
+    }
+
+    /// The one member that colors each element with itself.
+    pub(crate) fn identity(shape: Shape) -> Self {
+        Self {
+            shape: Shape {
+                colors: divisor(shape.n),
+                ..shape
+            },
+            points: 1,
+            top_place: 1,
+            field: None,
+        }
+    }
+
+    pub(crate) fn is_identity(&self) -> bool {
+        self.field.is_none()
+    }
+
+    /// d − 1, for the fewest digits that tell n elements apart.
+    pub(crate) fn degree(n: u32, q: u32) -> u32 {
+        n.saturating_sub(1).checked_ilog(q).unwrap_or(0)
+    }
+
+    /// The most points at which a k-set can fail to be hit.
+    pub(crate) fn misses(k: u32, degree: u32) -> u64 {
+        u64::from(k * (k - 1) / 2 * degree)
+    }
+
+    /// The value at a finite point of the first element of the block that holds `element`.
+    fn offset(field: &Field, point: u32, element: u32) -> u32 {
+        let (mut digits, mut power, mut sum) = (element / field.order, point, 0);
+        while digits > 0 {
+            sum = field.add(sum, field.mul(digits % field.order, power));
+            (digits, power) = (digits / field.order, field.mul(power, point));
+        }
+        sum
+    }
+
+    /// Fills a run within one block by asking `inner`.
+    fn fill_run<C>(
+        field: &Field,
+        point: u32,
+        first: u32,
+        run: &mut [C],
+        inner: &dyn Fn(u32, &mut [C]),
+    ) {
+        let (digit, offset) = (first % field.order, Self::offset(field, point, first));
+        if field.is_prime() || offset == 0 {
+            let start = field.add(digit, offset);
+            let (before, after) = split(run, (field.order.get() - start) as usize);
+            for (first, part) in [(start, before), (0, after)] {
+                if !part.is_empty() {
+                    inner(first, part);
+                }
+            }
+        } else {
+            for (digit, slot) in (digit..field.order.get()).zip(run) {
+                inner(field.add(digit, offset), slice::from_mut(slot));
+            }
+        }
+    }
+
+    /// Fills a run within one block from `block`, a whole one whose offset is `known`.
+    fn copy_run<C: Copy>(
+        field: &Field,
+        point: u32,
+        first: u32,
+        run: &mut [C],
+        block: &[C],
+        known: u32,
+    ) {
+        let digit = first % field.order;
+        let shift = field.sub(Self::offset(field, point, first), known);
+        if field.is_prime() {
+            let from = block
+                .get(field.add(digit, shift) as usize..)
+                .unwrap_or_default();
+            let (before, after) = split(run, from.len());
+            before
+                .iter_mut()
+                .zip(from)
+                .for_each(|(slot, &color)| *slot = color);
+            after
+                .iter_mut()
+                .zip(block)
+                .for_each(|(slot, &color)| *slot = color);
+        } else {
+            for (digit, slot) in (digit..field.order.get()).zip(run) {
+                *slot = block
+                    .get(field.add(digit, shift) as usize)
+                    .copied()
+                    .unwrap_or(*slot);
+            }
+        }
+    }
+
+    /// Given the colors through an inner member f, makes them those through y ↦ f(y + 1 mod
+    /// `period`), and returns how many of them are done. The caller fills the rest.
+    pub(crate) fn slide<C: Color>(
+        &self,
+        point: u32,
+        period: u32,
+        first: u32,
+        out: &mut [C],
+    ) -> usize {
+        let Some(field) = self
+            .field
+            .filter(|field| self.top_place > 1 && point != field.order.get())
+        else {
+            return shift_left(out, self.top_place as usize);
+        };
+        let q = field.order.get() as usize;
+        let head = (q - (first % field.order) as usize) % field.order.get() as usize;
+        let carried = out.get(head).copied().filter(|_| out.len() - head >= q);
+        let Some(mut carried) = carried.filter(|_| field.is_prime() && period as usize == q) else {
+            return 0;
+        };
+        // Each block turns by one: move everything, then pass each block's first color to its end.
+        shift_left(out, 1);
+        let (length, (before, blocks)) = (out.len(), split(out, head));
+        let mut seam = q - 1;
+        while let Some(slot) = blocks.get_mut(seam) {
+            core::mem::swap(slot, &mut carried);
+            seam = seam.saturating_add(q);
+        }
+        // The two ends may be partial blocks, whose new colors were not in the buffer.
+        let (block, after) = split(blocks, q);
+        let known = Self::offset(&field, point, first.wrapping_add(head as u32));
+        for (end, part) in [(head, before), (length, after)] {
+            if let Some(slot) = part.last_mut() {
+                Self::copy_run(
+                    &field,
+                    point,
+                    first.wrapping_add(end as u32 - 1),
+                    slice::from_mut(slot),
+                    block,
+                    known,
+                );
+            }
+        }
+        length
+    }
+}
+
+/// Splits at `at`, or at the end if that comes first.
+fn split<C>(run: &mut [C], at: usize) -> (&mut [C], &mut [C]) {
+    run.split_at_mut_checked(at.min(run.len()))
+        .unwrap_or_default()
+}
+
+/// Moves the colors `by` places toward the start, and returns how many were moved.
+fn shift_left<C: Copy>(out: &mut [C], by: usize) -> usize {
+    if by >= out.len() {
+        return 0;
+    }
+    out.copy_within(by.., 0);
+    out.len() - by
+}
+
+/// Visits the parts of `out` that lie between multiples of `width`, each with its first element.
+fn for_each_run<C>(
+    mut first: u32,
+    mut out: &mut [C],
+    width: u32,
+    visit: &mut dyn FnMut(u32, &mut [C]),
+) {
+    while !out.is_empty() {
+        let (run, rest) = split(
+            out,
+            (divisor(width).get() - first % divisor(width)) as usize,
+        );
+        visit(first, run);
+        (first, out) = (first.wrapping_add(run.len() as u32), rest);
+    }
+}
+
+impl Construction for ReedSolomon {
+    type Count = u64;
+    type Member = u32;
+
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn size(&self) -> u64 {
+        self.points.into()
+    }
+
+    fn hits(&self) -> Hits {
+        let misses = Self::misses(
+            self.shape.k,
+            Self::degree(self.shape.n, self.shape.colors()),
+        );
+        Hits {
+            low: self.size().saturating_sub(misses),
+            high: self.size(),
+        }
+    }
+
+    fn member(&self, index: u64) -> u32 {
+        index as u32
+    }
+
+    fn color(&self, &point: &u32, element: u32) -> u32 {
+        match self.field {
+            Some(field) if point < field.order.get() => {
+                field.add(element % field.order, Self::offset(&field, point, element))
+            }
+            _ => element / divisor(self.top_place),
+        }
+    }
+
+    fn fill_through<C: Color>(
+        &self,
+        &point: &u32,
+        first: u32,
+        out: &mut [C],
+        inner: &dyn Fn(u32, &mut [C]),
+    ) {
+        let Some(field) = self.field.as_ref().filter(|_| self.top_place > 1) else {
+            return inner(first, out);
+        };
+        let q = field.order.get();
+        if point >= q {
+            return for_each_run(first, out, self.top_place, &mut |first, run| {
+                if let Some((leader, rest)) = run.split_first_mut() {
+                    inner(first / divisor(self.top_place), slice::from_mut(leader));
+                    rest.fill(*leader);
+                }
+            });
+        }
+        // Only the first whole block and what precedes it need the inner family.
+        let (head, blocks) = split(out, ((q - first % field.order) % field.order) as usize);
+        let (block, rest) = split(blocks, q as usize);
+        let block_start = first.wrapping_add(head.len() as u32);
+        Self::fill_run(field, point, first, head, inner);
+        Self::fill_run(field, point, block_start, block, inner);
+        let known = Self::offset(field, point, block_start);
+        for_each_run(block_start.wrapping_add(q), rest, q, &mut |first, run| {
+            Self::copy_run(field, point, first, run, block, known);
+        });
+    }
+}

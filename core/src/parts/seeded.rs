@@ -1,0 +1,194 @@
+//! Theorems 1 to 3 of 2007: enough random colorings are balanced on every k-set at once.
+//!
+//! The colors come from Philox4x32-10, with no modulo bias. The failure probability is a union of
+//! Chernoff bounds in their tight form; see "Seeded" in `docs/proofs.md`.
+
+use libm::{exp, log, log1p};
+use rand_philox::philox4x32_10;
+
+use super::Construction;
+use crate::{Color, ConstructionName, Error, Hits, Shape};
+
+/// Colorings drawn from a seed. Its hits hold except with [`Seeded::failure_probability`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seeded {
+    shape: Shape,
+    size: u64,
+    hits: Hits,
+    pub(crate) seed: u64,
+}
+
+impl Seeded {
+    /// The first `size` colorings of a seed, claiming `hits`.
+    pub fn new(shape: Shape, seed: u64, size: u64, hits: Hits) -> Result<Self, Error> {
+        if size == 0 || hits.low > hits.high || hits.high > size {
+            return Err(
+                ConstructionName::Seeded.unsupported("it needs members, and low ≤ high ≤ size")
+            );
+        }
+        Ok(Self {
+            shape,
+            size,
+            hits,
+            seed,
+        })
+    }
+
+    /// All the colorings of a seed, claiming nothing.
+    pub(crate) const fn endless(shape: Shape, seed: u64) -> Self {
+        Self {
+            shape,
+            size: u64::MAX,
+            hits: Hits {
+                low: 0,
+                high: u64::MAX,
+            },
+            seed,
+        }
+    }
+
+    /// An upper bound on the chance, over the seed, that some k-set's hits are out of bounds.
+    pub fn failure_probability(&self) -> f64 {
+        let size = self.size as f64;
+        let too_few = (self.hits.low > 0).then(|| (self.hits.low - 1) as f64 / size);
+        let too_many = (self.hits.high < self.size).then(|| (self.hits.high + 1) as f64 / size);
+        Self::union_bound(self.shape, size, too_few, too_many)
+    }
+
+    /// Bounds the chance that some k-set is hit by a share of at most `too_few` or at least
+    /// `too_many` of `size` random colorings.
+    pub(crate) fn union_bound(
+        shape: Shape,
+        size: f64,
+        too_few: Option<f64>,
+        too_many: Option<f64>,
+    ) -> f64 {
+        // Far more than the rounding of p and of the shares, which are moved toward each other.
+        const SLACK: f64 = 1e-12;
+        let p = shape.hit_probability();
+        let log_sets: f64 = (0..shape.k)
+            .map(|i| log(f64::from(shape.n - i) / f64::from(i + 1)))
+            .sum();
+        let tail = |share: f64, p: f64| {
+            exp(log_sets - size * divergence(share, p) * (1.0 - 1e-9) + 1e-9).max(f64::MIN_POSITIVE)
+        };
+        let (below, above) = (p * (1.0 - SLACK), p * (1.0 + SLACK));
+        let lower = too_few.map_or(0.0, |share| {
+            if share < below {
+                tail(share, below)
+            } else {
+                1.0
+            }
+        });
+        let upper = too_many.map_or(0.0, |share| {
+            if share > above {
+                tail(share, above)
+            } else {
+                1.0
+            }
+        });
+        (lower + upper).min(1.0)
+    }
+
+    /// Fills from blocks of 2·DIGITS elements. A block is one output of the generator, and each half
+    /// of it is read as a fraction whose first DIGITS digits in base ℓ are colors.
+    fn fill_blocks<C: Color, const DIGITS: usize>(&self, member: u64, first: u32, out: &mut [C]) {
+        let base = u64::from(self.shape.colors());
+        let outcomes = base.wrapping_pow(DIGITS as u32).max(1);
+        // Lemire's test: without these remainders, every string of digits has equally many fractions.
+        let rejected = outcomes.wrapping_neg() % outcomes;
+        let key = [self.seed as u32, (self.seed >> 32) as u32];
+        let draw = |block: u32, colors: &mut [[C; DIGITS]; 2]| {
+            for attempt in 0..=u32::MAX {
+                let [a, b, c, d] =
+                    philox4x32_10([block, attempt, member as u32, (member >> 32) as u32], key);
+                let mut fractions = [
+                    u64::from(a) << 32 | u64::from(b),
+                    u64::from(c) << 32 | u64::from(d),
+                ];
+                for (half, fraction) in colors.iter_mut().zip(&mut fractions) {
+                    for slot in half {
+                        let product = u128::from(*fraction) * u128::from(base);
+                        (*slot, *fraction) = (C::narrow((product >> 64) as u32), product as u64);
+                    }
+                }
+                if fractions[0] >= rejected && fractions[1] >= rejected {
+                    return;
+                }
+            }
+        };
+
+        let width = 2 * DIGITS as u32;
+        let (mut block, mut skip, mut rest) = (first / width, (first % width) as usize, out);
+        while !rest.is_empty() {
+            let mut spare = [[C::narrow(0); DIGITS]; 2];
+            let whole = rest
+                .as_chunks_mut()
+                .0
+                .first_chunk_mut()
+                .filter(|_| skip == 0);
+            let is_whole = whole.is_some();
+            draw(block, whole.unwrap_or(&mut spare));
+            if !is_whole {
+                rest.iter_mut()
+                    .zip(spare.as_flattened().iter().skip(skip))
+                    .for_each(|(slot, &color)| *slot = color);
+            }
+            rest = rest.get_mut(2 * DIGITS - skip..).unwrap_or_default();
+            (block, skip) = (block.wrapping_add(1), 0);
+        }
+    }
+}
+
+/// The Kullback–Leibler divergence of a coin of bias `a` from one of bias `p`, as a sum of two
+/// terms that are never negative, so that nothing cancels.
+fn divergence(a: f64, p: f64) -> f64 {
+    let term = |excess: f64, weight: f64| {
+        let x = excess / weight;
+        weight
+            * if x <= -1.0 {
+                1.0
+            } else if x.abs() < 1e-4 {
+                x * x * (0.5 - x / 6.0)
+            } else {
+                (1.0 + x) * log1p(x) - x
+            }
+    };
+    term(a - p, p) + term(p - a, 1.0 - p)
+}
+
+impl Construction for Seeded {
+    type Count = u64;
+    type Member = u64;
+
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn hits(&self) -> Hits {
+        self.hits
+    }
+
+    fn member(&self, index: u64) -> u64 {
+        index
+    }
+
+    fn color(&self, member: &u64, element: u32) -> u32 {
+        let mut color = [0u32];
+        self.fill(member, element, &mut color);
+        color[0]
+    }
+
+    fn fill<C: Color>(&self, &member: &u64, first: u32, out: &mut [C]) {
+        // ℓ^DIGITS stays below 2^60, so at most one block in eight is drawn again.
+        match self.shape.colors() {
+            ..=13 => self.fill_blocks::<C, 16>(member, first, out),
+            14..=0x7fff => self.fill_blocks::<C, 4>(member, first, out),
+            _ => self.fill_blocks::<C, 1>(member, first, out),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! From a request to the smallest family that meets it.
+
+mod bases;
+mod towers;
+mod universal;
+
+use crate::family::Kind;
+use crate::parts::Construction;
+use crate::{ConstructionName as Name, Error, Family, Request};
+
+/// The most members that the planner offers unasked: days of work for the lightest of programs.
+const MOST_WALKABLE: u64 = 1 << 40;
+
+impl Family<'static> {
+    /// The smallest family that meets a request. A looser request never gets a larger one.
+    ///
+    /// Later releases may find smaller families; store the descriptor to keep the colors.
+    pub fn plan(request: &Request) -> Result<Self, Error> {
+        let (shape, tolerance) = (request.shape()?, request.tolerance()?);
+        let probability = request.failure_probability;
+        if !(probability > 0.0 && probability < 1.0) {
+            return Err(Error::FailureProbability { probability });
+        }
+        let universal = || universal::plan(shape, tolerance, request.seed, probability);
+        let tower = |only: Option<Name>, most: u64| {
+            let tower = towers::plan(shape, tolerance, only, most)?;
+            Some(Self::new(Kind::Tower { tower, shape }))
+        };
+        match request.construction {
+            None if !request.universal => {
+                tower(None, MOST_WALKABLE).ok_or_else(|| Error::NothingWalkable {
+                    k: shape.k,
+                    universal_size: universal().ok().map(|seeded| seeded.size()),
+                })
+            }
+            None | Some(Name::Seeded) => Ok(Self::new(Kind::Seeded(universal()?))),
+            Some(name) => tower(Some(name), u64::MAX).ok_or(name.unsupported(bases::limits(name))),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! What a caller wants of a family.
+
+use crate::{ConstructionName, Error, Hits, Shape};
+
+/// A request for a family, to give to [`Family::plan`](crate::Family::plan), which checks it.
+///
+/// By default it asks for k colors and proven hits, from whichever construction is smallest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Request {
+    pub(crate) n: u32,
+    pub(crate) k: u32,
+    pub(crate) colors: Option<u32>,
+    balance: Balance,
+    pub(crate) universal: bool,
+    pub(crate) construction: Option<ConstructionName>,
+    pub(crate) seed: u64,
+    pub(crate) failure_probability: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Balance {
+    Epsilon(f64),
+    Delta(f64),
+    Exact,
+}
+
+impl Request {
+    /// The seed of a universal family, unless another is given.
+    pub const DEFAULT_SEED: u64 = 0;
+    /// The chance that a universal family may fail, unless another is given.
+    pub const DEFAULT_FAILURE_PROBABILITY: f64 = 1e-9;
+
+    const fn new(n: u32, k: u32, balance: Balance) -> Self {
+        Self {
+            n,
+            k,
+            colors: None,
+            balance,
+            universal: false,
+            construction: None,
+            seed: Self::DEFAULT_SEED,
+            failure_probability: Self::DEFAULT_FAILURE_PROBABILITY,
+        }
+    }
+
+    /// ε-balanced, as in 2009: (high − low) / (high + low) ≤ ε, for 0 < ε ≤ 1, and low ≥ 1.
+    pub const fn balanced(n: u32, k: u32, epsilon: f64) -> Self {
+        Self::new(n, k, Balance::Epsilon(epsilon))
+    }
+
+    /// δ-balanced, as in 2007: high / low ≤ δ², for δ > 1.
+    pub const fn delta_balanced(n: u32, k: u32, delta: f64) -> Self {
+        Self::new(n, k, Balance::Delta(delta))
+    }
+
+    /// Perfect: every k-set is hit.
+    pub const fn perfect(n: u32, k: u32) -> Self {
+        Self::balanced(n, k, 1.0)
+    }
+
+    /// Perfectly balanced: every k-set is hit equally often.
+    pub const fn exact(n: u32, k: u32) -> Self {
+        Self::new(n, k, Balance::Exact)
+    }
+
+    /// Allows this many colors. Fewer than k ask for a splitter.
+    pub const fn colors(self, colors: u32) -> Self {
+        Self {
+            colors: Some(colors),
+            ..self
+        }
+    }
+
+    /// Asks for the `seeded` family, whose hits are universal, not proven.
+    pub const fn universal(self) -> Self {
+        Self {
+            universal: true,
+            ..self
+        }
+    }
+
+    /// Asks for one construction.
+    pub const fn construction(self, name: ConstructionName) -> Self {
+        Self {
+            construction: Some(name),
+            ..self
+        }
+    }
+
+    /// The seed of a universal family.
+    pub const fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The chance that a universal family may fail, between 0 and 1.
+    pub const fn failure_probability(self, failure_probability: f64) -> Self {
+        Self {
+            failure_probability,
+            ..self
+        }
+    }
+
+    pub(crate) fn shape(&self) -> Result<Shape, Error> {
+        Shape::new(self.n, self.k, self.colors.unwrap_or(self.k))
+    }
+
+    pub(crate) fn tolerance(&self) -> Result<Tolerance, Error> {
+        let epsilon = match self.balance {
+            Balance::Epsilon(epsilon) if epsilon > 0.0 && epsilon <= 1.0 => epsilon,
+            Balance::Epsilon(epsilon) => return Err(Error::Epsilon { epsilon }),
+            // (δ² − 1) / (δ² + 1), in a form that cannot overflow, less its rounding.
+            Balance::Delta(delta) if delta > 1.0 && delta.is_finite() => {
+                (delta - 1.0) / delta * ((delta + 1.0) / (delta + 1.0 / delta)) * (1.0 - 1e-15)
+            }
+            Balance::Delta(delta) => return Err(Error::Delta { delta }),
+            Balance::Exact => 0.0,
+        };
+        Ok(Tolerance { epsilon })
+    }
+}
+
+/// A checked ε from 0, perfectly balanced, to 1, merely perfect.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tolerance {
+    pub(crate) epsilon: f64,
+}
+
+impl Tolerance {
+    pub(crate) fn admits(self, hits: Hits) -> bool {
+        const ONE: u64 = 1 << 62;
+        let epsilon = u128::from((self.epsilon * ONE as f64) as u64);
+        let (low, high) = (u128::from(hits.low), u128::from(hits.high));
+        low >= 1 && high.saturating_sub(low) * u128::from(ONE) <= epsilon * (high + low)
+    }
+}
