@@ -13,6 +13,8 @@ mod graph;
 #[cfg(any(feature = "alloc", test))]
 mod owned;
 mod pattern;
+#[allow(dead_code, unused_imports)]
+mod search;
 #[cfg(test)]
 mod testing;
 #[allow(dead_code)]

@@ -4,6 +4,8 @@
 //! that v can go while the vertices before it stay fixed. Each place needs only one witness, and
 //! color refinement keeps the search for it short.
 
+mod orbits;
+
 use super::{MAX, Pattern, bits};
 
 /// A hash of each vertex's surroundings. An automorphism keeps marks, so they can only prune: a
