@@ -136,15 +136,16 @@ impl Plan {
     /// symmetry that is left permutes twins, and the tail's arithmetic ignores their order.
     fn break_symmetry(&mut self, pattern: &Pattern, at_root: bool) {
         let orbits = self.order.orbits(pattern);
-        for level in usize::from(!at_root)..self.trunk {
-            let is_enforceable = bits(orbits[level]).all(|other| {
+        let trunk = orbits.into_iter().take(self.trunk).enumerate();
+        for (level, orbit) in trunk.skip(usize::from(!at_root)) {
+            let is_enforceable = bits(orbit).all(|other| {
                 let pool = Pool::new(self.order.levels()[other], self.trunk - 1);
                 other < self.trunk || level < pool.ready
             });
             if is_enforceable {
-                self.order.break_orbit(level, orbits[level]);
+                self.order.break_orbit(level, orbit);
             } else {
-                self.repeats *= u64::from(orbits[level].count_ones());
+                self.repeats *= u64::from(orbit.count_ones());
             }
         }
     }
