@@ -39,6 +39,8 @@ pub enum Error {
     MissingWeights,
     /// The number of colors is below the pattern's `vertices` or above 16.
     Colors { colors: usize, vertices: usize },
+    /// A coloring has `color`, but there are only `colors`.
+    ColorOutOfRange { color: u8, colors: usize },
     /// The workspace has `found` 64-bit words and the job takes `needed`.
     Workspace { needed: usize, found: usize },
     /// A count is too large for the integers that hold it.
@@ -73,7 +75,7 @@ impl fmt::Display for Error {
             ),
             Self::WeightOutOfRange { weight } => write!(
                 f,
-                "the weight {weight} is beyond ±2^56, where sums could overflow; use fewer digits"
+                "the weight {weight} is beyond ±2^55, where sums could overflow; use fewer digits"
             ),
             Self::GraphTooLarge => write!(
                 f,
@@ -103,6 +105,10 @@ impl fmt::Display for Error {
             Self::Colors { colors, vertices } => write!(
                 f,
                 "{colors} colors do not suit a pattern of {vertices} vertices; use {vertices} to 16"
+            ),
+            Self::ColorOutOfRange { color, colors } => write!(
+                f,
+                "color {color} does not exist; there are {colors} colors, numbered from 0"
             ),
             Self::Workspace { needed, found } => write!(
                 f,

@@ -56,7 +56,7 @@ pub struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     /// The largest magnitude of a weight. Every copy's weight then fits in an `i64`.
-    pub const MAX_WEIGHT: i64 = 1 << 56;
+    pub const MAX_WEIGHT: i64 = 1 << 55;
 
     /// Checks the arrays. `offsets` has one entry more than there are vertices.
     pub fn new(
@@ -154,6 +154,12 @@ impl<'a> Graph<'a> {
     #[inline]
     pub(crate) fn vertices(&self) -> Range<u32> {
         0..self.vertex_count() as u32
+    }
+
+    /// The most arcs out of one vertex.
+    pub(crate) fn max_degree(&self) -> usize {
+        let degrees = self.vertices().map(|v| self.arcs(v).len());
+        degrees.max().unwrap_or(0)
     }
 
     /// The positions of the arcs out of `vertex` among the targets and weights.

@@ -7,12 +7,15 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[allow(dead_code)]
+mod colorful;
 mod cut;
 mod error;
 mod graph;
 #[cfg(any(feature = "alloc", test))]
 mod owned;
 mod pattern;
+pub mod reference;
 #[allow(dead_code, unused_imports)]
 mod search;
 #[cfg(test)]

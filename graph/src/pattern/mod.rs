@@ -213,6 +213,16 @@ impl Pattern {
         }
     }
 
+    /// Checks that a copy can be colorful with this many colors, and that tables can hold them.
+    pub(crate) fn check_colors(&self, colors: usize) -> Result<(), Error> {
+        let vertices = self.vertex_count();
+        if (vertices..=MAX).contains(&colors) {
+            Ok(())
+        } else {
+            Err(Error::Colors { colors, vertices })
+        }
+    }
+
     fn join(&mut self, from: usize, to: usize) {
         self.successors[from % MAX] |= 1 << to;
         if !self.is_directed() {

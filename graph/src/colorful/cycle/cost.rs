@@ -1,0 +1,64 @@
+//! What one coloring costs, judged from a fixed sample of walks.
+
+use super::Engine;
+use super::ranked::rank_key;
+use crate::Pattern;
+use crate::colorful::color_sets::binomial;
+
+const PROBES: usize = 2048;
+const NANOSECONDS_PER_ROOT: f64 = 25.0;
+const NANOSECONDS_PER_STEP: f64 = 4.0;
+const NANOSECONDS_PER_LOOKUP: f64 = 2.5;
+
+impl Engine<'_> {
+    pub(crate) fn nanoseconds(&self, per_vertex: bool) -> f64 {
+        let (k, colors) = (self.pattern.vertex_count(), self.colors);
+        let (n, arcs) = (self.graph.vertex_count(), self.graph.targets.len());
+        let walks = self.walks(per_vertex);
+        let (mut colorful, mut steps, mut last) = (1.0, 0.0, 0.0);
+        for (length, walks) in walks.iter().enumerate().take(k.div_ceil(2)) {
+            // Paths that share their end and their colors are extended together.
+            let merged = n as f64 * arcs as f64 * binomial(colors - 1, length) as f64;
+            colorful *= (colors - length) as f64 / colors as f64;
+            last = (walks * colorful).min(merged / colors as f64);
+            steps += last;
+        }
+        let partners = binomial(colors - k.div_ceil(2) - 1, k / 2 - 1);
+        let once = NANOSECONDS_PER_ROOT * n as f64
+            + NANOSECONDS_PER_STEP * steps
+            + NANOSECONDS_PER_LOOKUP * last * (partners - 1) as f64;
+        if self.is_symmetric() {
+            once
+        } else {
+            2.0 * once
+        }
+    }
+
+    /// Knuth's estimate of the walks from a root that never turn back, by their arcs less one.
+    fn walks(&self, unlimited: bool) -> [f64; Pattern::MAX_VERTICES / 2] {
+        let (graph, mut walks) = (&self.graph, [0.0; Pattern::MAX_VERTICES / 2]);
+        let arcs = graph.targets.len();
+        let probes = arcs.min(PROBES);
+        let mut state = 1u32;
+        for probe in 0..probes {
+            let arc = (probe as u64 * arcs as u64 / probes as u64) as usize;
+            let root = graph.offsets.partition_point(|&at| at as usize <= arc) as u32 - 1;
+            let (mut before, mut at) = (root, graph.targets[arc]);
+            let mut alike = arcs as f64 / probes as f64;
+            for walks in &mut walks {
+                if !unlimited && rank_key(graph, at) >= rank_key(graph, root) {
+                    break;
+                }
+                *walks += alike;
+                let row = graph.neighbors(at);
+                state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                match row.get(((u64::from(state) * row.len() as u64) >> 32) as usize) {
+                    Some(&next) if next != before => (before, at) = (at, next),
+                    _ => break,
+                }
+                alike *= row.len() as f64;
+            }
+        }
+        walks
+    }
+}

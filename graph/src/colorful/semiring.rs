@@ -1,0 +1,112 @@
+//! What a table entry holds: a count, or a least weight with the count that attains it.
+//!
+//! Counts saturate. A saturated count that matters to the result saturates the result too, so
+//! one check at the end catches every overflow.
+
+use bytemuck::Pod;
+
+use crate::Error;
+
+pub(crate) trait Semiring: Pod {
+    const ZERO: Self;
+    const ONE: Self;
+    /// Whether [`weighted`](Self::weighted) has any effect.
+    const WEIGHTED: bool;
+
+    fn is_zero(self) -> bool;
+    fn plus(self, other: Self) -> Self;
+    /// The same partial embeddings with one more edge.
+    fn weighted(self, weight: i64) -> Self;
+    /// The product, in a type with room for it.
+    fn times(self, other: Self) -> Lightest;
+}
+
+impl Semiring for u64 {
+    const ZERO: Self = 0;
+    const ONE: Self = 1;
+    const WEIGHTED: bool = false;
+
+    #[inline]
+    fn is_zero(self) -> bool {
+        self == 0
+    }
+
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        self.saturating_add(other)
+    }
+
+    #[inline]
+    fn weighted(self, _: i64) -> Self {
+        self
+    }
+
+    #[inline]
+    fn times(self, other: Self) -> Lightest {
+        let product = u128::from(self) * u128::from(other);
+        let saturated = self.max(other) == u64::MAX && product != 0;
+        Lightest::new(0, if saturated { u128::MAX } else { product })
+    }
+}
+
+/// A least weight and the number of embeddings that have it. Without weights, all weigh 0.
+#[derive(Clone, Copy, Debug, Pod, bytemuck::Zeroable)]
+#[repr(C, packed(8))]
+pub(crate) struct Lightest {
+    /// Meaningless while the count is 0.
+    weight: i64,
+    count: u128,
+}
+
+impl Lightest {
+    #[inline]
+    pub(crate) const fn new(weight: i64, count: u128) -> Self {
+        Self { weight, count }
+    }
+
+    /// The least weight and its count.
+    pub(crate) fn checked(self) -> Result<(i64, u128), Error> {
+        match self.count {
+            u128::MAX => Err(Error::Overflow),
+            0 => Ok((0, 0)),
+            count => Ok((self.weight, count)),
+        }
+    }
+
+    pub(crate) fn repeated(self, times: usize) -> Self {
+        self.times(Self::new(0, times as u128))
+    }
+}
+
+impl Semiring for Lightest {
+    const ZERO: Self = Self::new(0, 0);
+    const ONE: Self = Self::new(0, 1);
+    const WEIGHTED: bool = true;
+
+    #[inline]
+    fn is_zero(self) -> bool {
+        self.count == 0
+    }
+
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        if self.weight == other.weight {
+            Self::new(self.weight, self.count.saturating_add(other.count))
+        } else if other.is_zero() || (!self.is_zero() && self.weight < other.weight) {
+            self
+        } else {
+            other
+        }
+    }
+
+    // A zero's weight is arbitrary and may wrap; a real one is a sum of at most 16 weights.
+    #[inline]
+    fn weighted(self, weight: i64) -> Self {
+        Self::new(self.weight.wrapping_add(weight), self.count)
+    }
+
+    #[inline]
+    fn times(self, other: Self) -> Self {
+        Self::new(self.weight, self.count.saturating_mul(other.count)).weighted(other.weight)
+    }
+}
