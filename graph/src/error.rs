@@ -37,6 +37,8 @@ pub enum Error {
     MissingLabels,
     /// Lightest or heaviest copies were asked of a graph without weights.
     MissingWeights,
+    /// A pattern with a cycle was given where only a forest will do.
+    NotAForest,
     /// The number of colors is below the pattern's `vertices` or above 16.
     Colors { colors: usize, vertices: usize },
     /// A coloring has `color`, but there are only `colors`.
@@ -98,6 +100,7 @@ impl fmt::Display for Error {
                 f,
                 "the pattern has labels and the graph has none; label the graph or drop the pattern's labels"
             ),
+            Self::NotAForest => write!(f, "the pattern has a cycle; give a path, tree or forest"),
             Self::MissingWeights => write!(
                 f,
                 "the graph has no weights, so no copy is lightest or heaviest; give every edge a weight"

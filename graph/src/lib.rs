@@ -18,8 +18,11 @@ mod pattern;
 pub mod reference;
 #[allow(dead_code, unused_imports)]
 mod search;
+mod simd;
 #[cfg(test)]
 mod testing;
+#[doc(hidden)]
+pub mod tree;
 #[allow(dead_code)]
 mod workspace;
 

@@ -1,0 +1,214 @@
+//! Which numbers a program can count in, and how far off floats can be.
+//!
+//! Whatever the coloring, a value summed over all its sets is at most the number of
+//! homomorphisms of its subtree at that vertex, which the degrees bound.
+//!
+//! Everything is a sum of products of nonnegative integers, so nothing cancels. If no term of a
+//! result passes through more than r roundings of relative size u, the result is within a factor
+//! (1 ± u)^r, and so within ru / (1 − ru), of the truth. A step whose bound is below 1/u rounds
+//! nothing. `docs/speed.md` has the full argument.
+
+use super::program::{Link, MAX_STEPS, Op, Program};
+use super::sets::binomial;
+use crate::Graph;
+
+const U32_LIMIT: f64 = (1u64 << 32) as f64;
+const F32_EXACT: f64 = (1u64 << 24) as f64;
+const F64_EXACT: f64 = (1u64 << 53) as f64;
+/// A quarter of the range of `f32`, which leaves room for any rounding that is accepted.
+const F32_LIMIT: f64 = (1u128 << 126) as f64;
+const LOOSEST_TOLERANCE: f64 = 0.25;
+
+/// What the tables hold. Totals are twice as wide, or for `F64` the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    U32,
+    F32,
+    F64,
+}
+
+impl Format {
+    pub(super) const fn lanes(self) -> usize {
+        match self {
+            Self::U32 | Self::F32 => 16,
+            Self::F64 => 8,
+        }
+    }
+
+    /// Rounding is monotone, so a result below this had no operation rounded on its way.
+    pub(super) fn exact_below(self) -> f64 {
+        match self {
+            Self::U32 => f64::INFINITY,
+            Self::F32 => F32_EXACT,
+            Self::F64 => F64_EXACT,
+        }
+    }
+}
+
+/// Upper bounds on a graph's degrees, each at least 1.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Degrees {
+    vertices: usize,
+    outward: usize,
+    inward: usize,
+    /// The walks of two arcs out of one vertex.
+    two_steps: usize,
+}
+
+impl Degrees {
+    pub(super) fn of(graph: &Graph<'_>) -> Self {
+        let degree = |&vertex: &u32| graph.neighbors(vertex).len();
+        let (mut outward, mut two_steps) = (1, 1);
+        for vertex in graph.vertices() {
+            outward = outward.max(degree(&vertex));
+            two_steps = two_steps.max(graph.neighbors(vertex).iter().map(degree).sum());
+        }
+        Self {
+            vertices: graph.vertex_count().max(1),
+            outward,
+            inward: if graph.is_directed() {
+                in_degree_bound(graph)
+            } else {
+                outward
+            },
+            two_steps: two_steps.max(outward),
+        }
+    }
+
+    /// Floats add up a long list in runs of this length, and then add up the runs, so that a term
+    /// is rounded about 2√length times and not once per item.
+    pub(super) fn run(&self, link: Link) -> usize {
+        self.longest(link).isqrt().max(64)
+    }
+
+    fn longest(&self, link: Link) -> usize {
+        match link {
+            Link::Out | Link::Lower => self.outward,
+            Link::In => self.inward,
+            Link::Anywhere => self.vertices,
+        }
+    }
+}
+
+/// Counting in-degrees takes a word per vertex, and there is no workspace yet. Vertices that are
+/// equal modulo 4,096 share a counter, which can only raise the bound.
+fn in_degree_bound(graph: &Graph<'_>) -> usize {
+    const COUNTERS: usize = 256;
+    const ROUNDS: usize = 16;
+    let mut most = 1;
+    for round in 0..graph.vertex_count().div_ceil(COUNTERS).min(ROUNDS) {
+        let mut counters = [0u32; COUNTERS];
+        for &head in graph.targets {
+            let head = head as usize;
+            counters[head % COUNTERS] += u32::from(head / COUNTERS % ROUNDS == round);
+        }
+        most = counters.into_iter().fold(most, u32::max);
+    }
+    (most as usize).min(graph.vertex_count().max(1))
+}
+
+/// What is known of one step's value at any vertex, under any coloring.
+#[derive(Clone, Copy)]
+struct Bound {
+    most: f64,
+    /// The value is also at most this times the vertex's out-degree.
+    per_arc: f64,
+    roundings: f64,
+}
+
+impl Bound {
+    const ONE: Self = Self {
+        most: 1.0,
+        per_arc: f64::INFINITY,
+        roundings: 0.0,
+    };
+
+    fn summed(self, link: Link, degrees: &Degrees) -> Self {
+        let (length, run) = (degrees.longest(link), degrees.run(link));
+        let mut sum = Self {
+            most: self.most * length as f64,
+            per_arc: f64::INFINITY,
+            roundings: self.roundings + (length.min(run) + length / run) as f64,
+        };
+        if matches!(link, Link::Out | Link::Lower) {
+            sum.most = sum.most.min(self.per_arc * degrees.two_steps as f64);
+            sum.per_arc = self.most;
+        }
+        sum
+    }
+
+    fn times(self, other: Self, terms: usize) -> Self {
+        Self {
+            most: self.most * other.most,
+            per_arc: (self.per_arc * other.most).min(self.most * other.per_arc),
+            roundings: self.roundings + other.roundings + terms as f64,
+        }
+    }
+}
+
+/// A bound on the relative error of `program`'s results in `format`, if its values fit at all.
+fn rounding(program: &Program, colors: usize, degrees: &Degrees, format: Format) -> Option<f64> {
+    let mut bounds = [Bound::ONE; MAX_STEPS];
+    let mut error = 0.0;
+    for (index, step) in program.steps.iter().enumerate() {
+        let of = |step: u8| bounds[usize::from(step)];
+        let splits = |left| binomial(step.size.into(), program.size(left));
+        let mut bound = match step.op {
+            Op::One => Bound::ONE,
+            Op::Colors { link } => Bound::ONE.summed(link, degrees),
+            Op::Sum { link, table } => bounds[program.store_of(table)].summed(link, degrees),
+            Op::Recall { table } => bounds[program.store_of(table)],
+            Op::Store { value, .. } => of(value),
+            Op::Product { left, right } => of(left).times(of(right), splits(left)),
+            Op::Total { left, right } => {
+                // In `f64`: the terms at one vertex, then the vertices, or the pattern's roots.
+                let terms = splits(left) * binomial(colors - 1, step.size.into());
+                let additions = (terms + 2 * colors) as f64 + degrees.vertices as f64;
+                let total = of(left).times(of(right), 0);
+                error = total.roundings / format.exact_below();
+                if total.most * degrees.vertices as f64 * colors as f64 >= F64_EXACT {
+                    error += additions / F64_EXACT;
+                }
+                break;
+            }
+        };
+        match format {
+            Format::U32 if bound.most >= U32_LIMIT => return None,
+            Format::F32 if bound.most >= F32_LIMIT => return None,
+            // No bound passes (2^32)^16, far inside the range of `f64`.
+            _ if bound.most < format.exact_below() => bound.roundings = 0.0,
+            _ => {}
+        }
+        bounds[index] = bound;
+    }
+    // The last factor outweighs the roundings of this very formula.
+    let outward = error / (1.0 - error) * (1.0 + 1.0 / U32_LIMIT);
+    (error < 0.5).then_some(if format == Format::U32 { 0.0 } else { outward })
+}
+
+/// A format that serves all of `programs`, with its bound on the relative error. An exact one
+/// comes first; failing that, `f32` if it is within `tolerance`, for its half-sized tables.
+pub(super) fn choose(
+    programs: impl Iterator<Item = Program>,
+    colors: usize,
+    degrees: &Degrees,
+    tolerance: f64,
+) -> (Format, f64) {
+    let mut errors = [0.0f64; 3];
+    for program in programs {
+        for (error, format) in errors
+            .iter_mut()
+            .zip([Format::U32, Format::F32, Format::F64])
+        {
+            let own = rounding(&program, colors, degrees, format);
+            *error = error.max(own.unwrap_or(f64::INFINITY));
+        }
+    }
+    match errors {
+        [0.0, _, _] => (Format::U32, 0.0),
+        [_, single, double] if double > 0.0 && single <= tolerance.min(LOOSEST_TOLERANCE) => {
+            (Format::F32, single)
+        }
+        [_, _, double] => (Format::F64, double),
+    }
+}
