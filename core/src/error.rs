@@ -45,6 +45,8 @@ pub enum Error {
     ShortBuffer { needed: u64, given: u64 },
     /// The buffer's items are too narrow for this many colors.
     NarrowColors { colors: u32 },
+    /// A table holds a color that is not below its number of colors.
+    Color { color: u32, colors: u32 },
     /// The family promises no hits, so a total bounds nothing.
     NotPerfect,
     /// The text is not an intact descriptor.
@@ -117,6 +119,10 @@ impl fmt::Display for Error {
                     "{colors} colors do not fit the buffer's items; use wider ones"
                 )
             }
+            Self::Color { color, colors } => write!(
+                f,
+                "the table holds color {color}, but has {colors} colors, counted from 0"
+            ),
             Self::NotPerfect => write!(
                 f,
                 "the family promises no hits, so its total bounds nothing"

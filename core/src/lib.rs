@@ -28,6 +28,7 @@
 //! - [`Family`] is any one of them, checked once. It prints as a descriptor, which
 //!   [`Family::open`] reads back on any machine, with no floating point.
 //! - [`Family::plan`] answers a [`Request`] with the smallest family it can make.
+//! - [`verify`] checks a family, or anyone's table, against every k-set.
 
 #![no_std]
 
@@ -50,6 +51,7 @@ mod planner;
 mod request;
 mod shape;
 mod stream;
+pub mod verify;
 
 pub use color::Color;
 pub use error::Error;

@@ -1,0 +1,79 @@
+//! Where the verifier's colors come from.
+
+use core::num::NonZeroU32;
+
+use super::walk::Planes;
+use crate::arithmetic::divisor;
+use crate::{Color, Error, Family, Shape};
+
+/// The most consecutive elements that are streamed together.
+const LONGEST_RUN: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Subject<'a, C> {
+    Family(&'a Family<'a>),
+    Table(&'a [C]),
+}
+
+impl<C: Color> Subject<'_, C> {
+    /// How many consecutive elements a search should draw at once. A family gives a run for about
+    /// the price of one element.
+    pub(super) fn run_length(&self, elements: u32) -> NonZeroU32 {
+        divisor(if matches!(self, Self::Family(_)) {
+            elements / 2
+        } else {
+            1
+        })
+    }
+
+    pub(super) fn steps_per_member(&self, shape: Shape, elements: u32) -> u64 {
+        let runs = match self {
+            Self::Family(_) if elements == shape.n => elements / LONGEST_RUN as u32 + 1,
+            Self::Family(_) => shape.k + 2,
+            Self::Table(_) => 0,
+        };
+        u64::from(runs) * 300 + u64::from(elements) * 4
+    }
+
+    /// Loads every member's colors of these elements.
+    pub(super) fn load(
+        &self,
+        shape: Shape,
+        size: u64,
+        elements: &[u64],
+        planes: &mut Planes<'_>,
+    ) -> Result<(), Error> {
+        planes.clear();
+        match self {
+            Self::Family(family) => {
+                let runs = elements
+                    .chunk_by(|&a, &b| a + 1 == b)
+                    .flat_map(|run| run.chunks(LONGEST_RUN));
+                let (mut buffer, mut first_slot) = ([0u32; LONGEST_RUN], 0);
+                for run in runs {
+                    let first = run.first().map_or(0, |&element| element as u32);
+                    let mut stream = family
+                        .stream_elements(first, buffer.get_mut(..run.len()).unwrap_or_default())?;
+                    for member in 0..size {
+                        let colors = stream.next_member().unwrap_or_default();
+                        (first_slot..)
+                            .zip(colors)
+                            .for_each(|(slot, &color)| planes.set(slot, member, color));
+                    }
+                    first_slot += run.len();
+                }
+            }
+            Self::Table(table) => {
+                for (member, row) in (0..).zip(table.chunks((shape.n as usize).max(1))) {
+                    let colors = elements
+                        .iter()
+                        .filter_map(|&element| row.get(element as usize));
+                    colors
+                        .enumerate()
+                        .for_each(|(slot, &color)| planes.set(slot, member, color.into()));
+                }
+            }
+        }
+        Ok(())
+    }
+}
