@@ -1,6 +1,10 @@
 //! The `evenhue` command: files, options, progress and output. The algorithms are in the libraries.
 
 mod failure;
+#[allow(dead_code, unused_imports)]
+mod input;
+#[allow(dead_code)]
+mod memory;
 mod options;
 mod output;
 

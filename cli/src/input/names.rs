@@ -1,0 +1,198 @@
+//! The file's own names for its vertices.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::fmt::{Display, Write};
+
+use foldhash::fast::RandomState;
+
+use super::fault::{Fault, Parsed, quoted};
+use super::limits::{NAME_BYTES, VERTICES};
+
+/// A name for each vertex, stored end to end.
+#[derive(Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn get(&self, vertex: u32) -> &str {
+        let vertex = vertex as usize;
+        let start = vertex
+            .checked_sub(1)
+            .map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[vertex]]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() as u32).map(|vertex| self.get(vertex))
+    }
+
+    /// The vertex of each name.
+    pub fn index(&self) -> HashMap<&str, u32, RandomState> {
+        self.iter().zip(0..).collect()
+    }
+
+    /// Takes the display names that a file gives beside its ids, if they tell all vertices apart.
+    pub fn prefer(&mut self, titles: &[Option<Cow<str>>], notes: &mut Vec<String>) {
+        if titles.iter().all(Option::is_none) {
+            return;
+        }
+        let titled: Self = titles
+            .iter()
+            .flatten()
+            .filter(|title| !title.is_empty())
+            .collect();
+        if titled.index().len() == self.len() {
+            *self = titled;
+        } else {
+            notes
+                .push("vertices go by their ids, since their names are missing or repeated".into());
+        }
+    }
+
+    fn push(&mut self, name: impl Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.text, "{name}");
+        self.ends.push(self.text.len());
+    }
+}
+
+impl<T: Display> FromIterator<T> for Names {
+    fn from_iter<I: IntoIterator<Item = T>>(iter: I) -> Self {
+        let mut names = Self::default();
+        iter.into_iter().for_each(|name| names.push(name));
+        names
+    }
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+/// Numbers names in the order in which they first appear.
+pub struct Numbering<'a> {
+    names: Names,
+    /// Most files name vertices by small numbers, which skip the hash table.
+    by_number: Vec<u32>,
+    number_limit: usize,
+    by_text: HashMap<Cow<'a, str>, u32, RandomState>,
+}
+
+impl<'a> Numbering<'a> {
+    /// The tables stay in proportion to `text`, whatever numbers it holds.
+    pub fn new(text: &str) -> Self {
+        Self {
+            names: Names::default(),
+            by_number: Vec::new(),
+            number_limit: text.len() / 4 + (1 << 16),
+            by_text: HashMap::default(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    #[inline]
+    pub fn vertex(&mut self, name: Cow<'a, str>, line: usize) -> Parsed<u32> {
+        if let Some(number) = plain_number(&name).filter(|&number| number < self.number_limit) {
+            if number >= self.by_number.len() {
+                self.by_number.resize(number + 1, UNSEEN);
+            }
+            if self.by_number[number] == UNSEEN {
+                self.by_number[number] = add(&mut self.names, &name, line)?;
+            }
+            return Ok(self.by_number[number]);
+        }
+        Ok(match self.by_text.entry(name) {
+            Entry::Occupied(entry) => *entry.get(),
+            Entry::Vacant(entry) => {
+                let vertex = add(&mut self.names, entry.key(), line)?;
+                *entry.insert(vertex)
+            }
+        })
+    }
+
+    /// Gives the names, with a note on those that look like slips.
+    pub fn finish(self, notes: &mut Vec<String>) -> Names {
+        let odd = || {
+            self.names
+                .iter()
+                .filter(|name| !name.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        if !self.by_text.is_empty() {
+            if let Some((name, twin)) = self
+                .names
+                .iter()
+                .find_map(|name| Some((name, self.twin(name)?)))
+            {
+                notes.push(format!(
+                    "names are text, so {} and \"{twin}\" are two vertices",
+                    quoted(name)
+                ));
+            } else if (1..=self.len() / 5).contains(&odd().count()) && odd().count() <= 4 {
+                let list: Vec<_> = odd().map(quoted).collect();
+                notes.push(format!(
+                    "every vertex is a number except {}",
+                    list.join(", ")
+                ));
+            }
+        }
+        self.names
+    }
+
+    /// The number, also a vertex, that `name` spells in another way, as "07" and "7.0" spell 7.
+    fn twin(&self, name: &str) -> Option<usize> {
+        let value = name
+            .parse::<f64>()
+            .ok()
+            .filter(|value| value.fract() == 0.0 && *value >= 0.0)?;
+        let seen = self
+            .by_number
+            .get(value as usize)
+            .is_some_and(|&vertex| vertex != UNSEEN);
+        (seen && plain_number(name).is_none()).then_some(value as usize)
+    }
+}
+
+fn add(names: &mut Names, name: &str, line: usize) -> Parsed<u32> {
+    if name.is_empty() {
+        return Err(Fault::at(line, "a vertex has an empty name"));
+    }
+    if name.len() > NAME_BYTES {
+        return Err(Fault::at(
+            line,
+            format!(
+                "the name {} is longer than the limit of {NAME_BYTES} bytes",
+                quoted(name)
+            ),
+        ));
+    }
+    if names.len() == VERTICES {
+        return Err(Fault::at(
+            line,
+            format!("the graph has more than the limit of {VERTICES} vertices"),
+        ));
+    }
+    names.push(name);
+    Ok(names.len() as u32 - 1)
+}
+
+/// The value of up to nine digits with no leading zero.
+#[inline]
+fn plain_number(name: &str) -> Option<usize> {
+    let digits = name.as_bytes();
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| {
+        digit
+            .is_ascii_digit()
+            .then(|| value * 10 + usize::from(digit - b'0'))
+    })
+}

@@ -1,0 +1,174 @@
+//! Tables as spreadsheets, scripts and people write them.
+
+use super::*;
+
+#[test]
+fn every_spelling_of_a_table_gives_the_same_graph() {
+    for text in [
+        "a b 1.5\nb c 2\n",
+        "  a   b\t1.50 # first\n\n# more\nb\tc 2.\n",
+        "a b 1,5\nb c 2\n",
+        "a b\t1.5\nb c\t2\n",
+        "a\t\tb\t1.5\nb\t\tc\t2\n",
+        "a b {'color': 'red', 'weight': 1.5}\nb c {'weight': 2}\n",
+        "a, b, 15e-1\nb, c, +2\n",
+        "a|b|1.5\nb|c|2\n",
+        "\"a\",\"b\",\"1,5\"\n\"b\",\"c\",\"2\"\n",
+        "sep=;\nVon;Nach;Gewicht\na;b;1,5\n;;\nb;c;2\n",
+        "My network,,\nExported,2024,\n,,\nfrom,to,cost\na,b,1.5\nb,c,2\n",
+        "My network\nx,y,z\na,b,1.5\nb,c,2\n",
+        "Roads of the north\nu v w\na b 1.5\nb c 2\n",
+        "My network;;\na;b;1,5\nb;c;2\n",
+        ",,\n,a,b,1.5,\n,b,c,2,\n",
+        "\"\",\"V1\",\"V2\",\"V3\"\n1,a,b,1.5\n2,b,c,2\n",
+        "year,Protein B,Protein A,note,Weight\n1999,b,a,\"two\nlines\",1.5\n2001,c,b,,2\n",
+        "source\tinteraction\ttarget\tweight\na\tpp\tb\t1.5\nb\tpp\tc\t2\n",
+        "from,to,weight\na,b,1.5\nfrom,to,weight\nb\u{a0},c,2\n",
+    ] {
+        check(text, "--lightest", "a-b:1.5 b-c:2");
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    check(
+        "1 99999999999999999999999\n4000000000 1\n",
+        "",
+        "1-4000000000 1-99999999999999999999999",
+    );
+    check(
+        "New York,Los Angeles\nLos Angeles,Area 51\n",
+        "",
+        "Area 51-Los Angeles Los Angeles-New York",
+    );
+    check("\"a b\" c\nc #d\n", "", "#d-c a b-c");
+    check_note("7 8\n07 8\n", "", "07-8 7-8", "two vertices");
+    check_note(
+        "1,2\n2,3\n3,4\n4,NA\n",
+        "",
+        "1-2 2-3 3-4 4-NA",
+        "except \"NA\"",
+    );
+    check_note("a b\n#c b\n", "", "a-b", "skipped as comments: 1");
+}
+
+#[test]
+fn a_first_edge_is_not_taken_for_a_header() {
+    check("source target\ntarget x\n", "", "source-target target-x");
+    check("node1,node2\nnode3,node4\n", "", "node1-node2 node3-node4");
+    check("x 1\n2 3\n3 4\n", "", "1-x 2-3 3-4");
+    check("a b NA\nb c 1\nc d 2\n", "", "a-b b-c c-d");
+    check("a,b\n", "", "a-b");
+    check("1 0\n", "", "0-1");
+    check("c d\np q\nq c\n", "", "c-d c-q p-q");
+}
+
+#[test]
+fn an_unsettled_first_row_is_announced_and_can_be_overruled() {
+    check_note("Person,Friend\na,b\nb,c\n", "", "a-b b-c", "--no-header");
+    check(
+        "Person,Friend\na,b\nb,c\n",
+        "--no-header",
+        "Friend-Person a-b b-c",
+    );
+    check_note("x y\na b\nb c\n", "", "a-b b-c x-y", "--header");
+    check("x y\na b\nb c\n", "--header", "a-b b-c");
+    check_note("3 2\n0 1\n1 2\n", "", "0-1 1-2 2-3", "--header");
+    check("3 2\n0 1\n1 2\n", "--header", "0-1 1-2");
+}
+
+#[test]
+fn ambiguous_files_name_the_option_that_settles_them() {
+    let cases = [
+        (
+            "3 3\n2 3\n1 3\n1 2\n",
+            "",
+            "--input-format metis",
+            "1-2 1-3 2-3",
+        ),
+        (
+            "a likes b\nc likes d\n",
+            "",
+            "--input-format sif",
+            "a-b c-d",
+        ),
+        ("0 1 1\n1 0 1\n1 1 0\n", "", "--columns 1,2", "0-1"),
+        (
+            "a b 1,234\nb c 5\n",
+            "--lightest",
+            "--decimal-mark comma",
+            "a-b:1.234 b-c:5",
+        ),
+        (
+            "a;b;1.234\nb;c;5\n",
+            "--lightest",
+            "--decimal-mark comma",
+            "a-b:1234 b-c:5",
+        ),
+    ];
+    for (text, arguments, option, expected) in cases {
+        check_fault(text, arguments, Some(1), option);
+        check(text, &format!("{arguments} {option}"), expected);
+    }
+    let text = "id,who,whom,km,hours\n1,a,b,10,1\n2,b,c,20,2\n";
+    check_fault(text, "", Some(1), "--columns");
+    check_fault(text, "--columns who,whom --lightest", Some(1), "--weight");
+    check(
+        text,
+        "--columns who,3 --weight Hours --lightest",
+        "a-b:1 b-c:2",
+    );
+    check_fault(
+        text,
+        "--columns who,what",
+        None,
+        "no column is called \"what\"",
+    );
+}
+
+#[test]
+fn weights_are_exact_and_matter_only_when_needed() {
+    check(
+        "a b 0.1\nb c \u{2212}12345678.00000001\nc d 1200\nd e -0\n",
+        "--lightest",
+        "a-b:0.1 b-c:-12345678.00000001 c-d:1200 d-e:0",
+    );
+    check(
+        "a;b;1.234,5\nb;c;1 000\n",
+        "--lightest --decimal-mark comma",
+        "a-b:1234.5 b-c:1000",
+    );
+    for (weight, cause) in [
+        ("NaN", "not a decimal"),
+        ("", "no weight"),
+        ("1e-17", "--round-weights"),
+        ("1e400", "--round-weights"),
+        ("2,5", "different marks"),
+    ] {
+        let text = format!("a;b;1.5\nb;c;{weight}\nc;d;2\n");
+        check(&text, "", "a-b b-c c-d");
+        check_fault(&text, "--lightest", Some(2), cause);
+    }
+    check(
+        "a b 12.5\nb c -0.30500000000000004\nc d 1e-400\n",
+        "--lightest --round-weights 2",
+        "a-b:12.5 b-c:-0.31 c-d:0",
+    );
+    check_fault("a b\n", "--lightest", None, "no weights");
+}
+
+#[test]
+fn labels_follow_names() {
+    let (names, mut notes) = (["a", "b", "c"].iter().collect(), Vec::new());
+    let labels = labels::read("name,kind\nc,red\na,dark blue\n", &names, &mut notes).unwrap();
+    assert!(labels.iter().eq(["dark blue", "", "red"]));
+    assert_eq!(notes.len(), 2);
+    assert_eq!(
+        labels::read("a 1\na 2\n", &names, &mut notes)
+            .err()
+            .unwrap()
+            .line,
+        Some(2)
+    );
+    assert!(labels::read("x 1\n", &names, &mut notes).is_err());
+}
