@@ -1,0 +1,52 @@
+//! From C's arguments to Rust's.
+
+use core::ffi::{CStr, c_char};
+use core::slice;
+
+use crate::call::Result;
+use crate::status::{EVENHUE_ERROR_NULL, EVENHUE_ERROR_RANGE};
+
+pub(crate) fn required<T>(argument: Option<T>) -> Result<T> {
+    argument.ok_or_else(|| EVENHUE_ERROR_NULL.into())
+}
+
+/// A value in a narrower type, never truncated.
+pub(crate) fn narrow<T: TryFrom<U>, U>(value: U) -> Result<T> {
+    T::try_from(value).map_err(|_| EVENHUE_ERROR_RANGE.into())
+}
+
+fn check_array<T>(start: *const T, length: usize) -> Result {
+    if start.is_null() || !start.is_aligned() {
+        Err(EVENHUE_ERROR_NULL.into())
+    } else if length > isize::MAX as usize / size_of::<T>() {
+        Err(EVENHUE_ERROR_RANGE.into())
+    } else {
+        Ok(())
+    }
+}
+
+/// An array to write. An empty one may be null.
+pub(crate) unsafe fn array_mut<'a, T>(start: *mut T, length: usize) -> Result<&'a mut [T]> {
+    if length == 0 {
+        return Ok(&mut []);
+    }
+    check_array(start, length)?;
+    // SAFETY: the pointer passed the checks above, and the caller vouches for its length.
+    Ok(unsafe { slice::from_raw_parts_mut(start, length) })
+}
+
+/// The bytes of a string, without its NUL.
+pub(crate) unsafe fn string<'a>(start: *const c_char) -> Result<&'a [u8]> {
+    check_array(start, 1)?;
+    // SAFETY: the pointer is not null, and the caller vouches for the NUL.
+    Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
+}
+
+/// The first `needed` items of a buffer that may be longer.
+pub(crate) fn prefix<T>(buffer: &mut [T], needed: u64) -> Result<&mut [T]> {
+    let given = buffer.len() as u64;
+    let prefix = usize::try_from(needed)
+        .ok()
+        .and_then(|needed| buffer.get_mut(..needed));
+    Ok(prefix.ok_or(evenhue::Error::ShortBuffer { needed, given })?)
+}

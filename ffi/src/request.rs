@@ -1,0 +1,162 @@
+//! From what a caller wants to a family.
+
+use core::ffi::c_char;
+
+use evenhue::{Error, Family, Request};
+
+use crate::arguments::{narrow, required, string};
+use crate::call::{Result, call};
+use crate::family::{
+    EVENHUE_GUARANTEE_PROVEN, EVENHUE_GUARANTEE_UNIVERSAL, evenhue_family, evenhue_guarantee,
+};
+use crate::seal::{Opaque, check_settings, seal};
+use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+
+/// How evenly a family must hit the k-sets.
+pub type evenhue_balance = i32;
+
+/// Every k-set is hit.
+pub const EVENHUE_BALANCE_PERFECT: evenhue_balance = 1;
+/// (high - low) / (high + low) is at most the tolerance, which is above 0 and at most 1.
+pub const EVENHUE_BALANCE_EPSILON: evenhue_balance = 2;
+/// high / low is at most the square of the tolerance, which is above 1.
+pub const EVENHUE_BALANCE_DELTA: evenhue_balance = 3;
+/// Every k-set is hit equally often.
+pub const EVENHUE_BALANCE_EXACT: evenhue_balance = 4;
+
+/// What a caller wants of a family. Start with `evenhue_request_init`, then change any field.
+#[repr(C)]
+pub struct evenhue_request {
+    /// Not the caller's to change.
+    seal: u64,
+    /// The number of elements, below 2^32.
+    pub n: u64,
+    /// The size of the sets to hit.
+    pub k: u32,
+    /// Fewer than k ask for a splitter. Default: 0, for k or the construction's own number.
+    pub colors: u32,
+    /// Default: PERFECT.
+    pub balance: evenhue_balance,
+    /// PROVEN, the default, or UNIVERSAL.
+    pub guarantee: evenhue_guarantee,
+    /// Epsilon or delta, as `balance` says. It must stay 0 for PERFECT and EXACT.
+    pub tolerance: f64,
+    /// The chance that a universal family may fail. Default: 1e-9.
+    pub failure_probability: f64,
+    /// The seed of a universal family. Default: 0.
+    pub seed: u64,
+    /// A name such as "residue" or "ag09". Default: null, for the smallest family.
+    pub construction: *const c_char,
+    /// Must stay 0.
+    reserved: [u64; 8],
+}
+
+const TAG: [u8; 8] = *b"ehreques";
+
+impl evenhue_request {
+    pub(crate) unsafe fn to_request(&self) -> Result<Request> {
+        check_settings(self.seal, TAG, &self.reserved)?;
+        let (n, k) = (narrow(self.n)?, self.k);
+        let mut request = match (self.balance, self.tolerance) {
+            (EVENHUE_BALANCE_PERFECT, 0.0) => Request::perfect(n, k),
+            (EVENHUE_BALANCE_EPSILON, epsilon) => Request::balanced(n, k, epsilon),
+            (EVENHUE_BALANCE_DELTA, delta) => Request::delta_balanced(n, k, delta),
+            (EVENHUE_BALANCE_EXACT, 0.0) => Request::exact(n, k),
+            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+        };
+        match self.guarantee {
+            EVENHUE_GUARANTEE_PROVEN => {}
+            EVENHUE_GUARANTEE_UNIVERSAL => request = request.universal(),
+            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+        }
+        if self.colors != 0 {
+            request = request.colors(self.colors);
+        }
+        if !self.construction.is_null() {
+            // SAFETY: the caller vouches for the string.
+            let name = str::from_utf8(unsafe { string(self.construction) }?);
+            request = request.construction(name.or(Err(Error::UnknownConstruction))?.parse()?);
+        }
+        Ok(request
+            .seed(self.seed)
+            .failure_probability(self.failure_probability))
+    }
+}
+
+fn plan(family: Option<&mut evenhue_family>, request: &Request) -> Result {
+    required(family)?.store(Family::plan(request)?);
+    Ok(())
+}
+
+/// Sets up the smallest proven family in which (high - low) / (high + low) is at most `epsilon`.
+/// Later releases may find smaller ones; keep the descriptor to keep the colors. Needs the feature
+/// `planner`.
+///
+/// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS, TOLERANCE, NOTHING_WALKABLE. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_balanced(
+    family: Option<&mut evenhue_family>,
+    n: u64,
+    k: u32,
+    colors: u32,
+    epsilon: f64,
+) -> evenhue_status {
+    call(|| {
+        plan(
+            family,
+            &Request::balanced(narrow(n)?, k, epsilon).colors(colors),
+        )
+    })
+}
+
+/// Sets up the smallest proven family that hits every k-set. Needs the feature `planner`.
+///
+/// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS, NOTHING_WALKABLE. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_perfect(
+    family: Option<&mut evenhue_family>,
+    n: u64,
+    k: u32,
+    colors: u32,
+) -> evenhue_status {
+    call(|| plan(family, &Request::perfect(narrow(n)?, k).colors(colors)))
+}
+
+/// Sets up a request with its defaults. Needs the feature `planner`.
+///
+/// Errors: only the common ones; values are checked when a family is planned. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_request_init(
+    request: Option<&mut evenhue_request>,
+    n: u64,
+    k: u32,
+) -> evenhue_status {
+    call(|| {
+        *required(request)? = evenhue_request {
+            seal: seal(TAG),
+            n,
+            k,
+            colors: 0,
+            balance: EVENHUE_BALANCE_PERFECT,
+            guarantee: EVENHUE_GUARANTEE_PROVEN,
+            tolerance: 0.0,
+            failure_probability: Request::DEFAULT_FAILURE_PROBABILITY,
+            seed: Request::DEFAULT_SEED,
+            construction: core::ptr::null(),
+            reserved: [0; 8],
+        };
+        Ok(())
+    })
+}
+
+/// Sets up the smallest family that meets a request. Needs the feature `planner`.
+///
+/// Errors: those of `evenhue_family_balanced`; PROBABILITY, CONSTRUCTION, UNSUPPORTED. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_plan(
+    family: Option<&mut evenhue_family>,
+    request: Option<&evenhue_request>,
+) -> evenhue_status {
+    // SAFETY: the crate's contract.
+    call(|| plan(family, &unsafe { required(request)?.to_request() }?))
+}

@@ -1,0 +1,124 @@
+//! Status codes and their messages.
+
+use core::ffi::{CStr, c_char};
+
+/// The outcome of a call. Errors are negative, and later releases may add more.
+pub type evenhue_status = i32;
+
+/// The call did its work.
+pub const EVENHUE_OK: evenhue_status = 0;
+/// A stream has no more members. This is no error.
+pub const EVENHUE_END: evenhue_status = 1;
+/// A required pointer is null, or an array is misaligned.
+pub const EVENHUE_ERROR_NULL: evenhue_status = -1;
+/// A struct was not set up by this library in this process, or its reserved words are not 0.
+pub const EVENHUE_ERROR_UNINITIALIZED: evenhue_status = -2;
+/// n, an element or a length is too large, or a value is none of the constants that it may be.
+pub const EVENHUE_ERROR_RANGE: evenhue_status = -3;
+/// k is not from 1 to 64.
+pub const EVENHUE_ERROR_SET_SIZE: evenhue_status = -4;
+/// n is below k.
+pub const EVENHUE_ERROR_TOO_FEW_ELEMENTS: evenhue_status = -5;
+/// The number of colors is 0, or does not suit the pattern.
+pub const EVENHUE_ERROR_COLORS: evenhue_status = -6;
+/// Epsilon or delta is out of range, or NaN.
+pub const EVENHUE_ERROR_TOLERANCE: evenhue_status = -7;
+/// A failure probability or a confidence is not between 0 and 1.
+pub const EVENHUE_ERROR_PROBABILITY: evenhue_status = -8;
+/// No construction has this name.
+pub const EVENHUE_ERROR_CONSTRUCTION: evenhue_status = -9;
+/// The construction, or this build of the library, cannot work with these parameters.
+pub const EVENHUE_ERROR_UNSUPPORTED: evenhue_status = -10;
+/// Every proven family that meets the request is too large to walk.
+pub const EVENHUE_ERROR_NOTHING_WALKABLE: evenhue_status = -11;
+/// The result does not fit the integer type of the call.
+pub const EVENHUE_ERROR_TOO_LARGE: evenhue_status = -12;
+/// The member is past the end of the family.
+pub const EVENHUE_ERROR_MEMBER: evenhue_status = -13;
+/// The elements run past n.
+pub const EVENHUE_ERROR_ELEMENT: evenhue_status = -14;
+/// A buffer or a workspace is too short.
+pub const EVENHUE_ERROR_SHORT_BUFFER: evenhue_status = -15;
+/// The family's colors do not fit the buffer's items.
+pub const EVENHUE_ERROR_NARROW_COLORS: evenhue_status = -16;
+/// The family promises no hits.
+pub const EVENHUE_ERROR_NOT_PERFECT: evenhue_status = -17;
+/// The text is not an intact descriptor.
+pub const EVENHUE_ERROR_DESCRIPTOR: evenhue_status = -18;
+/// The library broke one of its own invariants. Outputs are unspecified.
+pub const EVENHUE_ERROR_INTERNAL: evenhue_status = -19;
+
+pub(crate) fn message(status: evenhue_status) -> &'static CStr {
+    match status {
+        EVENHUE_OK => c"success",
+        EVENHUE_END => c"the stream has no more members",
+        EVENHUE_ERROR_NULL => c"a required pointer is null or misaligned",
+        EVENHUE_ERROR_UNINITIALIZED => {
+            c"a struct was not set up by this library in this process; initialize it first"
+        }
+        EVENHUE_ERROR_RANGE => {
+            c"a value is out of range; n and elements must be below 2^32, and constants be the header's"
+        }
+        EVENHUE_ERROR_SET_SIZE => c"k must be from 1 to 64",
+        EVENHUE_ERROR_TOO_FEW_ELEMENTS => c"n must be at least k",
+        EVENHUE_ERROR_COLORS => c"there must be a color, and from k to 16 of them for a pattern",
+        EVENHUE_ERROR_TOLERANCE => {
+            c"epsilon must be above 0 and at most 1, and delta finite and above 1"
+        }
+        EVENHUE_ERROR_PROBABILITY => c"a probability must be between 0 and 1",
+        EVENHUE_ERROR_CONSTRUCTION => c"no construction has this name",
+        EVENHUE_ERROR_UNSUPPORTED => {
+            c"the construction, or this build, cannot work with these parameters"
+        }
+        EVENHUE_ERROR_NOTHING_WALKABLE => {
+            c"no proven family for this request is small enough to walk; ask for a universal one"
+        }
+        EVENHUE_ERROR_TOO_LARGE => {
+            c"the result does not fit this call's integers; use a wide call or ask for less"
+        }
+        EVENHUE_ERROR_MEMBER => c"the member is past the end of the family; members count from 0",
+        EVENHUE_ERROR_ELEMENT => c"the elements run past n; elements count from 0",
+        EVENHUE_ERROR_SHORT_BUFFER => c"a buffer or workspace is too short; ask for its size first",
+        EVENHUE_ERROR_NARROW_COLORS => {
+            c"the colors do not fit the buffer's items; use the 16-bit or 32-bit call"
+        }
+        EVENHUE_ERROR_NOT_PERFECT => c"the family promises no hits, so it bounds nothing",
+        EVENHUE_ERROR_DESCRIPTOR => c"the descriptor is cut short, altered or from a later release",
+        EVENHUE_ERROR_INTERNAL => c"evenhue broke one of its own invariants; please report this",
+        _ => c"unknown status",
+    }
+}
+
+/// What a status means, as a string that lasts for ever.
+///
+/// Errors: none; every number has a message. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_status_message(status: evenhue_status) -> *const c_char {
+    message(status).as_ptr()
+}
+
+/// Writes this thread's latest error as text, with the values at fault: "k is 0; it must be from
+/// 1 to 64". This call's own errors do not replace it. Needs the feature `std`.
+///
+/// Errors: SHORT_BUFFER. Thread-safe.
+#[cfg(feature = "std")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_last_error(
+    text: *mut c_char,
+    capacity: usize,
+    length: Option<&mut usize>,
+) -> evenhue_status {
+    use crate::call::{Cause, LAST_REFUSAL, call};
+
+    let last = LAST_REFUSAL.get();
+    let refusal = last.unwrap_or(EVENHUE_OK.into());
+    let value: &dyn core::fmt::Display = match &refusal.cause {
+        Some(Cause::Family(error)) => error,
+        Some(Cause::Graph(error)) => error,
+        None => &message(refusal.status).to_str().unwrap_or_default(),
+    };
+    // SAFETY: the crate's contract.
+    let status = call(|| unsafe { crate::text::write(value, text, capacity, length) });
+    LAST_REFUSAL.set(last);
+    status
+}

@@ -1,0 +1,59 @@
+//! The committed header is what cbindgen makes of `ffi`, and says all that it should.
+
+use std::{env, fs};
+
+const HEADER: &str = "../include/evenhue.h";
+
+#[test]
+fn the_header_is_current() {
+    let config = cbindgen::Config::from_file("cbindgen.toml").unwrap();
+    let builder = cbindgen::Builder::new().with_config(config);
+    let bindings = builder.with_src("src/lib.rs").generate().unwrap();
+    if env::var_os("EVENHUE_BLESS").is_some() {
+        bindings.write_to_file(HEADER);
+    }
+    let mut generated = Vec::new();
+    bindings.write(&mut generated);
+    assert!(
+        fs::read(HEADER).unwrap() == generated,
+        "evenhue.h is stale; run EVENHUE_BLESS=1 cargo test -p evenhue-ffi"
+    );
+}
+
+/// Every function that the library defines, with the paragraph that declares it.
+fn functions() -> Vec<(String, String)> {
+    let header = fs::read_to_string(HEADER).unwrap();
+    let function = |paragraph: &str| {
+        let returns = ["evenhue_status ", "const char *"];
+        let rest = paragraph
+            .lines()
+            .find_map(|line| returns.iter().find_map(|start| line.strip_prefix(start)))?;
+        Some((rest.split_once('(')?.0.to_owned(), paragraph.to_owned()))
+    };
+    let functions: Vec<_> = header.split("\n\n").filter_map(function).collect();
+    assert!(functions.len() > 20);
+    functions
+}
+
+#[test]
+fn every_function_states_its_errors_and_thread_safety() {
+    for (name, paragraph) in functions() {
+        let words = paragraph.replace("\n//", "");
+        assert!(words.contains("Errors:"), "{name}");
+        assert!(
+            words.contains("Thread-safe") || words.contains("One thread at a time"),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn the_c_tests_call_every_function() {
+    let sources = fs::read_dir("../tests/c").unwrap();
+    let sources: String = sources
+        .map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
+        .collect();
+    for (name, _) in functions() {
+        assert!(sources.contains(&format!("{name}(")), "{name}");
+    }
+}

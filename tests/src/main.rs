@@ -1,0 +1,21 @@
+//! Runs one of the C programs that `build.rs` compiled: `c-programs NAME`.
+
+#![allow(unsafe_code, reason = "it declares the C programs")]
+
+use std::ffi::c_int;
+use std::process;
+
+use evenhue_ffi as _;
+
+const PROGRAMS: &[(&str, extern "C" fn() -> c_int)] =
+    include!(concat!(env!("OUT_DIR"), "/programs.rs"));
+
+fn main() {
+    let wanted = std::env::args().nth(1).unwrap_or_default();
+    let Some((_, program)) = PROGRAMS.iter().find(|(name, _)| *name == wanted) else {
+        let names: Vec<_> = PROGRAMS.iter().map(|(name, _)| *name).collect();
+        eprintln!("usage: c-programs {}", names.join("|"));
+        process::exit(2);
+    };
+    process::exit(program());
+}

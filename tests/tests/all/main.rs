@@ -1,0 +1,4 @@
+//! Tests across crates and languages.
+
+mod allocation;
+mod c_programs;
