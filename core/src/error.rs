@@ -49,6 +49,16 @@ pub enum Error {
     Color { color: u32, colors: u32 },
     /// The family promises no hits, so a total bounds nothing.
     NotPerfect,
+    /// The family's size has `size_bits` bits, more than the 64 of a walk.
+    Unwalkable { size_bits: u32 },
+    /// The member is past the end of the family, and one of the two passes 64 bits.
+    WideMember { member_bits: u32, size_bits: u32 },
+    /// The text is not a decimal number below 2^4096.
+    WideNumber,
+    /// The family's tables need `needed` bytes of the caller's storage.
+    ShortStorage { needed: u64, given: u64 },
+    /// A dictionary was given this key twice.
+    RepeatedKey { key: u64 },
     /// The text is not an intact descriptor.
     Descriptor { reason: &'static str },
 }
@@ -127,6 +137,28 @@ impl fmt::Display for Error {
                 f,
                 "the family promises no hits, so its total bounds nothing"
             ),
+            Self::Unwalkable { size_bits } => write!(
+                f,
+                "the family has at least 2^{} members, too many to walk; take members by index or \
+                 by sampling, or name no construction and get a small family",
+                size_bits.saturating_sub(1)
+            ),
+            Self::WideMember {
+                member_bits,
+                size_bits,
+            } => write!(
+                f,
+                "a member of {member_bits} bits is past the end of a family whose size has \
+                 {size_bits} bits"
+            ),
+            Self::WideNumber => write!(f, "expected decimal digits for a number below 2^4096"),
+            Self::ShortStorage { needed, given } => write!(
+                f,
+                "the family's tables need {needed} bytes of storage, and {given} were lent"
+            ),
+            Self::RepeatedKey { key } => {
+                write!(f, "the key {key} is repeated; keys must be distinct")
+            }
             Self::Descriptor { reason } => write!(f, "bad descriptor: {reason}"),
         }
     }

@@ -36,6 +36,7 @@
 extern crate std;
 
 mod arithmetic;
+pub mod bounds;
 #[doc(hidden)]
 pub mod catalog;
 mod color;
@@ -44,6 +45,11 @@ mod error;
 mod family;
 mod hits;
 mod name;
+#[cfg(feature = "papers")]
+pub mod papers;
+#[cfg(not(feature = "papers"))]
+#[path = "papers/absent.rs"]
+mod papers;
 pub mod parts;
 #[cfg(feature = "planner")]
 mod planner;
@@ -52,6 +58,8 @@ mod request;
 mod shape;
 mod stream;
 pub mod verify;
+#[cfg(feature = "wide")]
+mod wide;
 
 pub use color::Color;
 pub use error::Error;
@@ -63,3 +71,5 @@ pub use rand_core;
 pub use request::Request;
 pub use shape::Shape;
 pub use stream::Stream;
+#[cfg(feature = "wide")]
+pub use wide::Wide;

@@ -1,5 +1,6 @@
 //! What a caller wants of a family.
 
+use crate::papers::Paper;
 use crate::{ConstructionName, Error, Hits, Shape};
 
 /// A request for a family, to give to [`Family::plan`](crate::Family::plan), which checks it.
@@ -16,6 +17,9 @@ pub struct Request {
     pub(crate) construction: Option<ConstructionName>,
     pub(crate) seed: u64,
     pub(crate) failure_probability: f64,
+    /// The field bits and base bits of the expanders.
+    #[cfg(feature = "papers")]
+    pub(crate) expander: Option<(u32, u32)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +45,8 @@ impl Request {
             construction: None,
             seed: Self::DEFAULT_SEED,
             failure_probability: Self::DEFAULT_FAILURE_PROBABILITY,
+            #[cfg(feature = "papers")]
+            expander: None,
         }
     }
 
@@ -101,8 +107,33 @@ impl Request {
         }
     }
 
+    /// For `expander` and `ag09`, replaces the paper's parameters: expanders of degree
+    /// 4^`field_bits`, over 2^`base_bits` strings of one letter. The hits are worked out for them,
+    /// and must still meet the request. Unless a construction is named, this asks for `expander`.
+    #[cfg(feature = "wide")]
+    pub const fn expander(self, field_bits: u32, base_bits: u32) -> Self {
+        let named = match self.construction {
+            Some(_) => self,
+            None => self.construction(ConstructionName::Expander),
+        };
+        Self {
+            expander: Some((field_bits, base_bits)),
+            ..named
+        }
+    }
+
+    /// δ, if the request was made in the terms of 2007.
+    #[cfg(feature = "papers")]
+    pub(crate) fn delta(&self) -> Option<f64> {
+        match self.balance {
+            Balance::Delta(delta) => Some(delta),
+            _ => None,
+        }
+    }
+
     pub(crate) fn shape(&self) -> Result<Shape, Error> {
-        Shape::new(self.n, self.k, self.colors.unwrap_or(self.k))
+        let colors = self.colors.or_else(|| Paper::default_colors(self));
+        Shape::new(self.n, self.k, colors.unwrap_or(self.k))
     }
 
     pub(crate) fn tolerance(&self) -> Result<Tolerance, Error> {

@@ -1,11 +1,12 @@
 //! Any construction behind one checked type.
 
-mod naming;
-
-use core::marker::PhantomData;
+pub(crate) mod naming;
+#[cfg(feature = "wide")]
+mod wide;
 
 use rand_core::Rng;
 
+use crate::papers::Paper;
 use crate::parts::tower::{Base, Tower};
 use crate::parts::{Construction, Seeded};
 use crate::{Color, ConstructionName, Error, Guarantee, Hits, Shape, Stream};
@@ -17,14 +18,14 @@ use crate::{Color, ConstructionName, Error, Guarantee, Hits, Shape, Stream};
 /// parts have; every other family is a `Family<'static>`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Family<'a> {
-    pub(crate) kind: Kind,
-    storage: PhantomData<&'a [u8]>,
+    pub(crate) kind: Kind<'a>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum Kind<'a> {
     Tower { tower: Tower, shape: Shape },
     Seeded(Seeded),
+    Paper(Paper<'a>),
 }
 
 /// One step of a composed family.
@@ -53,11 +54,8 @@ impl Level {
 }
 
 impl<'a> Family<'a> {
-    pub(crate) const fn new(kind: Kind) -> Self {
-        Self {
-            kind,
-            storage: PhantomData,
-        }
+    pub(crate) const fn new(kind: Kind<'a>) -> Self {
+        Self { kind }
     }
 
     /// Independent, uniformly random colorings without end, for sampling. They promise no hits.
@@ -71,6 +69,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { shape, .. } => *shape,
             Kind::Seeded(seeded) => seeded.shape(),
+            Kind::Paper(paper) => paper.shape(),
         }
     }
 
@@ -82,6 +81,7 @@ impl<'a> Family<'a> {
                 base => base.name(),
             },
             Kind::Seeded(_) => ConstructionName::Seeded,
+            Kind::Paper(paper) => paper.name(),
         }
     }
 
@@ -90,6 +90,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => Ok(tower.size()),
             Kind::Seeded(seeded) => Ok(seeded.size()),
+            Kind::Paper(paper) => paper.size(),
         }
     }
 
@@ -99,6 +100,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => Ok(tower.hits()),
             Kind::Seeded(seeded) => Ok(seeded.hits()),
+            Kind::Paper(paper) => paper.hits(),
         }
     }
 
@@ -155,6 +157,7 @@ impl<'a> Family<'a> {
         Ok(match &self.kind {
             Kind::Tower { tower, .. } => tower.color(&tower.member(member), element),
             Kind::Seeded(seeded) => seeded.color(&member, element),
+            Kind::Paper(paper) => paper.color(member, element),
         })
     }
 
@@ -165,6 +168,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => tower.fill(&tower.member(member), first, out),
             Kind::Seeded(seeded) => seeded.fill(&member, first, out),
+            Kind::Paper(paper) => paper.fill(member, first, out),
         }
         Ok(())
     }

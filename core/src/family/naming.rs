@@ -8,6 +8,7 @@ use core::{fmt, str::FromStr};
 use super::{Family, Kind};
 use crate::catalog::Catalog;
 use crate::descriptor::{Reader, Writer, bad};
+use crate::papers::Paper;
 use crate::parts::tower::{Base, Tower};
 use crate::parts::{Construction, Hadamard, Modulo, ReedSolomon, Residue, Seeded, Subsets};
 use crate::{ConstructionName as Name, Error, Hits, Shape};
@@ -15,7 +16,35 @@ use crate::{ConstructionName as Name, Error, Hits, Shape};
 impl Family<'static> {
     /// Opens a descriptor, as text or as bytes. It uses no floating point.
     pub fn open(descriptor: impl AsRef<[u8]>) -> Result<Self, Error> {
-        let mut reader = Reader::new(descriptor.as_ref())?;
+        Self::open_in(descriptor, &mut [])
+    }
+
+    /// The bytes of storage that [`open_in`](Self::open_in) needs for a descriptor: 0 unless it has
+    /// a `greedy` level.
+    pub fn storage_to_open(descriptor: impl AsRef<[u8]>) -> Result<usize, Error> {
+        match Self::read(descriptor.as_ref())?.kind {
+            Kind::Paper(paper) => {
+                usize::try_from(paper.storage_needed()).map_err(|_| Error::TooLarge)
+            }
+            _ => Ok(0),
+        }
+    }
+}
+
+impl<'a> Family<'a> {
+    /// Like [`open`](Family::open), building any tables again in `storage`, which needs no
+    /// alignment.
+    pub fn open_in(descriptor: impl AsRef<[u8]>, storage: &'a mut [u8]) -> Result<Self, Error> {
+        let mut family = Self::read(descriptor.as_ref())?;
+        if let Kind::Paper(paper) = &mut family.kind {
+            paper.build(storage, &|_| false)?;
+        }
+        Ok(family)
+    }
+
+    /// The family without its tables.
+    fn read(descriptor: &[u8]) -> Result<Self, Error> {
+        let mut reader = Reader::new(descriptor)?;
         let shape = Shape::new(
             reader.field("n")?,
             reader.field("k")?,
@@ -23,9 +52,12 @@ impl Family<'static> {
         )?;
         let kind = match reader.level()? {
             Name::Seeded => Kind::Seeded(read_seeded(shape, &mut reader)?),
-            name => Kind::Tower {
-                tower: read_tower(shape, name, &mut reader)?,
-                shape,
+            name => match Paper::read(shape, name, &mut reader)? {
+                Some(paper) => Kind::Paper(paper),
+                None => Kind::Tower {
+                    tower: read_tower(shape, name, &mut reader)?,
+                    shape,
+                },
             },
         };
         reader.finish()?;
@@ -51,6 +83,7 @@ impl fmt::Display for Family<'_> {
         match &self.kind {
             Kind::Tower { tower, .. } => write_tower(tower, &mut writer)?,
             Kind::Seeded(seeded) => write_seeded(seeded, &mut writer)?,
+            Kind::Paper(paper) => paper.write(&mut writer)?,
         }
         writer.finish()
     }
@@ -78,12 +111,18 @@ fn write_seeded(seeded: &Seeded, writer: &mut Writer<'_>) -> fmt::Result {
 }
 
 /// Reads a tower whose first level is `name`.
-pub(crate) fn read_tower(
+fn read_tower(shape: Shape, name: Name, reader: &mut Reader<'_>) -> Result<Tower, Error> {
+    let (codes, shape, name) = read_codes(shape, name, reader)?;
+    Tower::stack(&codes, read_base(shape, name, reader)?)
+}
+
+/// Reads the codes from level `name` on, and returns the shape and the name of what follows them.
+pub(crate) fn read_codes(
     mut shape: Shape,
     mut name: Name,
     reader: &mut Reader<'_>,
-) -> Result<Tower, Error> {
-    let mut codes = heapless::Vec::<ReedSolomon, 2>::new();
+) -> Result<(heapless::Vec<ReedSolomon, 2>, Shape, Name), Error> {
+    let mut codes = heapless::Vec::new();
     while name == Name::ReedSolomon {
         let q = reader.field("q")?;
         let code = ReedSolomon::new(Shape::new(shape.n, shape.k, q)?, reader.field("points")?)?;
@@ -92,7 +131,11 @@ pub(crate) fn read_tower(
             .map_err(|_| bad("it has more than two codes"))?;
         (shape.n, name) = (q, reader.level()?);
     }
-    let base = match name {
+    Ok((codes, shape, name))
+}
+
+pub(crate) fn read_base(shape: Shape, name: Name, reader: &mut Reader<'_>) -> Result<Base, Error> {
+    Ok(match name {
         Name::Residue => {
             let (q, used) = (reader.field("q")?, reader.field("colors")?);
             if used != shape.colors() && !(shape.k..shape.colors()).contains(&used) {
@@ -105,18 +148,25 @@ pub(crate) fn read_tower(
         Name::Hadamard => Base::Hadamard(Hadamard::new(shape)?),
         Name::Modulo => Base::Modulo(Modulo::new(shape)?),
         _ => return Err(name.unsupported("it cannot stand here, or this build leaves it out")),
-    };
-    Tower::stack(&codes, base)
+    })
 }
 
-pub(crate) fn write_tower(tower: &Tower, writer: &mut Writer<'_>) -> fmt::Result {
-    for code in tower.codes() {
-        writer.level(Name::ReedSolomon)?;
-        writer.field("q", code.shape().colors())?;
-        writer.field("points", code.size())?;
-    }
-    writer.level(tower.base().name())?;
-    match tower.base() {
+fn write_tower(tower: &Tower, writer: &mut Writer<'_>) -> fmt::Result {
+    tower
+        .codes()
+        .try_for_each(|code| write_code(code, writer))?;
+    write_base(tower.base(), writer)
+}
+
+pub(crate) fn write_code(code: &ReedSolomon, writer: &mut Writer<'_>) -> fmt::Result {
+    writer.level(Name::ReedSolomon)?;
+    writer.field("q", code.shape().colors())?;
+    writer.field("points", code.size())
+}
+
+pub(crate) fn write_base(base: &Base, writer: &mut Writer<'_>) -> fmt::Result {
+    writer.level(base.name())?;
+    match base {
         Base::Residue(residue) => {
             writer.field("q", residue.size())?;
             writer.field("colors", residue.shape().colors())

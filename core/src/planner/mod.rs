@@ -1,10 +1,11 @@
 //! From a request to the smallest family that meets it.
 
 mod bases;
-mod towers;
+pub(crate) mod towers;
 mod universal;
 
 use crate::family::Kind;
+use crate::papers::Paper;
 use crate::parts::Construction;
 use crate::{ConstructionName as Name, Error, Family, Request};
 
@@ -16,10 +17,29 @@ impl Family<'static> {
     ///
     /// Later releases may find smaller families; store the descriptor to keep the colors.
     pub fn plan(request: &Request) -> Result<Self, Error> {
+        Self::plan_in(request, &mut [])
+    }
+
+    /// The bytes of storage that [`plan_in`](Self::plan_in) can use for a request: 0 unless it
+    /// names `greedy`, or names `ag07` or `ag09` and their inner tables are cheap to build.
+    pub fn storage_to_plan(request: &Request) -> Result<usize, Error> {
+        usize::try_from(Paper::storage_to_plan(request)?).map_err(|_| Error::TooLarge)
+    }
+}
+
+impl<'a> Family<'a> {
+    /// Like [`plan`](Family::plan), building any tables in `storage`, which needs no alignment.
+    ///
+    /// With less than [`storage_to_plan`](Family::storage_to_plan) bytes, `greedy` is refused, and
+    /// `ag07` and `ag09` take table-free parts.
+    pub fn plan_in(request: &Request, storage: &'a mut [u8]) -> Result<Self, Error> {
         let (shape, tolerance) = (request.shape()?, request.tolerance()?);
         let probability = request.failure_probability;
         if !(probability > 0.0 && probability < 1.0) {
             return Err(Error::FailureProbability { probability });
+        }
+        if let Some(paper) = Paper::plan(request, storage)? {
+            return Ok(Self::new(Kind::Paper(paper)));
         }
         let universal = || universal::plan(shape, tolerance, request.seed, probability);
         let tower = |only: Option<Name>, most: u64| {
