@@ -2,10 +2,11 @@
 
 use libm::{atanh, ceil, expm1, log2, tanh};
 
-use super::layered::{Layered, Part, Splitter, splitter_shape};
+use super::layered::{Layered, Part, Splitter, part_count, splitter_shape};
 use super::plan::{Draft, alphabet, greedy, small_bias};
 use super::split::part_shapes;
 use super::{Expander, Fks, Paper, Split, WidePaper};
+use crate::parts::ReedSolomon;
 use crate::planner::towers;
 use crate::request::Tolerance;
 use crate::{ConstructionName as Name, Error, Hits, Request, Shape, Wide};
@@ -71,7 +72,7 @@ struct Budget {
 
 impl Budget {
     fn new(name: Name, shape: Shape, tolerance: Tolerance) -> Self {
-        let parts = f64::from(super::layered::part_count(shape.k));
+        let parts = f64::from(part_count(shape.k));
         if name == Name::Ag09 {
             let epsilon = tolerance.epsilon / 6.0;
             let part = Tolerance {
@@ -134,6 +135,11 @@ fn layered(
     let (larger, smaller) = part_shapes(inner)?;
     let split = Split::new(splitter, larger.map(part).transpose()?, part(smaller)?)?;
 
+    if shape.k == 1 {
+        // Any one map will do, and the planner's would have more than q colors.
+        let code = ReedSolomon::new(Shape::new(shape.n, 1, 2)?, 1)?;
+        return Layered::assemble(shape, &[code], split);
+    }
     let code = tower(
         Shape::new(shape.n, shape.k, budget.q)?,
         budget.layer,
