@@ -45,6 +45,29 @@ pub enum Error {
     ColorOutOfRange { color: u8, colors: usize },
     /// The workspace has `found` 64-bit words and the job takes `needed`.
     Workspace { needed: usize, found: usize },
+    /// Even one thread takes `needed` bytes, and the memory limit is `limit`.
+    MemoryLimit { needed: u64, limit: u64 },
+    /// A confidence is not between 0 and 1.
+    Confidence { confidence: f64 },
+    /// A sample of this many `colorings` supports no answer; it takes the `least`.
+    TooFewColorings { colorings: u64, least: u64 },
+    /// A family for `k`-sets of `n` elements does not suit the graph and the pattern.
+    FamilyShape {
+        n: u32,
+        k: u32,
+        vertices: usize,
+        pattern_vertices: usize,
+    },
+    /// The options do not go together, for this reason.
+    Unsupported(&'static str),
+    /// The tally's `found` members are not the first `needed`, each once.
+    Incomplete { found: u64, needed: u64 },
+    /// The words are not a tally of this version.
+    DamagedTally,
+    /// The text is not a whole number below 2^384.
+    NotACount,
+    /// No family meets the request, or the family refused a call.
+    Family(evenhue::Error),
     /// A count is too large for the integers that hold it.
     Overflow,
 }
@@ -117,11 +140,49 @@ impl fmt::Display for Error {
                 f,
                 "the workspace has {found} 64-bit words; lend one of at least {needed}"
             ),
+            Self::MemoryLimit { needed, limit } => write!(
+                f,
+                "the job needs {needed} bytes and the memory limit is {limit}; raise the limit, use fewer colors, or for a path or a cycle take the low-memory route"
+            ),
+            Self::Confidence { confidence } => write!(
+                f,
+                "the confidence is {confidence}; it must be above 0 and below 1, such as 0.99"
+            ),
+            Self::TooFewColorings { colorings, least } => write!(
+                f,
+                "{colorings} colorings are too few to support this answer; use at least {least}"
+            ),
+            Self::FamilyShape {
+                n,
+                k,
+                vertices,
+                pattern_vertices,
+            } => write!(
+                f,
+                "the family has n = {n} and k = {k}; use one with n ≥ {vertices} and k = {pattern_vertices}"
+            ),
+            Self::Unsupported(reason) => f.write_str(reason),
+            Self::Incomplete { found, needed } => write!(
+                f,
+                "the tally's {found} members are not the first {needed}, each once; run those that are missing, and merge none twice"
+            ),
+            Self::DamagedTally => write!(
+                f,
+                "the stored tally is damaged or from another version; count its members again"
+            ),
+            Self::NotACount => write!(f, "a count must be a whole decimal number below 2^384"),
+            Self::Family(error) => error.fmt(f),
             Self::Overflow => write!(
                 f,
                 "the count is too large to hold exactly; try a smaller pattern"
             ),
         }
+    }
+}
+
+impl From<evenhue::Error> for Error {
+    fn from(error: evenhue::Error) -> Self {
+        Self::Family(error)
     }
 }
 

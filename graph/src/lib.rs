@@ -7,8 +7,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[allow(dead_code)]
 mod colorful;
+mod count;
 mod cut;
 mod error;
 mod graph;
@@ -26,8 +26,10 @@ pub mod tree;
 #[allow(dead_code)]
 mod workspace;
 
+pub use count::{Answer, Count, CountJob, CountOptions, Tally, VertexAnswer};
 pub use cut::Cut;
 pub use error::Error;
+pub use evenhue::Guarantee;
 pub use graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
 pub use owned::OwnedGraph;

@@ -1,0 +1,184 @@
+//! Intervals from random colorings, and when to stop drawing them.
+
+mod asymptotic;
+mod betting;
+
+use bnum::cast::As;
+use libm::{ceil, floor, pow, round};
+
+use self::asymptotic::Guard;
+use self::betting::Game;
+use super::{Subject, Tally};
+use crate::{Error, Graph, Guarantee, Pattern, PatternKind};
+
+const DEFAULT_CONFIDENCE: f64 = 0.99;
+const FIRST_STOP: u64 = 32;
+/// Covers the rounding of the arithmetic here.
+const ROUNDING: f64 = 1e-12;
+
+/// The power sums of the colorings' counts.
+struct Moments {
+    len: f64,
+    nonzero: f64,
+    largest: f64,
+    sum: f64,
+    squares: f64,
+    cubes: f64,
+}
+
+/// Whole numbers of copies.
+#[derive(Clone, Copy)]
+pub(super) struct Sampled {
+    pub(super) low: f64,
+    pub(super) estimate: f64,
+    pub(super) high: f64,
+    pub(super) asymptotic: bool,
+}
+
+/// The statistics of one sampled job.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sampler {
+    p: f64,
+    pub(super) confidence: f64,
+    epsilon: f64,
+    /// The number of colorings, unless the width of the interval decides it.
+    pub(super) fixed: Option<u64>,
+    /// Fewer colorings than this may all have missed the lightest copies.
+    least: u64,
+    automorphisms: f64,
+    /// The embeddings cannot be more.
+    ceiling: f64,
+    guard: Option<Guard>,
+}
+
+impl Sampler {
+    /// A sampler that keeps to the finite-sample interval.
+    pub(super) fn new(subject: &Subject<'_>, colors: usize) -> Result<Self, Error> {
+        let (graph, pattern, options) = (&subject.graph(), &subject.pattern, &subject.options);
+        let fresh = |used: usize| (colors - used) as f64 / colors as f64;
+        let mut sampler = Self {
+            p: (0..pattern.vertex_count()).map(fresh).product(),
+            confidence: options.confidence.unwrap_or(DEFAULT_CONFIDENCE),
+            epsilon: options.epsilon_for(Guarantee::Sampled),
+            fixed: options.colorings,
+            least: 1,
+            automorphisms: subject.automorphisms as f64,
+            ceiling: most_embeddings(graph, pattern),
+            guard: None,
+        };
+        if options.extreme.is_some() {
+            sampler.least = sampler.game().colorings_to_reject(f64::INFINITY) as u64;
+        }
+        match (sampler.fixed, sampler.least) {
+            (Some(colorings), least) if colorings < least => {
+                Err(Error::TooFewColorings { colorings, least })
+            }
+            _ => Ok(sampler),
+        }
+    }
+
+    pub(super) fn allow_asymptotic(&mut self, graph: &Graph<'_>, pattern: &Pattern, colors: usize) {
+        self.guard = Some(Guard::new(graph, pattern, colors));
+    }
+
+    /// The colorings that the job takes; if the width decides, those that a usual graph takes.
+    pub(super) fn forecast(&self) -> u64 {
+        const ROOM_FOR_SPREAD: f64 = 1.25;
+        let finite = ROOM_FOR_SPREAD * self.game().colorings_to_reject(1.0 + self.epsilon);
+        let usual = match self.guard {
+            Some(_) => finite.min(64.0 * pow(0.05 / self.epsilon, 2.0)),
+            None => finite,
+        };
+        self.fixed
+            .unwrap_or(stop_after((usual as u64).max(self.least) - 1))
+    }
+
+    /// The number of colorings at which to look next, or nothing if the tally is the last.
+    pub(super) fn next_stop(&self, tally: &Tally, rounding: f64) -> Option<u64> {
+        let done = tally.members();
+        if let Some(colorings) = self.fixed {
+            return (done < colorings).then_some(colorings);
+        }
+        let is_stop = done >= self.least && stop_after(done - 1) == done;
+        let is_last = is_stop && self.is_narrow(self.interval(tally, rounding));
+        (!is_last).then(|| stop_after(done))
+    }
+
+    /// The interval after one or more colorings, each with at most this relative rounding error.
+    pub(super) fn interval(&self, tally: &Tally, rounding: f64) -> Sampled {
+        let seen = Moments {
+            len: tally.members() as f64,
+            nonzero: tally.nonzero as f64,
+            largest: tally.largest.to_f64(),
+            sum: tally.sum.to_f64(),
+            squares: tally.squares.as_(),
+            cubes: tally.cubes.as_(),
+        };
+        let copies = |(low, high): (f64, f64), asymptotic| {
+            let (low, high) = (
+                low.max(seen.largest) / (1.0 + rounding),
+                high / (1.0 - rounding),
+            );
+            let low = ceil(low / self.automorphisms * (1.0 - ROUNDING));
+            let high = floor(high.min(self.ceiling) / self.automorphisms * (1.0 + ROUNDING));
+            Sampled {
+                low,
+                estimate: self.estimate(seen.sum, tally).min(high).max(low),
+                high: high.max(low),
+                asymptotic,
+            }
+        };
+        let game = self.game();
+        let finite = copies(game.interval(&seen), false);
+        (self.guard.filter(|_| !self.is_narrow(finite)))
+            .and_then(|guard| guard.interval(&seen, game.p, game.risk))
+            .map(|bounds| copies(bounds, true))
+            .filter(|normal| normal.high - normal.low < finite.high - finite.low)
+            .unwrap_or(finite)
+    }
+
+    /// The copies that a sum of embeddings over the tally's colorings suggests.
+    pub(super) fn estimate(&self, sum: f64, tally: &Tally) -> f64 {
+        round(sum / (tally.members() as f64 * self.p * self.automorphisms))
+    }
+
+    fn is_narrow(
+        &self,
+        Sampled {
+            low,
+            estimate,
+            high,
+            ..
+        }: Sampled,
+    ) -> bool {
+        (high - estimate).max(estimate - low) <= self.epsilon * estimate
+    }
+
+    fn game(&self) -> Game {
+        Game {
+            p: self.p,
+            risk: 1.0 - self.confidence,
+        }
+    }
+}
+
+/// The stops are 32, 48, 64, 80, 96, 112, 128, 160, …: four to each doubling.
+fn stop_after(done: u64) -> u64 {
+    let step = (1 << done.max(2 * FIRST_STOP).ilog2()) / 4;
+    (done / step + 1).saturating_mul(step).max(FIRST_STOP)
+}
+
+/// The first vertex of each component goes anywhere, and each other beside one before it.
+fn most_embeddings(graph: &Graph<'_>, pattern: &Pattern) -> f64 {
+    let n = graph.vertex_count() as f64;
+    let follows_arcs = matches!(pattern.kind(), PatternKind::Path | PatternKind::Cycle);
+    let beside = if follows_arcs || !graph.is_directed() {
+        graph.max_degree() as f64
+    } else {
+        n
+    };
+    let is_first = |v: usize| pattern.component(v).trailing_zeros() as usize == v;
+    (0..pattern.vertex_count())
+        .map(|v| if is_first(v) { n } else { beside })
+        .product()
+}

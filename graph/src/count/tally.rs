@@ -1,0 +1,201 @@
+//! What a range of members found, in a form that adds up exactly.
+
+use core::cmp::Ordering;
+use core::ops::Range;
+
+use super::Count;
+use super::wide::Wide;
+use crate::Error;
+
+const VERSION: u64 = 1;
+
+/// The results of some members of one [`CountJob`](super::CountJob).
+///
+/// Merging is exact, so neither its order nor the way the members were divided changes the
+/// outcome. The default tally holds no members. A tally does not name its job: whoever stores one
+/// must also record which job it belongs to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    members: u64,
+    /// A checksum of which members these are.
+    coverage: u64,
+    /// The least weight seen, times the sign of the extreme. What follows counts only that weight.
+    pub(super) weight: i64,
+    /// The number of members whose result was not 0.
+    pub(super) nonzero: u64,
+    pub(super) largest: Count,
+    pub(super) sum: Count,
+    /// The sums of squares and of cubes, which only sampled jobs keep.
+    pub(super) squares: Power,
+    pub(super) cubes: Power,
+}
+
+const POWER_WORDS: usize = 16;
+type Power = bnum::BUint<POWER_WORDS>;
+
+impl Tally {
+    /// The number of 64-bit words in the stored form.
+    pub const WORDS: usize = 5 + 2 * Count::WORDS + 2 * POWER_WORDS;
+
+    /// How many members it holds.
+    pub fn members(&self) -> u64 {
+        self.members
+    }
+
+    /// Adds the tally of other members of the same job. On an error, nothing changes.
+    pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
+        let members = self.members.checked_add(other.members);
+        let (members, coverage) = (
+            members.ok_or(Error::Overflow)?,
+            self.coverage.wrapping_add(other.coverage),
+        );
+        let results = match self.rank().cmp(&other.rank()) {
+            Ordering::Less => *self,
+            Ordering::Greater => *other,
+            Ordering::Equal => Self {
+                nonzero: self.nonzero + other.nonzero,
+                largest: self.largest.max(other.largest),
+                sum: self.sum.checked_add(other.sum)?,
+                squares: add(self.squares, Some(other.squares))?,
+                cubes: add(self.cubes, Some(other.cubes))?,
+                ..*self
+            },
+        };
+        *self = Self {
+            members,
+            coverage,
+            ..results
+        };
+        Ok(())
+    }
+
+    /// The stored form: a version, and then the fields in order, least significant word first.
+    pub fn to_words(&self) -> [u64; Self::WORDS] {
+        let head = [
+            VERSION,
+            self.members,
+            self.coverage,
+            self.weight as u64,
+            self.nonzero,
+        ];
+        let parts: [&[u64]; 5] = [
+            &head,
+            self.largest.0.digits(),
+            self.sum.0.digits(),
+            self.squares.digits(),
+            self.cubes.digits(),
+        ];
+        let mut words = parts.into_iter().flatten().copied();
+        core::array::from_fn(|_| words.next().unwrap_or(0))
+    }
+
+    /// Reads what [`to_words`](Self::to_words) wrote.
+    pub fn from_words(words: &[u64]) -> Result<Self, Error> {
+        let (&[VERSION, members, coverage, weight, nonzero, ref rest @ ..], Self::WORDS) =
+            (words, words.len())
+        else {
+            return Err(Error::DamagedTally);
+        };
+        let mut rest = rest.iter().copied();
+        let mut next = |_| rest.next().unwrap_or(0);
+        let tally = Self {
+            members,
+            coverage,
+            weight: weight as i64,
+            nonzero,
+            largest: Count::from_words(core::array::from_fn(&mut next)),
+            sum: Count::from_words(core::array::from_fn(&mut next)),
+            squares: Power::from_digits(core::array::from_fn(&mut next)),
+            cubes: Power::from_digits(core::array::from_fn(&mut next)),
+        };
+        let most = tally.largest.0.saturating_mul(Wide::from(nonzero));
+        let is_possible = nonzero <= members
+            && (tally.largest.0..=most).contains(&tally.sum.0)
+            && (nonzero == 0) == tally.sum.0.is_zero();
+        is_possible.then_some(tally).ok_or(Error::DamagedTally)
+    }
+
+    /// The tally of pieces of an exact search.
+    pub(super) fn of_search(members: Range<u64>, weight: i64, copies: u128) -> Result<Self, Error> {
+        let mut tally = Self::default();
+        tally.record(weight, copies.into(), false)?;
+        tally.cover(members);
+        Ok(tally)
+    }
+
+    /// Notes that the results of `members` are recorded. The checksum telescopes, so it does not
+    /// depend on where ranges were cut.
+    pub(super) fn cover(&mut self, members: Range<u64>) {
+        self.members += members.end - members.start;
+        let added = scramble(members.end).wrapping_sub(scramble(members.start));
+        self.coverage = self.coverage.wrapping_add(added);
+    }
+
+    /// Whether it holds the first members, each once.
+    pub(super) fn is_prefix(&self) -> bool {
+        self.coverage == scramble(self.members).wrapping_sub(scramble(0))
+    }
+
+    /// Adds the result of one member; `with_powers`, also its square and cube.
+    pub(super) fn record(
+        &mut self,
+        weight: i64,
+        count: Count,
+        with_powers: bool,
+    ) -> Result<(), Error> {
+        match (false, weight).cmp(&self.rank()) {
+            _ if count == Count::ZERO => return Ok(()),
+            Ordering::Greater => return Ok(()),
+            Ordering::Equal => {}
+            Ordering::Less => {
+                let Self {
+                    members, coverage, ..
+                } = *self;
+                *self = Self {
+                    members,
+                    coverage,
+                    weight,
+                    ..Self::default()
+                };
+            }
+        }
+        self.nonzero += 1;
+        self.largest = self.largest.max(count);
+        self.sum = self.sum.checked_add(count)?;
+        if with_powers {
+            let (square, cube) = powers(count);
+            self.squares = add(self.squares, square)?;
+            self.cubes = add(self.cubes, cube)?;
+        }
+        Ok(())
+    }
+
+    /// Lighter results come first, and no result comes last.
+    fn rank(&self) -> (bool, i64) {
+        (self.nonzero == 0, self.weight)
+    }
+}
+
+/// The square and the cube. Small graphs take a fraction of a microsecond per member, which a
+/// wide product would double.
+fn powers(count: Count) -> (Option<Power>, Option<Power>) {
+    use bnum::cast::As;
+    if let Some(small) = count.to_u128().filter(|&count| count < 1 << 42) {
+        return (Some(small.pow(2).into()), Some(small.pow(3).into()));
+    }
+    let count: Power = count.0.as_();
+    let square = count.checked_mul(count);
+    (square, square.and_then(|square| square.checked_mul(count)))
+}
+
+fn add(sum: Power, more: Option<Power>) -> Result<Power, Error> {
+    more.and_then(|more| sum.checked_add(more))
+        .ok_or(Error::Overflow)
+}
+
+/// The finalizer of SplitMix64.
+fn scramble(value: u64) -> u64 {
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
+}

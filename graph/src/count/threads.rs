@@ -1,0 +1,112 @@
+//! Sharing a range of members among threads.
+
+use core::ops::Range;
+
+use bytemuck::Pod;
+
+use super::Tally;
+use crate::Error;
+use crate::workspace::Workspace;
+
+/// Hands out the next range of members that no thread has taken.
+pub(super) type Claim<'c> = &'c mut dyn FnMut() -> Option<Range<u64>>;
+
+/// A range to share out, in multiples of `grain`.
+pub(super) struct Shares {
+    pub(super) members: Range<u64>,
+    pub(super) grain: usize,
+    pub(super) threads: usize,
+    /// The words of workspace that each thread takes.
+    pub(super) words: usize,
+}
+
+impl Shares {
+    /// Runs `work` on each thread and merges the tallies. A thread's part of the workspace is
+    /// split into per-vertex sums for this many `vertices`, zeroed, and the rest.
+    pub(super) fn run<T: Pod>(
+        &self,
+        workspace: &mut [u64],
+        vertices: usize,
+        work: impl Fn(Claim<'_>, &mut [T], &mut [u64]) -> Result<Tally, Error> + Sync,
+    ) -> Result<Tally, Error> {
+        // A thread that fails to start must leave zeros behind.
+        for part in self.parts(workspace) {
+            Workspace::new(part).take_filled(vertices, T::zeroed())?;
+        }
+        let work = |claim: Claim<'_>, part: &mut [u64]| {
+            let mut part = Workspace::new(part);
+            work(claim, part.take(vertices)?, part.rest())
+        };
+        #[cfg(feature = "std")]
+        if self.busy_threads() > 1 {
+            return self.run_in_parallel(workspace, work);
+        }
+        let mut members = Some(self.members.clone());
+        work(&mut || members.take(), &mut workspace[..self.words])
+    }
+
+    /// Visits every thread's per-vertex sums after a run.
+    pub(super) fn gather<T: Pod>(
+        &self,
+        workspace: &mut [u64],
+        vertices: usize,
+        mut add: impl FnMut(usize, T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.parts(workspace).try_for_each(|part| {
+            let sums = Workspace::new(part).take::<T>(vertices)?;
+            (sums.iter().enumerate()).try_for_each(|(vertex, &sum)| add(vertex, sum))
+        })
+    }
+
+    /// The threads that will have something to do.
+    fn busy_threads(&self) -> usize {
+        let grains = (self.members.end - self.members.start).div_ceil(self.grain as u64);
+        grains.clamp(1, self.threads as u64) as usize
+    }
+
+    fn parts<'w>(&self, workspace: &'w mut [u64]) -> impl Iterator<Item = &'w mut [u64]> + use<'w> {
+        workspace.chunks_mut(self.words).take(self.busy_threads())
+    }
+
+    #[cfg(feature = "std")]
+    fn run_in_parallel(
+        &self,
+        workspace: &mut [u64],
+        work: impl Fn(Claim<'_>, &mut [u64]) -> Result<Tally, Error> + Sync,
+    ) -> Result<Tally, Error> {
+        use std::sync::{Mutex, PoisonError};
+        use std::{panic, thread, vec::Vec};
+
+        let (threads, grain) = (self.busy_threads() as u64, self.grain as u64);
+        let left = Mutex::new(self.members.clone());
+        let left = || left.lock().unwrap_or_else(PoisonError::into_inner);
+        // Shares shrink as the range does, so that the threads finish together.
+        let claim = || {
+            let mut left = left();
+            let (start, len) = (left.start, left.end - left.start);
+            left.start += ((len / grain / (4 * threads)).max(1) * grain).min(len);
+            (len > 0).then_some(start..left.start)
+        };
+        let work = &|part: &mut [u64]| work(&mut &claim, part).inspect_err(|_| *left() = 0..0);
+
+        thread::scope(|scope| {
+            let mut parts = self.parts(workspace);
+            let own = parts.next().unwrap_or_default();
+            // A thread that cannot start leaves its share to the others.
+            let spawn = |part| {
+                thread::Builder::new()
+                    .spawn_scoped(scope, move || work(part))
+                    .ok()
+            };
+            let others: Vec<_> = parts.filter_map(spawn).collect();
+            others.into_iter().try_fold(work(own)?, |mut tally, other| {
+                tally.merge(
+                    &other
+                        .join()
+                        .unwrap_or_else(|cause| panic::resume_unwind(cause))?,
+                )?;
+                Ok(tally)
+            })
+        })
+    }
+}
