@@ -6,7 +6,7 @@
 mod entries;
 mod entry;
 
-pub(crate) use entries::ENTRIES;
+pub use entries::ENTRIES;
 pub use entry::{Entry, Group};
 
 use crate::parts::Construction;
