@@ -1,0 +1,8 @@
+//! The families that can be walked, the planner and the verifier, against brute force.
+
+mod brute_force;
+mod colors;
+mod errors;
+mod hits;
+mod planner;
+mod verifier;
