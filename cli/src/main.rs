@@ -1,6 +1,7 @@
 //! The `evenhue` command: files, options, progress and output. The algorithms are in the libraries.
 
 mod failure;
+mod family;
 #[allow(dead_code, unused_imports)]
 mod input;
 #[allow(dead_code)]
@@ -27,6 +28,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Describe the smallest family of colorings that meets a request
+    Plan(family::plan::Options),
+    /// Write the members of a family
+    Emit(family::emit::Options),
+    /// Check the hits of a family, or of any table, against every k-set
+    Verify(family::verify::Options),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(evenhue completions bash)")]
     Completions {
@@ -45,6 +52,9 @@ fn main() -> ExitCode {
 fn run(Arguments { command, common }: Arguments) -> Result<()> {
     let _ = &common;
     match command {
+        Command::Plan(options) => family::plan::run(options, &common),
+        Command::Emit(options) => family::emit::run(options, &common),
+        Command::Verify(options) => family::verify::run(options, &common),
         Command::Completions { shell } => completions(shell),
     }
 }

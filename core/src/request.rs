@@ -131,6 +131,11 @@ impl Request {
         }
     }
 
+    /// Whether hits within these bounds are as balanced as the request asks.
+    pub fn is_met_by(&self, hits: Hits) -> Result<bool, Error> {
+        Ok(self.tolerance()?.admits(hits))
+    }
+
     pub(crate) fn shape(&self) -> Result<Shape, Error> {
         let colors = self.colors.or_else(|| Paper::default_colors(self));
         Shape::new(self.n, self.k, colors.unwrap_or(self.k))

@@ -4,6 +4,7 @@
 //! a `Listing`, and that becomes a simple graph (`simple`). A reader that has to choose says so in
 //! a note, or stops with a fault that names the option which settles it.
 
+mod color_table;
 mod decimal;
 mod detect;
 mod fault;
@@ -27,6 +28,7 @@ use std::path::Path;
 
 use evenhue_graph::{Direction, Extreme, OwnedGraph};
 
+pub use self::color_table::ColorTable;
 pub use self::decimal::{Decimal, is_number};
 pub use self::fault::quoted;
 use self::fault::{Fault, Parsed};
