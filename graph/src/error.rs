@@ -31,6 +31,12 @@ pub enum Error {
     },
     /// A pattern has fewer vertices than the `least` its kind needs, or more than 16.
     PatternSize { vertices: usize, least: usize },
+    /// The pattern's `treewidth` is above 3, the most that color coding takes.
+    Treewidth { treewidth: usize },
+    /// The tables of the pattern's tree decomposition take more than `limit` bytes.
+    TablesTooLarge { limit: usize },
+    /// The observer of a search asked it to stop.
+    Interrupted,
     /// One of the graph and the pattern is directed, and the other is not.
     DirectionMismatch,
     /// The pattern has labels and the graph has none.
@@ -115,6 +121,15 @@ impl fmt::Display for Error {
                 f,
                 "this pattern cannot have {vertices} vertices; use {least} to 16"
             ),
+            Self::Treewidth { treewidth } => write!(
+                f,
+                "the pattern has treewidth {treewidth}, and color coding takes at most 3; ask for an exact answer"
+            ),
+            Self::TablesTooLarge { limit } => write!(
+                f,
+                "the tables for this pattern take more than {limit} bytes; raise the memory limit or ask for an exact answer"
+            ),
+            Self::Interrupted => write!(f, "the search was stopped before it had an answer"),
             Self::DirectionMismatch => write!(
                 f,
                 "only one of the graph and the pattern is directed; give both the same direction"

@@ -11,6 +11,7 @@ mod colorful;
 mod count;
 mod cut;
 mod error;
+mod find;
 mod graph;
 #[cfg(any(feature = "alloc", test))]
 mod owned;
@@ -23,6 +24,9 @@ mod simd;
 mod testing;
 #[doc(hidden)]
 pub mod tree;
+#[cfg(feature = "alloc")]
+#[allow(dead_code, unused_imports)]
+mod treewidth;
 #[allow(dead_code)]
 mod workspace;
 
@@ -30,6 +34,9 @@ pub use count::{Answer, Count, CountJob, CountOptions, Tally, VertexAnswer};
 pub use cut::Cut;
 pub use error::Error;
 pub use evenhue::Guarantee;
+#[cfg(all(feature = "alloc", feature = "planner"))]
+pub use find::Found;
+pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
 pub use graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
 pub use owned::OwnedGraph;

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::bounds::UNLIMITED;
 use super::counter::Counter;
-use super::host::Host;
+use super::host::{Host, all_roles};
 use super::lister::{Collector, Lister};
 use super::order::{Image, Order};
 use super::plan::Plan;
@@ -42,7 +42,7 @@ impl<'a> ExactCount<'a> {
         workspace: &'a mut [u64],
     ) -> Result<Self, Error> {
         let mut space = Workspace::with_room(workspace, Self::words(&graph))?;
-        let mut host = Host::new(graph, pattern, None, |_| !0, &mut space)?;
+        let mut host = Host::new(graph, pattern, None, all_roles(graph, pattern), &mut space)?;
         Shrinker::new(host.len(), &mut space)?.shrink(&mut host, pattern);
         Ok(Self {
             host,
@@ -155,7 +155,14 @@ impl<'a> ExtremeCount<'a> {
         let mut space = Workspace::with_room(workspace, Self::words(&graph, pattern))?;
         let order = Order::of(pattern).without_symmetry(pattern);
         Ok(Self {
-            site: Site::new(graph, pattern, order, Some(extreme), |_| !0, &mut space)?,
+            site: Site::new(
+                graph,
+                pattern,
+                order,
+                Some(extreme),
+                all_roles(graph, pattern),
+                &mut space,
+            )?,
             extreme,
             record: Record(None),
         })

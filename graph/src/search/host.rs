@@ -126,12 +126,12 @@ impl<'a> Host<'a> {
         total_words([rows, inward, numbers, numbers, roles, roles])
     }
 
-    /// Copies the vertices that have a role by their labels and by `allowed`.
+    /// Copies the vertices to which `roles` gives any.
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &Pattern,
         extreme: Option<Extreme>,
-        allowed: impl Fn(u32) -> u16,
+        roles: impl FnOnce(&mut [u16]),
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
         check(&graph, pattern, extreme)?;
@@ -150,10 +150,7 @@ impl<'a> Host<'a> {
             roles_by_name: space.take(n)?,
             numbers_by_name: space.take(n)?,
         };
-        for (name, roles) in (0..).zip(&mut *host.roles_by_name) {
-            let fitting = (0..pattern.vertex_count()).filter(|&p| pattern.admits(p, &graph, name));
-            *roles = fitting.fold(0, |set, p| set | 1 << p) & allowed(name);
-        }
+        roles(host.roles_by_name);
         host.load();
         Ok(host)
     }
@@ -208,6 +205,19 @@ impl<'a> Host<'a> {
         &self.names[..self.len]
     }
 
+    /// The outward arcs, with their signed weights and no labels.
+    #[cfg(any(feature = "alloc", test))]
+    pub(crate) fn as_graph(&self) -> Graph<'_> {
+        let arcs = ..self.arc_count();
+        Graph {
+            offsets: &self.outward.offsets[..=self.len],
+            targets: &self.outward.targets[arcs],
+            direction: self.graph.direction,
+            weights: self.outward.weights.get(arcs).filter(|_| self.sign != 0),
+            labels: None,
+        }
+    }
+
     /// Drops the vertices that have lost all roles, and renumbers the others.
     pub(crate) fn compact(&mut self) {
         if self.roles[..self.len].contains(&0) {
@@ -257,19 +267,30 @@ impl<'a> Host<'a> {
     }
 }
 
-/// Checks that the pattern suits the graph, and that no sum of its weights can overflow.
+/// The pattern vertices that the labels let `vertex` stand for.
+pub(crate) fn roles_by_label(graph: &Graph<'_>, pattern: &Pattern, vertex: u32) -> u16 {
+    let fitting = (0..pattern.vertex_count()).filter(|&p| pattern.admits(p, graph, vertex));
+    fitting.fold(0, |set, p| set | 1 << p)
+}
+
+/// Gives each vertex all the roles that its label allows.
+pub(crate) fn all_roles(graph: Graph<'_>, pattern: &Pattern) -> impl FnOnce(&mut [u16]) {
+    move |roles| {
+        (0..)
+            .zip(roles)
+            .for_each(|(v, roles)| *roles = roles_by_label(&graph, pattern, v))
+    }
+}
+
+/// Checks that the pattern and the extreme suit the graph.
 pub(crate) fn check(
     graph: &Graph<'_>,
     pattern: &Pattern,
     extreme: Option<Extreme>,
 ) -> Result<(), Error> {
     pattern.check_against(graph)?;
-    if extreme.is_some() {
-        let weights = graph.weights.ok_or(Error::MissingWeights)?;
-        let largest = i64::MAX / (pattern.edges().count() as i64 + 1);
-        if weights.iter().any(|weight| weight.abs() > largest) {
-            return Err(Error::Overflow);
-        }
+    if extreme.is_some() && graph.weights.is_none() {
+        return Err(Error::MissingWeights);
     }
     Ok(())
 }

@@ -179,7 +179,7 @@ impl<'a, 'r> Lister<'a, 'r> {
 
 /// Passes over all roots under a rising ceiling, so that light copies come first and then prune
 /// the rest. It can stop when its budget runs out, and go on later.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sweep {
     ceiling: i64,
     nearest_miss: i64,

@@ -7,9 +7,8 @@ use crate::pattern::bits;
 use crate::workspace::{Workspace, words};
 use crate::{Error, Pattern};
 
-/// Peeling stops after this many passes' worth of work, so that a hub beside a long tail cannot
-/// make it quadratic.
-const PEELING_PASSES: usize = 32;
+/// A rule that could take quadratic time stops after this many passes' worth of work.
+const MOST_PASSES: usize = 32;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -39,6 +38,7 @@ impl<'a> Shrinker<'a> {
             self.order_by_finish(host);
             let component = |p| strong_component(pattern, p);
             self.drop_small_components(host, &[Side::In], pattern, component);
+            self.drop_long_ways_back(host, pattern);
             self.peel(host, pattern);
         }
         (0..).zip(&mut *self.finished).for_each(|(v, at)| *at = v);
@@ -63,7 +63,7 @@ impl<'a> Shrinker<'a> {
         let successors = core::array::from_fn(|p| pattern.successors(p));
         let predecessors = core::array::from_fn(|p| pattern.predecessors(p));
         let (mut next, mut waiting) = (0, n);
-        let mut allowance = (n + host.arc_count()).saturating_mul(PEELING_PASSES);
+        let mut allowance = (n + host.arc_count()).saturating_mul(MOST_PASSES);
         while waiting > 0 && allowance > 0 {
             let v = queue[next];
             (next, waiting, queued[v as usize]) = ((next + 1) % n, waiting - 1, 0);
@@ -81,6 +81,40 @@ impl<'a> Shrinker<'a> {
                     waiting += 1;
                 }
             }
+        }
+    }
+
+    /// A role on a directed cycle needs a vertex on a directed cycle that is no longer.
+    fn drop_long_ways_back(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
+        let girths: [_; Pattern::MAX_VERTICES] = core::array::from_fn(|p| girth_at(pattern, p));
+        let (queue, last_seen_from) = (&mut *self.stack, &mut *self.state);
+        last_seen_from.fill(UNSEEN);
+        let mut allowance = (host.len() + host.arc_count()).saturating_mul(MOST_PASSES);
+        for v in host.vertices() {
+            let roles = host.roles[v as usize];
+            let longest = bits(roles).filter_map(|p| girths[p]).max().unwrap_or(0);
+            let (mut layer, mut len, mut length) = (0, 1, 1);
+            queue[0] = v;
+            'search: while length <= longest {
+                let frontier = core::mem::replace(&mut layer, len)..len;
+                for index in frontier {
+                    for &u in host.rows(Side::Out).row(queue[index]) {
+                        let Some(left) = allowance.checked_sub(1) else {
+                            return;
+                        };
+                        allowance = left;
+                        if u == v {
+                            break 'search;
+                        } else if host.plays(u, !0) && last_seen_from[u as usize] != v {
+                            (last_seen_from[u as usize], queue[len]) = (v, u);
+                            len += 1;
+                        }
+                    }
+                }
+                length += 1;
+            }
+            let too_short = bits(roles).filter(|&p| girths[p].is_some_and(|girth| girth < length));
+            host.roles[v as usize] = too_short.fold(roles, |roles, p| roles ^ 1 << p);
         }
     }
 
@@ -175,4 +209,13 @@ fn strong_component(pattern: &Pattern, p: usize) -> u16 {
         (1..pattern.vertex_count()).fold(1 << p, |set, _| grow(set))
     };
     closure(Pattern::successors) & closure(Pattern::predecessors)
+}
+
+/// The length of the shortest directed cycle through `p`.
+fn girth_at(pattern: &Pattern, p: usize) -> Option<usize> {
+    let mut reached = 1 << p;
+    (1..=pattern.vertex_count()).find(|_| {
+        reached = bits(reached).fold(0, |next, q| next | pattern.successors(q));
+        reached >> p & 1 == 1
+    })
 }

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::exact::ExtremeCount;
-use super::host::{Host, Side};
+use super::host::{Host, all_roles};
 use super::shrink::Shrinker;
 use crate::workspace::{Workspace, total_words};
 use crate::{Error, Extreme, Graph, OwnedGraph, Pattern};
@@ -36,19 +36,19 @@ impl Shrunk {
     }
 
     fn copy(graph: Graph<'_>, host: &Host<'_>, extreme: Option<Extreme>) -> Self {
-        let rows = host.rows(Side::Out);
-        let arcs = || host.vertices().flat_map(|v| rows.arcs(v));
-        let mut offsets = vec![0];
-        for v in host.vertices() {
-            offsets.push(offsets[v as usize] + rows.row(v).len() as u32);
-        }
+        let kept = host.as_graph();
         let names = host.names().to_vec();
         let kept_labels = |all: &[u32]| names.iter().map(|&name| all[name as usize]).collect();
         let graph = OwnedGraph {
-            offsets,
-            targets: arcs().map(|(head, _)| head).collect(),
+            offsets: kept.offsets.to_vec(),
+            targets: kept.targets.to_vec(),
             direction: graph.direction,
-            weights: extreme.map(|extreme| arcs().map(|arc| extreme.sign() * arc.1).collect()),
+            weights: extreme.zip(kept.weights).map(|(extreme, signed)| {
+                signed
+                    .iter()
+                    .map(|weight| extreme.sign() * weight)
+                    .collect()
+            }),
             labels: graph.labels.map(kept_labels),
         };
         Self { graph, names }
@@ -65,7 +65,13 @@ pub(crate) fn with_host<T>(
     let shrinker = Shrinker::words(graph.vertex_count());
     let mut workspace = vec![0; total_words([Host::words(&graph, extreme.is_some()), shrinker])];
     let mut space = Workspace::new(&mut workspace);
-    let mut host = Host::new(graph, pattern, extreme, |_| !0, &mut space)?;
+    let mut host = Host::new(
+        graph,
+        pattern,
+        extreme,
+        all_roles(graph, pattern),
+        &mut space,
+    )?;
     Shrinker::new(host.len(), &mut space)?.shrink(&mut host, pattern);
     Ok(work(&host))
 }

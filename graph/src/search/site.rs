@@ -36,16 +36,16 @@ impl<'a> Site<'a> {
         ])
     }
 
-    /// `allowed` gives the roles that a vertex may have.
+    /// `roles` writes the roles that each vertex may have.
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &Pattern,
         order: Order,
         extreme: Option<Extreme>,
-        allowed: impl Fn(u32) -> u16,
+        roles: impl FnOnce(&mut [u16]),
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
-        let mut host = Host::new(graph, pattern, extreme, allowed, space)?;
+        let mut host = Host::new(graph, pattern, extreme, roles, space)?;
         let mut shrinker = Shrinker::new(host.len(), space)?;
         shrinker.shrink(&mut host, pattern);
         let bounds = Bounds::new(&host, &order, space)?;
@@ -70,6 +70,11 @@ impl<'a> Site<'a> {
         let result = sweep.run(&mut self.lister(collector, nanoseconds));
         self.sweep = sweep;
         result
+    }
+
+    /// How far `search` has come.
+    pub(crate) fn position(&self) -> Sweep {
+        self.sweep
     }
 
     /// Offers `collector` any copies at all, for about `nanoseconds`, until it sets a limit.

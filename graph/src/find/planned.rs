@@ -1,0 +1,244 @@
+//! Finding with allocation: plans the family for the shrunken graph, and takes any pattern.
+
+use alloc::{vec, vec::Vec};
+use core::ops::ControlFlow;
+
+use evenhue::{Family, Guarantee, Request};
+
+use super::driver::{Driver, Observer};
+use super::layers::Layers;
+use super::low_memory::{ColorOrders, Scene};
+use super::matches::Best;
+use super::walk::{Examiner, Walk};
+use super::{FindMethod, FindProgress, Match, Query};
+use crate::search::lister::Collector;
+use crate::search::site::Site;
+use crate::treewidth::{Circuit, Tables, Tracer};
+use crate::workspace::Workspace;
+use crate::{Error, Graph, Pattern};
+
+/// The copies that [`Query::find`] found, and how surely nothing better was missed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Found {
+    /// Distinct copies, best first. If there are fewer than were asked for, there are no others.
+    pub matches: Vec<Match>,
+    /// How it is known that no wanted copy is missing. The copies listed are always real.
+    pub guarantee: Guarantee,
+    /// The chance, over the seed, that a universal answer misses one; otherwise 0.
+    pub failure_probability: f64,
+    /// The colorings that were examined.
+    pub colorings: u64,
+}
+
+impl Query<'_> {
+    /// Finds the best `top` copies, or all if there are fewer.
+    pub fn find(&self, graph: &Graph<'_>, top: usize) -> Result<Found, Error> {
+        self.find_observed(graph, top, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`find`](Self::find). `observer` hears of the work ahead before any that is long, and
+    /// often after. If it breaks, the result is [`Error::Interrupted`].
+    pub fn find_observed(
+        &self,
+        graph: &Graph<'_>,
+        top: usize,
+        mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
+    ) -> Result<Found, Error> {
+        self.check(graph)?;
+        let mut workspace = vec![0; self.workspace_words(graph, None)];
+        let mut driver = Driver::new(self, *graph, &mut Workspace::new(&mut workspace))?;
+        let mut best = Best::growing(self.pattern, top);
+        let mut found = Found {
+            matches: Vec::new(),
+            guarantee: Guarantee::Exact,
+            failure_probability: 0.0,
+            colorings: 0,
+        };
+        let mut is_settled = driver.open(&mut best);
+        while !is_settled {
+            is_settled = self.go_on(&mut driver, top, &mut best, &mut found, &mut observer)?
+                || driver.tighten(&best);
+        }
+        found.matches = best.finish(graph);
+        Ok(found)
+    }
+
+    /// Settles the query, unless an early, better bound makes it worth shrinking again first.
+    fn go_on<'a>(
+        &self,
+        driver: &mut Driver<'a>,
+        top: usize,
+        best: &mut dyn Collector,
+        found: &mut Found,
+        observer: Observer<'_>,
+    ) -> Result<bool, Error> {
+        /// Work is thrown away only within this first part of a family.
+        const EARLY_PART: u64 = 64;
+        let site = &driver.site;
+        let route = match self.method {
+            FindMethod::Exact => None,
+            _ => match self.route(site) {
+                Err(Error::TablesTooLarge { .. }) if self.method == FindMethod::Auto => None,
+                route => Some(route?),
+            },
+        };
+        let Some(Route {
+            family,
+            program,
+            cost,
+        }) = route
+        else {
+            return driver.search(best, observer).map(|()| true);
+        };
+
+        let (n, colors) = (site.host.len(), family.shape().colors() as usize);
+        let (mut coloring, mut words) = (vec![0; n], Vec::new());
+        let examiner: &mut dyn Examiner<Site<'a>> = match program {
+            Program::Layers => {
+                words.resize(Layers::words(n, colors), 0);
+                &mut Layers::new(n, colors, &mut words)?
+            }
+            Program::ColorOrders => {
+                words.resize(ColorOrders::words(n), 0);
+                &mut ColorOrders::new(n, colors, &mut words)?
+            }
+            Program::Circuit(circuit) => &mut Decomposed {
+                circuit,
+                tables: Tables::default(),
+                colors,
+                cost,
+                breaks_symmetry: top > 1,
+            },
+        };
+        let (mut walk, limit) = (Walk::new(&family, &mut coloring, cost)?, best.limit());
+        let early = family.size()? / EARLY_PART;
+        let end = loop {
+            let end = driver.take_turns(&mut walk, examiner, best, observer)?;
+            if end.is_some() || (walk.done < early && best.limit() < limit) {
+                break end;
+            }
+        };
+        found.colorings += walk.done;
+        found.guarantee = end.unwrap_or(found.guarantee);
+        if end == Some(Guarantee::Universal) {
+            found.failure_probability = family.failure_probability();
+        }
+        Ok(end.is_some())
+    }
+
+    /// The cheapest way to color the site, over the numbers of colors worth trying.
+    fn route(&self, site: &Site<'_>) -> Result<Route, Error> {
+        const MOST_EXTRA_COLORS: usize = 4;
+        /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
+        const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
+        let (n, k) = (site.host.len(), self.pattern.vertex_count());
+        let circuit = (!self.is_chain())
+            .then(|| Circuit::new(&site.host, self.pattern, None, self.memory_limit))
+            .transpose()?;
+        let fits = |colors| Layers::words(n, colors) <= self.memory_limit / size_of::<u64>();
+        let cost = |colors| match &circuit {
+            Some(circuit) => {
+                let demand = circuit.demand(colors);
+                let bytes = demand.bytes.saturating_add(circuit.bytes());
+                (bytes <= self.memory_limit).then_some(demand.nanoseconds)
+            }
+            None if fits(k) => fits(colors).then(|| Layers::cost(site, colors)),
+            None => Some(ColorOrders::cost(
+                &site.host.as_graph(),
+                self.pattern,
+                colors,
+            )),
+        };
+        let most = (k + MOST_EXTRA_COLORS).min(Pattern::MAX_VERTICES).min(n);
+        let costs: Vec<_> = (k..=most)
+            .map_while(|colors| Some((colors, cost(colors)?)))
+            .collect();
+        let cheapest = |request: Request| {
+            let plans = costs.iter().filter_map(|&(colors, cost)| {
+                let family = Family::plan(&request.colors(colors as u32)).ok()?;
+                Some((family.size().ok()?.saturating_mul(cost), family, cost))
+            });
+            plans.min_by_key(|plan| plan.0)
+        };
+
+        let request = Request::perfect(n as u32, k as u32);
+        let universal = cheapest(
+            self.seed
+                .map_or(request, |seed| request.seed(seed))
+                .universal(),
+        );
+        let proven = (self.method != FindMethod::Universal).then(|| cheapest(request));
+        let proven = proven.flatten().filter(|&(total, ..)| {
+            let (factor, nanoseconds) = WORTHWHILE_SAVING;
+            let is_outdone = universal.is_some_and(|other| total / factor > other.0);
+            !(self.method == FindMethod::Auto && total > nanoseconds && is_outdone)
+        });
+        let limit = self.memory_limit;
+        let (_, family, cost) = proven
+            .or(universal)
+            .ok_or(Error::TablesTooLarge { limit })?;
+        let program = match circuit {
+            Some(circuit) => Program::Circuit(circuit),
+            None if fits(k) => Program::Layers,
+            None => Program::ColorOrders,
+        };
+        Ok(Route {
+            family,
+            program,
+            cost,
+        })
+    }
+}
+
+struct Route {
+    family: Family<'static>,
+    program: Program,
+    /// The nanoseconds of one coloring.
+    cost: u64,
+}
+
+enum Program {
+    Layers,
+    ColorOrders,
+    Circuit(Circuit),
+}
+
+impl Examiner<Site<'_>> for ColorOrders<'_> {
+    fn examine(&mut self, site: &Site<'_>, coloring: &[u8], collector: &mut dyn Collector) -> u64 {
+        let graph = site.host.as_graph();
+        let scene = Scene {
+            graph,
+            pattern: &site.pattern,
+            sign: graph.weights.is_some().into(),
+            roles: site.host.roles,
+            names: Some(site.host.names()),
+        };
+        self.examine(&scene, coloring, collector)
+    }
+}
+
+/// Examines colorings over a tree decomposition.
+struct Decomposed {
+    circuit: Circuit,
+    tables: Tables,
+    colors: usize,
+    cost: u64,
+    breaks_symmetry: bool,
+}
+
+impl Examiner<Site<'_>> for Decomposed {
+    fn examine(&mut self, site: &Site<'_>, coloring: &[u8], collector: &mut dyn Collector) -> u64 {
+        self.tables.fill(&self.circuit, coloring, self.colors);
+        let mut tracer = Tracer {
+            circuit: &self.circuit,
+            tables: &self.tables,
+            coloring,
+            names: site.host.names(),
+            symmetry: self.breaks_symmetry.then_some(&site.order),
+            collector,
+        };
+        tracer.trace_all();
+        self.cost
+    }
+}

@@ -1,0 +1,334 @@
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{vec, vec::Vec};
+use core::ops::ControlFlow;
+
+use evenhue::{Family, Guarantee, Request, Shape};
+
+use super::{FindMethod, FindProgress, Match, Query};
+use crate::Direction::{Directed, Undirected};
+use crate::search::real_graphs;
+use crate::search::tests::random_case;
+use crate::testing::{Random, complete_graph, for_each_embedding};
+use crate::{Error, Extreme, Graph, OwnedGraph, Pattern, PatternKind};
+
+const METHODS: [FindMethod; 4] = [
+    FindMethod::Auto,
+    FindMethod::Exact,
+    FindMethod::ColorCoding,
+    FindMethod::Universal,
+];
+
+fn carry_on(_: &FindProgress) -> ControlFlow<()> {
+    ControlFlow::Continue(())
+}
+
+fn perfect(n: usize, k: usize, colors: usize) -> Family<'static> {
+    Family::plan(&Request::perfect(n.max(k) as u32, k as u32).colors(colors as u32)).unwrap()
+}
+
+/// A random query, and every embedding that it allows.
+struct Case {
+    owned: OwnedGraph,
+    pattern: Pattern,
+    extreme: Option<Extreme>,
+    ends: [Option<Vec<u32>>; 2],
+    top: usize,
+    embeddings: BTreeMap<Vec<u32>, i64>,
+}
+
+impl Case {
+    fn new(random: &mut Random) -> Self {
+        let (owned, pattern) = random_case(random, 5);
+        let n = owned.graph().vertex_count() as u32;
+        let ends = [(); 2].map(|()| {
+            let is_given = pattern.kind() == PatternKind::Path && random.chance(0.4);
+            is_given.then(|| (0..n).filter(|_| random.chance(0.5)).collect::<Vec<_>>())
+        });
+        let walk = pattern.walk_order();
+        let tips = [walk[0], walk[pattern.vertex_count() - 1]];
+        let mut embeddings = BTreeMap::new();
+        for_each_embedding(owned.graph(), &pattern, None, &mut |image, weight| {
+            let allows = |(set, tip): (&Option<Vec<u32>>, u8)| {
+                (set.as_ref()).is_none_or(|set| set.contains(&image[usize::from(tip)]))
+            };
+            if ends.iter().zip(tips).all(allows) {
+                embeddings.insert(image.to_vec(), weight);
+            }
+        });
+        Self {
+            owned,
+            pattern,
+            extreme: [None, Some(Extreme::Lightest), Some(Extreme::Heaviest)][random.below(3)],
+            ends,
+            top: [0, 1, 1, 1, 2, 5, 40][random.below(7)],
+            embeddings,
+        }
+    }
+
+    fn query(&self) -> Query<'_> {
+        let query = Query::new(&self.pattern);
+        let query = self.extreme.map_or(query, |extreme| query.extreme(extreme));
+        let query = self.ends[0].as_ref().map_or(query, |from| query.from(from));
+        self.ends[1].as_ref().map_or(query, |to| query.to(to))
+    }
+
+    /// The vertices and arcs of a copy.
+    fn subgraph(&self, image: &[u32]) -> BTreeSet<(u32, u32)> {
+        let arcs = (self.pattern.edges()).map(|(p, q)| (image[p as usize], image[q as usize]));
+        let is_directed = self.pattern.direction() == Directed;
+        let arcs = arcs.map(|(u, v)| if is_directed || u < v { (u, v) } else { (v, u) });
+        arcs.chain(image.iter().map(|&v| (v, v))).collect()
+    }
+
+    /// The matches must be real, distinct, as many as can be, and the best, in order.
+    fn check(&self, matches: &[Match]) {
+        let context = (self.query(), self.owned.graph(), self.top);
+        let rank = |weight: i64| self.extreme.map_or(0, Extreme::sign) * weight;
+        let copies = self
+            .embeddings
+            .iter()
+            .map(|(image, &w)| (rank(w), self.subgraph(image)));
+        let copies: BTreeSet<_> = copies.collect();
+        let best: Vec<_> = copies.iter().take(self.top).map(|copy| copy.0).collect();
+        let ranks: Vec<_> = matches.iter().map(|m| rank(m.weight().unwrap())).collect();
+        assert_eq!(ranks, best, "{context:?}");
+        for found in matches {
+            assert_eq!(
+                found.weight(),
+                self.embeddings.get(found.vertices()).copied()
+            );
+        }
+        let distinct: BTreeSet<_> = matches
+            .iter()
+            .map(|m| self.subgraph(m.vertices()))
+            .collect();
+        assert_eq!(distinct.len(), matches.len(), "{context:?}");
+    }
+}
+
+#[test]
+fn every_method_finds_the_best_copies() {
+    let (mut random, mut colored) = (Random(1), 0);
+    for round in 0..2400 {
+        let case = Case::new(&mut random);
+        let method = METHODS[round % 4];
+        let is_cramped = case.query().is_chain() && random.chance(0.3);
+        let query = case
+            .query()
+            .method(method)
+            .memory_limit(if is_cramped { 0 } else { 1 << 26 });
+        let found = match query.find(&case.owned.graph(), case.top) {
+            Err(Error::Treewidth { treewidth: 4 }) if method != FindMethod::Exact => continue,
+            found => found.unwrap(),
+        };
+        case.check(&found.matches);
+        let is_universal = found.guarantee == Guarantee::Universal;
+        assert_eq!(is_universal, found.failure_probability > 0.0);
+        assert!(!is_universal || method == FindMethod::Universal);
+        if matches!(method, FindMethod::ColorCoding | FindMethod::Universal) {
+            assert!(found.matches.is_empty() || found.colorings > 0);
+            colored += usize::from(found.colorings > 0);
+        }
+    }
+    assert!(colored > 400);
+}
+
+#[test]
+fn the_routes_without_allocation_find_the_best_copies() {
+    let mut random = Random(2);
+    for round in 0..1500 {
+        let case = Case::new(&mut random);
+        let (graph, k) = (case.owned.graph(), case.pattern.vertex_count());
+        let query = case.query().method(METHODS[round % 3]);
+        let family = perfect(
+            graph.vertex_count() + random.below(3),
+            k,
+            k + random.below(3),
+        );
+        let family = query.is_chain().then_some(&family);
+        let mut matches = vec![Match::default(); case.top];
+
+        let workspace = &mut vec![!0; query.workspace_words(&graph, family)];
+        let outcome = query.find_in(&graph, family, workspace, &mut matches, carry_on);
+        case.check(&matches[..outcome.unwrap().copies]);
+        if let Some(family) = family {
+            let workspace = &mut vec![!0; query.low_memory_words(&graph)];
+            let outcome =
+                query.find_in_low_memory(&graph, family, workspace, &mut matches, carry_on);
+            assert_eq!(outcome.unwrap().guarantee, Guarantee::Proven);
+            case.check(&matches[..outcome.unwrap().copies]);
+        }
+    }
+}
+
+#[test]
+fn a_closed_chain_of_diamonds_has_no_short_cycle() {
+    let diamond = |v| [(v, v + 1), (v, v + 2), (v + 1, v + 3), (v + 2, v + 3)];
+    let arcs: Vec<_> = (0..90)
+        .step_by(3)
+        .flat_map(diamond)
+        .chain([(90, 0)])
+        .collect();
+    let chain = OwnedGraph::from_edges(91, &arcs, Directed).unwrap();
+    let cycle = Pattern::cycle(8, Directed).unwrap();
+    for method in METHODS {
+        let found = Query::new(&cycle)
+            .method(method)
+            .find(&chain.graph(), 1)
+            .unwrap();
+        assert_eq!(found.matches, []);
+        assert!(found.guarantee != Guarantee::Universal || method == FindMethod::Universal);
+    }
+}
+
+#[test]
+fn large_patterns_are_found_by_color_coding() {
+    let star: Vec<_> = (1..12).map(|leaf| (0, leaf)).collect();
+    let tree: Vec<_> = (1..16).map(|v| ((v - 1) / 2, v)).collect();
+    let cubed_path: Vec<_> = (1..4)
+        .flat_map(|gap| (gap..12).map(move |v| (v - gap, v)))
+        .collect();
+    for (k, edges) in [(12, star), (16, tree), (12, cubed_path)] {
+        let pattern = Pattern::from_edges(k, &edges, Undirected).unwrap();
+        let mut all = Random(3).edges(k + 1, 0.1, Undirected);
+        all.extend(
+            edges
+                .iter()
+                .chain(&[(0, k as u32), (1, k as u32), (2, k as u32)]),
+        );
+        let owned = OwnedGraph::from_edges(k + 1, &all, Undirected).unwrap();
+        let query = Query::new(&pattern).method(FindMethod::ColorCoding);
+        let found = query.find(&owned.graph(), 2).unwrap();
+        assert_eq!(
+            (found.matches.len(), found.guarantee),
+            (2, Guarantee::Proven)
+        );
+        for image in found.matches.iter().map(Match::vertices) {
+            let is_there = |&(p, q): &(u32, u32)| {
+                owned
+                    .graph()
+                    .arc(image[p as usize], image[q as usize])
+                    .is_some()
+            };
+            assert!(edges.iter().all(is_there));
+            assert_eq!(image.iter().collect::<BTreeSet<_>>().len(), k);
+        }
+    }
+}
+
+#[test]
+fn the_cost_is_told_before_the_first_coloring_and_can_be_refused() {
+    let owned = complete_graph(30, Undirected);
+    let path = Pattern::path(6, Undirected).unwrap();
+    let mut heard = Vec::new();
+    let query = Query::new(&path).method(FindMethod::ColorCoding);
+    let result = query.find_observed(&owned.graph(), 1, |&progress| {
+        heard.push(progress);
+        ControlFlow::Break(())
+    });
+    assert_eq!(result, Err(Error::Interrupted));
+    assert_eq!(
+        (heard.len(), heard[0].colorings, heard[0].vertices),
+        (1, 0, 30)
+    );
+    assert!(heard[0].family_size > 1 && heard[0].nanoseconds_left > Some(0));
+}
+
+#[test]
+fn bad_queries_are_refused_and_write_nothing() {
+    let owned = complete_graph(9, Undirected);
+    let graph = owned.graph();
+    let refusal = |query: Query<'_>, family: Family<'_>, words| {
+        let (mut matches, workspace) = ([Match::default()], &mut vec![0; words]);
+        let first = query.find_in(&graph, Some(&family), workspace, &mut matches, carry_on);
+        let second = query.find_in_low_memory(&graph, &family, workspace, &mut matches, carry_on);
+        assert!(second.is_err() && matches == [Match::default()]);
+        first.unwrap_err()
+    };
+    let [path, cycle] = [Pattern::path, Pattern::cycle].map(|make| make(4, Undirected).unwrap());
+    let (query, family, room) = (Query::new(&path), perfect(9, 4, 4), 9999);
+    let (vertex, vertices) = (9, 9);
+    assert_eq!(
+        refusal(query.to(&[9]), family, room),
+        Error::VertexOutOfRange { vertex, vertices }
+    );
+    assert_eq!(
+        refusal(query.extreme(Extreme::Lightest), family, room),
+        Error::MissingWeights
+    );
+    assert!(matches!(
+        refusal(Query::new(&cycle).from(&[0]), family, room),
+        Error::Unsupported(_)
+    ));
+    assert!(matches!(
+        refusal(query, family, 3),
+        Error::Workspace { found: 3, .. }
+    ));
+    let random = Family::random(Shape::new(9, 4, 4).unwrap(), 1);
+    assert_eq!(
+        refusal(query, random, room),
+        evenhue::Error::NotPerfect.into()
+    );
+    for unfit in [perfect(8, 4, 4), perfect(9, 3, 4)] {
+        assert!(matches!(
+            refusal(query, unfit, room),
+            Error::FamilyShape { .. }
+        ));
+    }
+    let clique = Pattern::from_edges(6, &Random(0).edges(6, 2.0, Undirected), Undirected).unwrap();
+    assert!(matches!(
+        refusal(Query::new(&clique), family, room),
+        Error::Unsupported(_)
+    ));
+    let wide = Query::new(&clique)
+        .method(FindMethod::ColorCoding)
+        .find(&graph, 1);
+    assert_eq!(wide, Err(Error::Treewidth { treewidth: 5 }));
+}
+
+#[test]
+fn the_largest_weights_do_not_overflow() {
+    let mut random = Random(4);
+    let weigh = |(u, v)| {
+        (
+            u,
+            v,
+            Graph::MAX_WEIGHT * if (u + v) % 3 == 0 { -1 } else { 1 },
+        )
+    };
+    for direction in [Undirected, Directed] {
+        let edges = random.edges(16, 2.0, direction);
+        let weighted: Vec<_> = edges.iter().copied().map(weigh).collect();
+        let owned = OwnedGraph::from_weighted_edges(16, &weighted, direction).unwrap();
+        let clique = Pattern::from_edges(16, &edges, direction).unwrap();
+        let query = Query::new(&clique)
+            .extreme(Extreme::Heaviest)
+            .method(FindMethod::Exact);
+        let weight = query
+            .find(&owned.graph(), 1)
+            .map(|found| found.matches[0].weight());
+        let expected = weighted.iter().map(|edge| edge.2).sum();
+        assert_eq!(weight, Ok(Some(expected)));
+    }
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn the_lightest_copies_of_real_graphs_are_the_known_ones() {
+    for row in real_graphs::table("lightest.tsv") {
+        let owned = real_graphs::graph(&row[0], Undirected);
+        let pattern = real_graphs::pattern(&row[1], Undirected);
+        let methods = if pattern.vertex_count() <= 7 { 4 } else { 2 };
+        for method in METHODS.into_iter().take(methods) {
+            let query = Query::new(&pattern)
+                .extreme(Extreme::Lightest)
+                .method(method);
+            let found = query.find(&owned.graph(), 1).unwrap();
+            assert_eq!(
+                found.matches[0].weight(),
+                Some(real_graphs::weight(&row[2])),
+                "{row:?}"
+            );
+        }
+    }
+}
