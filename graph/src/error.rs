@@ -70,6 +70,8 @@ pub enum Error {
     Incomplete { found: u64, needed: u64 },
     /// The words are not a tally of this version.
     DamagedTally,
+    /// The words are not a job summary of this version.
+    DamagedSummary,
     /// The text is not a whole number below 2^384.
     NotACount,
     /// No family meets the request, or the family refused a call.
@@ -184,6 +186,10 @@ impl fmt::Display for Error {
             Self::DamagedTally => write!(
                 f,
                 "the stored tally is damaged or from another version; count its members again"
+            ),
+            Self::DamagedSummary => write!(
+                f,
+                "the stored summary of the job is damaged or from another version; run the job again"
             ),
             Self::NotACount => write!(f, "a count must be a whole decimal number below 2^384"),
             Self::Family(error) => error.fmt(f),

@@ -30,7 +30,7 @@ mod treewidth;
 #[allow(dead_code)]
 mod workspace;
 
-pub use count::{Answer, Count, CountJob, CountOptions, Tally, VertexAnswer};
+pub use count::{Answer, Count, CountJob, CountOptions, JobSummary, Tally, VertexAnswer};
 pub use cut::Cut;
 pub use error::Error;
 pub use evenhue::Guarantee;

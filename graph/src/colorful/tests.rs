@@ -138,6 +138,34 @@ fn cycles_match_brute_force() {
 }
 
 #[test]
+fn short_cycles_match_brute_force() {
+    for seed in 0..40 {
+        let random = &mut Random(seed);
+        let (k, n) = (random.between(3, 4), random.between(4, 18));
+        let (colors, density) = ([k, k + 1, 16][random.below(3)], [0.3, 0.9][random.below(2)]);
+        let graph = random.graph(n, density, Direction::Undirected);
+        let (graph, pattern) = (
+            graph.graph(),
+            &Pattern::cycle(k, Direction::Undirected).unwrap(),
+        );
+        let engine = cycle::short::Engine(cycle::Engine {
+            graph,
+            pattern,
+            colors,
+        });
+        let workspace = &mut dirty(engine.workspace_words());
+        let mut counter = engine.prepare(workspace).unwrap();
+        for batch in [cycle::short::LANES, 3] {
+            let colorings = random.coloring(batch * n, colors);
+            let truth = colorings
+                .chunks(n)
+                .map(|coloring| census(graph, pattern, Some(coloring)).embeddings);
+            assert!(counter.count(&colorings).eq(truth), "{seed}");
+        }
+    }
+}
+
+#[test]
 fn weighted_forests_match_brute_force() {
     let any_forest = |random: &mut Random, direction| {
         let k = random.between(1, 7);

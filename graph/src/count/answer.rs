@@ -2,9 +2,9 @@
 
 use evenhue::{Guarantee, Hits};
 
-use super::walk::{Bound, Walk};
+use super::summary::Bound;
 use super::wide::Wide;
-use super::{Count, CountJob, Tally};
+use super::{Count, JobSummary, Tally};
 use crate::Error;
 
 /// A number of copies, and how it is known.
@@ -40,65 +40,53 @@ pub struct VertexAnswer {
     pub interval: Option<(Count, Count)>,
 }
 
-impl CountJob<'_> {
-    /// The answer from the tally of the whole job. Any other tally gets [`Error::Incomplete`].
+impl JobSummary {
+    /// As [`CountJob::finish`](super::CountJob::finish).
     pub fn finish(&self, tally: &Tally) -> Result<Answer, Error> {
         self.check_complete(tally)?;
-        let extreme = self.subject.options.extreme.filter(|_| tally.nonzero > 0);
-        let exact = Answer {
+        let rounding = self.rounding.of(tally);
+        let mut answer = Answer {
             estimate: tally.sum,
             low: tally.sum,
             high: tally.sum,
-            guarantee: self.guarantee(),
-            colorings: self.walk().map_or(0, |_| tally.members()),
-            weight: extreme.map(|extreme| tally.weight.wrapping_mul(extreme.sign())),
-            confidence: None,
+            guarantee: self.guarantee,
+            colorings: tally.members(),
+            weight: (self.sign != 0 && tally.nonzero > 0)
+                .then(|| tally.weight.wrapping_mul(self.sign)),
+            confidence: (self.guarantee == Guarantee::Universal).then_some(1.0 - self.failure),
             asymptotic: false,
         };
-        let Some(walk) = self.walk() else {
-            return Ok(exact);
-        };
-        Ok(match walk.bound {
+        match self.bound {
+            Bound::Exact => answer.colorings = 0,
             Bound::Hits(hits) => {
-                let [low, estimate, high] =
-                    self.divide(tally.sum, hits, walk.rounding.of(tally))?;
-                let confidence = universal_confidence(walk);
-                Answer {
-                    estimate,
-                    low,
-                    high,
-                    confidence,
-                    ..exact
-                }
+                [answer.low, answer.estimate, answer.high] =
+                    self.divide(tally.sum, hits, rounding)?;
             }
             Bound::Sampled(sampler) => {
-                let sampled = sampler.interval(tally, walk.rounding.of(tally));
-                Answer {
-                    estimate: Count::from_f64(sampled.estimate)?,
-                    low: Count::from_f64(sampled.low)?,
-                    high: Count::from_f64(sampled.high)?,
-                    confidence: Some(sampler.confidence),
-                    asymptotic: sampled.asymptotic,
-                    ..exact
-                }
+                let sampled = sampler.interval(tally, rounding);
+                answer.estimate = Count::from_f64(sampled.estimate)?;
+                answer.low = Count::from_f64(sampled.low)?;
+                answer.high = Count::from_f64(sampled.high)?;
+                answer.confidence = Some(sampler.confidence);
+                answer.asymptotic = sampled.asymptotic;
             }
-        })
+        }
+        Ok(answer)
     }
 
-    /// The answer for one vertex, from the tally of the whole job and the vertex's entry of the
-    /// sums that [`run_per_vertex`](Self::run_per_vertex) made.
+    /// As [`CountJob::finish_vertex`](super::CountJob::finish_vertex).
     pub fn finish_vertex(&self, tally: &Tally, sum: Count) -> Result<VertexAnswer, Error> {
         // The test of a sampled job's width is too slow to repeat for each vertex.
         if !(self.is_adaptive() && tally.is_prefix() && tally.members() > 0) {
             self.check_complete(tally)?;
         }
-        let (estimate, interval) = match self.walk().map(|walk| (&walk.bound, walk.rounding)) {
-            None => (sum, Some((sum, sum))),
-            Some((&Bound::Hits(hits), rounding)) => {
-                let [low, estimate, high] = self.divide(sum, hits, rounding.of(tally))?;
+        let (estimate, interval) = match self.bound {
+            Bound::Exact => (sum, Some((sum, sum))),
+            Bound::Hits(hits) => {
+                let [low, estimate, high] = self.divide(sum, hits, self.rounding.of(tally))?;
                 (estimate, Some((low, high)))
             }
-            Some((Bound::Sampled(sampler), _)) => (
+            Bound::Sampled(sampler) => (
                 Count::from_f64(sampler.estimate(sum.to_f64(), tally))?,
                 None,
             ),
@@ -106,24 +94,12 @@ impl CountJob<'_> {
         Ok(VertexAnswer { estimate, interval })
     }
 
-    /// A guess from the members so far, to show progress. It has no guarantee.
-    pub fn running_estimate(&self, tally: &Tally) -> Option<Count> {
-        let per_member = tally.sum.to_f64() / tally.members() as f64;
-        let copies = match self.family() {
-            Some(family) => {
-                per_member / family.shape().hit_probability() / self.subject.automorphisms as f64
-            }
-            None => per_member * self.members() as f64,
-        };
-        Count::from_f64(copies + 0.5).ok()
-    }
-
     fn check_complete(&self, tally: &Tally) -> Result<(), Error> {
         let found = tally.members();
         let needed = match self.next_range(tally) {
             Some(left) => left.end,
             None if self.is_adaptive() => found,
-            None => self.members(),
+            None => self.members,
         };
         if found == needed && tally.is_prefix() {
             Ok(())
@@ -140,8 +116,7 @@ impl CountJob<'_> {
         } else {
             Count::ZERO
         };
-        let per_copy =
-            |hits: u64| Wide::from(u128::from(hits) * u128::from(self.subject.automorphisms));
+        let per_copy = |hits: u64| Wide::from(u128::from(hits) * u128::from(self.automorphisms));
         let (least, most) = (per_copy(hits.low), per_copy(hits.high));
         let high = total.checked_add(slack)?.0 / least;
         let low = total.0.saturating_sub(slack.0).div_ceil(most).min(high);
@@ -149,8 +124,4 @@ impl CountJob<'_> {
         let twice = total.checked_add(total)?.checked_add(Count(both >> 1u32))?;
         Ok([low, (twice.0 / both).clamp(low, high), high].map(Count))
     }
-}
-
-fn universal_confidence(walk: &Walk<'_>) -> Option<f64> {
-    (walk.guarantee == Guarantee::Universal).then(|| 1.0 - walk.family.failure_probability())
 }

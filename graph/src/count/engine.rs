@@ -18,7 +18,7 @@ pub(super) struct Setup {
 }
 
 /// How far an engine's results may be from the truth.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Rounding {
     pub(super) relative: f64,
     pub(super) exact_below: f64,
@@ -35,6 +35,7 @@ pub(super) struct Engine<'a> {
 enum Kind<'a> {
     Tree(tree::Engine<'a>),
     Cycle(cycle::Engine<'a>),
+    ShortCycle(cycle::short::Engine<'a>),
     WeightedForest(weighted_forest::Engine<'a>),
     LowMemory(low_memory::Engine<'a>),
 }
@@ -79,11 +80,16 @@ impl<'a> Engine<'a> {
                     "only paths and cycles have a low-memory route; count this pattern without it",
                 ));
             }
-            PatternKind::Cycle => Kind::Cycle(cycle::Engine {
+            PatternKind::Cycle => match (cycle::Engine {
                 graph,
                 pattern,
                 colors,
-            }),
+            }) {
+                engine if engine.is_short() && sign.is_none() && !per_vertex => {
+                    Kind::ShortCycle(cycle::short::Engine(engine))
+                }
+                engine => Kind::Cycle(engine),
+            },
             PatternKind::Path | PatternKind::Forest if sign.is_some() => {
                 Kind::WeightedForest(weighted_forest::Engine {
                     graph,
@@ -123,6 +129,7 @@ impl<'a> Engine<'a> {
             Kind::Tree(engine) => engine.workspace_words(),
             Kind::Cycle(engine) if self.sign.is_some() => engine.workspace_words::<Lightest>(),
             Kind::Cycle(engine) => engine.workspace_words::<u64>(),
+            Kind::ShortCycle(engine) => engine.workspace_words(),
             Kind::WeightedForest(engine) => engine.workspace_words(),
             Kind::LowMemory(engine) => engine.workspace_words(),
         }
@@ -137,6 +144,7 @@ impl<'a> Engine<'a> {
             }
             Kind::Cycle(engine) if self.sign.is_some() => 2.0 * engine.nanoseconds(false),
             Kind::Cycle(engine) => engine.nanoseconds(false),
+            Kind::ShortCycle(engine) => engine.nanoseconds(),
             Kind::WeightedForest(engine) => engine.nanoseconds(),
             Kind::LowMemory(engine) => engine.nanoseconds(),
         }
@@ -146,6 +154,7 @@ impl<'a> Engine<'a> {
     pub(super) fn batch(&self) -> usize {
         match &self.kind {
             Kind::Tree(engine) => engine.batch().min(MOST_BATCH),
+            Kind::ShortCycle(_) => cycle::short::LANES,
             _ => 1,
         }
     }
@@ -173,6 +182,14 @@ impl<'a> Engine<'a> {
             }
             (Kind::Cycle(engine), Some(sign)) => {
                 serve_cycle(engine.prepare::<Lightest>(sign, workspace)?, worker)
+            }
+            (Kind::ShortCycle(engine), _) => {
+                let mut counter = engine.prepare(workspace)?;
+                worker.for_each_batch(|colorings, results| {
+                    counter
+                        .count(colorings)
+                        .try_for_each(|count| results.add(0, count.into()))
+                })
             }
             (Kind::WeightedForest(engine), sign) => {
                 let mut counter = engine.prepare(sign.unwrap_or(1), workspace)?;

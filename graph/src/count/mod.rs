@@ -11,6 +11,7 @@ mod options;
 mod plan;
 mod room;
 mod sampling;
+mod summary;
 mod tally;
 #[cfg(all(test, feature = "std", feature = "planner"))]
 mod tests;
@@ -26,12 +27,14 @@ use evenhue::{Family, Guarantee};
 pub use self::answer::{Answer, VertexAnswer};
 pub use self::options::CountOptions;
 use self::room::Room;
+use self::summary::Bound;
+pub use self::summary::JobSummary;
 pub use self::tally::Tally;
-use self::walk::{Bound, Walk};
+use self::walk::Walk;
 pub use self::wide::Count;
 use crate::graph::check_length;
 use crate::workspace::Workspace;
-use crate::{Error, Graph, Pattern};
+use crate::{Error, Extreme, Graph, Pattern};
 
 /// A planned count of the copies of a pattern in a graph.
 ///
@@ -179,8 +182,7 @@ impl<'a> CountJob<'a> {
     /// Whether it samples until its interval is narrow. It then looks at the whole tally at fixed
     /// numbers of members, so it cannot be cut into shards that never meet.
     pub fn is_adaptive(&self) -> bool {
-        self.sampler()
-            .is_some_and(|(sampler, _)| sampler.fixed.is_none())
+        self.summary().is_adaptive()
     }
 
     /// What the cost model expects all members to take on one thread of a current x86-64 core.
@@ -221,11 +223,44 @@ impl<'a> CountJob<'a> {
     /// Given the tally of the first members, those to run before asking again; nothing once the
     /// job is done. It is fine to run only the start of the range.
     pub fn next_range(&self, tally: &Tally) -> Option<Range<u64>> {
-        let end = match self.sampler() {
-            Some((sampler, walk)) => sampler.next_stop(tally, walk.rounding.of(tally))?,
-            None => self.members(),
+        self.summary().next_range(tally)
+    }
+
+    /// The answer from the tally of the whole job. Any other tally gets [`Error::Incomplete`].
+    pub fn finish(&self, tally: &Tally) -> Result<Answer, Error> {
+        self.summary().finish(tally)
+    }
+
+    /// The answer for one vertex, from the tally of the whole job and the vertex's entry of the
+    /// sums that [`run_per_vertex`](Self::run_per_vertex) made.
+    pub fn finish_vertex(&self, tally: &Tally, sum: Count) -> Result<VertexAnswer, Error> {
+        self.summary().finish_vertex(tally, sum)
+    }
+
+    /// A guess from the members so far, to show progress. It has no guarantee.
+    pub fn running_estimate(&self, tally: &Tally) -> Option<Count> {
+        let per_member = tally.sum.to_f64() / tally.members() as f64;
+        let copies = match self.family() {
+            Some(family) => {
+                per_member / family.shape().hit_probability() / self.subject.automorphisms as f64
+            }
+            None => per_member * self.members() as f64,
         };
-        (tally.members() < end).then_some(tally.members()..end)
+        Count::from_f64(copies + 0.5).ok()
+    }
+
+    /// What finishing needs, for use where the graph is not.
+    pub fn summary(&self) -> JobSummary {
+        let walk = self.walk();
+        JobSummary {
+            guarantee: self.guarantee(),
+            members: self.members(),
+            automorphisms: self.subject.automorphisms,
+            sign: self.subject.options.extreme.map_or(0, Extreme::sign),
+            failure: walk.map_or(0.0, |walk| walk.failure),
+            rounding: walk.map(|walk| walk.rounding).unwrap_or_default(),
+            bound: walk.map_or(Bound::Exact, |walk| walk.bound),
+        }
     }
 
     /// Counts a range of members. Each call first sets up the workspace, in time linear in its
@@ -281,12 +316,5 @@ impl<'a> CountJob<'a> {
             Method::Walk(walk) => Some(walk),
             _ => None,
         }
-    }
-
-    fn sampler(&self) -> Option<(&sampling::Sampler, &Walk<'a>)> {
-        self.walk().and_then(|walk| match &walk.bound {
-            Bound::Sampled(sampler) => Some((sampler, walk)),
-            Bound::Hits(_) => None,
-        })
     }
 }

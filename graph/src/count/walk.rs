@@ -1,10 +1,11 @@
 //! A job's members as the colorings of a family.
 
-use evenhue::{Family, Guarantee, Hits};
+use evenhue::{Family, Guarantee};
 
 use super::engine::{Engine, Rounding, Setup};
 use super::room::Room;
 use super::sampling::Sampler;
+use super::summary::Bound;
 use super::threads::Shares;
 use super::worker::{Results, VertexSum, Worker};
 use super::{Count, Subject, Tally};
@@ -20,15 +21,11 @@ pub(super) struct Walk<'a> {
     pub(super) guarantee: Guarantee,
     pub(super) bound: Bound,
     pub(super) members: u64,
+    /// The chance that a universal family fails.
+    pub(super) failure: f64,
     pub(super) setup: Setup,
     pub(super) rounding: Rounding,
     nanoseconds_per_member: f64,
-}
-
-/// What turns the total into an interval.
-pub(super) enum Bound {
-    Hits(Hits),
-    Sampled(Sampler),
 }
 
 impl<'a> Walk<'a> {
@@ -52,6 +49,11 @@ impl<'a> Walk<'a> {
             guarantee,
             bound,
             members,
+            failure: if guarantee == Guarantee::Universal {
+                family.failure_probability()
+            } else {
+                0.0
+            },
             setup,
             rounding: engine.rounding(),
             nanoseconds_per_member: nanoseconds_per_member(subject, engine),

@@ -10,6 +10,26 @@ const NANOSECONDS_PER_ROOT: f64 = 25.0;
 const NANOSECONDS_PER_STEP: f64 = 4.0;
 const NANOSECONDS_PER_LOOKUP: f64 = 2.5;
 
+const NANOSECONDS_PER_BATCHED_VERTEX: f64 = 50.0;
+const NANOSECONDS_PER_BATCHED_WEDGE: f64 = 10.0;
+
+impl super::short::Engine<'_> {
+    pub(crate) fn nanoseconds(&self) -> f64 {
+        let Engine {
+            graph,
+            pattern,
+            colors,
+        } = self.0;
+        let wedge = match pattern.vertex_count() {
+            3 => NANOSECONDS_PER_BATCHED_WEDGE / 3.0,
+            _ => NANOSECONDS_PER_BATCHED_WEDGE + colors as f64 / 2.0,
+        };
+        let batch = NANOSECONDS_PER_BATCHED_VERTEX * graph.vertex_count() as f64
+            + wedge * self.0.walks(false)[1];
+        batch / super::short::LANES as f64
+    }
+}
+
 impl Engine<'_> {
     pub(crate) fn nanoseconds(&self, per_vertex: bool) -> f64 {
         let (k, colors) = (self.pattern.vertex_count(), self.colors);
@@ -23,7 +43,7 @@ impl Engine<'_> {
             last = (walks * colorful).min(merged / colors as f64);
             steps += last;
         }
-        let partners = binomial(colors - k.div_ceil(2) - 1, k / 2 - 1);
+        let partners = self.partners();
         let once = NANOSECONDS_PER_ROOT * n as f64
             + NANOSECONDS_PER_STEP * steps
             + NANOSECONDS_PER_LOOKUP * last * (partners - 1) as f64;

@@ -6,11 +6,14 @@
 
 mod cost;
 mod halves;
+mod layer;
 mod ranked;
+pub(crate) mod short;
 
-use self::halves::{BARRED_SHIFT, Half, Root, Way};
+use self::halves::Half;
+use self::layer::{BARRED_SHIFT, Root, Size, Way};
 use self::ranked::Ranked;
-use super::color_sets::Ranks;
+use super::color_sets::{Ranks, binomial};
 use super::semiring::{Lightest, Semiring};
 use crate::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern};
@@ -42,17 +45,32 @@ impl Engine<'_> {
         !self.pattern.is_directed() && self.pattern.labels().is_none()
     }
 
-    /// The arcs in the stored paths that go back from the root, and in those that go ahead.
-    fn steps(&self) -> [usize; 2] {
+    /// The sets of inner colors that can complete a given half.
+    fn partners(&self) -> usize {
         let k = self.pattern.vertex_count();
-        [k / 2, if self.is_symmetric() { 0 } else { (k - 1) / 2 }]
+        binomial(self.colors - k.div_ceil(2) - 1, k / 2 - 1)
+    }
+
+    /// The sizes of the stored paths that go back from the root, and of those that go ahead.
+    fn halves(&self) -> [Size; 2] {
+        let (vertices, colors, k) = (
+            self.graph.vertex_count(),
+            self.colors,
+            self.pattern.vertex_count(),
+        );
+        let size = |steps, partners| Size {
+            vertices,
+            colors,
+            steps,
+            partners,
+        };
+        let ahead = if self.is_symmetric() { 0 } else { (k - 1) / 2 };
+        [size(k / 2, self.partners()), size(ahead, 0)]
     }
 
     pub(crate) fn workspace_words<S: Semiring>(&self) -> usize {
         let n = self.graph.vertex_count();
-        let [back, ahead] = self
-            .steps()
-            .map(|steps| Half::<S>::words(n, self.colors, steps));
+        let [back, ahead] = self.halves().map(Half::<S>::words);
         total_words([
             Ranked::words(&self.graph, S::WEIGHTED),
             Ranks::words(self.colors - 1),
@@ -78,7 +96,7 @@ impl Engine<'_> {
                 *mark |= u32::from(barred) << (BARRED_SHIFT + position);
             }
         }
-        let [back, ahead] = self.steps();
+        let [back, ahead] = self.halves();
         Ok(Counter {
             k,
             colors: self.colors,
@@ -87,8 +105,8 @@ impl Engine<'_> {
             graph,
             ranks: Ranks::new(self.colors - 1, workspace)?,
             marks,
-            back: Half::new(n, self.colors, back, workspace)?,
-            ahead: Half::new(n, self.colors, ahead, workspace)?,
+            back: Half::new(back, workspace)?,
+            ahead: Half::new(ahead, workspace)?,
         })
     }
 }

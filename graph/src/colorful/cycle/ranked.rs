@@ -110,6 +110,13 @@ impl<'w> Rows<'w> {
         &self.targets[self.offsets[v] as usize..self.offsets[v + 1] as usize]
     }
 
+    /// The heads below `limit` of the arcs out of `vertex`.
+    #[inline(always)]
+    pub(super) fn below(self, vertex: u32, limit: u32) -> &'w [u32] {
+        let row = self.row(vertex);
+        &row[..row.partition_point(|&head| head < limit)]
+    }
+
     /// The (head, weight) of the arcs out of `vertex`. Weights not kept are 0.
     #[inline]
     pub(super) fn weighted_row(self, vertex: u32) -> impl Iterator<Item = (u32, i64)> + use<'w> {

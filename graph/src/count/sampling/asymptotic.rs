@@ -6,7 +6,7 @@
 
 use libm::{log, pow, sqrt};
 
-use super::Moments;
+use super::{Game, Moments};
 use crate::{Graph, Pattern};
 
 const LEAST_NONZERO: f64 = 32.0;
@@ -14,18 +14,19 @@ const LEAST_NONZERO: f64 = 32.0;
 const LEAST_SPREAD: f64 = 1e-4;
 
 /// What the graph's degrees say about the embeddings that one core could carry.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Guard {
     k: usize,
     colors: usize,
-    automorphisms: f64,
     /// The choices for a vertex outside the core.
-    choices: f64,
+    choices: usize,
     /// No clique of the graph, up to size k, is larger.
     clique: usize,
 }
 
 impl Guard {
+    pub(super) const WORDS: usize = 4;
+
     pub(super) fn new(graph: &Graph<'_>, pattern: &Pattern, colors: usize) -> Self {
         let k = pattern.vertex_count();
         let is_connected = pattern.component(0).count_ones() as usize == k;
@@ -37,16 +38,36 @@ impl Guard {
         Self {
             k,
             colors,
-            automorphisms: pattern.automorphisms() as f64,
-            choices: choices as f64,
+            choices,
             clique: (2..=k)
                 .rfind(|&size| may_have_clique(graph, size))
                 .unwrap_or(1),
         }
     }
 
+    pub(super) fn to_words(self) -> [u64; Self::WORDS] {
+        [self.k, self.colors, self.choices, self.clique].map(|field| field as u64)
+    }
+
+    pub(super) fn from_words(words: [u64; Self::WORDS]) -> Option<Self> {
+        let [k, colors, choices, clique] = words.map(|word| word as usize);
+        let is_possible = (1..=colors).contains(&k) && colors <= Pattern::MAX_VERTICES;
+        is_possible.then_some(Self {
+            k,
+            colors,
+            choices,
+            clique,
+        })
+    }
+
     /// Bounds on the embeddings, unless the sample looks too sparse or too skewed to be normal.
-    pub(super) fn interval(&self, seen: &Moments, p: f64, risk: f64) -> Option<(f64, f64)> {
+    pub(super) fn interval(
+        &self,
+        seen: &Moments,
+        game: &Game,
+        automorphisms: f64,
+    ) -> Option<(f64, f64)> {
+        let &Game { p, risk } = game;
         let mean = seen.sum / seen.len;
         let second = seen.squares / seen.len / mean / mean;
         let third = seen.cubes / seen.len / mean / mean / mean;
@@ -63,7 +84,7 @@ impl Guard {
         let surprise = log(2.0 / risk);
         let error = mean * sqrt(2.0 * surprise * variance / (seen.len - 1.0));
         let one_more_outlier = (seen.largest - mean) / seen.len;
-        let unseen = self.unseen(seen.len / surprise);
+        let unseen = self.unseen(seen.len / surprise, automorphisms);
         Some((
             (mean - error) / p,
             (mean + error + one_more_outlier) / p + unseen,
@@ -71,7 +92,7 @@ impl Guard {
     }
 
     /// The most embeddings on a core that is colorful less than once in `colorings`.
-    fn unseen(&self, colorings: f64) -> f64 {
+    fn unseen(&self, colorings: f64, automorphisms: f64) -> f64 {
         let (mut colorful, mut orders, mut most) = (1.0, 1.0, 0.0f64);
         for size in 1..=self.k {
             colorful *= (self.colors + 1 - size) as f64 / self.colors as f64;
@@ -81,8 +102,8 @@ impl Guard {
                 1.0
             };
             if colorful * colorings < 1.0 {
-                let outside = pow(self.choices, (self.k - size) as f64);
-                most = most.max(self.automorphisms.max(orders) * outside);
+                let outside = pow(self.choices as f64, (self.k - size) as f64);
+                most = most.max(automorphisms.max(orders) * outside);
             }
         }
         most

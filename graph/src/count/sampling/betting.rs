@@ -50,6 +50,16 @@ impl Game {
         ceil((log(2.0 * self.goal()) + MARGIN) / gain)
     }
 
+    /// About how many colorings bring both bounds within `epsilon`, if they all see much the same.
+    pub(super) fn colorings_to_narrow(&self, epsilon: f64) -> f64 {
+        let from_below = log(self.goal() * f64::from(self.low_stakes())) / log1p(epsilon / 2.0);
+        self.colorings_to_reject(1.0 + epsilon).max(from_below)
+    }
+
+    fn low_stakes(&self) -> u32 {
+        SPARE_STAKES / 2 + log2(1.0 / self.p) as u32
+    }
+
     fn goal(&self) -> f64 {
         2.0 / self.risk * (1.0 + MARGIN)
     }
@@ -70,7 +80,7 @@ impl Game {
 
     /// Here the best stake may be anywhere from 1/p down.
     fn wealth_if_too_low(&self, seen: &Moments, guess: f64) -> f64 {
-        let stakes = SPARE_STAKES / 2 + log2(1.0 / self.p) as u32;
+        let stakes = self.low_stakes();
         let wealths = halving(0.5 / self.p).map(|stake| self.wealth(seen, guess, stake, -self.p));
         wealths.take(stakes as usize).sum::<f64>() / f64::from(stakes)
     }

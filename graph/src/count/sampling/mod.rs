@@ -36,7 +36,7 @@ pub(super) struct Sampled {
 }
 
 /// The statistics of one sampled job.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Sampler {
     p: f64,
     pub(super) confidence: f64,
@@ -52,6 +52,8 @@ pub(super) struct Sampler {
 }
 
 impl Sampler {
+    pub(super) const WORDS: usize = 7 + Guard::WORDS;
+
     /// A sampler that keeps to the finite-sample interval.
     pub(super) fn new(subject: &Subject<'_>, colors: usize) -> Result<Self, Error> {
         let (graph, pattern, options) = (&subject.graph(), &subject.pattern, &subject.options);
@@ -83,10 +85,9 @@ impl Sampler {
 
     /// The colorings that the job takes; if the width decides, those that a usual graph takes.
     pub(super) fn forecast(&self) -> u64 {
-        const ROOM_FOR_SPREAD: f64 = 1.25;
-        let finite = ROOM_FOR_SPREAD * self.game().colorings_to_reject(1.0 + self.epsilon);
+        let finite = self.game().colorings_to_narrow(self.epsilon);
         let usual = match self.guard {
-            Some(_) => finite.min(64.0 * pow(0.05 / self.epsilon, 2.0)),
+            Some(_) => finite.min(64.0 * pow(0.05 / self.epsilon, 2.0).max(1.0)),
             None => finite,
         };
         self.fixed
@@ -131,7 +132,7 @@ impl Sampler {
         let game = self.game();
         let finite = copies(game.interval(&seen), false);
         (self.guard.filter(|_| !self.is_narrow(finite)))
-            .and_then(|guard| guard.interval(&seen, game.p, game.risk))
+            .and_then(|guard| guard.interval(&seen, &game, self.automorphisms))
             .map(|bounds| copies(bounds, true))
             .filter(|normal| normal.high - normal.low < finite.high - finite.low)
             .unwrap_or(finite)
@@ -140,6 +141,37 @@ impl Sampler {
     /// The copies that a sum of embeddings over the tally's colorings suggests.
     pub(super) fn estimate(&self, sum: f64, tally: &Tally) -> f64 {
         round(sum / (tally.members() as f64 * self.p * self.automorphisms))
+    }
+
+    pub(super) fn to_words(self) -> [u64; Self::WORDS] {
+        let reals = [
+            self.p,
+            self.confidence,
+            self.epsilon,
+            self.automorphisms,
+            self.ceiling,
+        ];
+        let guard = self.guard.map_or([0; Guard::WORDS], Guard::to_words);
+        let mut words = (reals.map(f64::to_bits).into_iter())
+            .chain([self.fixed.unwrap_or(0), self.least])
+            .chain(guard);
+        core::array::from_fn(|_| words.next().unwrap_or(0))
+    }
+
+    pub(super) fn from_words(words: [u64; Self::WORDS]) -> Option<Self> {
+        let [p, confidence, epsilon, automorphisms, ceiling, ..] = words.map(f64::from_bits);
+        let [_, _, _, _, _, fixed, least, guard @ ..] = words;
+        let is_chance = |value: f64| value > 0.0 && value <= 1.0;
+        (least > 0 && [p, confidence, epsilon].into_iter().all(is_chance)).then(|| Self {
+            p,
+            confidence,
+            epsilon,
+            fixed: (fixed > 0).then_some(fixed),
+            least,
+            automorphisms,
+            ceiling,
+            guard: Guard::from_words(guard),
+        })
     }
 
     fn is_narrow(
