@@ -1,12 +1,13 @@
-//! Where a program's tables and values lie in the workspace, and what running it costs.
+//! Where a program's tables and values lie in the workspace.
 
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::precision::Format;
-use super::program::{Link, MAX_STEPS, MAX_TABLES, Op, Program, Step};
+use super::links::Extent;
+use super::precision::{Degrees, Format, narrow_tables};
+use super::program::{MAX_STEPS, MAX_TABLES, Op, Program, Step};
 use super::sets::binomial;
-use crate::Graph;
+use crate::simd::Line;
 
 /// What the lanes of a vector stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub(super) struct Layout {
     pub(super) lanes: Lanes,
     /// Each table's share of the lines that the tables take per vertex.
     pub(super) tables: [Range<usize>; MAX_TABLES],
+    /// The tables that hold two 16-bit entries in each lane, as a set.
+    narrow: u16,
     /// Where each step's value starts.
     values: [u32; MAX_STEPS],
     /// Where each step's indices start, and the last end.
@@ -36,8 +39,18 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(program: Program, colors: usize, format: Format, lanes: Lanes) -> Self {
+    pub(super) fn new(
+        program: Program,
+        colors: usize,
+        degrees: &Degrees,
+        format: Format,
+        lanes: Lanes,
+    ) -> Self {
         let mut layout = Self {
+            narrow: match lanes {
+                Lanes::Colorings => narrow_tables(&program, degrees),
+                Lanes::Sets => 0,
+            },
             program,
             colors,
             format,
@@ -63,7 +76,14 @@ impl Layout {
     fn place_tables(&mut self) {
         let mut order: [u8; MAX_TABLES] = core::array::from_fn(|table| table as u8);
         let order = &mut order[..self.program.tables()];
-        let width = |layout: &Self, table| layout.width(layout.program.table_size(table));
+        let width = |layout: &Self, table| {
+            let lines = layout.width(layout.program.table_size(table));
+            if layout.is_narrow(table) {
+                lines.div_ceil(2)
+            } else {
+                lines
+            }
+        };
         let overlap = |a: &Range<usize>, b: &Range<usize>| a.start < b.end && b.start < a.end;
         order.sort_unstable_by_key(|&table| (Reverse(width(self, table)), table));
         for &table in &*order {
@@ -80,7 +100,12 @@ impl Layout {
         }
     }
 
-    /// The lines in a row for the sets of `size` out of all the colors.
+    #[inline]
+    pub(super) fn is_narrow(&self, table: u8) -> bool {
+        self.narrow >> table & 1 == 1
+    }
+
+    /// The lines in a row of full-width entries for the sets of `size` out of all the colors.
     #[inline]
     pub(super) fn width(&self, size: usize) -> usize {
         match self.lanes {
@@ -113,9 +138,7 @@ impl Layout {
         let places = |size| self.colors * self.width(size) * self.format.lanes();
         match (step.op, self.lanes) {
             (Op::One, _) => 0,
-            (Op::Product { left, .. } | Op::Total { left, .. }, _) => {
-                sets * binomial(size, self.program.size(left))
-            }
+            (Op::Product { .. } | Op::Total { .. }, _) => sets * self.program.splits(step),
             (Op::Colors { .. } | Op::Sum { .. }, Lanes::Sets) => places(size),
             (Op::Recall { .. } | Op::Store { .. }, Lanes::Sets) => places(size + 1),
             (Op::Colors { .. } | Op::Sum { .. }, Lanes::Colorings) => 2 * sets * (size + 1),
@@ -128,73 +151,23 @@ impl Layout {
     }
 
     /// The lines of the values, of a block's sums, of the colors, and of the tables.
-    pub(super) fn lines(&self, vertices: usize) -> [usize; 4] {
+    pub(super) fn lines(&self, extent: &Extent<'_>) -> [usize; 4] {
         let steps = 0..self.program.steps.len();
         let values = steps.map(|step| self.value(step).end).max().unwrap_or(0);
-        let tables = &self.tables[..self.program.tables()];
-        let widest = tables
-            .iter()
-            .map(Range::len)
-            .fold(self.width(1), usize::max);
-        let per_vertex = tables.iter().map(|table| table.end).max().unwrap_or(0);
-        let rows = vertices.saturating_add(1);
+        let sizes = (0..self.program.tables() as u8).map(|table| self.program.table_size(table));
+        let widest = sizes.fold(self.width(1), |widest, size| widest.max(self.width(size)));
+        let per_row = self.tables.iter().map(|table| table.end).max().unwrap_or(0);
+        let numbers = extent.graph.vertex_count() + 1;
         let (per_value, per_sum, colors) = match self.lanes {
-            Lanes::Colorings => (COLORINGS_BLOCK, COLORINGS_BLOCK, rows),
-            Lanes::Sets => (1, 16, 0),
+            Lanes::Colorings => (COLORINGS_BLOCK, COLORINGS_BLOCK, numbers),
+            Lanes::Sets => (1, 16, numbers.div_ceil(size_of::<Line>())),
         };
-        let tables = rows.saturating_mul(per_vertex);
-        [values * per_value, widest * per_sum, colors, tables]
-    }
-
-    /// Roughly the nanoseconds that one coloring takes. The constants are fitted to the machine of
-    /// `docs/speed.md`, and fixed, so that choices based on them are the same everywhere.
-    pub(super) fn nanoseconds(&self, graph: &Graph<'_>) -> f64 {
-        let (vertices, arcs) = (graph.vertex_count() as f64, graph.targets.len() as f64);
-        let lanes = self.format.lanes() as f64;
-        let (blocks, colorings) = match self.lanes {
-            Lanes::Colorings => (vertices / COLORINGS_BLOCK as f64 + 0.5, lanes),
-            Lanes::Sets => (vertices / lanes + self.colors as f64 / 2.0, 1.0),
-        };
-        let mut time = 200.0;
-        for (index, step) in self.program.steps.iter().enumerate() {
-            let size = usize::from(step.size);
-            let rows = |link| match link {
-                Link::Out | Link::In => arcs,
-                Link::Lower => arcs / 2.0,
-                Link::Anywhere => 2.0 * vertices,
-            };
-            let traffic = |rows: f64, size| {
-                let width = self.width(size) as f64;
-                rows * (0.3 + width * line_nanoseconds(vertices * width))
-            };
-            time += match step.op {
-                Op::Colors { link } => 0.5 * rows(link),
-                Op::Sum { link, .. } => traffic(rows(link), size),
-                Op::Recall { .. } | Op::Store { .. } => traffic(vertices, size + 1),
-                Op::One | Op::Product { .. } | Op::Total { .. } => 0.0,
-            };
-            let per_index = match (step.op, self.lanes) {
-                (Op::Product { .. }, Lanes::Sets) => 0.5,
-                (Op::Total { .. }, Lanes::Sets) => 1.0,
-                (Op::Product { .. }, Lanes::Colorings) => 1.5,
-                (Op::Total { .. }, Lanes::Colorings) => 2.5,
-                (_, Lanes::Sets) => 0.8 / self.colors as f64,
-                (_, Lanes::Colorings) => 0.6,
-            };
-            let overhead = if self.lanes == Lanes::Sets { 25.0 } else { 8.0 };
-            time += blocks * (overhead + per_index * self.indices(index).len() as f64);
-        }
-        time / colorings
-    }
-}
-
-/// The time to read or write a line, by the level of memory that a table of `lines` fits in.
-fn line_nanoseconds(lines: f64) -> f64 {
-    const MEBIBYTE: f64 = 16_384.0;
-    match lines / MEBIBYTE {
-        ..1.0 => 0.35,
-        ..12.0 => 0.6,
-        ..64.0 => 1.2,
-        _ => 2.0,
+        let tables = (extent.rows + 1).saturating_mul(per_row);
+        [
+            values * per_value,
+            widest.next_multiple_of(2) * per_sum,
+            colors,
+            tables,
+        ]
     }
 }

@@ -8,6 +8,7 @@
 //!
 //! This module is visible for the benchmarks. It is no part of the stable interface.
 
+mod cost;
 mod indices;
 mod layout;
 mod links;
@@ -27,7 +28,7 @@ use core::marker::PhantomData;
 use self::indices::write_indices;
 pub use self::layout::Lanes;
 use self::layout::Layout;
-use self::links::Links;
+use self::links::{Extent, Links};
 pub use self::number::Count;
 use self::over_colorings::OverColorings;
 use self::over_sets::OverSets;
@@ -39,6 +40,9 @@ pub use crate::simd::Level;
 use crate::simd::Line;
 use crate::workspace::{Workspace, aligned_words, total_words, words};
 use crate::{Error, Graph, Pattern, PatternKind};
+
+/// Lanes over colorings may take 256 MiB for the sake of speed, and no more.
+const MOST_WORDS_FOR_SPEED: usize = 1 << 25;
 
 /// Choices about an [`Engine`]. Only `tolerance` and `per_vertex` can change a result.
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +77,7 @@ impl Default for Options {
 /// wherever it stands in a batch.
 #[derive(Clone, Debug)]
 pub struct Engine<'a> {
-    graph: Graph<'a>,
+    extent: Extent<'a>,
     forest: Pattern,
     degrees: Degrees,
     layout: Layout,
@@ -100,50 +104,81 @@ impl<'a> Engine<'a> {
         } else if !(vertices..=Pattern::MAX_VERTICES).contains(&colors) {
             return Err(Error::Colors { colors, vertices });
         }
-        let program = cheapest_program(&graph, forest, colors);
+        let degrees = Degrees::of(&graph);
+        let program = cheapest_program(graph, forest, colors, &degrees);
         let roots = if options.per_vertex {
             distinct_roots(forest)
         } else {
             Default::default()
         };
-        let degrees = Degrees::of(&graph);
         let programs = rooted_programs(forest, roots).map(|(program, _)| program);
         let programs = programs.chain([program.clone()]);
         let (format, rounding) = precision::choose(programs, colors, &degrees, options.tolerance);
-
-        let mut layout = Layout::new(program, colors, format, Lanes::Sets);
-        let rooted = rooted_programs(forest, roots).map(|(program, _)| {
-            run_words(&graph, &Layout::new(program, colors, format, Lanes::Sets))
-        });
-        let rooted = rooted.max().unwrap_or(0);
-        let all_words = |layout: &Layout| {
-            let beside_rooted = words::<u32>(layout.all_indices()).saturating_add(rooted);
-            Links::words(&graph).saturating_add(run_words(&graph, layout).max(beside_rooted))
+        let extent = if program.skips_leaves() && !options.per_vertex {
+            Extent::inner(graph)
+        } else {
+            Extent::whole(graph)
         };
-        let mut nanoseconds = layout.nanoseconds(&graph);
-        if format == Format::U32 {
-            let wide = Layout::new(layout.program.clone(), colors, format, Lanes::Colorings);
-            let pays =
-                wide.nanoseconds(&graph) < nanoseconds && all_words(&wide) <= options.memory_words;
-            nanoseconds = nanoseconds.min(wide.nanoseconds(&graph));
-            if options
-                .lanes
-                .map_or(pays, |lanes| lanes == Lanes::Colorings)
-            {
-                layout = wide;
-            }
-        }
-        Ok(Self {
-            graph,
+        let layout = Layout::new(program, colors, &degrees, format, Lanes::Sets);
+        let mut engine = Self {
+            extent,
             forest: *forest,
             degrees,
-            words: all_words(&layout),
+            nanoseconds: cost::nanoseconds(&layout, &extent),
             layout,
             roots,
             rounding,
-            nanoseconds,
             level: options.level,
-        })
+            words: 0,
+        };
+        engine.words = engine.words_for(&engine.layout);
+        if format == Format::U32 {
+            engine.consider_colorings(&options);
+        }
+        Ok(engine)
+    }
+
+    /// Changes to [`Lanes::Colorings`] if that is faster and there is room.
+    fn consider_colorings(&mut self, options: &Options) {
+        let Layout {
+            ref program,
+            colors,
+            format,
+            ..
+        } = self.layout;
+        let wide = Layout::new(
+            program.clone(),
+            colors,
+            &self.degrees,
+            format,
+            Lanes::Colorings,
+        );
+        let (words, nanoseconds) = (
+            self.words_for(&wide),
+            cost::nanoseconds(&wide, &self.extent),
+        );
+        let pays = nanoseconds < self.nanoseconds && words <= MOST_WORDS_FOR_SPEED;
+        if pays {
+            self.nanoseconds = nanoseconds;
+        }
+        let wanted = pays && words <= options.memory_words;
+        if options
+            .lanes
+            .map_or(wanted, |lanes| lanes == Lanes::Colorings)
+        {
+            (self.layout, self.words) = (wide, words);
+        }
+    }
+
+    fn words_for(&self, layout: &Layout) -> usize {
+        let indices = |layout: &Layout| words::<u32>(layout.all_indices());
+        let scratch =
+            |layout: &Layout| total_words(layout.lines(&self.extent).map(aligned_words::<Line>));
+        let rooted = self
+            .rooted_layouts()
+            .map(|(layout, _)| scratch(&layout).saturating_add(indices(&layout)));
+        let most = rooted.fold(scratch(layout), usize::max);
+        total_words([Links::words(&self.extent), indices(layout), most])
     }
 
     /// The length of the workspace that each thread needs.
@@ -156,7 +191,7 @@ impl<'a> Engine<'a> {
     pub fn nanoseconds(&self) -> f64 {
         let rooted = self
             .rooted_layouts()
-            .map(|(layout, _)| layout.nanoseconds(&self.graph));
+            .map(|(layout, _)| cost::nanoseconds(&layout, &self.extent));
         self.nanoseconds + rooted.sum::<f64>()
     }
 
@@ -198,11 +233,11 @@ impl<'a> Engine<'a> {
         workspace: &mut [u64],
         counts: &mut [Count],
     ) -> Result<(), Error> {
-        let vertices = self.graph.vertex_count();
+        let vertices = self.extent.graph.vertex_count();
         self.check_colorings(colorings, counts.len().saturating_mul(vertices))?;
         let (links, indices, mut rest) = self.carve(workspace)?;
         let plan = self.plan(&self.layout, &links, indices);
-        let (mut scratch, keys) = carve_scratch(&self.layout, vertices, &mut rest)?;
+        let mut scratch = Scratch::carve(&self.layout, &self.extent, &mut rest)?;
         counts.fill(Count::Exact(0));
         let batches = colorings.chunks((vertices * self.batch()).max(1));
         for (colorings, counts) in batches.zip(counts.chunks_mut(self.batch())) {
@@ -211,7 +246,6 @@ impl<'a> Engine<'a> {
                 Lanes::Colorings => self.level.run(OverColorings {
                     plan,
                     scratch,
-                    keys,
                     colorings,
                     counts,
                 }),
@@ -238,7 +272,7 @@ impl<'a> Engine<'a> {
             self.roots[0] > 0,
             "the engine was not planned for counts per vertex"
         );
-        let vertices = self.graph.vertex_count().max(1);
+        let vertices = self.extent.graph.vertex_count().max(1);
         self.check_colorings(colorings, colorings.len().next_multiple_of(vertices))?;
         check_length("counts", colorings.len(), counts.len())?;
         let (links, _, rest) = self.carve(workspace)?;
@@ -249,7 +283,7 @@ impl<'a> Engine<'a> {
             let indices = rest.take(layout.all_indices())?;
             write_indices(&layout, indices);
             let plan = self.plan(&layout, &links, indices);
-            let (mut scratch, _) = carve_scratch(&layout, self.graph.vertex_count(), &mut rest)?;
+            let mut scratch = Scratch::carve(&layout, &self.extent, &mut rest)?;
             for (coloring, counts) in colorings.chunks(vertices).zip(counts.chunks_mut(vertices)) {
                 self.count_one(plan, &mut scratch, coloring, times, true, counts);
             }
@@ -311,8 +345,12 @@ impl<'a> Engine<'a> {
 
     fn rooted_layouts(&self) -> impl Iterator<Item = (Layout, u8)> {
         let Layout { colors, format, .. } = self.layout;
-        rooted_programs(&self.forest, self.roots)
-            .map(move |(program, times)| (Layout::new(program, colors, format, Lanes::Sets), times))
+        rooted_programs(&self.forest, self.roots).map(move |(program, times)| {
+            (
+                Layout::new(program, colors, &self.degrees, format, Lanes::Sets),
+                times,
+            )
+        })
     }
 
     /// The parts of a workspace that last from one count to the next, and the rest.
@@ -321,7 +359,7 @@ impl<'a> Engine<'a> {
         workspace: &'w mut [u64],
     ) -> Result<(Links<'w>, &'w mut [u32], Workspace<'w>), Error> {
         let mut workspace = Workspace::with_room(workspace, self.words)?;
-        let links = Links::carve(self.graph, &mut workspace)?;
+        let links = Links::carve(self.extent, &mut workspace)?;
         let indices = workspace.take(self.layout.all_indices())?;
         Ok((links, indices, workspace))
     }
@@ -342,10 +380,16 @@ impl<'a> Engine<'a> {
 }
 
 /// The root decides the order of the float operations, so its choice ignores the options.
-fn cheapest_program(graph: &Graph<'_>, forest: &Pattern, colors: usize) -> Program {
+fn cheapest_program(
+    graph: Graph<'_>,
+    forest: &Pattern,
+    colors: usize,
+    degrees: &Degrees,
+) -> Program {
     let cost = |&root: &usize| {
         let program = Program::for_total(forest, root);
-        Layout::new(program, colors, Format::U32, Lanes::Sets).nanoseconds(graph) as u64
+        let layout = Layout::new(program, colors, degrees, Format::U32, Lanes::Sets);
+        cost::nanoseconds(&layout, &Extent::whole(graph)) as u64
     };
     let root = (0..forest.vertex_count()).min_by_key(cost);
     Program::for_total(forest, root.unwrap_or(0))
@@ -372,29 +416,4 @@ fn rooted_programs(
         .enumerate()
         .filter(|&(_, times)| times > 0);
     distinct.map(|(root, times)| (Program::rooted_at(forest, root), times))
-}
-
-/// The words of a layout's indices and of what [`carve_scratch`] takes.
-fn run_words(graph: &Graph<'_>, layout: &Layout) -> usize {
-    let lines = layout
-        .lines(graph.vertex_count())
-        .map(aligned_words::<Line>);
-    total_words(lines).saturating_add(words::<u32>(layout.all_indices()))
-}
-
-/// The scratch of a run, and the lines for a batch's colors.
-fn carve_scratch<'w>(
-    layout: &Layout,
-    vertices: usize,
-    workspace: &mut Workspace<'w>,
-) -> Result<(Scratch<'w>, &'w mut [Line]), Error> {
-    let [values, sums, keys, tables] = layout
-        .lines(vertices)
-        .map(|len| workspace.take_aligned(len));
-    let scratch = Scratch {
-        values: values?,
-        sums: sums?,
-        tables: tables?,
-    };
-    Ok((scratch, keys?))
 }

@@ -9,15 +9,13 @@ use super::indices::KEY_STEP;
 use super::layout::COLORINGS_BLOCK as BLOCK;
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
-use super::rows::Rows;
+use super::rows::{Table, entry};
 use crate::simd::{Kernel, Line, Simd};
 
 /// Adds the colorful embeddings under up to sixteen colorings to `counts`.
 pub(super) struct OverColorings<'a, 'b> {
     pub(super) plan: Plan<'a>,
     pub(super) scratch: &'a mut Scratch<'b>,
-    /// Room for a line per vertex, and one for the spare.
-    pub(super) keys: &'a mut [Line],
     pub(super) colorings: &'a [u8],
     pub(super) counts: &'a mut [Count],
 }
@@ -27,13 +25,18 @@ impl Kernel for OverColorings<'_, '_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        write_keys(simd, self.colorings, self.keys);
+        write_keys(
+            simd,
+            self.colorings,
+            self.plan.links.numbers(),
+            self.scratch.colors,
+        );
         let mut lanes = ColoringLanes {
-            keys: self.keys,
+            keys: self.scratch.colors,
             colors: self.plan.layout.colors,
             halves: [[[0; 8]; 2]; 2],
         };
-        self.plan.run(simd, &mut lanes, self.scratch);
+        self.plan.run(simd, &mut lanes, &mut self.scratch.memory);
         let times = self.plan.layout.program.multiplicity();
         for (lane, count) in self.counts.iter_mut().enumerate() {
             let [low, high] = lanes.halves.map(|sums| u32::lane(&must_cast(sums), lane));
@@ -44,14 +47,14 @@ impl Kernel for OverColorings<'_, '_> {
 
 /// Transposes colorings of a byte per vertex into a line per vertex, 64 vertices at a time.
 #[inline(always)]
-fn write_keys<S: Simd>(simd: S, colorings: &[u8], keys: &mut [Line]) {
-    let vertices = keys.len() - 1;
-    for (start, keys) in (0..).step_by(64).zip(keys[..vertices].chunks_mut(64)) {
+fn write_keys<S: Simd>(simd: S, colorings: &[u8], numbers: &[u32], keys: &mut [Line]) {
+    let vertices = numbers.len();
+    for (start, numbers) in (0..).step_by(64).zip(numbers.chunks(64)) {
         let mut tile = [[0; 16]; 16];
         for (line, coloring) in tile.iter_mut().zip(colorings.chunks_exact(vertices)) {
             let bytes = coloring[start..].first_chunk().copied().unwrap_or_else(|| {
                 let mut padded = [0u8; 64];
-                padded[..keys.len()].copy_from_slice(&coloring[start..]);
+                padded[..numbers.len()].copy_from_slice(&coloring[start..]);
                 padded
             });
             *line = must_cast::<_, Line>(bytes).map(u32::from_le);
@@ -63,11 +66,11 @@ fn write_keys<S: Simd>(simd: S, colorings: &[u8], keys: &mut [Line]) {
             #[inline(always)]
             |column, line| columns[column] = line,
         );
-        for (keys, four) in keys.chunks_mut(4).zip(&columns) {
+        for (numbers, four) in numbers.chunks(4).zip(&columns) {
             // Colors are below 16, so each stays in its byte.
             let mut four = simd.shift_left(simd.load(four), simd.splat(KEY_STEP.ilog2()));
-            for key in keys {
-                *key = simd.to_line(simd.and(four, simd.splat(0xff)));
+            for &number in numbers {
+                keys[number as usize] = simd.to_line(simd.and(four, simd.splat(0xff)));
                 four = simd.shift_right(four, simd.splat(8));
             }
         }
@@ -75,7 +78,7 @@ fn write_keys<S: Simd>(simd: S, colorings: &[u8], keys: &mut [Line]) {
 }
 
 struct ColoringLanes<'a> {
-    /// Each vertex's colors, times [`KEY_STEP`].
+    /// The colors of each vertex, by its number, times [`KEY_STEP`].
     keys: &'a [Line],
     colors: usize,
     /// The sums of the low and of the high halves of the vertices' totals, which cannot overflow.
@@ -86,8 +89,8 @@ impl ColoringLanes<'_> {
     #[inline(always)]
     fn own_keys<S: Simd>(&self, simd: S, block: &Block<BLOCK>) -> [S::Vector; BLOCK] {
         let mut keys = [simd.splat(0); BLOCK];
-        for (key, &vertex) in keys.iter_mut().zip(&block.vertices) {
-            *key = simd.load(&self.keys[vertex as usize]);
+        for (key, &row) in keys.iter_mut().zip(&block.rows) {
+            *key = simd.load(&self.keys[row as usize]);
         }
         keys
     }
@@ -95,20 +98,19 @@ impl ColoringLanes<'_> {
 
 /// In each lane, the source that is paired with the vertex's own color, or else 0.
 #[inline(always)]
-fn choose_own<'a, S: Simd>(
+fn choose_own<S: Simd>(
     simd: S,
     own: &[S::Vector; BLOCK],
     choices: &[[u32; 2]],
-    source: impl Fn(usize, usize) -> &'a Line,
-) -> [Line; BLOCK] {
+    source: impl Fn(usize, usize) -> S::Vector,
+) -> [S::Vector; BLOCK] {
     let mut chosen = [simd.splat(0); BLOCK];
     for &[key, index] in choices {
         for b in 0..BLOCK {
-            let line = simd.load(source(index as usize, b));
-            chosen[b] = simd.select_equal(own[b], key, line, chosen[b]);
+            chosen[b] = simd.select_equal(own[b], key, source(index as usize, b), chosen[b]);
         }
     }
-    to_lines(simd, chosen)
+    chosen
 }
 
 #[inline(always)]
@@ -122,6 +124,8 @@ fn to_lines<S: Simd>(simd: S, vectors: [S::Vector; BLOCK]) -> [Line; BLOCK] {
 
 impl<S: Simd> Lanewise<S, BLOCK, BLOCK> for ColoringLanes<'_> {
     type Number = u32;
+
+    const NARROWS: bool = true;
 
     #[inline(always)]
     fn group(&self, _: u32) -> usize {
@@ -191,22 +195,26 @@ impl<S: Simd> Lanewise<S, BLOCK, BLOCK> for ColoringLanes<'_> {
         simd: S,
         block: &Block<BLOCK>,
         indices: &[u32],
-        rows: Rows<'_>,
+        table: Table<&[Line]>,
         value: &mut [[Line; BLOCK]],
     ) {
         let own = self.own_keys(simd, block);
-        let rows = block.vertices.map(|vertex| rows.row(vertex));
-        for (entry, choices) in value
+        let mut rows = [table.lines; BLOCK];
+        for (lines, &row) in rows.iter_mut().zip(&block.rows) {
+            *lines = &lines[row as usize * table.width..][..table.width];
+        }
+        for (lines, choices) in value
             .iter_mut()
             .zip(indices.as_chunks().0.chunks_exact(self.colors))
         {
-            *entry = choose_own(
+            let chosen = choose_own(
                 simd,
                 &own,
                 choices,
                 #[inline(always)]
-                |set, b| &rows[b][set],
+                |set, b| entry(simd, rows[b], table.narrow, set),
             );
+            *lines = to_lines(simd, chosen);
         }
     }
 
@@ -215,23 +223,39 @@ impl<S: Simd> Lanewise<S, BLOCK, BLOCK> for ColoringLanes<'_> {
         &self,
         simd: S,
         block: &Block<BLOCK>,
+        size: usize,
         indices: &[u32],
         value: &[[Line; BLOCK]],
-        table: &mut [Line],
-        width: usize,
+        Table {
+            lines,
+            width,
+            narrow,
+        }: Table<&mut [Line]>,
     ) {
         let own = self.own_keys(simd, block);
-        let choices = indices.as_chunks().0;
-        for (set, choices) in choices.chunks_exact(choices.len() / width).enumerate() {
-            let lines = choose_own(
+        let mut sets = indices.as_chunks().0.chunks_exact(size + 1);
+        for line in 0..width {
+            let mut entries = choose_own(
                 simd,
                 &own,
-                choices,
+                sets.next().unwrap_or_default(),
                 #[inline(always)]
-                |set, b| &value[set][b],
+                |set, b| simd.load(&value[set][b]),
             );
+            if narrow {
+                let high = choose_own(
+                    simd,
+                    &own,
+                    sets.next().unwrap_or_default(),
+                    #[inline(always)]
+                    |set, b| simd.load(&value[set][b]),
+                );
+                for b in 0..BLOCK {
+                    entries[b] = simd.add_u32(entries[b], simd.shift_left(high[b], simd.splat(16)));
+                }
+            }
             for b in 0..BLOCK {
-                table[block.vertices[b] as usize * width + set] = lines[b];
+                lines[block.rows[b] as usize * width + line] = simd.to_line(entries[b]);
             }
         }
     }

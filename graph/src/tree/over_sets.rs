@@ -4,9 +4,11 @@
 //! vertices of one color as a vector has lanes. Transposing their sums gives a vector for each
 //! set, and since the block has one color, dropping or adding it only renumbers those vectors.
 
+use bytemuck::must_cast_slice_mut;
+
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
-use super::rows::{Rows, sum_strip};
+use super::rows::{Table, sum_strip};
 use crate::simd::{Kernel, Line, Simd};
 
 /// Adds `times` × the colorful embeddings to `counts`: to its only entry, or if `per_vertex`, to
@@ -26,8 +28,13 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
+        let colors: &mut [u8] = must_cast_slice_mut(self.scratch.colors);
+        for (&number, &color) in self.plan.links.numbers().iter().zip(self.coloring) {
+            colors[number as usize] = color;
+        }
         let mut lanes = SetLanes::<N> {
-            coloring: self.coloring,
+            colors,
+            vertices: self.plan.links.vertices(),
             leaves: core::array::from_fn(|color| {
                 [
                     N::ones(1 << color),
@@ -39,7 +46,7 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
             per_vertex: self.per_vertex.then_some(&mut *self.counts),
         };
         self.plan
-            .run::<S, _, LANES, 1>(simd, &mut lanes, self.scratch);
+            .run::<S, _, LANES, 1>(simd, &mut lanes, &mut self.scratch.memory);
         let total = lanes.total;
         if !self.per_vertex {
             N::accumulate(&mut self.counts[0], total, self.times);
@@ -52,7 +59,9 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
 struct SetLanes<'a, N: Number> {
     /// The row that a leaf of each color would have.
     leaves: [[Line; 2]; 16],
-    coloring: &'a [u8],
+    /// By the vertices' numbers.
+    colors: &'a [u8],
+    vertices: &'a [u32],
     total: N::Sum,
     times: u8,
     per_vertex: Option<&'a mut [Count]>,
@@ -71,9 +80,11 @@ fn places<'a, const LANES: usize>(
 impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<'_, N> {
     type Number = N;
 
+    const NARROWS: bool = false;
+
     #[inline(always)]
-    fn group(&self, vertex: u32) -> usize {
-        self.coloring[vertex as usize].into()
+    fn group(&self, row: u32) -> usize {
+        self.colors[row as usize].into()
     }
 
     #[inline(always)]
@@ -86,12 +97,12 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
     ) {
         for (line, sums) in sums.iter_mut().enumerate().take(2) {
             for (sum, list) in sums.iter_mut().zip(lists) {
-                let [counts] = sum_strip::<S, N, 1>(
+                let [counts] = sum_strip::<S, N, 1, false>(
                     simd,
                     list,
                     run,
                     #[inline(always)]
-                    |u| &self.leaves[usize::from(self.coloring[u as usize]) % 16][line..],
+                    |u| &self.leaves[usize::from(self.colors[u as usize]) % 16][line..],
                 );
                 *sum = simd.to_line(counts);
             }
@@ -125,14 +136,14 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         simd: S,
         block: &Block<LANES>,
         indices: &[u32],
-        rows: Rows<'_>,
+        table: Table<&[Line]>,
         value: &mut [[Line; 1]],
     ) {
-        for (line, places) in places(indices, block, rows.width).iter().enumerate() {
+        for (line, places) in places(indices, block, table.width).iter().enumerate() {
             N::transpose(
                 simd,
                 #[inline(always)]
-                |lane| &rows.lines[block.vertices[lane] as usize * rows.width + line],
+                |lane| &table.lines[block.rows[lane] as usize * table.width + line],
                 #[inline(always)]
                 |set, line| value[places[set] as usize] = [line],
             );
@@ -144,10 +155,10 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         &self,
         simd: S,
         block: &Block<LANES>,
+        _size: usize,
         indices: &[u32],
         value: &[[Line; 1]],
-        table: &mut [Line],
-        width: usize,
+        Table { lines, width, .. }: Table<&mut [Line]>,
     ) {
         for (line, places) in places(indices, block, width).iter().enumerate() {
             N::transpose(
@@ -155,18 +166,18 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
                 #[inline(always)]
                 |set| &value[places[set] as usize][0],
                 #[inline(always)]
-                |lane, sets| table[block.vertices[lane] as usize * width + line] = sets,
+                |lane, sets| lines[block.rows[lane] as usize * width + line] = sets,
             );
         }
     }
 
     #[inline(always)]
     fn finish(&mut self, _: S, block: &Block<LANES>, [totals]: &[[Line; 2]; 1]) {
-        for (lane, &vertex) in block.vertices.iter().enumerate().take(block.len) {
+        for (lane, &row) in block.rows.iter().enumerate().take(block.len) {
             match &mut self.per_vertex {
                 Some(counts) => {
                     N::accumulate(
-                        &mut counts[vertex as usize],
+                        &mut counts[self.vertices[row as usize] as usize],
                         N::lane(totals, lane),
                         self.times,
                     );

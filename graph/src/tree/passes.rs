@@ -5,13 +5,14 @@
 use core::ops::Range;
 
 use super::layout::Layout;
-use super::links::Links;
+use super::links::{Extent, Links};
 use super::number::Number;
 use super::precision::Degrees;
 use super::program::{Link, Op, Pass};
-use super::rows::{Rows, sum_rows};
-use crate::Pattern;
+use super::rows::{Table, sum_rows};
 use crate::simd::{Line, Simd};
+use crate::workspace::Workspace;
+use crate::{Error, Pattern};
 
 const ZERO: Line = [0; 16];
 
@@ -26,16 +27,43 @@ pub(super) struct Plan<'a> {
 
 /// What a run writes, as [`Layout::lines`] sizes it.
 pub(super) struct Scratch<'a> {
-    pub(super) values: &'a mut [Line],
-    pub(super) sums: &'a mut [Line],
-    pub(super) tables: &'a mut [Line],
+    /// The colors of the vertices, by their numbers.
+    pub(super) colors: &'a mut [Line],
+    pub(super) memory: Memory<'a>,
+}
+
+/// What the steps read and write.
+pub(super) struct Memory<'a> {
+    values: &'a mut [Line],
+    sums: &'a mut [Line],
+    tables: &'a mut [Line],
+}
+
+impl<'a> Scratch<'a> {
+    pub(super) fn carve(
+        layout: &Layout,
+        extent: &Extent<'_>,
+        workspace: &mut Workspace<'a>,
+    ) -> Result<Self, Error> {
+        let [values, sums, colors, tables] =
+            layout.lines(extent).map(|len| workspace.take_aligned(len));
+        let memory = Memory {
+            values: values?,
+            sums: sums?,
+            tables: tables?,
+        };
+        Ok(Self {
+            colors: colors?,
+            memory,
+        })
+    }
 }
 
 /// Vertices that go through the steps together.
 #[derive(Clone, Copy)]
 pub(super) struct Block<const BLOCK: usize> {
-    /// Padded with the spare vertex.
-    pub(super) vertices: [u32; BLOCK],
+    /// Padded with the spare row.
+    pub(super) rows: [u32; BLOCK],
     pub(super) len: usize,
     pub(super) group: usize,
 }
@@ -45,8 +73,11 @@ pub(super) struct Block<const BLOCK: usize> {
 pub(super) trait Lanewise<S: Simd, const BLOCK: usize, const ENTRY: usize> {
     type Number: Number;
 
+    /// Whether tables can be [narrow](Table::narrow).
+    const NARROWS: bool;
+
     /// Only vertices of one group, a number below 16, can share a block.
-    fn group(&self, vertex: u32) -> usize;
+    fn group(&self, row: u32) -> usize;
 
     /// Counts the colors in each list, as rows for the sets of one color.
     fn count_colors(
@@ -74,19 +105,19 @@ pub(super) trait Lanewise<S: Simd, const BLOCK: usize, const ENTRY: usize> {
         simd: S,
         block: &Block<BLOCK>,
         indices: &[u32],
-        rows: Rows<'_>,
+        table: Table<&[Line]>,
         value: &mut [[Line; ENTRY]],
     );
 
-    /// Writes each vertex's row of `width` lines. The spare entry of `value` is 0.
+    /// Writes each vertex's row. The spare entry of `value` is 0.
     fn store(
         &self,
         simd: S,
         block: &Block<BLOCK>,
+        size: usize,
         indices: &[u32],
         value: &[[Line; ENTRY]],
-        table: &mut [Line],
-        width: usize,
+        table: Table<&mut [Line]>,
     );
 
     /// Takes the embeddings rooted in the block, as [`Number::add_product`] sums them.
@@ -99,7 +130,7 @@ impl Plan<'_> {
         self,
         simd: S,
         lanes: &mut L,
-        scratch: &mut Scratch<'_>,
+        memory: &mut Memory<'_>,
     ) where
         L: Lanewise<S, BLOCK, ENTRY>,
     {
@@ -108,26 +139,26 @@ impl Plan<'_> {
         for (table, pass) in (0..).zip(&program.passes) {
             let stores = usize::from(table) < program.tables();
             let empty = |group| Block {
-                vertices: [spare; BLOCK],
+                rows: [spare; BLOCK],
                 len: 0,
                 group,
             };
             let mut blocks: [_; Pattern::MAX_VERTICES] = core::array::from_fn(empty);
-            let mut order = self.links.order.iter();
+            let mut rows = 0..spare;
             loop {
                 let mut full = None;
-                for &vertex in order.by_ref() {
+                for row in rows.by_ref() {
                     if pass
                         .label
-                        .is_some_and(|label| !self.links.has_label(vertex, label))
+                        .is_some_and(|label| !self.links.has_label(row, label))
                     {
                         if stores {
-                            scratch.tables[self.row(table, vertex)].fill(ZERO);
+                            self.table_mut(memory.tables, table).row(row).fill(ZERO);
                         }
                         continue;
                     }
-                    let block = &mut blocks[lanes.group(vertex) % Pattern::MAX_VERTICES];
-                    block.vertices[block.len % BLOCK] = vertex;
+                    let block = &mut blocks[lanes.group(row) % Pattern::MAX_VERTICES];
+                    block.rows[block.len % BLOCK] = row;
                     block.len += 1;
                     if block.len == BLOCK {
                         full = Some(block.group);
@@ -137,15 +168,11 @@ impl Plan<'_> {
                 let Some(group) = full.or_else(|| blocks.iter().position(|b| b.len > 0)) else {
                     break;
                 };
-                self.run_block(simd, lanes, scratch, pass, &blocks[group]);
+                self.run_block(simd, lanes, memory, pass, &blocks[group]);
                 blocks[group] = empty(group);
             }
-            let anywhere = Op::Sum {
-                link: Link::Anywhere,
-                table,
-            };
-            if program.steps.iter().any(|step| step.op == anywhere) {
-                self.sum_table::<S, L::Number>(simd, scratch, table);
+            if program.is_summed_whole(table) {
+                self.sum_table::<S, L::Number>(simd, memory, table);
             }
         }
     }
@@ -155,15 +182,15 @@ impl Plan<'_> {
         self,
         simd: S,
         lanes: &mut L,
-        scratch: &mut Scratch<'_>,
+        memory: &mut Memory<'_>,
         pass: &Pass,
         block: &Block<BLOCK>,
     ) where
         L: Lanewise<S, BLOCK, ENTRY>,
     {
         let layout = self.layout;
-        let values = scratch.values.as_chunks_mut::<ENTRY>().0;
-        let sums = scratch.sums.as_chunks_mut::<BLOCK>().0;
+        let values = memory.values.as_chunks_mut::<ENTRY>().0;
+        let sums = memory.sums.as_chunks_mut::<BLOCK>().0;
         for index in pass.steps.clone() {
             let step = layout.program.steps[index];
             let size = usize::from(step.size);
@@ -173,19 +200,24 @@ impl Plan<'_> {
             match step.op {
                 Op::One => value[0] = [L::Number::ones(u16::MAX); ENTRY],
                 Op::Colors { link } | Op::Sum { link, .. } => {
-                    let lists = self.links.lists(link, &block.vertices);
-                    let (run, sums) = (self.degrees.run(link), &mut sums[..layout.width(size)]);
+                    let (run, width) = (self.degrees.run(link), layout.width(size));
                     if let Op::Sum { table, .. } = step.op {
-                        let rows = self.rows(scratch.tables, table);
-                        sum_rows::<S, L::Number, BLOCK>(simd, rows, &lists, run, sums);
+                        let lists = self.links.lists(link, false, &block.rows);
+                        let table = self.table(memory.tables, table);
+                        if L::NARROWS && table.narrow {
+                            sum_rows::<S, L::Number, BLOCK, true>(simd, table, &lists, run, sums);
+                        } else {
+                            sum_rows::<S, L::Number, BLOCK, false>(simd, table, &lists, run, sums);
+                        }
                     } else {
-                        lanes.count_colors(simd, &lists, run, sums);
+                        let lists = self.links.lists(link, true, &block.rows);
+                        lanes.count_colors(simd, &lists, run, &mut sums[..width]);
                     }
-                    lanes.drop_own(simd, block, size, indices, sums, value);
+                    lanes.drop_own(simd, block, size, indices, &sums[..width], value);
                 }
                 Op::Recall { table } => {
-                    let rows = self.rows(scratch.tables, table);
-                    lanes.recall(simd, block, indices, rows, value);
+                    let table = self.table(memory.tables, table);
+                    lanes.recall(simd, block, indices, table, value);
                 }
                 Op::Product { left, right } => {
                     let factors = self.factors(earlier, left, right);
@@ -194,15 +226,8 @@ impl Plan<'_> {
                 Op::Store { value, table } => {
                     let value = &mut earlier[layout.value(value.into())];
                     value[value.len() - 1] = [ZERO; ENTRY];
-                    let (lines, width) = self.table(table);
-                    lanes.store(
-                        simd,
-                        block,
-                        indices,
-                        value,
-                        &mut scratch.tables[lines],
-                        width,
-                    );
+                    let table = self.table_mut(memory.tables, table);
+                    lanes.store(simd, block, size, indices, value, table);
                 }
                 Op::Total { left, right } => {
                     let factors = self.factors(earlier, left, right);
@@ -215,12 +240,13 @@ impl Plan<'_> {
 
     /// Puts the sum of all rows in the spare one, for [`Link::Anywhere`].
     #[inline(always)]
-    fn sum_table<S: Simd, N: Number>(self, simd: S, scratch: &mut Scratch<'_>, table: u8) {
-        let rows = self.rows(scratch.tables, table);
-        let sums = &mut scratch.sums[..rows.width];
-        let (all, run) = ([&*self.links.order], self.degrees.run(Link::Anywhere));
-        sum_rows::<S, N, 1>(simd, rows, &all, run, sums.as_chunks_mut().0);
-        scratch.tables[self.row(table, self.links.spare())].copy_from_slice(sums);
+    fn sum_table<S: Simd, N: Number>(self, simd: S, memory: &mut Memory<'_>, table: u8) {
+        // A narrow table can be summed as if it were not, since its sum is narrow too.
+        let (all, run) = ([self.links.numbers()], self.degrees.run(Link::Anywhere));
+        let sums = memory.sums.as_chunks_mut().0;
+        sum_rows::<S, N, 1, false>(simd, self.table(memory.tables, table), &all, run, sums);
+        let spare = self.table_mut(memory.tables, table).row(self.links.spare());
+        spare.copy_from_slice(&memory.sums[..spare.len()]);
     }
 
     #[inline(always)]
@@ -232,26 +258,43 @@ impl Plan<'_> {
         [&values[left], &values[right]]
     }
 
-    /// The lines of a table, and the width of its rows.
     #[inline(always)]
-    fn table(self, table: u8) -> (Range<usize>, usize) {
+    fn table(self, tables: &[Line], table: u8) -> Table<&[Line]> {
+        let Table {
+            lines,
+            width,
+            narrow,
+        } = self.place(table);
+        Table {
+            lines: &tables[lines],
+            width,
+            narrow,
+        }
+    }
+
+    #[inline(always)]
+    fn table_mut(self, tables: &mut [Line], table: u8) -> Table<&mut [Line]> {
+        let Table {
+            lines,
+            width,
+            narrow,
+        } = self.place(table);
+        Table {
+            lines: &mut tables[lines],
+            width,
+            narrow,
+        }
+    }
+
+    #[inline(always)]
+    fn place(self, table: u8) -> Table<Range<usize>> {
         let share = &self.layout.tables[usize::from(table)];
         let rows = self.links.spare() as usize + 1;
-        (share.start * rows..share.end * rows, share.len())
-    }
-
-    #[inline(always)]
-    fn rows(self, tables: &[Line], table: u8) -> Rows<'_> {
-        let (lines, width) = self.table(table);
-        let lines = &tables[lines];
-        Rows { lines, width }
-    }
-
-    #[inline(always)]
-    fn row(self, table: u8, vertex: u32) -> Range<usize> {
-        let (lines, width) = self.table(table);
-        let start = lines.start + vertex as usize * width;
-        start..start + width
+        Table {
+            lines: share.start * rows..share.end * rows,
+            width: share.len(),
+            narrow: self.layout.is_narrow(table),
+        }
     }
 }
 

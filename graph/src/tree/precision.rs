@@ -77,13 +77,15 @@ impl Degrees {
 
     /// Floats add up a long list in runs of this length, and then add up the runs, so that a term
     /// is rounded about 2√length times and not once per item.
+    #[inline]
     pub(super) fn run(&self, link: Link) -> usize {
-        self.longest(link).isqrt().max(64)
+        (1 << (self.longest(link).ilog2() / 2)).max(64)
     }
 
+    #[inline]
     fn longest(&self, link: Link) -> usize {
         match link {
-            Link::Out | Link::Lower => self.outward,
+            Link::Out | Link::Later => self.outward,
             Link::In => self.inward,
             Link::Anywhere => self.vertices,
         }
@@ -130,7 +132,7 @@ impl Bound {
             per_arc: f64::INFINITY,
             roundings: self.roundings + (length.min(run) + length / run) as f64,
         };
-        if matches!(link, Link::Out | Link::Lower) {
+        if matches!(link, Link::Out | Link::Later) {
             sum.most = sum.most.min(self.per_arc * degrees.two_steps as f64);
             sum.per_arc = self.most;
         }
@@ -146,44 +148,66 @@ impl Bound {
     }
 }
 
-/// A bound on the relative error of `program`'s results in `format`, if its values fit at all.
-fn rounding(program: &Program, colors: usize, degrees: &Degrees, format: Format) -> Option<f64> {
+/// The tables whose entries are all below 2^16, as a set.
+pub(super) fn narrow_tables(program: &Program, degrees: &Degrees) -> u16 {
+    let bounds = bounds(program, degrees, Format::U32);
+    let narrow = |&table: &u8| {
+        // The spare row holds the sum of all the others.
+        let rows = if program.is_summed_whole(table) {
+            degrees.vertices
+        } else {
+            1
+        };
+        bounds[program.store_of(table)].most * rows as f64 <= u16::MAX.into()
+    };
+    (0..program.tables() as u8)
+        .filter(narrow)
+        .map(|table| 1 << table)
+        .sum()
+}
+
+/// The bound for each step. That of the last leaves out its own roundings, which are in `f64`.
+fn bounds(program: &Program, degrees: &Degrees, format: Format) -> [Bound; MAX_STEPS] {
     let mut bounds = [Bound::ONE; MAX_STEPS];
-    let mut error = 0.0;
     for (index, step) in program.steps.iter().enumerate() {
         let of = |step: u8| bounds[usize::from(step)];
-        let splits = |left| binomial(step.size.into(), program.size(left));
         let mut bound = match step.op {
             Op::One => Bound::ONE,
             Op::Colors { link } => Bound::ONE.summed(link, degrees),
             Op::Sum { link, table } => bounds[program.store_of(table)].summed(link, degrees),
             Op::Recall { table } => bounds[program.store_of(table)],
             Op::Store { value, .. } => of(value),
-            Op::Product { left, right } => of(left).times(of(right), splits(left)),
-            Op::Total { left, right } => {
-                // In `f64`: the terms at one vertex, then the vertices, or the pattern's roots.
-                let terms = splits(left) * binomial(colors - 1, step.size.into());
-                let additions = (terms + 2 * colors) as f64 + degrees.vertices as f64;
-                let total = of(left).times(of(right), 0);
-                error = total.roundings / format.exact_below();
-                if total.most * degrees.vertices as f64 * colors as f64 >= F64_EXACT {
-                    error += additions / F64_EXACT;
-                }
-                break;
-            }
+            Op::Product { left, right } => of(left).times(of(right), program.splits(*step)),
+            Op::Total { left, right } => of(left).times(of(right), 0),
         };
-        match format {
-            Format::U32 if bound.most >= U32_LIMIT => return None,
-            Format::F32 if bound.most >= F32_LIMIT => return None,
-            // No bound passes (2^32)^16, far inside the range of `f64`.
-            _ if bound.most < format.exact_below() => bound.roundings = 0.0,
-            _ => {}
+        if bound.most < format.exact_below() {
+            bound.roundings = 0.0;
         }
         bounds[index] = bound;
     }
+    bounds
+}
+
+/// A bound on the relative error of `program`'s results in `format`, if its values fit at all.
+fn rounding(program: &Program, colors: usize, degrees: &Degrees, format: Format) -> Option<f64> {
+    let bounds = bounds(program, degrees, format);
+    let (total, values) = bounds[..program.steps.len()].split_last()?;
+    let fit = |limit| values.iter().all(|value| value.most < limit);
+    match format {
+        Format::U32 => return fit(U32_LIMIT).then_some(0.0),
+        Format::F32 if !fit(F32_LIMIT) => return None,
+        // No bound passes (2^32)^16, far inside the range of `f64`.
+        _ => {}
+    }
+    let mut error = total.roundings / format.exact_below();
+    if total.most * degrees.vertices as f64 * colors as f64 >= F64_EXACT {
+        // The terms at one vertex, then the vertices, or per vertex the forest's roots.
+        let last = *program.steps.last()?;
+        let terms = program.splits(last) * binomial(colors - 1, last.size.into());
+        error += ((terms + 2 * colors) as f64 + degrees.vertices as f64) / F64_EXACT;
+    }
     // The last factor outweighs the roundings of this very formula.
-    let outward = error / (1.0 - error) * (1.0 + 1.0 / U32_LIMIT);
-    (error < 0.5).then_some(if format == Format::U32 { 0.0 } else { outward })
+    (error < 0.5).then(|| error / (1.0 - error) * (1.0 + 1.0 / U32_LIMIT))
 }
 
 /// A format that serves all of `programs`, with its bound on the relative error. An exact one

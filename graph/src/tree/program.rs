@@ -12,6 +12,7 @@ use core::ops::Range;
 
 use heapless::Vec;
 
+use super::sets::binomial;
 use crate::Pattern;
 use crate::pattern::bits;
 
@@ -28,8 +29,8 @@ pub(super) enum Link {
     Out,
     /// At the tail of an arc into it.
     In,
-    /// At a neighbor of lower number, which visits each undirected edge once.
-    Lower,
+    /// At a neighbor that is visited later, which takes each undirected edge once.
+    Later,
     /// Anywhere: this is how a forest's other trees hang from the root.
     Anywhere,
 }
@@ -88,13 +89,26 @@ impl Program {
 
     /// The embeddings that each one found stands for.
     pub(super) fn multiplicity(&self) -> u8 {
-        1 + u8::from(self.follows(Link::Lower))
+        1 + u8::from(self.follows(Link::Later))
     }
 
-    pub(super) fn follows(&self, wanted: Link) -> bool {
+    /// Whether every pass is for a vertex with two or more neighbors.
+    pub(super) fn skips_leaves(&self) -> bool {
+        !self.follows(Link::Anywhere) && self.steps.iter().all(|step| step.op != Op::One)
+    }
+
+    fn follows(&self, wanted: Link) -> bool {
         self.steps.iter().any(
             |step| matches!(step.op, Op::Colors { link } | Op::Sum { link, .. } if link == wanted),
         )
+    }
+
+    /// Whether `table` holds one of the trees that can lie anywhere.
+    pub(super) fn is_summed_whole(&self, table: u8) -> bool {
+        let link = Link::Anywhere;
+        self.steps
+            .iter()
+            .any(|step| step.op == Op::Sum { link, table })
     }
 
     pub(super) fn tables(&self) -> usize {
@@ -109,6 +123,16 @@ impl Program {
     /// The size of the sets in `table`, which include the vertex's own color.
     pub(super) fn table_size(&self, table: u8) -> usize {
         usize::from(self.steps[self.store_of(table)].size) + 1
+    }
+
+    /// The ways in which a step splits each of its sets.
+    pub(super) fn splits(&self, step: Step) -> usize {
+        match step.op {
+            Op::Product { left, .. } | Op::Total { left, .. } => {
+                binomial(step.size.into(), self.size(left))
+            }
+            _ => 1,
+        }
     }
 
     pub(super) fn size(&self, step: u8) -> usize {
@@ -193,7 +217,7 @@ impl<'a> Compiler<'a> {
             && across.table.is_some()
             && across.table == self.find(label, near)
         {
-            across.link = Link::Lower;
+            across.link = Link::Later;
         }
         let size = size_of_all(&branches);
         let (left, right) = (self.value(label, far), self.value(label, near));

@@ -11,66 +11,86 @@ use crate::simd::{Line, Simd};
 
 /// A table: a row of `width` lines for each vertex, and a spare one.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
-    pub(super) lines: &'a [Line],
+pub(super) struct Table<L> {
+    pub(super) lines: L,
     pub(super) width: usize,
+    /// Whether a line holds two entries, in the low and the high half of each lane.
+    pub(super) narrow: bool,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> Table<&'a mut [Line]> {
     #[inline(always)]
-    pub(super) fn row(self, vertex: u32) -> &'a [Line] {
-        &self.lines[vertex as usize * self.width..][..self.width]
+    pub(super) fn row(self, row: u32) -> &'a mut [Line] {
+        &mut self.lines[row as usize * self.width..][..self.width]
     }
 }
 
-/// Sums the rows of each list, as many lines at a time as the registers hold. Floats are summed
-/// in runs of `run` rows.
+/// The entry at `index` among `lines`.
 #[inline(always)]
-pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize>(
+pub(super) fn entry<S: Simd>(simd: S, lines: &[Line], narrow: bool, index: usize) -> S::Vector {
+    match (narrow, index % 2) {
+        (false, _) => simd.load(&lines[index]),
+        (true, 0) => simd.and(simd.load(&lines[index / 2]), simd.splat(0xffff)),
+        (true, _) => simd.shift_right(simd.load(&lines[index / 2]), simd.splat(16)),
+    }
+}
+
+/// Sums the rows of each list, in strips of as many entries as the registers hold. Floats are
+/// summed in runs of `run` rows.
+#[inline(always)]
+pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize, const NARROW: bool>(
     simd: S,
-    rows: Rows<'_>,
-    lists: &[&[u32]],
+    table: Table<&[Line]>,
+    lists: &[&[u32]; BLOCK],
     run: usize,
     sums: &mut [[Line; BLOCK]],
 ) {
+    let per_line = 1 + usize::from(NARROW);
     let mut first = 0;
-    while first < rows.width {
-        let (lines, sums) = (&rows.lines[first..], &mut sums[first..rows.width]);
+    while first < table.width {
+        let lines = &table.lines[first..];
+        let sums = &mut sums[first * per_line..table.width * per_line];
         macro_rules! widest_strip {
-            ($($lines:literal)*) => {
-                $(if S::ACCUMULATORS >= $lines && let Some(sums) = sums.first_chunk_mut::<$lines>() {
-                    for (b, &list) in lists.iter().enumerate().take(BLOCK) {
-                        let strip = sum_strip::<S, N, $lines>(simd, list, run, #[inline(always)] |u| {
-                            &lines[u as usize * rows.width..][..$lines]
-                        });
-                        for (sum, &line) in sums.iter_mut().zip(&strip) {
-                            sum[b] = simd.to_line(line);
+            ($($entries:literal)*) => {$(
+                if const { $entries <= S::ACCUMULATORS && !(NARROW && $entries % 2 == 1) }
+                    && let Some(sums) = sums.first_chunk_mut::<$entries>()
+                {
+                    for (b, list) in lists.iter().enumerate() {
+                        let strip = sum_strip::<S, N, $entries, NARROW>(
+                            simd,
+                            list,
+                            run,
+                            #[inline(always)]
+                            |row| &lines[row as usize * table.width..][..$entries / per_line],
+                        );
+                        for (sum, &entry) in sums.iter_mut().zip(&strip) {
+                            sum[b] = simd.to_line(entry);
                         }
                     }
-                    first += $lines;
+                    first += $entries / per_line;
                     continue;
-                })*
-            };
+                }
+            )*};
         }
         widest_strip!(16 14 10 8 6 5 4 3 2 1);
     }
 }
 
-/// The sum of `LINES` lines from each vertex of `list`.
+/// The sum of `ENTRIES` entries from each row of `list`.
 #[inline(always)]
-pub(super) fn sum_strip<'a, S: Simd, N: Number, const LINES: usize>(
+pub(super) fn sum_strip<'a, S: Simd, N: Number, const ENTRIES: usize, const NARROW: bool>(
     simd: S,
     list: &[u32],
     run: usize,
     strip: impl Fn(u32) -> &'a [Line],
-) -> [S::Vector; LINES] {
+) -> [S::Vector; ENTRIES] {
     if N::IS_EXACT || list.len() <= run {
-        return sum_run::<S, N, LINES>(simd, list, &strip);
+        return sum_run::<S, N, ENTRIES, NARROW>(simd, list, &strip);
     }
-    let mut sums = [simd.splat(0); LINES];
+    let mut sums = [simd.splat(0); ENTRIES];
     for run in list.chunks(run) {
-        let part = sum_run::<S, N, LINES>(simd, run, &strip);
-        for line in 0..LINES {
+        let part = sum_run::<S, N, ENTRIES, NARROW>(simd, run, &strip);
+        for line in 0..ENTRIES {
             sums[line] = N::add(simd, sums[line], part[line]);
         }
     }
@@ -78,16 +98,16 @@ pub(super) fn sum_strip<'a, S: Simd, N: Number, const LINES: usize>(
 }
 
 #[inline(always)]
-fn sum_run<'a, S: Simd, N: Number, const LINES: usize>(
+fn sum_run<'a, S: Simd, N: Number, const ENTRIES: usize, const NARROW: bool>(
     simd: S,
     run: &[u32],
     strip: &impl Fn(u32) -> &'a [Line],
-) -> [S::Vector; LINES] {
-    let mut sums = [simd.splat(0); LINES];
-    for &vertex in run {
-        let strip = strip(vertex);
-        for line in 0..LINES {
-            sums[line] = N::add(simd, sums[line], simd.load(&strip[line]));
+) -> [S::Vector; ENTRIES] {
+    let mut sums = [simd.splat(0); ENTRIES];
+    for &row in run {
+        let strip = strip(row);
+        for line in 0..ENTRIES {
+            sums[line] = N::add(simd, sums[line], entry(simd, strip, NARROW, line));
         }
     }
     sums

@@ -14,7 +14,7 @@ fn workspace(engine: &Engine<'_>) -> Vec<u64> {
 }
 
 fn count(engine: &Engine<'_>, colorings: &[u8]) -> Vec<Count> {
-    let mut counts = vec![Count::Exact(7); colorings.len() / engine.graph.vertex_count()];
+    let mut counts = vec![Count::Exact(7); colorings.len() / engine.extent.graph.vertex_count()];
     engine
         .count(colorings, &mut workspace(engine), &mut counts)
         .unwrap();
@@ -41,8 +41,14 @@ fn variants<'a>(
     for (format, lanes) in kinds {
         let mut engine = planned.clone();
         if (format, lanes) != (planned.layout.format, planned.layout.lanes) {
-            engine.layout = Layout::new(planned.layout.program.clone(), colors, format, lanes);
-            engine.words = 3 * planned.words + run_words(&graph, &engine.layout);
+            engine.layout = Layout::new(
+                planned.layout.program.clone(),
+                colors,
+                &planned.degrees,
+                format,
+                lanes,
+            );
+            engine.words = engine.words_for(&engine.layout);
         }
         engines.extend(LEVELS.map(|level| Engine {
             level,

@@ -1,0 +1,55 @@
+//! What a coloring costs, in nanoseconds.
+//!
+//! The constants are fitted to the machine of `docs/speed.md`. They are fixed, so that choices
+//! based on them are the same everywhere.
+
+use super::layout::{COLORINGS_BLOCK, Lanes, Layout};
+use super::links::Extent;
+use super::program::{Link, Op};
+
+const LINES_PER_MEBIBYTE: f64 = 16_384.0;
+
+pub(super) fn nanoseconds(layout: &Layout, extent: &Extent<'_>) -> f64 {
+    let (rows, lanes) = (extent.rows as f64, layout.format.lanes() as f64);
+    let (blocks, per_step, colorings) = match layout.lanes {
+        Lanes::Colorings => (rows / COLORINGS_BLOCK as f64 + 0.5, 12.0, lanes),
+        Lanes::Sets => (rows / lanes + layout.colors as f64 / 2.0, 50.0, 1.0),
+    };
+    let (read, write) = line_nanoseconds(layout.lines(extent)[3]);
+    let width = |table: u8| layout.tables[usize::from(table)].len() as f64;
+    let links = |link, arcs: usize| match link {
+        Link::Out | Link::In => arcs as f64,
+        Link::Later => arcs as f64 / 2.0,
+        Link::Anywhere => 2.0 * rows,
+    };
+    let mut time = 200.0 + extent.graph.vertex_count() as f64;
+    for (index, step) in layout.program.steps.iter().enumerate() {
+        time += match step.op {
+            Op::Colors { link } => 0.8 * links(link, extent.graph.targets.len()),
+            Op::Sum { link, table } => links(link, extent.arcs) * (0.5 + width(table) * read),
+            Op::Recall { table } => rows * width(table) * read,
+            Op::Store { table, .. } => rows * width(table) * write,
+            Op::One | Op::Product { .. } | Op::Total { .. } => 0.0,
+        };
+        let per_index = match (step.op, layout.lanes) {
+            (Op::Product { .. }, Lanes::Sets) => 0.7,
+            (Op::Total { .. }, Lanes::Sets) => 1.5,
+            (Op::Product { .. }, Lanes::Colorings) => 2.0,
+            (Op::Total { .. }, Lanes::Colorings) => 3.5,
+            (_, Lanes::Sets) => 1.5 / layout.colors as f64,
+            (_, Lanes::Colorings) => 0.9,
+        };
+        time += blocks * (per_step + per_index * layout.indices(index).len() as f64);
+    }
+    time / colorings
+}
+
+/// The times to read and to write a line, by the level of memory that all `lines` fit in.
+fn line_nanoseconds(lines: usize) -> (f64, f64) {
+    match lines as f64 / LINES_PER_MEBIBYTE {
+        ..1.0 => (0.4, 0.5),
+        ..12.0 => (0.7, 1.2),
+        ..24.0 => (1.0, 3.5),
+        _ => (2.0, 6.0),
+    }
+}
