@@ -309,12 +309,12 @@ fn a_memory_limit_narrows_the_lanes() {
     let path = Pattern::path(5, Direction::Undirected).unwrap();
     let wide = Engine::new(graph.graph(), &path, 5, Options::default()).unwrap();
     let options = Options {
-        memory_words: wide.workspace_words() - 1,
+        memory_words: wide.workspace_words() / 2,
         ..Options::default()
     };
     let narrow = Engine::new(graph.graph(), &path, 5, options).unwrap();
     assert_eq!((wide.batch(), narrow.batch()), (16, 1));
-    assert!(narrow.workspace_words() < wide.workspace_words() / 4);
+    assert!(narrow.workspace_words() <= options.memory_words);
     let colorings = random.coloring(500 * 35, 5);
     assert_eq!(count(&wide, &colorings), count(&narrow, &colorings));
 }
