@@ -12,6 +12,8 @@ mod count;
 mod cut;
 mod error;
 mod find;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
 mod graph;
 #[cfg(any(feature = "alloc", test))]
 mod owned;
