@@ -106,8 +106,8 @@ fn sum_run<'a, S: Simd, N: Number, const ENTRIES: usize, const NARROW: bool>(
     let mut sums = [simd.splat(0); ENTRIES];
     for &row in run {
         let strip = strip(row);
-        for line in 0..ENTRIES {
-            sums[line] = N::add(simd, sums[line], entry(simd, strip, NARROW, line));
+        for (index, sum) in sums.iter_mut().enumerate() {
+            *sum = N::add(simd, *sum, entry(simd, strip, NARROW, index));
         }
     }
     sums
