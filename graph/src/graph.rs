@@ -24,7 +24,6 @@ pub enum Extreme {
 
 impl Extreme {
     /// The factor on weights that makes the wanted copies the lightest.
-    #[allow(dead_code)]
     pub(crate) fn sign(self) -> i64 {
         match self {
             Self::Lightest => 1,

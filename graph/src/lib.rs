@@ -1,4 +1,36 @@
-//! Count and find small patterns in graphs by color coding.
+//! Count and find small patterns in graphs by color coding, with intervals that say how they are
+//! known: exact, proven, universal or sampled.
+//!
+//! ```
+//! use evenhue_graph::{Count, CountJob, CountOptions, Direction, Guarantee, OwnedGraph, Pattern};
+//!
+//! // A wheel with 30 spokes has 30 triangles.
+//! let edges: Vec<_> = (0..30).flat_map(|v| [(v, 30), (v, (v + 1) % 30)]).collect();
+//! let wheel = OwnedGraph::from_edges(31, &edges, Direction::Undirected)?;
+//! let triangle = Pattern::cycle(3, Direction::Undirected)?;
+//!
+//! let options = CountOptions::new().guarantee(Guarantee::Proven).epsilon(0.1);
+//! let job = CountJob::plan(wheel.graph(), &triangle, &options)?;
+//! let answer = job.count(&mut vec![0; job.workspace_words()])?;
+//! assert!((answer.low..=answer.high).contains(&Count::from(30)));
+//! # Ok::<(), evenhue_graph::Error>(())
+//! ```
+//!
+//! # Layers
+//!
+//! - A [`Graph`] borrows the caller's arrays, and a [`Pattern`] is a small value. Both are checked
+//!   once.
+//! - A [`CountJob`] counts copies, a [`Query`] finds them, and a [`Cut`] crosses half the edges.
+//! - Tables live in a *workspace* of 64-bit words that the caller lends. Its size can be asked for
+//!   beforehand.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `planner` | yes | The choice of a method and a family; without it, jobs take a given family |
+//! | `alloc` | yes | Owned graphs, shrinking, and color coding beyond cycles and forests |
+//! | `std` | yes | Threads |
 
 #![no_std]
 
@@ -19,7 +51,11 @@ mod graph;
 mod owned;
 mod pattern;
 pub mod reference;
-#[allow(dead_code, unused_imports)]
+// Parts of it serve only the planner.
+#[cfg_attr(
+    not(all(feature = "alloc", feature = "planner")),
+    allow(dead_code, unused_imports)
+)]
 mod search;
 mod simd;
 #[cfg(test)]
@@ -27,9 +63,8 @@ mod testing;
 #[doc(hidden)]
 pub mod tree;
 #[cfg(feature = "alloc")]
-#[allow(dead_code, unused_imports)]
+#[cfg_attr(not(feature = "planner"), allow(dead_code, unused_imports))]
 mod treewidth;
-#[allow(dead_code)]
 mod workspace;
 
 pub use count::{Answer, Count, CountJob, CountOptions, JobSummary, Tally, VertexAnswer};

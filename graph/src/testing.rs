@@ -1,6 +1,6 @@
 //! Seeded random inputs, and a brute force that shares nothing with the code under test.
 
-#![allow(dead_code)]
+#![allow(dead_code, reason = "which tests exist depends on the features")]
 
 use alloc::{vec, vec::Vec};
 

@@ -70,6 +70,9 @@ struct Subject<'a> {
     whole: Graph<'a>,
     #[cfg(feature = "alloc")]
     shrunk: Option<crate::search::Shrunk>,
+    /// The dynamic program of a pattern that is neither a cycle nor a forest, once it is needed.
+    #[cfg(feature = "alloc")]
+    circuit: Option<crate::treewidth::TreewidthCount>,
     pattern: Pattern,
     automorphisms: u64,
     options: CountOptions,
@@ -103,6 +106,8 @@ impl<'a> Subject<'a> {
             whole,
             #[cfg(feature = "alloc")]
             shrunk: None,
+            #[cfg(feature = "alloc")]
+            circuit: None,
             pattern: *pattern,
             automorphisms: pattern.automorphisms(),
             options: *options,
@@ -122,6 +127,28 @@ impl<'a> Subject<'a> {
         self.colored().0
     }
 
+    /// Builds what the pattern needs before it can be color coded, within `bytes` of memory.
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    fn compile(&mut self, bytes: usize) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if self.pattern.kind() == crate::PatternKind::Other && !self.options.low_memory {
+            let CountOptions {
+                extreme,
+                per_vertex,
+                ..
+            } = self.options;
+            let circuit = crate::treewidth::TreewidthCount::new(
+                self.graph(),
+                &self.pattern,
+                extreme,
+                per_vertex,
+                bytes,
+            );
+            self.circuit = Some(circuit?);
+        }
+        Ok(())
+    }
+
     fn has_too_few_vertices(&self) -> bool {
         self.graph().vertex_count() < self.pattern.vertex_count()
     }
@@ -137,7 +164,8 @@ impl<'a> CountJob<'a> {
         family: Family<'a>,
         options: &CountOptions,
     ) -> Result<Self, Error> {
-        let subject = Subject::new(graph, pattern, options)?;
+        let mut subject = Subject::new(graph, pattern, options)?;
+        subject.compile(options.limit_bytes())?;
         let walk = Walk::with_family(&subject, family)?;
         Self::new(subject, walk.map_or(Method::NO_COPIES, Method::Walk))
     }

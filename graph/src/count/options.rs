@@ -85,7 +85,7 @@ impl CountOptions {
         self
     }
 
-    /// Keeps the workspace within this many bytes, by narrower tables, fewer threads or the
+    /// Keeps the tables within this many bytes, by narrower tables, fewer threads or the
     /// low-memory route. A job that cannot fit is refused, with the size that it needs.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.memory_limit = Some(bytes);
@@ -128,8 +128,12 @@ impl CountOptions {
         self.epsilon.unwrap_or(default)
     }
 
+    pub(super) fn limit_bytes(&self) -> usize {
+        self.memory_limit.unwrap_or(isize::MAX as usize)
+    }
+
     pub(super) fn limit_words(&self) -> usize {
-        self.memory_limit.unwrap_or(isize::MAX as usize) / size_of::<u64>()
+        self.limit_bytes() / size_of::<u64>()
     }
 
     pub(super) fn check(&self, graph: &Graph<'_>, pattern: &Pattern) -> Result<(), Error> {

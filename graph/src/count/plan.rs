@@ -1,6 +1,6 @@
 //! Choosing the method, the family and the number of colors, by a cost model with no clock.
 //!
-//! Nothing here looks at the threads or the memory limit, so neither can change an answer.
+//! No choice here depends on the threads or the memory limit, so neither can change an answer.
 
 use evenhue::{Family, Guarantee, Request, Shape};
 
@@ -18,6 +18,8 @@ const NEGLIGIBLE_NANOSECONDS: f64 = 10e6;
 /// More colors may take this many words, or else at most `MOST_GROWTH` times what k colors take.
 const FREE_WORDS: u64 = 4 << 20;
 const MOST_GROWTH: u64 = 4;
+/// Unless color coding is asked for, a tree decomposition this large gives way to exact search.
+const MOST_CIRCUIT_BYTES: usize = 1 << 30;
 
 impl<'a> CountJob<'a> {
     /// Plans a count. The same graph, pattern and options give the same plan on every machine.
@@ -39,12 +41,8 @@ impl<'a> CountJob<'a> {
                 nanoseconds: subject.exact_nanoseconds()?,
             },
             Some(guarantee) => {
-                // A pattern that color coding cannot take is refused whatever the graph holds.
-                #[cfg(feature = "alloc")]
-                if options.shrink && pattern.kind() == crate::PatternKind::Other {
-                    Engine::new(&subject, subject.setup(guarantee, pattern.vertex_count()))?;
-                }
                 subject.shrink()?;
+                subject.compile(options.limit_bytes())?;
                 if subject.has_too_few_vertices() {
                     Method::NO_COPIES
                 } else {
@@ -81,6 +79,12 @@ impl Subject<'_> {
         self.shrink()?;
         if self.has_too_few_vertices() {
             return Ok(Method::NO_COPIES);
+        }
+        match self.compile(self.options.limit_bytes().min(MOST_CIRCUIT_BYTES)) {
+            Err(Error::TablesTooLarge {
+                limit: MOST_CIRCUIT_BYTES,
+            }) => return Ok(Method::Exact { nanoseconds }),
+            compiled => compiled?,
         }
 
         // A stronger guarantee that is slow still wins over a weaker one that is slower.
@@ -143,7 +147,7 @@ impl Subject<'_> {
     ) -> Result<Walk<'static>, Error> {
         let setup = self.setup(guarantee, fewest);
         let engine = Engine::new(self, setup)?;
-        let most_words = (engine.workspace_words() as u64).saturating_mul(MOST_GROWTH);
+        let most_words = (engine.thread_words() as u64).saturating_mul(MOST_GROWTH);
         let mut best = self.walk_with(guarantee, setup, &engine);
         for colors in fewest + 1..=most {
             let to_beat = best.as_ref().map_or(f64::INFINITY, Walk::nanoseconds);
@@ -152,7 +156,7 @@ impl Subject<'_> {
             }
             let setup = self.setup(guarantee, colors);
             let fits =
-                |engine: &Engine<'_>| engine.workspace_words() as u64 <= most_words.max(FREE_WORDS);
+                |engine: &Engine<'_>| engine.thread_words() as u64 <= most_words.max(FREE_WORDS);
             let Some(engine) = Engine::new(self, setup).ok().filter(fits) else {
                 break;
             };

@@ -159,10 +159,15 @@ impl<'a> Walk<'a> {
             words::<u8>(n.saturating_mul(engine.batch())),
             engine.workspace_words(),
         ]);
-        let batch = engine.batch();
+        // What the engine allocates counts toward the limit, but is no part of the workspace.
+        let [shared, allocated] = engine.heap_words();
+        let Room { threads, .. } =
+            Room::fit(shared, own.saturating_add(allocated), &subject.options)?;
         Ok(Room {
-            batch,
-            ..Room::fit(0, own, &subject.options)?
+            threads,
+            shared: 0,
+            own,
+            batch: engine.batch(),
         })
     }
 

@@ -178,7 +178,6 @@ impl Pattern {
     }
 
     /// The vertices of a path or a cycle in the order that its arcs visit them.
-    #[allow(dead_code)]
     pub(crate) fn walk_order(&self) -> [u8; MAX] {
         let inner = if self.is_directed() { 1 } else { 2 };
         let is_start = |&v: &usize| self.predecessors(v).count_ones() < inner;
@@ -193,7 +192,6 @@ impl Pattern {
     }
 
     /// Whether the labels let `v` map to `vertex` of the graph.
-    #[allow(dead_code)]
     #[inline]
     pub(crate) fn admits(&self, v: usize, graph: &Graph<'_>, vertex: u32) -> bool {
         self.label(v).is_none_or(|label| {
@@ -202,7 +200,6 @@ impl Pattern {
     }
 
     /// Checks that it makes sense to look for this pattern in `graph`.
-    #[allow(dead_code)]
     pub(crate) fn check_against(&self, graph: &Graph<'_>) -> Result<(), Error> {
         if self.direction != graph.direction {
             Err(Error::DirectionMismatch)

@@ -1,10 +1,17 @@
 //! The dynamic program that suits a pattern, behind one interface.
 
-use super::worker::Worker;
-use super::{Count, CountOptions, Subject, Tally};
-use crate::colorful::semiring::{Lightest, Semiring};
+mod serve;
+
+use super::{CountOptions, Subject, Tally};
+use crate::colorful::semiring::Lightest;
 use crate::colorful::{cycle, low_memory, weighted_forest};
+#[cfg(feature = "alloc")]
+use crate::treewidth::TreewidthCount;
 use crate::{Error, Extreme, PatternKind, tree};
+
+const MOST_BATCH: usize = 16;
+/// The size of a [`tree::Count`] where it is largest, so that all machines plan alike.
+const TREE_COUNT_BYTES: usize = 32;
 
 /// What picks an engine, besides the graph, the pattern and the options.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +35,8 @@ pub(super) struct Engine<'a> {
     kind: Kind<'a>,
     /// The factor on weights that makes the wanted copies the lightest.
     sign: Option<i64>,
-    per_vertex: bool,
+    /// The number of per-vertex counts.
+    counted_vertices: usize,
 }
 
 #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it")]
@@ -38,6 +46,9 @@ enum Kind<'a> {
     ShortCycle(cycle::short::Engine<'a>),
     WeightedForest(weighted_forest::Engine<'a>),
     LowMemory(low_memory::Engine<'a>),
+    /// With its number of colors.
+    #[cfg(feature = "alloc")]
+    Treewidth(&'a TreewidthCount, usize),
 }
 
 impl Rounding {
@@ -57,6 +68,18 @@ impl Setup {
             low_memory: options.low_memory,
             spare_words: 0,
         }
+    }
+}
+
+impl<'a> Kind<'a> {
+    #[cfg(feature = "alloc")]
+    fn treewidth(subject: &'a Subject<'_>, colors: usize) -> Option<Self> {
+        Some(Self::Treewidth(subject.circuit.as_ref()?, colors))
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn treewidth(_: &'a Subject<'_>, _: usize) -> Option<Self> {
+        None
     }
 }
 
@@ -111,16 +134,14 @@ impl<'a> Engine<'a> {
                 };
                 Kind::Tree(tree::Engine::new(graph, pattern, colors, options)?)
             }
-            PatternKind::Other => {
-                return Err(Error::Unsupported(
-                    "color coding takes only cycles and forests without the alloc feature; ask for an exact count",
-                ));
-            }
+            PatternKind::Other => Kind::treewidth(subject, colors).ok_or(Error::Unsupported(
+                "color coding takes only cycles and forests without the alloc feature; ask for an exact count",
+            ))?,
         };
         Ok(Self {
             kind,
             sign,
-            per_vertex,
+            counted_vertices: if per_vertex { graph.vertex_count() } else { 0 },
         })
     }
 
@@ -132,14 +153,33 @@ impl<'a> Engine<'a> {
             Kind::ShortCycle(engine) => engine.workspace_words(),
             Kind::WeightedForest(engine) => engine.workspace_words(),
             Kind::LowMemory(engine) => engine.workspace_words(),
+            #[cfg(feature = "alloc")]
+            Kind::Treewidth(..) => 0,
         }
+    }
+
+    /// The words that it allocates: those that threads share, and those of each thread.
+    pub(super) fn heap_words(&self) -> [usize; 2] {
+        let bytes = match &self.kind {
+            Kind::Tree(_) => [0, self.counted_vertices.saturating_mul(TREE_COUNT_BYTES)],
+            #[cfg(feature = "alloc")]
+            Kind::Treewidth(circuit, colors) => [circuit.bytes(), circuit.demand(*colors).bytes],
+            _ => [0, 0],
+        };
+        bytes.map(|bytes| bytes.div_ceil(size_of::<u64>()))
+    }
+
+    /// The words of each thread's tables, wherever they are.
+    #[cfg(feature = "planner")]
+    pub(super) fn thread_words(&self) -> usize {
+        self.workspace_words().saturating_add(self.heap_words()[1])
     }
 
     /// The cost of one coloring.
     pub(super) fn nanoseconds(&self) -> f64 {
         match &self.kind {
             Kind::Tree(engine) => engine.nanoseconds(),
-            Kind::Cycle(engine) if self.per_vertex => {
+            Kind::Cycle(engine) if self.counted_vertices > 0 => {
                 engine.nanoseconds(false) + engine.nanoseconds(true)
             }
             Kind::Cycle(engine) if self.sign.is_some() => 2.0 * engine.nanoseconds(false),
@@ -147,6 +187,8 @@ impl<'a> Engine<'a> {
             Kind::ShortCycle(engine) => engine.nanoseconds(),
             Kind::WeightedForest(engine) => engine.nanoseconds(),
             Kind::LowMemory(engine) => engine.nanoseconds(),
+            #[cfg(feature = "alloc")]
+            Kind::Treewidth(circuit, colors) => circuit.demand(*colors).nanoseconds as f64,
         }
     }
 
@@ -168,85 +210,4 @@ impl<'a> Engine<'a> {
             _ => Rounding::default(),
         }
     }
-
-    /// Counts every coloring that `worker` brings.
-    pub(super) fn serve(
-        &self,
-        worker: &mut Worker<'_>,
-        workspace: &mut [u64],
-    ) -> Result<(), Error> {
-        match (&self.kind, self.sign) {
-            (Kind::Tree(engine), _) => serve_tree(engine, worker, workspace),
-            (Kind::Cycle(engine), None) => {
-                serve_cycle(engine.prepare::<u64>(1, workspace)?, worker)
-            }
-            (Kind::Cycle(engine), Some(sign)) => {
-                serve_cycle(engine.prepare::<Lightest>(sign, workspace)?, worker)
-            }
-            (Kind::ShortCycle(engine), _) => {
-                let mut counter = engine.prepare(workspace)?;
-                worker.for_each_batch(|colorings, results| {
-                    counter
-                        .count(colorings)
-                        .try_for_each(|count| results.add(0, count.into()))
-                })
-            }
-            (Kind::WeightedForest(engine), sign) => {
-                let mut counter = engine.prepare(sign.unwrap_or(1), workspace)?;
-                worker
-                    .for_each_batch(|coloring, results| results.add_exact(counter.count(coloring)))
-            }
-            (Kind::LowMemory(engine), _) => worker.for_each_batch(|coloring, results| {
-                results.add_exact(engine.count(coloring, workspace)?)
-            }),
-        }
-    }
-}
-
-const MOST_BATCH: usize = 16;
-
-fn serve_cycle<S: Semiring>(
-    mut counter: cycle::Counter<'_, S>,
-    worker: &mut Worker<'_>,
-) -> Result<(), Error> {
-    worker.for_each_batch(|coloring, results| {
-        if results.wants_vertices() {
-            counter.count_per_vertex(coloring, |v, count| {
-                results.add_at(v, count.checked()?.1.into())
-            })?;
-        }
-        results.add_exact(counter.count(coloring))
-    })
-}
-
-fn serve_tree(
-    engine: &tree::Engine<'_>,
-    worker: &mut Worker<'_>,
-    workspace: &mut [u64],
-) -> Result<(), Error> {
-    let widen = |count| match count {
-        tree::Count::Exact(count) => Ok(count.into()),
-        tree::Count::Rounded(count) => Count::from_f64(count),
-    };
-    let n = worker.vertices;
-    #[cfg(feature = "alloc")]
-    let mut per_vertex = alloc::vec![tree::Count::Exact(0); worker.results.per_vertex.len()];
-    engine.prepare(workspace)?;
-    worker.for_each_batch(|colorings, results| {
-        let counts = &mut [tree::Count::Exact(0); MOST_BATCH][..colorings.len() / n];
-        engine.count(colorings, workspace, counts)?;
-        counts
-            .iter()
-            .try_for_each(|&count| results.add(0, widen(count)?))?;
-        #[cfg(feature = "alloc")]
-        if results.wants_vertices() {
-            for coloring in colorings.chunks(n) {
-                engine.count_per_vertex(coloring, workspace, &mut per_vertex)?;
-                (0..)
-                    .zip(&per_vertex)
-                    .try_for_each(|(v, &count)| results.add_at(v, widen(count)?))?;
-            }
-        }
-        Ok(())
-    })
 }

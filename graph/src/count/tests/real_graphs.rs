@@ -1,0 +1,103 @@
+//! Known counts of the real graphs in the folder that `EVENHUE_GRAPHS` names.
+
+use super::*;
+use crate::Extreme;
+use crate::search::real_graphs::{graph, pattern, table, weight};
+
+/// The most that the model may expect one proven count to take.
+const MOST_SECONDS: f64 = 1.0;
+
+fn for_plain_rows(mut check: impl FnMut(Graph<'_>, &Pattern, u128, &str)) {
+    for row in table("counts.tsv")
+        .iter()
+        .filter(|row| row[0].starts_with("plain/"))
+    {
+        let direction = if row[1] == "directed" {
+            Direction::Directed
+        } else {
+            UNDIRECTED
+        };
+        let (graph, pattern) = (graph(&row[0], direction), pattern(&row[2], direction));
+        check(
+            graph.graph(),
+            &pattern,
+            row[3].parse().unwrap(),
+            &row[..3].join(" "),
+        );
+    }
+}
+
+fn report(name: &str, job: &CountJob<'_>) -> Answer {
+    let start = std::time::Instant::now();
+    let answer = job.count(&mut workspace(job)).unwrap();
+    std::println!(
+        "{name}: {} colors, {} of {} members, {:.3} s for {:.3} s foreseen, asymptotic: {}",
+        job.colors(),
+        answer.colorings,
+        job.members(),
+        start.elapsed().as_secs_f64(),
+        job.seconds().unwrap(),
+        answer.asymptotic,
+    );
+    answer
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn sampled_intervals_hold_the_known_counts() {
+    let (mut rows, options) = (0, asking(Guarantee::Sampled).epsilon(0.15).shrink(true));
+    for_plain_rows(|graph, pattern, copies, name| {
+        let answer = report(name, &CountJob::plan(graph, pattern, &options).unwrap());
+        assert!(
+            holds(&answer, copies) && width(&answer) <= 0.15,
+            "{name}: {answer:?}"
+        );
+        rows += 1;
+    });
+    assert!(rows > 50);
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn proven_intervals_hold_the_known_counts() {
+    let (mut rows, options) = (0, asking(Guarantee::Proven).shrink(true));
+    for_plain_rows(|graph, pattern, copies, name| {
+        let job = CountJob::plan(graph, pattern, &options).ok();
+        if let Some(job) = job.filter(|job| job.seconds().unwrap() <= MOST_SECONDS) {
+            let answer = report(name, &job);
+            assert!(
+                holds(&answer, copies) && width(&answer) <= 0.25,
+                "{name}: {answer:?}"
+            );
+            rows += 1;
+        }
+    });
+    assert!(rows > 20);
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn lightest_intervals_hold_the_known_counts() {
+    let rows = table("lightest.tsv");
+    assert!(!rows.is_empty());
+    for row in rows {
+        let (graph, pattern) = (graph(&row[0], UNDIRECTED), pattern(&row[1], UNDIRECTED));
+        for guarantee in [Guarantee::Proven, Guarantee::Sampled] {
+            let options = asking(guarantee)
+                .epsilon(0.25)
+                .extreme(Extreme::Lightest)
+                .shrink(true);
+            let job = CountJob::plan(graph.graph(), &pattern, &options);
+            let is_quick = |job: &CountJob<'_>| job.seconds().unwrap() <= MOST_SECONDS;
+            if guarantee == Guarantee::Sampled || job.as_ref().is_ok_and(is_quick) {
+                let job = job.unwrap();
+                let answer = report(&row[..2].join(" "), &job);
+                assert_eq!(answer.weight, Some(weight(&row[2])), "{row:?}");
+                assert!(
+                    holds(&answer, row[3].parse().unwrap()),
+                    "{row:?}: {answer:?}"
+                );
+            }
+        }
+    }
+}
