@@ -1,6 +1,6 @@
 //! Why a command stops early, and the exit status that says so.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::process::ExitCode;
 
 use crate::output;
@@ -23,19 +23,42 @@ impl Failure {
         Self::Failed(message.to_string())
     }
 
-    #[allow(dead_code)]
     pub fn usage(message: impl Display) -> Self {
         Self::Usage(message.to_string())
     }
 
     /// Prints the message and gives the exit status.
     pub fn report(self) -> ExitCode {
-        let (message, status) = match self {
-            Self::Failed(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
+        let status = match self {
+            Self::Failed(_) => 1,
+            Self::Usage(_) => 2,
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
-        output::notice(format_args!("error: {message}"));
+        output::notice(format_args!("error: {self}"));
         ExitCode::from(status)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Failed(message) | Self::Usage(message) => formatter.write_str(message),
+            Self::ClosedPipe => formatter.write_str("the output is closed"),
+        }
+    }
+}
+
+impl From<evenhue_graph::Error> for Failure {
+    fn from(error: evenhue_graph::Error) -> Self {
+        use evenhue_graph::Error;
+        match error {
+            Error::Colors { .. } | Error::TooFewColorings { .. } | Error::Unsupported(_) => {
+                Self::usage(error)
+            }
+            Error::Family(evenhue::Error::NothingWalkable { k, .. }) => Self::failed(format!(
+                "no proven family for k = {k} is small enough to walk; try --guarantee universal or --guarantee sampled"
+            )),
+            _ => Self::failed(error),
+        }
     }
 }

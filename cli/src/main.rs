@@ -1,13 +1,18 @@
 //! The `evenhue` command: files, options, progress and output. The algorithms are in the libraries.
 
+mod count;
+mod cut;
+mod escape;
 mod failure;
 mod family;
-#[allow(dead_code, unused_imports)]
+mod find;
 mod input;
-#[allow(dead_code)]
 mod memory;
 mod options;
 mod output;
+mod progress;
+mod source;
+mod subject;
 
 use std::process::ExitCode;
 
@@ -15,9 +20,16 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::failure::Result;
 
+const EXAMPLES: &str = "Examples:
+  evenhue count data/karate.edges --path 5 --guarantee proven
+  evenhue find data/karate.edges --cycle 8 --lightest
+  evenhue plan -n 1000 -k 5 --epsilon 0.25
+
+Each command has more examples under its own --help.";
+
 /// Count and find small patterns in graphs, and plan the hash families behind the answers
 #[derive(Parser)]
-#[command(name = "evenhue", version)]
+#[command(name = "evenhue", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -28,6 +40,14 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Count the copies of a pattern in a graph
+    Count(count::Arguments),
+    /// Find copies of a pattern, or show that there are none
+    Find(find::Arguments),
+    /// Split a graph's vertices so that at least half of the edges cross
+    Cut(cut::Arguments),
+    /// Join the outputs of a count's shards into its answer
+    Merge(count::merge::Arguments),
     /// Describe the smallest family of colorings that meets a request
     Plan(family::plan::Options),
     /// Write the members of a family
@@ -50,8 +70,11 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, common }: Arguments) -> Result<()> {
-    let _ = &common;
     match command {
+        Command::Count(arguments) => count::run(&arguments, &common),
+        Command::Find(arguments) => find::run(&arguments, &common),
+        Command::Cut(arguments) => cut::run(&arguments, &common),
+        Command::Merge(arguments) => count::merge::run(&arguments, &common),
         Command::Plan(options) => family::plan::run(options, &common),
         Command::Emit(options) => family::emit::run(options, &common),
         Command::Verify(options) => family::verify::run(options, &common),

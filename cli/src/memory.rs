@@ -13,6 +13,13 @@ const UNITS: [&str; 5] = ["B", "KiB", "MiB", "GiB", "TiB"];
 /// The limit where the system tells nothing.
 const FALLBACK: Bytes = Bytes(8 << 30);
 
+impl Bytes {
+    /// What is left of this limit once `held` bytes are taken.
+    pub fn left_after(self, held: u64) -> usize {
+        self.0.saturating_sub(held).min(isize::MAX as u64) as usize
+    }
+}
+
 impl FromStr for Bytes {
     type Err = &'static str;
 

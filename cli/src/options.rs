@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
-#[allow(dead_code)]
 pub struct Common {
     /// Print the result as one JSON object
     #[arg(long, global = true)]
@@ -20,9 +19,14 @@ pub struct Common {
 }
 
 impl Common {
-    #[allow(dead_code)]
     pub fn threads(&self) -> usize {
-        let available = || std::thread::available_parallelism().ok();
-        self.threads.or_else(available).map_or(1, NonZeroUsize::get)
+        self.threads_among(1)
+    }
+
+    /// The threads of each of the `processes` that share this machine.
+    pub fn threads_among(&self, processes: usize) -> usize {
+        let available = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.threads
+            .map_or((available / processes).max(1), NonZeroUsize::get)
     }
 }

@@ -2,8 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::failure::{Failure, Result};
+
+static IS_MUTED: AtomicBool = AtomicBool::new(false);
 
 /// Runs `write` on buffered standard output, and flushes it.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -17,7 +20,6 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()>
 }
 
 /// Prints `value` as one line of JSON.
-#[allow(dead_code)]
 pub fn json(value: &impl serde::Serialize) -> Result<()> {
     print(|out| {
         serde_json::to_writer(&mut *out, value)?;
@@ -27,5 +29,12 @@ pub fn json(value: &impl serde::Serialize) -> Result<()> {
 
 /// Writes a line to standard error. A notice that cannot be written is no reason to stop.
 pub fn notice(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    if !IS_MUTED.load(Ordering::Relaxed) {
+        let _ = writeln!(io::stderr(), "{message}");
+    }
+}
+
+/// Of the ranks of a cluster, only one speaks.
+pub fn mute_notices() {
+    IS_MUTED.store(true, Ordering::Relaxed);
 }

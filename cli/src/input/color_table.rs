@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::fault::{Fault, Parsed, quoted};
 use super::lines::{Line, content_lines};
-use super::{MEMORY_PER_BYTE, name, open, text};
+use super::{name, open, text};
 use crate::failure::Result;
-use crate::memory::{Bytes, default_limit};
+use crate::memory::default_limit;
 
 pub struct ColorTable {
     /// The members, one after another.
@@ -20,7 +20,7 @@ impl ColorTable {
     /// Reads `path`, or standard input for `-`. Colors must be below `colors`, if that is given.
     pub fn read(path: &Path, colors: Option<u32>) -> Result<Self> {
         let read = || {
-            let bytes = text::read_bytes(open(path)?, Bytes(default_limit().0 / MEMORY_PER_BYTE))?;
+            let bytes = text::read_bytes(open(path)?, default_limit())?;
             Self::parse(
                 &text::decode(bytes, None, &mut Vec::new())?,
                 colors.unwrap_or(u32::MAX),

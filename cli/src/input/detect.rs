@@ -40,7 +40,7 @@ pub fn parse(text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
     if metis::has_header(text) {
         return metis_or_table(text, options);
     }
-    if !table::has_known_header(text) && sif::recognizes(text)? {
+    if !table::is_evident(text) && sif::recognizes(text)? {
         return parse_as(Format::Sif, text, options);
     }
     table::read(text, options)

@@ -34,13 +34,19 @@ pub use self::fault::quoted;
 use self::fault::{Fault, Parsed};
 use self::listing::Way;
 pub use self::names::Names;
-pub use self::options::ReadOptions;
-use self::options::{Format, Repeats};
+use self::options::Repeats;
+pub use self::options::{Format, ReadOptions};
 use crate::failure::Result;
 use crate::memory::Bytes;
 
-/// The most bytes that reading holds at once for each byte of text, on all but contrived files.
-const MEMORY_PER_BYTE: u64 = 4;
+/// What the edges' weights are wanted for.
+#[derive(Clone, Copy)]
+pub enum Weighing {
+    Unused,
+    /// To be shown, if the file has sound ones.
+    IfAny,
+    Needed(Extreme),
+}
 
 /// A graph, and all else that its file says.
 pub struct GraphFile {
@@ -48,7 +54,7 @@ pub struct GraphFile {
     pub names: Names,
     pub labels: Option<Names>,
     /// The graph's weights are in units of 10^−`places`.
-    places: i32,
+    pub places: i32,
     format: Format,
     pub loops: usize,
     repeats: usize,
@@ -56,21 +62,21 @@ pub struct GraphFile {
 }
 
 impl GraphFile {
-    /// Reads `path`, or standard input for `-`. The graph has weights if an `extreme` needs them.
+    /// Reads `path`, or standard input for `-`.
     pub fn read(
         path: &Path,
         options: &ReadOptions,
-        extreme: Option<Extreme>,
+        weighing: Weighing,
         memory: Bytes,
     ) -> Result<Self> {
-        let file = open(path).and_then(|source| Self::parse(source, options, extreme, memory));
+        let file = open(path).and_then(|source| Self::parse(source, options, weighing, memory));
         file.map_err(|fault| fault.in_file(&name(path)))
     }
 
     fn parse(
         source: impl Read,
         options: &ReadOptions,
-        extreme: Option<Extreme>,
+        weighing: Weighing,
         memory: Bytes,
     ) -> Parsed<Self> {
         let mut notes = Vec::new();
@@ -78,17 +84,16 @@ impl GraphFile {
             detect::parse(&read_text(source, options, memory, &mut notes)?, options)?;
         notes.append(&mut listing.notes);
         let direction = direction(&listing.ways, options, &mut notes);
-        let rule = extreme.map(|extreme| {
-            options.repeats.unwrap_or(if extreme == Extreme::Heaviest {
-                Repeats::Greatest
-            } else {
-                Repeats::Least
-            })
-        });
-        let weights = match listing.weights.finish() {
-            Err(fault) if rule.is_some() => return Err(fault),
-            weights => weights.ok(),
+        let weights = match (listing.weights.finish(), weighing) {
+            (Err(fault), Weighing::Needed(_)) => return Err(fault),
+            (weights, _) => weights.ok(),
         };
+        let rule = match weighing {
+            Weighing::Needed(Extreme::Heaviest) => Some(Repeats::Greatest),
+            Weighing::Needed(_) | Weighing::IfAny if weights.is_some() => Some(Repeats::Least),
+            _ => None,
+        };
+        let rule = rule.map(|usual| options.repeats.unwrap_or(usual));
         let places = weights.as_ref().map_or(0, |weights| weights.places);
         let weights = weights.map(|weights| weights.values);
         let edges = simple::Edges {
@@ -154,6 +159,17 @@ impl GraphFile {
         }
     }
 
+    /// The memory that the graph and its names hold.
+    pub fn bytes(&self) -> u64 {
+        let graph = self.graph.graph();
+        let optional =
+            graph.weights().map_or(0, size_of_val) + graph.labels().map_or(0, size_of_val);
+        (size_of_val(graph.offsets())
+            + size_of_val(graph.targets())
+            + optional
+            + self.names.bytes()) as u64
+    }
+
     /// Says what was read from `path`, with a line for each note.
     pub fn report(&self, path: &Path) -> String {
         let graph = self.graph.graph();
@@ -209,7 +225,7 @@ fn read_text(
     memory: Bytes,
     notes: &mut Vec<String>,
 ) -> Parsed<String> {
-    let bytes = text::read_bytes(source, Bytes(memory.0 / MEMORY_PER_BYTE))?;
+    let bytes = text::read_bytes(source, memory)?;
     text::decode(bytes, options.encoding, notes)
 }
 

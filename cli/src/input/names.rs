@@ -6,6 +6,7 @@ use std::collections::hash_map::Entry;
 use std::fmt::{Display, Write};
 
 use foldhash::fast::RandomState;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::fault::{Fault, Parsed, quoted};
 use super::limits::{NAME_BYTES, VERTICES};
@@ -20,6 +21,10 @@ pub struct Names {
 impl Names {
     pub fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len() + size_of_val(&self.ends[..])
     }
 
     pub fn get(&self, vertex: u32) -> &str {
@@ -72,6 +77,10 @@ impl<T: Display> FromIterator<T> for Names {
     }
 }
 
+/// What a spreadsheet saves for a formula that failed.
+pub const SPREADSHEET_ERRORS: [&str; 6] =
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
+
 const UNSEEN: u32 = u32::MAX;
 
 /// Numbers names in the order in which they first appear.
@@ -109,12 +118,15 @@ impl<'a> Numbering<'a> {
             }
             return Ok(self.by_number[number]);
         }
-        Ok(match self.by_text.entry(name) {
+        // An accent is one character to some programs, and a character of its own to others.
+        let key = if name.is_ascii() || is_nfc(&name) {
+            name.clone()
+        } else {
+            name.nfc().collect()
+        };
+        Ok(match self.by_text.entry(key) {
             Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => {
-                let vertex = add(&mut self.names, entry.key(), line)?;
-                *entry.insert(vertex)
-            }
+            Entry::Vacant(entry) => *entry.insert(add(&mut self.names, &name, line)?),
         })
     }
 
@@ -163,6 +175,12 @@ impl<'a> Numbering<'a> {
 fn add(names: &mut Names, name: &str, line: usize) -> Parsed<u32> {
     if name.is_empty() {
         return Err(Fault::at(line, "a vertex has an empty name"));
+    }
+    if SPREADSHEET_ERRORS.contains(&name) {
+        return Err(Fault::at(
+            line,
+            format!("{name} is a spreadsheet's error, not a vertex; repair the cell"),
+        ));
     }
     if name.len() > NAME_BYTES {
         return Err(Fault::at(

@@ -1,6 +1,6 @@
 //! From bytes to text: gzip, byte-order marks, encodings and line ends.
 
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
@@ -10,6 +10,8 @@ use super::limits::LINE_BYTES;
 use super::lines::line_at;
 use crate::memory::Bytes;
 
+/// What reading holds at once for each byte of text, on all but contrived files.
+const MEMORY_PER_BYTE: u64 = 4;
 const CHUNK: u64 = 1 << 20;
 const GZIP: &[u8] = b"\x1f\x8b";
 
@@ -30,27 +32,27 @@ const FOREIGN: [(&[u8], &str); 7] = [
     (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
 ];
 
-/// Reads all of `source`, unpacking gzip. More than `most` bytes are refused.
-pub fn read_bytes(mut source: impl Read, most: Bytes) -> Parsed<Vec<u8>> {
+/// Reads all of `source`, unpacking gzip. Text that could not be read within `memory` is refused.
+pub fn read_bytes(mut source: impl Read, memory: Bytes) -> Parsed<Vec<u8>> {
     let mut head = Vec::new();
     (&mut source)
         .take(2)
         .read_to_end(&mut head)
-        .map_err(Fault::new)?;
+        .map_err(|error| Fault::new(format!("reading failed: {error}")))?;
     let packed = head == GZIP;
     let whole = Cursor::new(head).chain(source);
     if packed {
         read_within_limits(
             MultiGzDecoder::new(whole),
-            most,
+            memory,
             "the gzip data is damaged or cut short",
         )
     } else {
-        read_within_limits(whole, most, "reading failed")
+        read_within_limits(whole, memory, "reading failed")
     }
 }
 
-fn read_within_limits(mut source: impl Read, most: Bytes, trouble: &str) -> Parsed<Vec<u8>> {
+fn read_within_limits(mut source: impl Read, memory: Bytes, trouble: &str) -> Parsed<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut line_start = 0;
     loop {
@@ -77,12 +79,25 @@ fn read_within_limits(mut source: impl Read, most: Bytes, trouble: &str) -> Pars
         if let Some(at) = memchr::memrchr2(b'\n', b'\r', chunk) {
             line_start = start + at + 1;
         }
-        if bytes.len() as u64 > most.0 {
-            return Err(Fault::new(format!(
-                "the text is longer than {most}, which is all that the memory limit leaves room for; raise --memory"
-            )));
+        if bytes.len() as u64 > memory.0 / MEMORY_PER_BYTE {
+            return Err(too_long(bytes.len() as u64, source, memory));
         }
     }
+}
+
+/// Measures a little of the `rest`, to tell how much memory would do.
+fn too_long(length: u64, rest: impl Read, memory: Bytes) -> Fault {
+    const MOST: u64 = 1 << 30;
+    let more = io::copy(&mut rest.take(MOST), &mut io::sink()).ok();
+    let qualifier = if more.is_some_and(|more| more < MOST) {
+        ""
+    } else {
+        "more than "
+    };
+    let needed = Bytes((length + more.unwrap_or(0)) * MEMORY_PER_BYTE);
+    Fault::new(format!(
+        "reading the file needs {qualifier}{needed}, and the memory limit is {memory}; raise --memory"
+    ))
 }
 
 /// Decodes `bytes` into text whose lines end in LF or CRLF.

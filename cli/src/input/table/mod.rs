@@ -17,10 +17,13 @@ use super::listing::{Listing, Way};
 use super::names::Numbering;
 use super::options::{DecimalMark, Format, ReadOptions};
 
-/// Whether one of the first rows has headings such as `source` and `target`.
-pub fn has_known_header(text: &str) -> bool {
-    let sample = rows(text, None).sample(20).unwrap_or_default();
-    (0..sample.len()).any(|index| headings::ends(&sample[index], &sample[index + 1..]).is_some())
+/// Whether the text can only be a table: it is CSV, or has headings such as `source` and `target`.
+pub fn is_evident(text: &str) -> bool {
+    let rows = rows(text, None);
+    let sample = rows.sample(20).unwrap_or_default();
+    !matches!(rows.separator, Separator::Space | Separator::Byte(b'\t'))
+        || (0..sample.len())
+            .any(|index| headings::ends(&sample[index], &sample[index + 1..]).is_some())
 }
 
 /// Reads any table, and says which kind it is.

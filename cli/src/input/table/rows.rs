@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use crate::input::fault::{Fault, Parsed};
 use crate::input::limits::COLUMNS;
+use crate::input::names::SPREADSHEET_ERRORS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -79,7 +80,7 @@ impl<'a> Rows<'a> {
             row.cells.clear();
             self.skip_padding();
             match (self.peek(), self.separator) {
-                (b'#' | b'%', _) => {
+                (b'#' | b'%', _) if !self.is_at_spreadsheet_error() => {
                     self.comments += 1;
                     self.rest_of_line();
                 }
@@ -163,6 +164,12 @@ impl<'a> Rows<'a> {
         } else {
             inside.into()
         })
+    }
+
+    fn is_at_spreadsheet_error(&self) -> bool {
+        SPREADSHEET_ERRORS
+            .iter()
+            .any(|error| self.text[self.at..].starts_with(error))
     }
 
     fn text_after_quote(&self) -> Fault {

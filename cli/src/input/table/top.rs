@@ -70,7 +70,9 @@ pub fn find(sample: &[Row], rows: &Rows, options: &ReadOptions, notes: &mut Vec<
         return top(first, true);
     }
     let row = &sample[first];
-    if row.filled().any(is_number) || first + 1 == sample.len() || recurs_anywhere(row, rows, ends)
+    if row.filled().any(is_number)
+        || (first + 1 == sample.len() && !rows.is_delimited())
+        || recurs_anywhere(row, rows, ends)
     {
         return top(first, false);
     }

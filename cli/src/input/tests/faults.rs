@@ -13,6 +13,7 @@ fn malformed_files_get_a_line_and_a_cause() {
         ("a,b\nb,\nb,c\n", 2, "two vertices"),
         ("a,b\nb,c\n\"c,d\nd,e\n", 3, "never closed"),
         ("a,b\nb,c\n\"c\"x,d\n", 3, "closing quote"),
+        ("#N/A,2\n2,3\n", 1, "spreadsheet"),
         ("a b\nb\0c\n", 2, "NUL"),
         ("5 4\n2 3 4 5\n1\n1\n1\n2\n", 2, "disagree"),
         ("3 2 1\n2 5\n1 5 3 6\n2 7\n", 3, "disagree"),

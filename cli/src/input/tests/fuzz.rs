@@ -75,8 +75,8 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
 }
 
 /// Whatever the bytes, the result is a valid graph or a short, printable fault on a real line.
-fn check_any(bytes: &[u8], options: &ReadOptions, extreme: Option<Extreme>) {
-    let message = match GraphFile::parse(bytes, options, extreme, Bytes(1 << 30)) {
+fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
+    let message = match GraphFile::parse(bytes, options, weighing, Bytes(1 << 30)) {
         Ok(file) => {
             let graph = file.graph.graph();
             assert_eq!(
@@ -129,8 +129,14 @@ fn mutated_files_never_panic() {
             repeats: random.bool().then_some(Repeats::Sum),
             ..ReadOptions::default()
         };
-        let extreme = random.bool().then_some(Extreme::Lightest);
-        let outcome = catch_unwind(|| check_any(&bytes, &options, extreme));
+        let weighing = random
+            .choice([
+                Weighing::Unused,
+                Weighing::IfAny,
+                Weighing::Needed(Extreme::Lightest),
+            ])
+            .unwrap();
+        let outcome = catch_unwind(|| check_any(&bytes, &options, weighing));
         assert!(outcome.is_ok(), "seed {seed}: {}", bytes.escape_ascii());
     }
 }

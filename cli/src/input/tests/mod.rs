@@ -28,7 +28,12 @@ fn parse(bytes: impl AsRef<[u8]>, arguments: &str) -> Parsed<GraphFile> {
     let extreme = lightest
         .then_some(Extreme::Lightest)
         .or(heaviest.then_some(Extreme::Heaviest));
-    GraphFile::parse(bytes.as_ref(), &options, extreme, Bytes(1 << 30))
+    GraphFile::parse(
+        bytes.as_ref(),
+        &options,
+        extreme.map_or(Weighing::Unused, Weighing::Needed),
+        Bytes(1 << 30),
+    )
 }
 
 /// The edges in order, as `a-b` or `a>b`, with `:weight` if there are weights.

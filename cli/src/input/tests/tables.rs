@@ -31,6 +31,8 @@ fn every_spelling_of_a_table_gives_the_same_graph() {
 
 #[test]
 fn names_stay_text() {
+    check("e\u{301} b\n\u{e9} c\n", "", "b-e\u{301} c-e\u{301}");
+    check("a x y,b\nb,c\n", "", "a x y-b b-c");
     check(
         "1 99999999999999999999999\n4000000000 1\n",
         "",
@@ -58,7 +60,7 @@ fn a_first_edge_is_not_taken_for_a_header() {
     check("node1,node2\nnode3,node4\n", "", "node1-node2 node3-node4");
     check("x 1\n2 3\n3 4\n", "", "1-x 2-3 3-4");
     check("a b NA\nb c 1\nc d 2\n", "", "a-b b-c c-d");
-    check("a,b\n", "", "a-b");
+    check_note("a,b\n", "", "a-b", "--header");
     check("1 0\n", "", "0-1");
     check("c d\np q\nq c\n", "", "c-d c-q p-q");
 }

@@ -1,0 +1,154 @@
+//! The jobs of one run: planned to fit the memory limit, and announced if they are long.
+
+use std::ops::Range;
+
+use evenhue::Guarantee;
+use evenhue_graph::{Count, CountJob, Error, Tally};
+
+use super::Arguments;
+use super::identity::Identity;
+use super::shard::Shard;
+use super::totals::Totals;
+use crate::failure::{Failure, Result};
+use crate::memory::Bytes;
+use crate::subject::Subject;
+use crate::{output, progress};
+
+/// The copies of the sums that counting per vertex holds at once, as numbers or as text.
+const COPIES_OF_SUMS: usize = 4;
+
+pub struct Plan<'a> {
+    /// A job for each pattern.
+    pub jobs: Vec<CountJob<'a>>,
+    pub identity: Identity,
+    pub shard: Shard,
+    /// How many sums each job keeps.
+    sums: Option<usize>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        subject: &'a Subject,
+        arguments: &Arguments,
+        seed: u64,
+        threads: usize,
+        memory: Bytes,
+    ) -> Result<Self> {
+        let graph = subject.file.graph.graph();
+        let sums = arguments.per_vertex.then_some(graph.vertex_count());
+        // Each job may keep a shrunken copy of the graph.
+        let held = subject.file.bytes() * (1 + subject.patterns.len() as u64)
+            + (sums.unwrap_or(0) * size_of::<Count>() * COPIES_OF_SUMS) as u64;
+        let options = arguments.options(seed);
+        let fitted = options
+            .threads(threads)
+            .memory_limit(memory.left_after(held));
+        let jobs = subject.patterns.iter().map(|pattern| {
+            CountJob::plan(graph, pattern, &fitted).map_err(|error| match error {
+                Error::MemoryLimit { needed, .. } => Failure::failed(format!(
+                    "the count needs {} of memory, and the limit is {memory}; raise --memory, or try --colors {}, or --low-memory for a path or a cycle",
+                    Bytes(needed.saturating_add(held)), pattern.vertex_count()
+                )),
+                error => error.into(),
+            })
+        });
+        let jobs = jobs.collect::<Result<Vec<_>>>()?;
+        let shard = arguments.shard.unwrap_or(Shard::WHOLE);
+        if let Some(job) = jobs.iter().find(|job| job.is_adaptive() && shard.count > 1) {
+            return Err(Failure::usage(format!(
+                "a sampled count stops when its interval is narrow, which no shard can see; add --colorings {} or so, or ask for another --guarantee",
+                job.members()
+            )));
+        }
+        Ok(Self {
+            identity: Identity::new(subject, &options, &jobs),
+            jobs,
+            shard,
+            sums,
+        })
+    }
+
+    /// The members of this shard; only a forecast for an adaptive job.
+    pub fn members(&self, job: &CountJob) -> Range<u64> {
+        self.shard.of(&(0..job.members()))
+    }
+
+    /// The members to run after those of `tally`, before asking again.
+    pub fn next_range(&self, job: &CountJob, tally: &Tally) -> Option<Range<u64>> {
+        if job.is_adaptive() {
+            return job.next_range(tally);
+        }
+        let members = self.members(job);
+        Some(members.start.saturating_add(tally.members())..members.end)
+            .filter(|left| !left.is_empty())
+    }
+
+    pub fn workspace(&self) -> Vec<u64> {
+        vec![
+            0;
+            self.jobs
+                .iter()
+                .map(CountJob::workspace_words)
+                .max()
+                .unwrap_or(0)
+        ]
+    }
+
+    pub fn run(
+        &self,
+        job: &CountJob,
+        members: Range<u64>,
+        workspace: &mut [u64],
+    ) -> Result<Totals> {
+        let mut sums = vec![Count::ZERO; self.sums.unwrap_or(0)];
+        let tally = match self.sums {
+            Some(_) => job.run_per_vertex(members, workspace, &mut sums)?,
+            None => job.run(members, workspace)?,
+        };
+        Ok(Totals { tally, sums })
+    }
+
+    /// Announces what is left after `done`, if that is long on this many `ranks`.
+    pub fn announce(&self, done: &[Totals], ranks: usize, arguments: &Arguments) -> Result<()> {
+        let seconds = |(job, done): (&CountJob, &Totals)| {
+            let members = self.members(job);
+            let left = (members.end - members.start).saturating_sub(done.tally.members());
+            job.seconds().unwrap_or(0.0) * left as f64
+                / job.members().max(1) as f64
+                / (job.threads() * ranks) as f64
+        };
+        let times: Vec<_> = self.jobs.iter().zip(done).map(seconds).collect();
+        let Some((longest, _)) = self
+            .jobs
+            .iter()
+            .zip(&times)
+            .max_by(|left, right| left.1.total_cmp(right.1))
+        else {
+            return Ok(());
+        };
+        if self.jobs.iter().any(|job| job.seconds().is_none()) {
+            output::notice("note: the time of this exact search cannot be foreseen");
+        }
+        let (work, quicker) = match (longest.guarantee(), longest.members()) {
+            (Guarantee::Exact, _) => (
+                "exact search".into(),
+                "--guarantee sampled gives a confidence interval",
+            ),
+            (Guarantee::Sampled, members) => (
+                format!("sampling {members} colorings"),
+                "a wider --epsilon, or --colorings N, takes fewer",
+            ),
+            (guarantee, members) => (
+                format!("a {guarantee} count over {members} colorings"),
+                "--guarantee sampled, or a wider --epsilon, takes far fewer",
+            ),
+        };
+        let ways_out = [
+            quicker,
+            "--shard I/N or mpiexec spreads the work over machines",
+            "--checkpoint FILE lets it stop and resume",
+        ];
+        let insists = arguments.force || arguments.checkpoint.is_some();
+        progress::announce(&work, times.iter().sum(), &ways_out, insists).map(|_| ())
+    }
+}

@@ -1,0 +1,137 @@
+use std::thread::sleep;
+use std::time::Duration;
+
+use super::*;
+
+/// Kills `job` at random moments after it saves, until a run ends by itself or `kills` are used.
+fn kill_repeatedly(desk: &Desk, job: &str, kills: usize, random: &mut fastrand::Rng) {
+    for _ in 0..kills {
+        let saved = || fs::read(desk.path("saved")).ok();
+        let before = saved();
+        let mut run = desk
+            .command(job)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        while saved() == before && run.try_wait().unwrap().is_none() {
+            sleep(Duration::from_millis(1));
+        }
+        sleep(Duration::from_micros(random.u64(..20_000)));
+        run.kill().unwrap();
+        if run.wait().unwrap().success() {
+            return;
+        }
+    }
+}
+
+#[test]
+fn a_run_that_is_killed_resumes_to_the_same_answer() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for job in [
+        "--path 5 --guarantee proven --epsilon 0.1",
+        "--path 7..9 --guarantee sampled --epsilon 0.01",
+        "--cycle 5 --per-vertex --colorings 30000",
+        "--path 11 --guarantee exact",
+    ] {
+        let desk = Desk::new();
+        let job = format!("count karate {job} --json");
+        let checkpointed = format!("{job} --checkpoint saved");
+        kill_repeatedly(
+            &desk,
+            &format!("{checkpointed} --threads 1"),
+            6,
+            &mut random,
+        );
+        let resumed = desk.succeed(&format!("{checkpointed} --threads 2"));
+        assert!(
+            resumed.err.contains("resuming after") && !resumed.err.contains("after 0 "),
+            "{}",
+            resumed.err
+        );
+        assert_eq!(resumed.out, desk.succeed(&job).out);
+    }
+}
+
+#[test]
+fn a_foreign_or_damaged_checkpoint_is_left_untouched() {
+    let desk = Desk::new();
+    let job = "count karate --path 4 --guarantee proven --checkpoint saved";
+    desk.succeed(job);
+    let saved = desk.read("saved");
+    desk.write("other", desk.read("karate") + "5 33 1\n");
+    for (text, job, cause) in [
+        (
+            saved.clone(),
+            job.replace("karate", "other"),
+            "another graph",
+        ),
+        (
+            saved.clone(),
+            job.replace("path", "cycle"),
+            "other arguments",
+        ),
+        (
+            saved.clone(),
+            format!("{job} --epsilon 0.2"),
+            "other arguments",
+        ),
+        (saved.clone(), format!("{job} --shard 1/2"), "shard 0/1"),
+        (saved[..saved.len() - 9].into(), job.into(), "damaged"),
+        (
+            saved.replace("\"tally\":\"1 ", "\"tally\":\"1 1"),
+            job.into(),
+            "checksum",
+        ),
+        (
+            saved.replace("\"version\":1", "\"version\":2"),
+            job.into(),
+            "version 2",
+        ),
+        (desk.read("karate"), job.into(), "no evenhue checkpoint"),
+        (String::new(), job.into(), "damaged"),
+    ] {
+        desk.write("saved", &text);
+        desk.refuse(&job, 1, cause);
+        assert_eq!(desk.read("saved"), text);
+    }
+}
+
+#[test]
+fn a_checkpoint_that_cannot_be_written_stops_the_run_at_once() {
+    let desk = Desk::new();
+    desk.refuse(
+        "count karate --path 4 --checkpoint absent/saved",
+        1,
+        "cannot write the checkpoint",
+    );
+    desk.refuse("count karate --path 4 --checkpoint .", 1, "no regular file");
+}
+
+/// A limit on the size of files stands in for a full disk.
+#[test]
+#[cfg(unix)]
+fn a_full_disk_keeps_the_last_checkpoint() {
+    let desk = Desk::new();
+    let job = "count karate --path 5 --guarantee proven --checkpoint saved";
+    kill_repeatedly(&desk, job, 1, &mut fastrand::Rng::with_seed(1));
+    let (saved, files) = (desk.read("saved"), fs::read_dir(&desk.0).unwrap().count());
+    let script = format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" {job}");
+    let full = Outcome::from(
+        Command::new("sh")
+            .args(["-c", &script, EVENHUE])
+            .current_dir(&desk.0)
+            .output()
+            .unwrap(),
+    );
+    assert!(
+        full.err.contains("cannot write the checkpoint"),
+        "{}",
+        full.err
+    );
+    assert_eq!(
+        (desk.read("saved"), fs::read_dir(&desk.0).unwrap().count()),
+        (saved, files)
+    );
+    assert_eq!(full.out, desk.succeed(job).out);
+}
