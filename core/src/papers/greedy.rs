@@ -12,7 +12,7 @@ use crate::{ConstructionName, Error, Hits, Shape};
 /// Bounds on the k-sets, on the bytes of the table, and on [`Greedy::work`].
 const MAX_SETS: u64 = 1 << 28;
 const MAX_TABLE: u64 = 1 << 30;
-const MAX_WORK: u64 = 1 << 40;
+const MAX_WORK: u64 = 1 << 38;
 
 /// What decides the colors of a [`Greedy`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

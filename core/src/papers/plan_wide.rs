@@ -49,17 +49,24 @@ pub(super) fn draft(request: &Request, name: Name, with_tables: bool) -> Result<
 
 /// The caller's parameters, or those of Theorems 5.3 and 6.3 of 2009.
 fn expander(request: &Request, shape: Shape, tolerance: Tolerance) -> Result<Expander, Error> {
-    let (field_bits, base_bits) = request.expander.unwrap_or_else(|| {
-        // All as logarithms to base 2: k^ℓ, then 1/γ, then (20·q²·k^ℓ/γ)⁴.
-        let (k, parts) = (f64::from(shape.k), f64::from(shape.colors()));
-        let tallies = parts * log2(k);
-        let precision =
-            (parts / 2.0 * log2(15.0 * k / parts) - log2(tolerance.epsilon)).max(tallies);
-        let levels = f64::from(u32::BITS - (shape.n - 1).leading_zeros());
-        let degree = 4.0 * (log2(20.0) + 2.0 * levels + tallies + precision);
-        (ceil(degree / 2.0) as u32, ceil(degree + 2.0) as u32)
-    });
-    Expander::new(shape, field_bits, base_bits)
+    if let Some((field_bits, base_bits)) = request.expander {
+        return Expander::new(shape, field_bits, base_bits);
+    }
+    // Bad colors are named first: the smallest parameters fit every other shape.
+    Expander::new(shape, 1, 1)?;
+
+    // All as logarithms to base 2: k^ℓ, then 1/γ, then (20·q²·k^ℓ/γ)⁴.
+    let (k, parts) = (f64::from(shape.k), f64::from(shape.colors()));
+    let tallies = parts * log2(k);
+    let precision = (parts / 2.0 * log2(15.0 * k / parts) - log2(tolerance.epsilon)).max(tallies);
+    let levels = f64::from(u32::BITS - (shape.n - 1).leading_zeros());
+    let degree = 4.0 * (log2(20.0) + 2.0 * levels + tallies + precision);
+    Expander::new(shape, ceil(degree / 2.0) as u32, ceil(degree + 2.0) as u32).map_err(|_| {
+        request.construction.unwrap_or(Name::Expander).unsupported(
+            "the paper's parameters pass a field of 128 bits or a walk of 4,096; ask for less, \
+             or give your own expander parameters",
+        )
+    })
 }
 
 /// How a paper shares the balance among the layers.

@@ -134,15 +134,50 @@ impl<'s> SetTable<'s> {
     /// The expected cost of the sets that start with `prefix` and hold the element after those
     /// `colored`, if it spoils none. Adds to `spared` what each color past the prefix would spoil.
     fn gather(&self, prefix: Prefix, colored: &[u8], spared: &mut [i128; MAX_COLORS]) -> i128 {
-        let mut total = self.cost(prefix, colored.len() as u32);
-        if prefix.length + 1 == self.shape.k {
-            return total;
-        }
+        let current = colored.len() as u32;
         let candidates = colored.get(prefix.next as usize..).unwrap_or_default();
-        for (element, &color) in self.continuations(prefix).zip(candidates) {
-            if let Some(longer) = self.extend(prefix, element, color) {
-                let cost = self.gather(longer, colored, spared);
-                spared[usize::from(color) % MAX_COLORS] += cost;
+        // No color can spoil the sets that start with the current element.
+        let mut total = if prefix.length == 0 {
+            0
+        } else {
+            self.cost(prefix, current)
+        };
+        if prefix.length + 2 == self.shape.k {
+            return total + self.gather_last(prefix, candidates, spared);
+        }
+        if prefix.length + 2 < self.shape.k {
+            for (element, &color) in self.continuations(prefix).zip(candidates) {
+                if let Some(longer) = self.extend(prefix, element, color) {
+                    let cost = self.gather(longer, colored, spared);
+                    spared[usize::from(color) % MAX_COLORS] += cost;
+                    total += cost;
+                }
+            }
+        }
+        total
+    }
+
+    /// The last step of `gather`, where most of the time goes: the sets made of `prefix`, one of
+    /// the `candidates` that follow it, and the element after those.
+    fn gather_last(
+        &self,
+        prefix: Prefix,
+        candidates: &[u8],
+        spared: &mut [i128; MAX_COLORS],
+    ) -> i128 {
+        let mut weights = [0; MAX_COLORS];
+        let mut position = (prefix.start as usize + candidates.len()).wrapping_sub(1);
+        for (element, &color) in (prefix.next..).zip(candidates) {
+            weights[usize::from(color) % MAX_COLORS] += self.weight(read(self.counts, position));
+            position = position.wrapping_add((self.shape.n - 2 - element) as usize);
+        }
+        let mut total = 0;
+        for (color, (spared, weight)) in
+            (0..self.shape.colors()).zip(spared.iter_mut().zip(weights))
+        {
+            if prefix.used.wrapping_shr(color) & 1 == 0 {
+                let cost = self.expected(weight, prefix.length + 1);
+                *spared += cost;
                 total += cost;
             }
         }
@@ -153,18 +188,22 @@ impl<'s> SetTable<'s> {
     fn cost(&self, prefix: Prefix, element: u32) -> i128 {
         let range =
             self.position(prefix, element) as usize..self.position(prefix, element + 1) as usize;
-        let weight = |&count: &Word| {
-            let above_least = u32::from_ne_bytes(count).wrapping_sub(self.least);
-            i64::from(read(self.weights, above_least as usize) as i32)
-        };
-        let weights: i64 = self
-            .counts
-            .get(range)
-            .unwrap_or_default()
+        let counts = self.counts.get(range).unwrap_or_default();
+        let weight = counts
             .iter()
-            .map(weight)
+            .map(|&count| self.weight(u32::from_ne_bytes(count)))
             .sum();
-        i128::from(weights) * i128::from(self.chances[prefix.length as usize % MAX_COLORS])
+        self.expected(weight, prefix.length)
+    }
+
+    fn weight(&self, count: u32) -> i64 {
+        (read(self.weights, count.wrapping_sub(self.least) as usize) as i32).into()
+    }
+
+    /// The weight of some sets, times the chance of a hit with this many elements `before` the
+    /// current one.
+    fn expected(&self, weight: i64, before: u32) -> i128 {
+        i128::from(weight) * i128::from(self.chances[before as usize % MAX_COLORS])
     }
 
     /// Adds a member's hits, and returns the least and the most of any set.
