@@ -1,5 +1,7 @@
 //! What a descriptor generates never changes.
 
+use evenhue::ConstructionName;
+
 use crate::support::open;
 
 /// The vectors are at the top of the repository, where the C tests read them too.
@@ -30,5 +32,17 @@ fn every_vector_holds() {
             )
             .unwrap();
         assert_eq!(colors, expected, "{line}");
+    }
+}
+
+#[test]
+fn every_construction_has_vectors() {
+    let vectors = vectors();
+    // A `code` family is written as Reed–Solomon levels over `modulo`.
+    for name in ConstructionName::ALL
+        .iter()
+        .filter(|&&name| name != ConstructionName::Code)
+    {
+        assert!(vectors.contains(&format!("/{name}")), "{name}");
     }
 }
