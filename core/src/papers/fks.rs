@@ -238,14 +238,12 @@ impl Construction for Fks {
     }
 
     fn size(&self) -> Wide {
-        // The product has under 300 bits.
-        let size = self
-            .radices()
-            .digits()
-            .try_fold(Wide::from(1), |size, &mut radix| {
-                size.checked_mul(radix.into())
-            });
-        size.unwrap_or(Wide::ZERO)
+        let mut size = Wide::from(1);
+        for &mut radix in self.radices().digits() {
+            // The product has under 300 bits.
+            size = size.checked_mul(radix.into()).unwrap_or(Wide::ZERO);
+        }
+        size
     }
 
     fn hits(&self) -> Hits<Wide> {

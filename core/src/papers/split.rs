@@ -51,15 +51,16 @@ impl<Splitter: Construction, Part: Construction<Count = u64>> Split<Splitter, Pa
         )
     }
 
-    /// The splitter's figure times each part's.
+    /// The splitter's figure, in `product`, times each part's.
     fn product(
         &self,
-        of_splitter: Splitter::Count,
+        mut product: Splitter::Count,
         of_part: impl Fn(&Part) -> u64,
     ) -> Option<Splitter::Count> {
-        (0..self.splitter.shape().colors()).try_fold(of_splitter, |product, part| {
-            product.checked_mul(of_part(self.part(part).0).into())
-        })
+        for part in 0..self.splitter.shape().colors() {
+            product = product.checked_mul(of_part(self.part(part).0).into())?;
+        }
+        Some(product)
     }
 }
 

@@ -47,9 +47,8 @@ impl WidePaper<'_> {
         with_paper!(self, part => part.hits())
     }
 
-    #[inline(never)]
     pub(crate) fn fill<C: Color>(&self, member: &Wide, first: u32, out: &mut [C]) {
-        with_paper!(self, part => part.fill(&part.member(*member), first, out));
+        with_paper!(self, part => fill(part, member, first, out));
     }
 
     #[inline(never)]
@@ -74,4 +73,10 @@ impl WidePaper<'_> {
     pub(super) fn narrow_fill<C: Color>(&self, member: u64, first: u32, out: &mut [C]) {
         self.fill(&member.into(), first, out);
     }
+}
+
+/// A frame for each construction, so that none reserves stack for the others.
+#[inline(never)]
+fn fill<C: Color>(part: &impl Construction<Count = Wide>, index: &Wide, first: u32, out: &mut [C]) {
+    part.fill(&part.member(*index), first, out);
 }
