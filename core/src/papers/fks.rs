@@ -184,6 +184,25 @@ impl Fks {
         }
     }
 
+    /// The size, if it fits. This and `member_at` are far quicker in 64 bits, where a small family
+    /// can be walked.
+    pub(super) fn size_as<N: Count>(&self) -> Option<N> {
+        let mut size = N::from(1);
+        for &mut radix in self.radices().digits() {
+            size = size.checked_mul(radix.into())?;
+        }
+        Some(size)
+    }
+
+    pub(super) fn member_at<N: Count>(&self, mut index: N) -> FksMember {
+        let mut member = self.radices();
+        for digit in member.digits() {
+            let (rest, own) = index.div_rem((*digit).into());
+            (index, *digit) = (rest, own.low_u64());
+        }
+        member
+    }
+
     fn index(&self, mut member: FksMember) -> Option<Wide> {
         let mut radices = self.radices();
         let mut digits = member.digits().rev().zip(radices.digits().rev());
@@ -238,12 +257,8 @@ impl Construction for Fks {
     }
 
     fn size(&self) -> Wide {
-        let mut size = Wide::from(1);
-        for &mut radix in self.radices().digits() {
-            // The product has under 300 bits.
-            size = size.checked_mul(radix.into()).unwrap_or(Wide::ZERO);
-        }
-        size
+        // It has under 300 bits.
+        self.size_as().unwrap_or(Wide::ZERO)
     }
 
     fn hits(&self) -> Hits<Wide> {
@@ -253,13 +268,8 @@ impl Construction for Fks {
         }
     }
 
-    fn member(&self, mut index: Wide) -> FksMember {
-        let mut member = self.radices();
-        for digit in member.digits() {
-            let (rest, own) = index.div_rem((*digit).into());
-            (index, *digit) = (rest, own.low_u64());
-        }
-        member
+    fn member(&self, index: Wide) -> FksMember {
+        self.member_at(index)
     }
 
     fn color(&self, member: &FksMember, element: u32) -> u32 {

@@ -53,6 +53,11 @@ impl WidePaper<'_> {
 
     #[inline(never)]
     pub(super) fn narrow_size(&self) -> Result<u64, Error> {
+        if let Self::Fks(fks) = self
+            && let Some(size) = fks.size_as()
+        {
+            return Ok(size);
+        }
         let size = self.size();
         size.to_u64().ok_or(Error::Unwalkable {
             size_bits: size.bits(),
@@ -71,7 +76,10 @@ impl WidePaper<'_> {
 
     #[inline(never)]
     pub(super) fn narrow_fill<C: Color>(&self, member: u64, first: u32, out: &mut [C]) {
-        self.fill(&member.into(), first, out);
+        match self {
+            Self::Fks(fks) => fks.fill(&fks.member_at(member), first, out),
+            _ => self.fill(&member.into(), first, out),
+        }
     }
 }
 

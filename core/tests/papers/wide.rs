@@ -45,7 +45,7 @@ fn wide_integers_print_and_parse() {
 
 #[test]
 fn wide_calls_agree_with_narrow_ones() {
-    let request = Request::balanced(30, 2, 0.25);
+    let request = Request::perfect(30, 2);
     for name in [
         Name::Residue,
         Name::Seeded,
@@ -53,6 +53,7 @@ fn wide_calls_agree_with_narrow_ones() {
         Name::SmallBias,
         Name::PairwiseBits,
         Name::Ag07,
+        Name::Fks,
     ] {
         let family = plan(request, name).unwrap();
         let size = family.size().unwrap();
