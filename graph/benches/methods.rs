@@ -7,11 +7,8 @@
 #[path = "trees/inputs.rs"]
 mod inputs;
 
-use std::time::Instant;
-
-use evenhue_graph::{
-    Answer, CountJob, CountOptions, Direction, Error, Graph, Guarantee, Pattern, Tally,
-};
+use cpu_time::ThreadTime;
+use evenhue_graph::{Answer, CountJob, CountOptions, Direction, Error, Graph, Guarantee, Pattern};
 
 /// A job that would take longer is timed on a part of its members.
 const MOST_SECONDS: f64 = 2.0;
@@ -42,25 +39,15 @@ struct Timing {
     note: String,
 }
 
-/// The thread's CPU time where the system tells it, and the wall clock elsewhere.
-fn seconds_since(start: Instant) -> f64 {
-    std::thread::yield_now();
-    let stat = std::fs::read_to_string("/proc/thread-self/schedstat").ok();
-    let nanoseconds = stat.and_then(|stat| stat.split(' ').next()?.parse::<f64>().ok());
-    nanoseconds.map_or(start.elapsed().as_secs_f64(), |nanoseconds| {
-        nanoseconds / 1e9
-    })
-}
-
 fn time(graph: Graph<'_>, pattern: &Pattern, guarantee: Guarantee) -> Result<Timing, Error> {
-    let epoch = Instant::now();
-    let start = seconds_since(epoch);
+    let start = ThreadTime::now();
+    let seconds = || start.elapsed().as_secs_f64();
     let job = CountJob::plan(
         graph,
         pattern,
         &CountOptions::new().guarantee(guarantee).shrink(true),
     )?;
-    let (workspace, planned) = (&mut vec![0; job.workspace_words()], seconds_since(epoch));
+    let (workspace, planned) = (&mut vec![0; job.workspace_words()], seconds());
     let foreseen = job.seconds().unwrap_or(0.0);
     let note = |members| {
         format!(
@@ -70,7 +57,7 @@ fn time(graph: Graph<'_>, pattern: &Pattern, guarantee: Guarantee) -> Result<Tim
     };
     if foreseen <= MOST_SECONDS || job.is_adaptive() {
         let answer = job.count(workspace)?;
-        let seconds = seconds_since(epoch) - start;
+        let seconds = seconds();
         return Ok(Timing {
             seconds,
             answer: Some(answer),
@@ -85,12 +72,12 @@ fn time(graph: Graph<'_>, pattern: &Pattern, guarantee: Guarantee) -> Result<Tim
             note: "by the model alone".into(),
         });
     }
-    let tally: Tally = job.run(
+    let tally = job.run(
         0..part.next_multiple_of(job.batch() as u64).min(job.members()),
         workspace,
     )?;
     let scale = job.members() as f64 / tally.members() as f64;
-    let seconds = planned - start + (seconds_since(epoch) - planned) * scale;
+    let seconds = planned + (seconds() - planned) * scale;
     Ok(Timing {
         seconds,
         answer: None,
