@@ -12,6 +12,12 @@ cpufeatures::new!(cpuid, "avx2");
 
 type Pair = [__m256i; 2];
 
+#[inline(always)]
+pub(super) fn prefetch(line: &Line) {
+    // SAFETY: this module is only compiled for targets with SSE2.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast()) }
+}
+
 /// Proof that the CPU has AVX2.
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());

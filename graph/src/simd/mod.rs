@@ -70,6 +70,15 @@ pub(crate) trait Simd: Copy {
     fn transpose_64<'a>(self, read: impl Fn(usize) -> &'a Line, write: impl FnMut(usize, Line));
 }
 
+/// Asks for `lines` to be brought into the cache, where stable Rust has a way to ask.
+#[inline(always)]
+pub(crate) fn prefetch(lines: &[Line]) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    lines.iter().for_each(avx2::prefetch);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    let _ = lines;
+}
+
 /// Work that can be done with any instruction set.
 pub(crate) trait Kernel {
     type Output;

@@ -19,7 +19,7 @@ pub(super) fn nanoseconds(layout: &Layout, extent: &Extent<'_>) -> f64 {
     let width = |table: u8| layout.tables[usize::from(table)].len() as f64;
     let links = |link, arcs: usize| match link {
         Link::Out | Link::In => arcs as f64,
-        Link::Later => arcs as f64 / 2.0,
+        Link::Upward => arcs as f64 / 2.0,
         Link::Anywhere => 2.0 * rows,
     };
     let mut time = 200.0 + extent.graph.vertex_count() as f64;
@@ -48,8 +48,9 @@ pub(super) fn nanoseconds(layout: &Layout, extent: &Extent<'_>) -> f64 {
 fn line_nanoseconds(lines: usize) -> (f64, f64) {
     match lines as f64 / LINES_PER_MEBIBYTE {
         ..1.0 => (0.4, 0.5),
-        ..12.0 => (0.7, 1.2),
-        ..24.0 => (1.0, 3.5),
-        _ => (2.0, 6.0),
+        ..4.0 => (0.7, 1.2),
+        ..10.0 => (1.0, 2.0),
+        ..24.0 => (2.0, 4.0),
+        _ => (3.0, 6.0),
     }
 }

@@ -47,9 +47,9 @@ impl Layout {
         lanes: Lanes,
     ) -> Self {
         let mut layout = Self {
-            narrow: match lanes {
-                Lanes::Colorings => narrow_tables(&program, degrees),
-                Lanes::Sets => 0,
+            narrow: match format {
+                Format::U32 => narrow_tables(&program, degrees),
+                Format::F32 | Format::F64 => 0,
             },
             program,
             colors,

@@ -15,8 +15,9 @@ use crate::{Error, Graph};
 const WINDOW: usize = 1024;
 const SORTED_DEGREES: usize = 24;
 
-/// A row's list has three parts. In an undirected graph they are the neighbors with earlier rows,
-/// with later rows, and without rows; in a directed one the heads, the tails, and nothing.
+/// A row's list has three parts. In an undirected graph they are the rows that are not
+/// [`Link::Upward`], those that are, and the neighbors without rows. In a directed one they are
+/// the heads, the tails, and nothing.
 const PARTS: usize = 3;
 
 /// The part of a graph that gets rows.
@@ -119,7 +120,14 @@ impl<'a> Links<'a> {
             let both = |(tail, head)| [entry(tail, 0, head), entry(head, 1, tail)];
             sort_into_lists(arcs.flat_map(both), ends, self.lists);
         } else {
-            let part = |tail, head| usize::from(head > tail) + usize::from(head > spare);
+            let height = |row: u32| (graph.neighbors(self.vertices[row as usize]).len(), row);
+            let part = |tail, head| {
+                if head > spare {
+                    2
+                } else {
+                    usize::from(height(head) > height(tail))
+                }
+            };
             let one = |(tail, head)| entry(tail, part(tail, head), head);
             sort_into_lists(arcs.map(one), ends, self.lists);
         }
@@ -188,7 +196,7 @@ impl<'a> Links<'a> {
         let mut lists: [&[u32]; BLOCK] = [&self.spare; BLOCK];
         let Range { start, end } = match link {
             Link::Anywhere => return lists,
-            Link::In | Link::Later => 1..2,
+            Link::In | Link::Upward => 1..2,
             Link::Out if self.extent.graph.is_directed() => 0..1,
             Link::Out => 0..2 + usize::from(rowless_too),
         };

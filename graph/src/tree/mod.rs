@@ -111,9 +111,10 @@ impl<'a> Engine<'a> {
         } else {
             Default::default()
         };
-        let programs = rooted_programs(forest, roots).map(|(program, _)| program);
-        let programs = programs.chain([program.clone()]);
-        let (format, rounding) = precision::choose(programs, colors, &degrees, options.tolerance);
+        let (format, rounding) = precision::choose(options.tolerance, |format| {
+            let rooted = rooted_programs(forest, roots).map(|(program, _)| program);
+            precision::worst_rounding(rooted.chain([program.clone()]), colors, &degrees, format)
+        });
         let extent = if program.skips_leaves() && !options.per_vertex {
             Extent::inner(graph)
         } else {
@@ -388,7 +389,7 @@ fn cheapest_program(
 ) -> Program {
     let cost = |&root: &usize| {
         let program = Program::for_total(forest, root);
-        let layout = Layout::new(program, colors, degrees, Format::U32, Lanes::Sets);
+        let layout = Layout::new(program, colors, degrees, Format::F32, Lanes::Sets);
         cost::nanoseconds(&layout, &Extent::whole(graph)) as u64
     };
     let root = (0..forest.vertex_count()).min_by_key(cost);

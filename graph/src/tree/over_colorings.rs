@@ -9,7 +9,7 @@ use super::indices::KEY_STEP;
 use super::layout::COLORINGS_BLOCK as BLOCK;
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
-use super::rows::{Table, entry};
+use super::rows::{Table, entry, pack};
 use crate::simd::{Kernel, Line, Simd};
 
 /// Adds the colorful embeddings under up to sixteen colorings to `counts`.
@@ -124,8 +124,6 @@ fn to_lines<S: Simd>(simd: S, vectors: [S::Vector; BLOCK]) -> [Line; BLOCK] {
 
 impl<S: Simd> Lanewise<S, BLOCK, BLOCK> for ColoringLanes<'_> {
     type Number = u32;
-
-    const NARROWS: bool = true;
 
     #[inline(always)]
     fn group(&self, _: u32) -> usize {
@@ -251,7 +249,7 @@ impl<S: Simd> Lanewise<S, BLOCK, BLOCK> for ColoringLanes<'_> {
                     |set, b| simd.load(&value[set][b]),
                 );
                 for b in 0..BLOCK {
-                    entries[b] = simd.add_u32(entries[b], simd.shift_left(high[b], simd.splat(16)));
+                    entries[b] = pack(simd, entries[b], high[b]);
                 }
             }
             for b in 0..BLOCK {

@@ -8,7 +8,7 @@ use bytemuck::must_cast_slice_mut;
 
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
-use super::rows::{Table, sum_strip};
+use super::rows::{Table, entry, pack, sum_strip};
 use crate::simd::{Kernel, Line, Simd};
 
 /// Adds `times` × the colorful embeddings to `counts`: to its only entry, or if `per_vertex`, to
@@ -34,6 +34,7 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
         }
         let mut lanes = SetLanes::<N> {
             colors,
+            palette: self.plan.layout.colors,
             vertices: self.plan.links.vertices(),
             leaves: core::array::from_fn(|color| {
                 [
@@ -61,26 +62,27 @@ struct SetLanes<'a, N: Number> {
     leaves: [[Line; 2]; 16],
     /// By the vertices' numbers.
     colors: &'a [u8],
+    palette: usize,
     vertices: &'a [u32],
     total: N::Sum,
     times: u8,
     per_vertex: Option<&'a mut [Count]>,
 }
 
-/// The places in a value of each line of a row, for vertices of the block's color.
+/// The places in a value of the sets in each line of a row, for vertices of the block's color.
 #[inline(always)]
 fn places<'a, const LANES: usize>(
     indices: &'a [u32],
     block: &Block<LANES>,
-    width: usize,
+    colors: usize,
 ) -> &'a [[u32; LANES]] {
-    &indices.as_chunks().0[block.group * width..][..width]
+    let lines = indices.as_chunks().0;
+    let width = lines.len() / colors;
+    &lines[block.group * width..][..width]
 }
 
 impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<'_, N> {
     type Number = N;
-
-    const NARROWS: bool = false;
 
     #[inline(always)]
     fn group(&self, row: u32) -> usize {
@@ -119,7 +121,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         sums: &[[Line; LANES]],
         value: &mut [[Line; 1]],
     ) {
-        for (sums, places) in sums.iter().zip(places(indices, block, sums.len())) {
+        for (sums, places) in sums.iter().zip(places(indices, block, self.palette)) {
             N::transpose(
                 simd,
                 #[inline(always)]
@@ -139,13 +141,19 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         table: Table<&[Line]>,
         value: &mut [[Line; 1]],
     ) {
-        for (line, places) in places(indices, block, table.width).iter().enumerate() {
+        for (index, places) in places(indices, block, self.palette).iter().enumerate() {
+            let narrow = N::IS_EXACT && table.narrow;
+            let line = index >> u8::from(narrow);
             N::transpose(
                 simd,
                 #[inline(always)]
                 |lane| &table.lines[block.rows[lane] as usize * table.width + line],
                 #[inline(always)]
-                |set, line| value[places[set] as usize] = [line],
+                |set, line| {
+                    let half = index & usize::from(narrow);
+                    value[places[set] as usize] =
+                        [simd.to_line(entry(simd, &[line], narrow, half))];
+                },
             );
         }
     }
@@ -158,15 +166,30 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         _size: usize,
         indices: &[u32],
         value: &[[Line; 1]],
-        Table { lines, width, .. }: Table<&mut [Line]>,
+        table: Table<&mut [Line]>,
     ) {
-        for (line, places) in places(indices, block, width).iter().enumerate() {
+        let places = places(indices, block, self.palette);
+        let narrow = N::IS_EXACT && table.narrow;
+        let mut packed = [[0; 16]; LANES];
+        for (line, places) in places.chunks(1 + usize::from(narrow)).enumerate() {
+            let mut sets = [&value[0][0]; LANES];
+            if let ([low, high], true) = (places, narrow) {
+                for (set, packed) in packed.iter_mut().enumerate() {
+                    let ([low], [high]) = (&value[low[set] as usize], &value[high[set] as usize]);
+                    *packed = simd.to_line(pack(simd, simd.load(low), simd.load(high)));
+                    sets[set] = packed;
+                }
+            } else {
+                for (set, &place) in sets.iter_mut().zip(&places[0]) {
+                    *set = &value[place as usize][0];
+                }
+            }
             N::transpose(
                 simd,
                 #[inline(always)]
-                |set| &value[places[set] as usize][0],
+                |set| sets[set],
                 #[inline(always)]
-                |lane, sets| lines[block.rows[lane] as usize * width + line] = sets,
+                |lane, sets| table.lines[block.rows[lane] as usize * table.width + line] = sets,
             );
         }
     }

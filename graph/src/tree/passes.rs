@@ -16,6 +16,9 @@ use crate::{Error, Pattern};
 
 const ZERO: Line = [0; 16];
 
+/// Tables of up to 3 MiB stay near enough that prefetching costs more than it saves.
+const CACHED_LINES: usize = 3 << 14;
+
 /// What a run reads.
 #[derive(Clone, Copy)]
 pub(super) struct Plan<'a> {
@@ -72,9 +75,6 @@ pub(super) struct Block<const BLOCK: usize> {
 /// `indices` are the step's own.
 pub(super) trait Lanewise<S: Simd, const BLOCK: usize, const ENTRY: usize> {
     type Number: Number;
-
-    /// Whether tables can be [narrow](Table::narrow).
-    const NARROWS: bool;
 
     /// Only vertices of one group, a number below 16, can share a block.
     fn group(&self, row: u32) -> usize;
@@ -191,6 +191,10 @@ impl Plan<'_> {
         let layout = self.layout;
         let values = memory.values.as_chunks_mut::<ENTRY>().0;
         let sums = memory.sums.as_chunks_mut::<BLOCK>().0;
+        let uncached = memory.tables.len() > CACHED_LINES;
+        if uncached && let Op::Store { table, .. } = layout.program.steps[pass.steps.end - 1].op {
+            self.table(memory.tables, table).prefetch(&block.rows);
+        }
         for index in pass.steps.clone() {
             let step = layout.program.steps[index];
             let size = usize::from(step.size);
@@ -204,7 +208,10 @@ impl Plan<'_> {
                     if let Op::Sum { table, .. } = step.op {
                         let lists = self.links.lists(link, false, &block.rows);
                         let table = self.table(memory.tables, table);
-                        if L::NARROWS && table.narrow {
+                        if uncached {
+                            lists.iter().for_each(|list| table.prefetch(list));
+                        }
+                        if L::Number::IS_EXACT && table.narrow {
                             sum_rows::<S, L::Number, BLOCK, true>(simd, table, &lists, run, sums);
                         } else {
                             sum_rows::<S, L::Number, BLOCK, false>(simd, table, &lists, run, sums);

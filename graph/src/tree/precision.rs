@@ -85,7 +85,7 @@ impl Degrees {
     #[inline]
     fn longest(&self, link: Link) -> usize {
         match link {
-            Link::Out | Link::Later => self.outward,
+            Link::Out | Link::Upward => self.outward,
             Link::In => self.inward,
             Link::Anywhere => self.vertices,
         }
@@ -132,7 +132,7 @@ impl Bound {
             per_arc: f64::INFINITY,
             roundings: self.roundings + (length.min(run) + length / run) as f64,
         };
-        if matches!(link, Link::Out | Link::Later) {
+        if matches!(link, Link::Out | Link::Upward) {
             sum.most = sum.most.min(self.per_arc * degrees.two_steps as f64);
             sum.per_arc = self.most;
         }
@@ -210,25 +210,21 @@ fn rounding(program: &Program, colors: usize, degrees: &Degrees, format: Format)
     (error < 0.5).then(|| error / (1.0 - error) * (1.0 + 1.0 / U32_LIMIT))
 }
 
-/// A format that serves all of `programs`, with its bound on the relative error. An exact one
-/// comes first; failing that, `f32` if it is within `tolerance`, for its half-sized tables.
-pub(super) fn choose(
-    programs: impl Iterator<Item = Program>,
+/// The largest bound on the relative error of any of `programs`; infinite if one does not fit.
+pub(super) fn worst_rounding(
+    programs: impl IntoIterator<Item = Program>,
     colors: usize,
     degrees: &Degrees,
-    tolerance: f64,
-) -> (Format, f64) {
-    let mut errors = [0.0f64; 3];
-    for program in programs {
-        for (error, format) in errors
-            .iter_mut()
-            .zip([Format::U32, Format::F32, Format::F64])
-        {
-            let own = rounding(&program, colors, degrees, format);
-            *error = error.max(own.unwrap_or(f64::INFINITY));
-        }
-    }
-    match errors {
+    format: Format,
+) -> f64 {
+    let error = |program| rounding(&program, colors, degrees, format).unwrap_or(f64::INFINITY);
+    programs.into_iter().map(error).fold(0.0, f64::max)
+}
+
+/// Picks a format by its bound on the relative error. An exact one comes first; failing that,
+/// `f32` if it is within `tolerance`, for its half-sized tables.
+pub(super) fn choose(tolerance: f64, error: impl Fn(Format) -> f64) -> (Format, f64) {
+    match [Format::U32, Format::F32, Format::F64].map(error) {
         [0.0, _, _] => (Format::U32, 0.0),
         [_, single, double] if double > 0.0 && single <= tolerance.min(LOOSEST_TOLERANCE) => {
             (Format::F32, single)

@@ -29,8 +29,9 @@ pub(super) enum Link {
     Out,
     /// At the tail of an arc into it.
     In,
-    /// At a neighbor that is visited later, which takes each undirected edge once.
-    Later,
+    /// At a neighbor of higher degree, with ties broken so that each undirected edge is taken
+    /// once. Few vertices have high degrees, so their rows stay in the cache.
+    Upward,
     /// Anywhere: this is how a forest's other trees hang from the root.
     Anywhere,
 }
@@ -89,7 +90,7 @@ impl Program {
 
     /// The embeddings that each one found stands for.
     pub(super) fn multiplicity(&self) -> u8 {
-        1 + u8::from(self.follows(Link::Later))
+        1 + u8::from(self.follows(Link::Upward))
     }
 
     /// Whether every pass is for a vertex with two or more neighbors.
@@ -217,7 +218,7 @@ impl<'a> Compiler<'a> {
             && across.table.is_some()
             && across.table == self.find(label, near)
         {
-            across.link = Link::Later;
+            across.link = Link::Upward;
         }
         let size = size_of_all(&branches);
         let (left, right) = (self.value(label, far), self.value(label, near));

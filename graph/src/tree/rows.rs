@@ -7,7 +7,7 @@
 //! ```
 
 use super::number::Number;
-use crate::simd::{Line, Simd};
+use crate::simd::{Line, Simd, prefetch};
 
 /// A table: a row of `width` lines for each vertex, and a spare one.
 #[derive(Clone, Copy)]
@@ -18,11 +18,28 @@ pub(super) struct Table<L> {
     pub(super) narrow: bool,
 }
 
+impl Table<&[Line]> {
+    /// Starts to load the beginnings of the first few `rows`. A short sum is over before the CPU
+    /// gets far enough ahead by itself; a long one needs no help.
+    #[inline(always)]
+    pub(super) fn prefetch(self, rows: &[u32]) {
+        for &row in rows.iter().take(16) {
+            prefetch(&self.lines[row as usize * self.width..][..self.width.min(24)]);
+        }
+    }
+}
+
 impl<'a> Table<&'a mut [Line]> {
     #[inline(always)]
     pub(super) fn row(self, row: u32) -> &'a mut [Line] {
         &mut self.lines[row as usize * self.width..][..self.width]
     }
+}
+
+/// The line of a narrow table that holds these two entries.
+#[inline(always)]
+pub(super) fn pack<S: Simd>(simd: S, low: S::Vector, high: S::Vector) -> S::Vector {
+    simd.add_u32(low, simd.shift_left(high, simd.splat(16)))
 }
 
 /// The entry at `index` among `lines`.

@@ -2,7 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use super::*;
 use crate::testing::{DIRECTIONS, Random, census, complete_graph};
-use crate::{Direction, OwnedGraph};
+use crate::{Direction, OwnedGraph, reference};
 
 const LEVELS: [Level; 3] = [Level::Portable, Level::Avx2, Level::Avx512];
 
@@ -48,6 +48,8 @@ fn variants<'a>(
                 format,
                 lanes,
             );
+            let program = [engine.layout.program.clone()];
+            engine.rounding = precision::worst_rounding(program, colors, &planned.degrees, format);
             engine.words = engine.words_for(&engine.layout);
         }
         engines.extend(LEVELS.map(|level| Engine {
@@ -174,6 +176,71 @@ fn full_blocks_and_long_lists_match_brute_force() {
         let truth: Vec<_> = colorings.chunks(n).map(truth).collect();
         for engine in variants(graph.graph(), &forest, k, Options::default()) {
             assert_eq!(count(&engine, &colorings), truth, "case {case}");
+        }
+    }
+}
+
+/// Sparse graphs with a hub have leaves, several windows of rows, and tables of every width.
+#[test]
+fn long_paths_match_the_reference() {
+    let mut random = Random(7);
+    for (k, n) in [
+        (5, 2500),
+        (6, 1100),
+        (7, 700),
+        (8, 300),
+        (9, 200),
+        (10, 150),
+        (11, 90),
+        (12, 60),
+    ] {
+        for direction in DIRECTIONS {
+            let mut end = || (random.below(n) * random.between(1, n) / n) as u32;
+            let edges = (0..(k - 3) * n / 2).map(|_| (end(), end()));
+            let edges: Vec<_> = edges.filter(|(u, v)| u != v).collect();
+            let graph = OwnedGraph::from_edges(n, &edges, direction).unwrap();
+            let colors = k + random.below(2);
+            let colorings = random.coloring(2 * n, colors);
+            let mut words = vec![0; reference::workspace_words(n, colors)];
+            let truth = |coloring| {
+                reference::colorful_paths(graph.graph(), k, coloring, colors, &mut words)
+            };
+            let truth: Vec<_> = colorings.chunks(n).map(truth).map(Result::unwrap).collect();
+            assert!(truth.iter().any(|&truth| truth > 0));
+            let path = Pattern::path(k, direction).unwrap();
+            for engine in variants(graph.graph(), &path, colors, Options::default()) {
+                for (count, &truth) in count(&engine, &colorings).into_iter().zip(&truth) {
+                    match count {
+                        Count::Exact(count) => assert_eq!(count, truth, "{engine:?}"),
+                        Count::Rounded(_) => assert_within_rounding(&engine, count, truth as f64),
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn sixteen_bit_entries_are_left_at_their_limit() {
+    for (leaves, narrow) in [(u16::MAX as u32 - 1, true), (u16::MAX as u32 + 1, false)] {
+        // Vertex 0 has all the leaves, in one color, and the path 0, 1, 2, 3.
+        let edges: Vec<_> = (4..4 + leaves)
+            .map(|leaf| (0, leaf))
+            .chain([(0, 1), (1, 2), (2, 3)])
+            .collect();
+        let graph =
+            OwnedGraph::from_edges(4 + leaves as usize, &edges, Direction::Undirected).unwrap();
+        let coloring: Vec<_> = (0..4 + leaves).map(|v| v.min(4) as u8).collect();
+        let path = Pattern::path(5, Direction::Undirected).unwrap();
+        for engine in variants(graph.graph(), &path, 5, Options::default()) {
+            assert_eq!(
+                engine.layout.is_narrow(0),
+                narrow && engine.layout.format == Format::U32
+            );
+            assert_eq!(
+                count(&engine, &coloring),
+                [Count::Exact(2 * u128::from(leaves))]
+            );
         }
     }
 }
