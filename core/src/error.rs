@@ -49,6 +49,8 @@ pub enum Error {
     Color { color: u32, colors: u32 },
     /// The family promises no hits, so a total bounds nothing.
     NotPerfect,
+    /// No number of copies gives this total over the whole family.
+    ImpossibleTotal { total: u128 },
     /// The family's size has `size_bits` bits, more than the 64 of a walk.
     Unwalkable { size_bits: u32 },
     /// The member is past the end of the family, and one of the two passes 64 bits.
@@ -136,6 +138,10 @@ impl fmt::Display for Error {
             Self::NotPerfect => write!(
                 f,
                 "the family promises no hits, so its total bounds nothing"
+            ),
+            Self::ImpossibleTotal { total } => write!(
+                f,
+                "no number of copies gives a total of {total}; sum over every member, once"
             ),
             Self::Unwalkable { size_bits } => write!(
                 f,

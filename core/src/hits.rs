@@ -38,14 +38,18 @@ impl Hits {
 
     /// Bounds the number of copies, given the `total` of colorful copies over *every* member.
     ///
-    /// Each copy adds between `low` and `high` to the total, and copies come in whole numbers.
+    /// Each copy adds between `low` and `high` to the total, and copies come in whole numbers. A
+    /// total that no whole number could give is an error.
     pub fn interval(self, total: u128) -> Result<Interval, Error> {
         let (fewest, most) = (u128::from(self.low), u128::from(self.high));
         if fewest == 0 || most < fewest {
             return Err(Error::NotPerfect);
         }
         let high = total / fewest;
-        let low = total.div_ceil(most).min(high);
+        let low = total.div_ceil(most);
+        if low > high {
+            return Err(Error::ImpossibleTotal { total });
+        }
         let both = fewest + most;
         let nearest = (total / both) * 2 + (total % both * 2 + both / 2) / both;
         Ok(Interval {

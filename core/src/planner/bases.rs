@@ -76,8 +76,13 @@ pub(super) fn offer_all(search: &mut Search, only: Option<Name>) {
     if only == Some(Name::Residue) || (only.is_none() && shape.is_splitter()) {
         offer_residues(search, shape.colors(), only.is_none());
     } else if only.is_none() {
-        // Each further color is dearer to bound and gains less.
-        for colors in shape.k..=shape.colors().min(if shape.k <= 5 { 10 } else { 8 }) {
+        // Each further color is dearer to bound and gains less. From k = 8, q passes 2^32.
+        let most_colors = match shape.k {
+            ..=5 => 10,
+            6..=7 => 8,
+            _ => 0,
+        };
+        for colors in shape.k..=shape.colors().min(most_colors) {
             offer_residues(search, colors, true);
         }
     }

@@ -1,19 +1,18 @@
 //! The inner loop of the walk: what choosing one element does to the rows of the others.
 
-use core::array;
-
 use super::walk::Planes;
 
-/// The bits of 512 members.
+/// The bits of 512 members. Rows are whole blocks, so that vector loads are aligned.
 pub(super) type Block = [u64; 8];
 
 /// The element x that was just chosen.
 pub(super) struct Step<'a> {
-    color_bits: usize,
-    colors: &'a [Block],
-    viable: &'a [Block],
+    color_bits: u64,
+    /// A row for each bit of the color.
+    colors: &'a [u64],
+    viable: &'a [u64],
     /// For a splitter, the members in which x's color may be used again.
-    room: Option<&'a [Block]>,
+    room: Option<&'a [u64]>,
 }
 
 impl<'a> Step<'a> {
@@ -26,11 +25,11 @@ impl<'a> Step<'a> {
         room: &'a mut [Block],
     ) -> Self {
         let (&x, earlier) = chosen.split_last().unwrap_or((&0, &[]));
-        let is_splitter = planes.layout.shape.is_splitter();
+        let (is_splitter, room) = (planes.layout.shape.is_splitter(), room.as_flattened_mut());
         if is_splitter {
             find_room(planes, x, earlier, room);
         }
-        let color_bits = planes.layout.color_bits() as usize;
+        let (color_bits, viable) = (planes.layout.color_bits(), viable.as_flattened());
         Self {
             color_bits,
             colors: planes.of(x),
@@ -40,101 +39,116 @@ impl<'a> Step<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn count(&self, colors: &[Block], viable: &[Block]) -> u64 {
-        let mut counts = [0u64; 8];
-        self.for_each_block(colors, viable, |block| {
-            counts = array::from_fn(|i| counts[i] + u64::from(block[i].count_ones()));
+    pub(super) fn count(&self, colors: &[u64], viable: &[Block]) -> u64 {
+        let mut count = 0u64;
+        self.for_each_word(colors, viable.as_flattened(), |_, word| {
+            count = count.wrapping_add(word.count_ones().into())
         });
-        counts.iter().sum()
+        count
     }
 
     #[inline(always)]
-    pub(super) fn write(&self, colors: &[Block], viable: &[Block], out: &mut [Block]) {
-        let mut out = out.iter_mut();
-        self.for_each_block(colors, viable, |block| {
-            out.next().into_iter().for_each(|slot| *slot = block)
-        });
+    pub(super) fn write(&self, colors: &[u64], viable: &[Block], out: &mut [Block]) {
+        if let Some(out) = out.as_flattened_mut().get_mut(..self.viable.len()) {
+            self.for_each_word(colors, viable.as_flattened(), |at, word| out[at] = word);
+        }
     }
 
     /// Gives the new row of the element with these colors and this row.
     #[inline(always)]
-    fn for_each_block(&self, colors: &[Block], viable: &[Block], take: impl FnMut(Block)) {
-        // A constant width lets the compiler keep a block in registers.
+    fn for_each_word(&self, colors: &[u64], viable: &[u64], take: impl FnMut(usize, u64)) {
         match (self.color_bits, self.room) {
-            (2, None) => self.blocks(2, None, colors, viable, take),
-            (3, None) => self.blocks(3, None, colors, viable, take),
-            (4, None) => self.blocks(4, None, colors, viable, take),
-            (bits, room) => self.blocks(bits.max(1), room, colors, viable, take),
+            (2, None) => self.narrow_words::<2>(colors, viable, take),
+            (3, None) => self.narrow_words::<3>(colors, viable, take),
+            (4, None) => self.narrow_words::<4>(colors, viable, take),
+            _ => self.any_words(colors, viable, take),
+        };
+    }
+
+    /// With a constant number of color bits and rows of one length, the compiler uses vectors.
+    #[inline(always)]
+    fn narrow_words<const BITS: usize>(
+        &self,
+        colors: &[u64],
+        viable: &[u64],
+        mut take: impl FnMut(usize, u64),
+    ) -> Option<()> {
+        let words = self.viable.len();
+        let viable = viable.get(..words)?;
+        let (mut x, mut z) = ([viable; BITS], [viable; BITS]);
+        for bit in 0..BITS {
+            x[bit] = self.colors.get(bit * words..)?.get(..words)?;
+            z[bit] = colors.get(bit * words..)?.get(..words)?;
         }
+        for at in 0..words {
+            let differ = (0..BITS).fold(0, |differ, bit| differ | (x[bit][at] ^ z[bit][at]));
+            take(at, self.viable[at] & viable[at] & differ);
+        }
+        Some(())
     }
 
     #[inline(always)]
-    fn blocks(
+    fn any_words(
         &self,
-        bits: usize,
-        room: Option<&[Block]>,
-        colors: &[Block],
-        viable: &[Block],
-        mut take: impl FnMut(Block),
-    ) {
-        let colors = self
-            .colors
-            .chunks_exact(bits)
-            .zip(colors.chunks_exact(bits));
-        for (index, ((x, z), (x_viable, z_viable))) in
-            colors.zip(self.viable.iter().zip(viable)).enumerate()
-        {
-            let room = room.and_then(|room| room.get(index)).unwrap_or(&[0; 8]);
-            let differ = differences(x, z);
-            take(array::from_fn(|i| {
-                x_viable[i] & z_viable[i] & (differ[i] | room[i])
-            }));
+        colors: &[u64],
+        viable: &[u64],
+        mut take: impl FnMut(usize, u64),
+    ) -> Option<()> {
+        for (at, (x_viable, z_viable)) in self.viable.iter().zip(viable).enumerate() {
+            let room = self.room.map_or(Some(&0), |room| room.get(at))?;
+            take(
+                at,
+                x_viable & z_viable & (differences(self.colors, colors, at, viable.len()) | room),
+            );
         }
+        Some(())
     }
 }
 
+/// One word from the row of each bit of a color.
 #[inline(always)]
-fn differences(x: &[Block], z: &[Block]) -> Block {
-    x.iter().zip(z).fold([0; 8], |differ, (x, z)| {
-        array::from_fn(|i| differ[i] | (x[i] ^ z[i]))
-    })
+fn column(colors: &[u64], at: usize, words: usize) -> impl Iterator<Item = &u64> {
+    colors.iter().skip(at).step_by(words.max(1))
+}
+
+#[inline(always)]
+fn differences(x: &[u64], z: &[u64], at: usize, words: usize) -> u64 {
+    let (mut differ, mut at) = (0, at);
+    while let (Some(x), Some(z)) = (x.get(at), z.get(at)) {
+        (differ, at) = (differ | (x ^ z), at + words.max(1));
+    }
+    differ
 }
 
 /// Marks the members in which x and the earlier elements leave x's part short of its size.
-fn find_room(planes: &Planes<'_>, x: u32, earlier: &[u32], room: &mut [Block]) {
-    let (shape, bits) = (
-        planes.layout.shape,
-        (planes.layout.color_bits() as usize).max(1),
-    );
+fn find_room(planes: &Planes<'_>, x: u32, earlier: &[u32], room: &mut [u64]) {
+    let (shape, words) = (planes.layout.shape, room.len());
     let (small, large_parts) = ((shape.k / shape.colors) as usize, shape.k % shape.colors);
-    let block_of = |element: u32, index: usize| {
-        planes
-            .of(element)
-            .chunks_exact(bits)
-            .nth(index)
-            .unwrap_or_default()
-    };
-    for (index, room) in room.iter_mut().enumerate() {
-        let x_colors = block_of(x, index);
-        for (word, room) in room.iter_mut().enumerate() {
-            // at_least[j]: x's color is used j times or more.
-            let mut at_least = [0u64; 128];
-            at_least[..2].fill(u64::MAX);
-            for &other in earlier {
-                let same = !differences(x_colors, block_of(other, index))[word];
-                (2..=small + 1)
-                    .rev()
-                    .for_each(|j| at_least[j % 128] |= at_least[(j - 1) % 128] & same);
-            }
-            // Whether x's color is below `large_parts`, comparing from the lowest bit up.
-            let is_large = x_colors.iter().enumerate().fold(0, |below, (bit, plane)| {
-                if large_parts >> bit & 1 == 1 {
-                    below | !plane[word]
-                } else {
-                    below & !plane[word]
-                }
-            });
-            *room = !at_least[small % 128] | (is_large & !at_least[(small + 1) % 128]);
+    // at_least[j]: x's color is used j times or more.
+    let mut at_least = [u64::MAX; 128];
+    for (at, room) in room.iter_mut().enumerate() {
+        at_least
+            .iter_mut()
+            .skip(2)
+            .take(small)
+            .for_each(|members| *members = 0);
+        for &other in earlier {
+            let same = !differences(planes.of(x), planes.of(other), at, words);
+            (2..small + 2)
+                .rev()
+                .for_each(|j| at_least[j % 128] |= at_least[(j - 1) % 128] & same);
         }
+        // Whether x's color is below `large_parts`, comparing from the lowest bit up.
+        let is_large =
+            column(planes.of(x), at, words)
+                .enumerate()
+                .fold(0, |below, (bit, plane)| {
+                    if large_parts >> bit & 1 == 1 {
+                        below | !plane
+                    } else {
+                        below & !plane
+                    }
+                });
+        *room = !at_least[small % 128] | (is_large & !at_least[(small + 1) % 128]);
     }
 }

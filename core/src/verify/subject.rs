@@ -4,6 +4,7 @@ use core::num::NonZeroU32;
 
 use super::walk::Planes;
 use crate::arithmetic::divisor;
+use crate::family::Kind;
 use crate::{Color, Error, Family, Shape};
 
 /// The most consecutive elements that are streamed together.
@@ -32,7 +33,11 @@ impl<C: Color> Subject<'_, C> {
             Self::Family(_) => shape.k + 2,
             Self::Table(_) => 0,
         };
-        u64::from(runs) * 300 + u64::from(elements) * 4
+        let per_color = match self {
+            Self::Family(family) if matches!(family.kind, Kind::Paper(_)) => 300,
+            _ => 4,
+        };
+        u64::from(runs) * 300 + u64::from(elements) * per_color
     }
 
     /// Loads every member's colors of these elements.

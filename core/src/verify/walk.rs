@@ -98,7 +98,7 @@ impl Layout {
     }
 }
 
-/// For each element, block of members and bit of the color, one block.
+/// For each element, a row for each bit of its color.
 pub struct Planes<'a> {
     pub(super) layout: Layout,
     bits: &'a mut [Block],
@@ -113,26 +113,28 @@ impl Planes<'_> {
     /// Records one color, after [`clear`](Self::clear).
     #[inline]
     pub fn set(&mut self, element: usize, member: u64, color: u32) {
-        let bits = self.layout.color_bits() as usize;
-        let start = (element * self.layout.blocks() as usize + (member / 512) as usize) * bits;
-        for (bit, block) in self
-            .bits
-            .get_mut(start..start + bits)
-            .unwrap_or_default()
-            .iter_mut()
-            .enumerate()
-        {
-            block[(member / 64 % 8) as usize] |= u64::from(color >> bit & 1) << (member % 64);
+        let (bits, blocks) = (
+            self.layout.color_bits() as usize,
+            self.layout.blocks() as usize,
+        );
+        for bit in 0..bits {
+            if let Some(block) = self
+                .bits
+                .get_mut((element * bits + bit) * blocks + (member / 512) as usize)
+            {
+                block[(member / 64 % 8) as usize] |= u64::from(color >> bit & 1) << (member % 64);
+            }
         }
     }
 
     #[inline(always)]
-    pub(super) fn of(&self, element: u32) -> &[Block] {
+    pub(super) fn of(&self, element: u32) -> &[u64] {
         let length = (self.layout.blocks() * self.layout.color_bits()) as usize;
-        self.bits
+        let rows = self
+            .bits
             .get(element as usize * length..)
-            .and_then(|rest| rest.get(..length))
-            .unwrap_or_default()
+            .and_then(|rest| rest.get(..length));
+        rows.unwrap_or_default().as_flattened()
     }
 
     /// Calls `visit` with each selected set, in order, and its hits.

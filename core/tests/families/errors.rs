@@ -98,6 +98,10 @@ fn bad_calls_leave_the_buffer_alone() {
         Err(Error::NarrowColors { colors: 257 })
     );
     assert_eq!(buffer, [9; 9]);
+    assert_eq!(
+        Hits { low: 5, high: 6 }.interval(7),
+        Err(Error::ImpossibleTotal { total: 7 })
+    );
     assert_eq!(Hits { low: 0, high: 4 }.interval(8), Err(Error::NotPerfect));
 }
 

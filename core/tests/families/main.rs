@@ -1,5 +1,7 @@
 //! The families that can be walked, the planner and the verifier, against brute force.
 
+#![cfg(feature = "planner")]
+
 mod brute_force;
 mod colors;
 mod errors;
