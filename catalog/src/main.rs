@@ -1,10 +1,12 @@
 //! Regenerates and re-checks the catalog, and reports the sizes that the planner reaches with it.
 
 mod balanced;
+mod chart;
 mod orbits;
 mod perfect;
 mod recipe;
 mod recipes;
+mod sizes;
 #[cfg(test)]
 mod tests;
 
@@ -18,12 +20,20 @@ use crate::recipes::RECIPES;
 
 const USAGE: &str = "usage: evenhue-catalog COMMAND
   check       re-check every entry against every orbit
-  regenerate  search for every entry again, and print core/src/catalog/entries.rs";
+  regenerate  search for every entry again, and print core/src/catalog/entries.rs
+  sizes       print the tables of docs/sizes.md, and time the planner
+  chart       print docs/sizes.svg";
 
 fn main() -> ExitCode {
     match std::env::args().nth(1).as_deref() {
         Some("check") => return check(),
         Some("regenerate") => regenerate(),
+        Some("sizes") => {
+            println!("{}", sizes::tables().join("\n"));
+            let (time, request) = sizes::slowest_request();
+            println!("The slowest plan took {time:.1?}: {request:?}");
+        }
+        Some("chart") => print!("{}", chart::svg()),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -148,3 +148,12 @@ fn the_catalog_is_under_16_kib() {
             .sum::<usize>();
     assert!(bytes < 16 << 10, "{bytes}");
 }
+
+#[test]
+fn the_manual_shows_the_sizes_that_are_reached() {
+    let page = include_str!("../../docs/sizes.md");
+    crate::sizes::tables()
+        .iter()
+        .for_each(|table| assert!(page.contains(table), "{table}"));
+    assert_eq!(include_str!("../../docs/sizes.svg"), crate::chart::svg());
+}

@@ -125,7 +125,8 @@ pub fn run(
         probabilistic_size: bounds::probabilistic_size(family.shape(), delta)
             .filter(|size| size.is_finite())
             .map(|size| format!("{size:.0}")),
-        alternatives: request.map(|request| alternatives_to(&request)),
+        alternatives: request
+            .map(|request| alternatives_to(&request.colors(family.shape().colors()))),
     };
     if common.json {
         output::json(&plan)

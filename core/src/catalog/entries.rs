@@ -5,7 +5,7 @@ use super::Group::{Affine, Cyclic, Trivial};
 
 /// The catalog. Descriptors name entries by position.
 #[rustfmt::skip]
-pub static ENTRIES: [Entry<'static>; 141] = [
+pub static ENTRIES: [Entry<'static>; 144] = [
     Entry { k: 3, colors: 3, points: 9, group: Trivial, low: 1, high: 3, seeds: &[1135, 10691, 20839, 33547] },
     Entry { k: 3, colors: 3, points: 11, group: Trivial, low: 1, high: 4, seeds: &[1763, 12140, 23156, 32950, 51232, 41225] },
     Entry { k: 3, colors: 3, points: 16, group: Trivial, low: 1, high: 6, seeds: &[1759, 12068, 23166, 31222, 47971, 62545, 4707, 8430, 15388] },
@@ -147,4 +147,7 @@ pub static ENTRIES: [Entry<'static>; 141] = [
     Entry { k: 8, colors: 10, points: 41, group: Affine { classes: 40, generator: 6 }, low: 1342, high: 1569, seeds: &[81, 83, 95, 49, 70, 94, 96, 4, 103, 89, 77, 93, 30, 11, 27, 15, 16, 17, 18, 19, 6, 21, 22, 23] },
     Entry { k: 8, colors: 10, points: 71, group: Affine { classes: 70, generator: 7 }, low: 438, high: 640, seeds: &[15, 8, 11, 1] },
     Entry { k: 8, colors: 10, points: 71, group: Affine { classes: 70, generator: 7 }, low: 1450, high: 1798, seeds: &[13, 19, 17, 12, 15, 2, 14, 7, 16, 9, 10, 11] },
+    Entry { k: 5, colors: 5, points: 101, group: Affine { classes: 20, generator: 2 }, low: 135, high: 217, seeds: &[727, 1] },
+    Entry { k: 5, colors: 5, points: 101, group: Affine { classes: 20, generator: 2 }, low: 210, high: 304, seeds: &[95, 137, 181] },
+    Entry { k: 5, colors: 5, points: 1021, group: Affine { classes: 30, generator: 10 }, low: 1025, high: 1352, seeds: &[12] },
 ];
