@@ -96,7 +96,7 @@ impl<'a> ExactCount<'a> {
 
     /// Probes from evenly spaced points of the list of arcs, so that hubs get their share.
     fn cost_of(&self, plan: &Plan, scratch: &mut [u64]) -> Result<f64, Error> {
-        const NANOSECONDS_PER_STEP: f64 = 3.0;
+        const NANOSECONDS_PER_STEP: f64 = 6.0;
         const PROBES_PER_ROUND: u64 = 64;
         const MOST_ROUNDS: u32 = 64;
         const MOST_STEPS: u64 = 1 << 21;
