@@ -14,6 +14,7 @@ use crate::workspace::Workspace;
 use crate::{Error, Graph};
 
 /// The nanoseconds between reports, and for exact search before color coding is considered.
+/// Tests take short turns, so that small graphs reach every branch.
 pub(super) const TURN: u64 = if cfg!(test) { 1 << 10 } else { 1 << 27 };
 
 pub(super) type Observer<'a> = &'a mut dyn FnMut(&FindProgress) -> ControlFlow<()>;
@@ -28,8 +29,10 @@ pub(super) struct Driver<'a> {
     pub(super) site: Site<'a>,
     method: FindMethod,
     is_weighted: bool,
-    /// The length of a turn. It doubles whenever exact search cannot finish one root in it.
+    /// The length of exact search's turn. It doubles whenever that cannot finish one root in it.
     turn: u64,
+    /// The turns that exact search has had, in all.
+    searched: u64,
 }
 
 impl<'a> Driver<'a> {
@@ -45,6 +48,7 @@ impl<'a> Driver<'a> {
             method: query.method,
             is_weighted: query.extreme.is_some(),
             turn: TURN,
+            searched: 0,
         })
     }
 
@@ -84,15 +88,31 @@ impl<'a> Driver<'a> {
             family_size: 0,
             nanoseconds_left: None,
         };
-        loop {
-            tell(observer, &progress)?;
-            if self.search_for(best, self.turn) {
-                return Ok(());
-            }
-        }
+        while !self.search_one_turn(best, &progress, observer)? {}
+        Ok(())
     }
 
-    /// Gives color coding a turn, and then exact search if it may have one.
+    /// If exact search may run, gives it as long as the walk will have had after one more member,
+    /// and a head start. Tells whether that settled the query.
+    pub(super) fn catch_up(
+        &mut self,
+        walk: &Walk<'_>,
+        best: &mut dyn Collector,
+        observer: Observer<'_>,
+    ) -> Result<bool, Error> {
+        const SHARE: u64 = 16;
+        let progress = walk.progress();
+        let head_start = (progress.nanoseconds_left.unwrap_or(0) / SHARE).min(SHARE * TURN);
+        let owed = walk.spent.saturating_add(walk.per_member().max(head_start));
+        while self.method == FindMethod::Auto && self.searched < owed {
+            if self.search_one_turn(best, &progress, observer)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Gives exact search its due, and then color coding a turn.
     pub(super) fn take_turns(
         &mut self,
         walk: &mut Walk<'_>,
@@ -100,26 +120,26 @@ impl<'a> Driver<'a> {
         best: &mut dyn Collector,
         observer: Observer<'_>,
     ) -> Result<Option<Guarantee>, Error> {
-        let floor = self.site.bounds.floor;
-        let before = walk.spent;
-        while walk.spent - before < self.turn {
-            tell(observer, &walk.progress())?;
-            if let Some(guarantee) = walk.advance(examiner, &self.site, floor, best, TURN)? {
-                return Ok(Some(guarantee));
-            }
+        if self.catch_up(walk, best, observer)? {
+            return Ok(Some(Guarantee::Exact));
         }
-        // One member can outlast a turn, and the search is owed as much.
-        let owed = walk.spent - before;
-        let is_settled = self.method == FindMethod::Auto && self.search_for(best, owed);
-        Ok(is_settled.then_some(Guarantee::Exact))
+        tell(observer, &walk.progress())?;
+        walk.advance(examiner, &self.site, self.site.bounds.floor, best, TURN)
     }
 
-    fn search_for(&mut self, best: &mut dyn Collector, nanoseconds: u64) -> bool {
+    fn search_one_turn(
+        &mut self,
+        best: &mut dyn Collector,
+        progress: &FindProgress,
+        observer: Observer<'_>,
+    ) -> Result<bool, Error> {
+        tell(observer, progress)?;
         let before = self.site.position();
-        let is_settled = self.site.search(best, nanoseconds).is_ok();
+        let is_settled = self.site.search(best, self.turn).is_ok();
+        self.searched = self.searched.saturating_add(self.turn);
         if self.site.position() == before {
             self.turn = self.turn.saturating_mul(2);
         }
-        is_settled
+        Ok(is_settled)
     }
 }

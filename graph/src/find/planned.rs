@@ -17,6 +17,11 @@ use crate::treewidth::{Circuit, Tables, Tracer};
 use crate::workspace::Workspace;
 use crate::{Error, Graph, Pattern};
 
+/// A better bound shrinks the graph and starts a new family, but only this often, and only within
+/// this first part of the old one.
+const MOST_RESTARTS: u32 = 3;
+const EARLY_PART: u64 = 64;
+
 /// The copies that [`Query::find`] found, and how surely nothing better was missed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -55,10 +60,15 @@ impl Query<'_> {
             failure_probability: 0.0,
             colorings: 0,
         };
-        let mut is_settled = driver.open(&mut best);
+        let (mut is_settled, mut restarts) = (driver.open(&mut best), 0);
         while !is_settled {
-            is_settled = self.go_on(&mut driver, top, &mut best, &mut found, &mut observer)?
+            let attempt = Attempt {
+                top,
+                may_restart: restarts < MOST_RESTARTS,
+            };
+            is_settled = self.go_on(&mut driver, attempt, &mut best, &mut found, &mut observer)?
                 || driver.tighten(&best);
+            restarts += 1;
         }
         found.matches = best.finish(graph);
         Ok(found)
@@ -68,13 +78,11 @@ impl Query<'_> {
     fn go_on<'a>(
         &self,
         driver: &mut Driver<'a>,
-        top: usize,
+        Attempt { top, may_restart }: Attempt,
         best: &mut dyn Collector,
         found: &mut Found,
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
-        /// Work is thrown away only within this first part of a family.
-        const EARLY_PART: u64 = 64;
         let site = &driver.site;
         let route = match self.method {
             FindMethod::Exact => None,
@@ -94,6 +102,17 @@ impl Query<'_> {
 
         let (n, colors) = (site.host.len(), family.shape().colors() as usize);
         let (mut coloring, mut words) = (vec![0; n], Vec::new());
+        let (mut walk, limit) = (Walk::new(&family, &mut coloring, cost)?, best.limit());
+        let early = if may_restart {
+            family.size()? / EARLY_PART
+        } else {
+            0
+        };
+        // The tables are not allocated if the search needs no more than its head start.
+        let is_settled = driver.catch_up(&walk, best, observer)?;
+        if is_settled || (early > 0 && best.limit() < limit) {
+            return Ok(is_settled);
+        }
         let examiner: &mut dyn Examiner<Site<'a>> = match program {
             Program::Layers => {
                 words.resize(Layers::words(n, colors), 0);
@@ -111,8 +130,6 @@ impl Query<'_> {
                 breaks_symmetry: top > 1,
             },
         };
-        let (mut walk, limit) = (Walk::new(&family, &mut coloring, cost)?, best.limit());
-        let early = family.size()? / EARLY_PART;
         let end = loop {
             let end = driver.take_turns(&mut walk, examiner, best, observer)?;
             if end.is_some() || (walk.done < early && best.limit() < limit) {
@@ -189,6 +206,11 @@ impl Query<'_> {
             cost,
         })
     }
+}
+
+struct Attempt {
+    top: usize,
+    may_restart: bool,
 }
 
 struct Route {

@@ -235,6 +235,27 @@ fn the_cost_is_told_before_the_first_coloring_and_can_be_refused() {
 }
 
 #[test]
+fn a_coloring_that_would_never_end_does_not_starve_the_search() {
+    let owned = Random(5).graph(40, 0.5, Undirected);
+    let path = Pattern::path(16, Undirected).unwrap();
+    let query = Query::new(&path).extreme(Extreme::Lightest).memory_limit(0);
+    let found = query.find(&owned.graph(), 1000).unwrap();
+    assert_eq!((found.guarantee, found.colorings), (Guarantee::Exact, 0));
+}
+
+#[test]
+fn auto_turns_to_color_coding_where_the_search_is_long() {
+    let edges: Vec<_> = (2..900).flat_map(|v| [(0, v), (1, v)]).collect();
+    let owned = OwnedGraph::from_edges(900, &edges, Undirected).unwrap();
+    let path = Pattern::path(6, Undirected).unwrap();
+    let found = Query::new(&path).find(&owned.graph(), 1).unwrap();
+    assert_eq!(
+        (found.matches.len(), found.guarantee),
+        (0, Guarantee::Proven)
+    );
+}
+
+#[test]
 fn bad_queries_are_refused_and_write_nothing() {
     let owned = complete_graph(9, Undirected);
     let graph = owned.graph();

@@ -74,14 +74,17 @@ impl<'a> Walk<'a> {
         })
     }
 
+    pub(super) fn per_member(&self) -> u64 {
+        self.spent.checked_div(self.done).unwrap_or(self.expected)
+    }
+
     pub(super) fn progress(&self) -> FindProgress {
-        let each = self.spent.checked_div(self.done).unwrap_or(self.expected);
         FindProgress {
             guarantee: self.family.guarantee(),
             vertices: self.coloring.len(),
             colorings: self.done,
             family_size: self.size,
-            nanoseconds_left: Some(each.saturating_mul(self.size - self.done)),
+            nanoseconds_left: Some(self.per_member().saturating_mul(self.size - self.done)),
         }
     }
 

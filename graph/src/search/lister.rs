@@ -195,6 +195,11 @@ impl Sweep {
         }
     }
 
+    /// For when the vertices have been numbered anew.
+    pub(crate) fn begin_pass_again(&mut self) {
+        *self = Self::new(self.ceiling);
+    }
+
     /// Goes on until the collector has had every copy that it wants.
     pub(crate) fn run(&mut self, lister: &mut Lister<'_, '_>) -> Result<(), Unfinished> {
         let floor = lister.bounds.floor;
@@ -206,7 +211,7 @@ impl Sweep {
             if self.nearest_miss > lister.wanted() {
                 break;
             }
-            let raise = self.ceiling.saturating_sub(floor) / 2;
+            let raise = self.ceiling.saturating_sub(floor).max(0) / 2;
             *self = Self::new(self.ceiling.saturating_add(raise).max(self.nearest_miss));
         }
         Ok(())

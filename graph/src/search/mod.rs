@@ -10,6 +10,7 @@ mod exact;
 pub(crate) mod host;
 pub(crate) mod lister;
 pub(crate) mod order;
+mod picks;
 mod plan;
 mod reach;
 #[cfg(test)]

@@ -96,7 +96,7 @@ impl<'a> Site<'a> {
                 break;
             }
         }
-        self.sweep = Sweep::new(self.bounds.floor);
+        self.sweep.begin_pass_again();
     }
 
     fn lister<'s>(
