@@ -1,4 +1,4 @@
-//! From C's arguments to Rust's.
+//! From C's arguments to Rust's, and back.
 
 use core::ffi::{CStr, c_char};
 use core::slice;
@@ -15,6 +15,13 @@ pub(crate) fn narrow<T: TryFrom<U>, U>(value: U) -> Result<T> {
     T::try_from(value).map_err(|_| EVENHUE_ERROR_RANGE.into())
 }
 
+pub(crate) fn flag(value: u32) -> Result<bool> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(EVENHUE_ERROR_RANGE.into()),
+    }
+}
+
 fn check_array<T>(start: *const T, length: usize) -> Result {
     if start.is_null() || !start.is_aligned() {
         Err(EVENHUE_ERROR_NULL.into())
@@ -23,6 +30,16 @@ fn check_array<T>(start: *const T, length: usize) -> Result {
     } else {
         Ok(())
     }
+}
+
+/// An array to read. An empty one may be null.
+pub(crate) unsafe fn array<'a, T>(start: *const T, length: usize) -> Result<&'a [T]> {
+    if length == 0 {
+        return Ok(&[]);
+    }
+    check_array(start, length)?;
+    // SAFETY: the pointer passed the checks above, and the caller vouches for its length.
+    Ok(unsafe { slice::from_raw_parts(start, length) })
 }
 
 /// An array to write. An empty one may be null.
@@ -49,4 +66,9 @@ pub(crate) fn prefix<T>(buffer: &mut [T], needed: u64) -> Result<&mut [T]> {
         .ok()
         .and_then(|needed| buffer.get_mut(..needed));
     Ok(prefix.ok_or(evenhue::Error::ShortBuffer { needed, given })?)
+}
+
+/// A list in a struct's array of fixed length.
+pub(crate) fn padded<const N: usize>(items: &[u32]) -> [u32; N] {
+    core::array::from_fn(|place| items.get(place).copied().unwrap_or(0))
 }

@@ -85,15 +85,17 @@ fn family_status(error: FamilyError) -> evenhue_status {
     match error {
         SetSize { .. } => EVENHUE_ERROR_SET_SIZE,
         TooFewElements { .. } => EVENHUE_ERROR_TOO_FEW_ELEMENTS,
-        NoColors => EVENHUE_ERROR_COLORS,
+        NoColors | Color { .. } => EVENHUE_ERROR_COLORS,
         Epsilon { .. } | Delta { .. } => EVENHUE_ERROR_TOLERANCE,
         FailureProbability { .. } => EVENHUE_ERROR_PROBABILITY,
         UnknownConstruction => EVENHUE_ERROR_CONSTRUCTION,
         NothingWalkable { .. } => EVENHUE_ERROR_NOTHING_WALKABLE,
-        TooLarge => EVENHUE_ERROR_TOO_LARGE,
-        Member { .. } => EVENHUE_ERROR_MEMBER,
+        TooLarge | Unwalkable { .. } => EVENHUE_ERROR_TOO_LARGE,
+        Member { .. } | WideMember { .. } => EVENHUE_ERROR_MEMBER,
         Element { .. } => EVENHUE_ERROR_ELEMENT,
-        ShortBuffer { .. } => EVENHUE_ERROR_SHORT_BUFFER,
+        WideNumber => EVENHUE_ERROR_NUMBER,
+        RepeatedKey { .. } => EVENHUE_ERROR_REPEATED_KEY,
+        ShortBuffer { .. } | ShortStorage { .. } => EVENHUE_ERROR_SHORT_BUFFER,
         NarrowColors { .. } => EVENHUE_ERROR_NARROW_COLORS,
         NotPerfect => EVENHUE_ERROR_NOT_PERFECT,
         Descriptor { .. } => EVENHUE_ERROR_DESCRIPTOR,
@@ -104,6 +106,20 @@ fn family_status(error: FamilyError) -> evenhue_status {
 fn graph_status(error: GraphError) -> evenhue_status {
     use GraphError::*;
     match error {
+        Family(error) => family_status(error),
+        Offsets { .. } | UnsortedNeighbors { .. } | MissingReverse { .. } => EVENHUE_ERROR_GRAPH,
+        VertexOutOfRange { .. } | Loop { .. } => EVENHUE_ERROR_VERTEX,
+        ConflictingWeights { .. } | WeightOutOfRange { .. } | MissingWeights => {
+            EVENHUE_ERROR_WEIGHTS
+        }
+        GraphTooLarge => EVENHUE_ERROR_RANGE,
+        Length { .. } => EVENHUE_ERROR_LENGTH,
+        PatternSize { .. } | Treewidth { .. } => EVENHUE_ERROR_PATTERN,
+        DirectionMismatch | MissingLabels | FamilyShape { .. } => EVENHUE_ERROR_MISMATCH,
+        MemoryLimit { .. } | TablesTooLarge { .. } => EVENHUE_ERROR_MEMORY_LIMIT,
+        Confidence { .. } => EVENHUE_ERROR_PROBABILITY,
+        TooFewColorings { .. } => EVENHUE_ERROR_COLORINGS,
+        Interrupted => EVENHUE_ERROR_INTERRUPTED,
         Colors { .. } => EVENHUE_ERROR_COLORS,
         Workspace { .. } => EVENHUE_ERROR_SHORT_BUFFER,
         Overflow => EVENHUE_ERROR_TOO_LARGE,

@@ -6,7 +6,7 @@ use core::ffi::{c_char, c_void};
 use evenhue::rand_core::{TryRng, utils};
 use evenhue::{Family, Guarantee, Shape};
 
-use crate::arguments::{narrow, required, string};
+use crate::arguments::{array_mut, narrow, required, string};
 use crate::call::call;
 use crate::seal::{Opaque, opened};
 use crate::status::evenhue_status;
@@ -74,7 +74,8 @@ impl TryRng for Generator {
 /// Sets up the family that a descriptor names. It gives the same colors on every machine and in
 /// every release. Uses no floating point.
 ///
-/// Errors: DESCRIPTOR; UNSUPPORTED if this build lacks the construction. Thread-safe.
+/// Errors: DESCRIPTOR; UNSUPPORTED if this build lacks the construction; SHORT_BUFFER if it needs
+/// storage, for which see `evenhue_family_open_in`. Thread-safe.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn evenhue_family_open(
     family: Option<&mut evenhue_family>,
@@ -83,6 +84,39 @@ pub unsafe extern "C" fn evenhue_family_open(
     call(|| {
         // SAFETY: the crate's contract.
         required(family)?.store(Family::open(unsafe { string(descriptor) }?)?);
+        Ok(())
+    })
+}
+
+/// The bytes of storage that a descriptor needs: 0 unless it has a `greedy` level.
+///
+/// Errors: DESCRIPTOR, UNSUPPORTED, TOO_LARGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_descriptor_storage(
+    descriptor: *const c_char,
+    bytes: Option<&mut usize>,
+) -> evenhue_status {
+    call(|| {
+        // SAFETY: the crate's contract.
+        *required(bytes)? = Family::storage_to_open(unsafe { string(descriptor) }?)?;
+        Ok(())
+    })
+}
+
+/// Like `evenhue_family_open`, building any tables in `storage`, which the family borrows.
+///
+/// Errors: DESCRIPTOR, UNSUPPORTED, SHORT_BUFFER. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_open_in(
+    family: Option<&mut evenhue_family>,
+    descriptor: *const c_char,
+    storage: *mut u8,
+    bytes: usize,
+) -> evenhue_status {
+    call(|| {
+        // SAFETY: the crate's contract, which makes the storage last as long as the family.
+        let (descriptor, storage) = unsafe { (string(descriptor)?, array_mut(storage, bytes)?) };
+        required(family)?.store(Family::open_in(descriptor, storage)?);
         Ok(())
     })
 }

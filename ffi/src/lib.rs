@@ -18,15 +18,27 @@ extern crate std;
 
 mod arguments;
 mod call;
+#[cfg(all(feature = "panic-handler", target_os = "none", not(feature = "std")))]
+mod panic;
 mod seal;
 mod text;
 
-pub mod estimate;
+// The header follows this order, which the blank lines keep.
+pub mod status;
+
 pub mod family;
-pub mod fill;
-#[cfg(all(feature = "panic-handler", target_os = "none", not(feature = "std")))]
-mod panic;
+
 #[cfg(feature = "planner")]
 pub mod request;
-pub mod status;
+
+pub mod fill;
 pub mod stream;
+
+pub mod estimate;
+pub mod verify;
+#[cfg(feature = "wide")]
+pub mod wide;
+
+#[cfg(feature = "papers")]
+pub mod dictionary;
+pub mod graph;

@@ -4,7 +4,7 @@ use core::ffi::c_char;
 
 use evenhue::{Error, Family, Request};
 
-use crate::arguments::{narrow, required, string};
+use crate::arguments::{array_mut, narrow, required, string};
 use crate::call::{Result, call};
 use crate::family::{
     EVENHUE_GUARANTEE_PROVEN, EVENHUE_GUARANTEE_UNIVERSAL, evenhue_family, evenhue_guarantee,
@@ -47,6 +47,11 @@ pub struct evenhue_request {
     pub seed: u64,
     /// A name such as "residue" or "ag09". Default: null, for the smallest family.
     pub construction: *const c_char,
+    /// For `expander` and `ag09`: expanders of degree 4^`field_bits`, over 2^`base_bits` strings of
+    /// one letter. Default: both 0, for the paper's parameters.
+    pub field_bits: u32,
+    /// See `field_bits`.
+    pub base_bits: u32,
     /// Must stay 0.
     reserved: [u64; 8],
 }
@@ -77,6 +82,13 @@ impl evenhue_request {
             let name = str::from_utf8(unsafe { string(self.construction) }?);
             request = request.construction(name.or(Err(Error::UnknownConstruction))?.parse()?);
         }
+        let request = match (self.field_bits, self.base_bits) {
+            (0, 0) => request,
+            #[cfg(feature = "wide")]
+            (field_bits, base_bits) => request.expander(field_bits, base_bits),
+            #[cfg(not(feature = "wide"))]
+            _ => return Err(crate::status::EVENHUE_ERROR_UNSUPPORTED.into()),
+        };
         Ok(request
             .seed(self.seed)
             .failure_probability(self.failure_probability))
@@ -143,6 +155,8 @@ pub extern "C" fn evenhue_request_init(
             failure_probability: Request::DEFAULT_FAILURE_PROBABILITY,
             seed: Request::DEFAULT_SEED,
             construction: core::ptr::null(),
+            field_bits: 0,
+            base_bits: 0,
             reserved: [0; 8],
         };
         Ok(())
@@ -151,7 +165,8 @@ pub extern "C" fn evenhue_request_init(
 
 /// Sets up the smallest family that meets a request. Needs the feature `planner`.
 ///
-/// Errors: those of `evenhue_family_balanced`; PROBABILITY, CONSTRUCTION, UNSUPPORTED. Thread-safe.
+/// Errors: those of `evenhue_family_balanced`; PROBABILITY, CONSTRUCTION, UNSUPPORTED;
+/// SHORT_BUFFER for `greedy`, which needs `evenhue_family_plan_in`. Thread-safe.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn evenhue_family_plan(
     family: Option<&mut evenhue_family>,
@@ -159,4 +174,40 @@ pub unsafe extern "C" fn evenhue_family_plan(
 ) -> evenhue_status {
     // SAFETY: the crate's contract.
     call(|| plan(family, &unsafe { required(request)?.to_request() }?))
+}
+
+/// The bytes of storage that a request can use: 0 unless it names `greedy`, or names `ag07` or
+/// `ag09` and their inner tables are cheap to build. Needs the feature `planner`.
+///
+/// Errors: those of `evenhue_family_plan`; TOO_LARGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_request_storage(
+    request: Option<&evenhue_request>,
+    bytes: Option<&mut usize>,
+) -> evenhue_status {
+    call(|| {
+        // SAFETY: the crate's contract.
+        *required(bytes)? = Family::storage_to_plan(&unsafe { required(request)?.to_request() }?)?;
+        Ok(())
+    })
+}
+
+/// Like `evenhue_family_plan`, building any tables in `storage`, which the family borrows. With
+/// too little, `ag07` and `ag09` take table-free parts. Needs the feature `planner`.
+///
+/// Errors: those of `evenhue_family_plan`. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_plan_in(
+    family: Option<&mut evenhue_family>,
+    request: Option<&evenhue_request>,
+    storage: *mut u8,
+    bytes: usize,
+) -> evenhue_status {
+    call(|| {
+        // SAFETY: the crate's contract, which makes the storage last as long as the family.
+        let (request, storage) =
+            unsafe { (required(request)?.to_request()?, array_mut(storage, bytes)?) };
+        required(family)?.store(Family::plan_in(&request, storage)?);
+        Ok(())
+    })
 }

@@ -14,7 +14,6 @@ pub(crate) fn seal(tag: [u8; 8]) -> u64 {
 }
 
 /// Checks the seal and the reserved words of a struct whose other fields are the caller's to set.
-#[cfg(feature = "planner")]
 pub(crate) fn check_settings(found: u64, tag: [u8; 8], reserved: &[u64]) -> Result {
     if found != seal(tag) || reserved.iter().any(|&word| word != 0) {
         return Err(EVENHUE_ERROR_UNINITIALIZED.into());

@@ -19,7 +19,7 @@ pub const EVENHUE_ERROR_RANGE: evenhue_status = -3;
 pub const EVENHUE_ERROR_SET_SIZE: evenhue_status = -4;
 /// n is below k.
 pub const EVENHUE_ERROR_TOO_FEW_ELEMENTS: evenhue_status = -5;
-/// The number of colors is 0, or does not suit the pattern.
+/// The number of colors is 0, or does not suit the pattern or the table.
 pub const EVENHUE_ERROR_COLORS: evenhue_status = -6;
 /// Epsilon or delta is out of range, or NaN.
 pub const EVENHUE_ERROR_TOLERANCE: evenhue_status = -7;
@@ -37,7 +37,7 @@ pub const EVENHUE_ERROR_TOO_LARGE: evenhue_status = -12;
 pub const EVENHUE_ERROR_MEMBER: evenhue_status = -13;
 /// The elements run past n.
 pub const EVENHUE_ERROR_ELEMENT: evenhue_status = -14;
-/// A buffer or a workspace is too short.
+/// A buffer, a workspace or storage is too short.
 pub const EVENHUE_ERROR_SHORT_BUFFER: evenhue_status = -15;
 /// The family's colors do not fit the buffer's items.
 pub const EVENHUE_ERROR_NARROW_COLORS: evenhue_status = -16;
@@ -47,6 +47,28 @@ pub const EVENHUE_ERROR_NOT_PERFECT: evenhue_status = -17;
 pub const EVENHUE_ERROR_DESCRIPTOR: evenhue_status = -18;
 /// The library broke one of its own invariants. Outputs are unspecified.
 pub const EVENHUE_ERROR_INTERNAL: evenhue_status = -19;
+/// The text is not a decimal number that fits.
+pub const EVENHUE_ERROR_NUMBER: evenhue_status = -20;
+/// A dictionary was given a key twice.
+pub const EVENHUE_ERROR_REPEATED_KEY: evenhue_status = -21;
+/// The arrays are not a simple graph in compressed sparse rows.
+pub const EVENHUE_ERROR_GRAPH: evenhue_status = -22;
+/// A vertex does not exist, or is joined to itself.
+pub const EVENHUE_ERROR_VERTEX: evenhue_status = -23;
+/// Weights are missing, beyond 2^55 in magnitude, or differ between the two arcs of an edge.
+pub const EVENHUE_ERROR_WEIGHTS: evenhue_status = -24;
+/// An array that needs an item for each vertex or arc has another length.
+pub const EVENHUE_ERROR_LENGTH: evenhue_status = -25;
+/// A pattern has too few vertices, or more than 16, or a treewidth above 3.
+pub const EVENHUE_ERROR_PATTERN: evenhue_status = -26;
+/// The graph, the pattern and the family disagree on direction, labels, n or k.
+pub const EVENHUE_ERROR_MISMATCH: evenhue_status = -27;
+/// The work does not fit the memory limit.
+pub const EVENHUE_ERROR_MEMORY_LIMIT: evenhue_status = -28;
+/// There are too few colorings to support an answer.
+pub const EVENHUE_ERROR_COLORINGS: evenhue_status = -29;
+/// The caller's function asked a search to stop.
+pub const EVENHUE_ERROR_INTERRUPTED: evenhue_status = -30;
 
 pub(crate) fn message(status: evenhue_status) -> &'static CStr {
     match status {
@@ -61,7 +83,7 @@ pub(crate) fn message(status: evenhue_status) -> &'static CStr {
         }
         EVENHUE_ERROR_SET_SIZE => c"k must be from 1 to 64",
         EVENHUE_ERROR_TOO_FEW_ELEMENTS => c"n must be at least k",
-        EVENHUE_ERROR_COLORS => c"there must be a color, and from k to 16 of them for a pattern",
+        EVENHUE_ERROR_COLORS => c"colors must number at least 1, from k to 16 for a pattern, and above every color of a table",
         EVENHUE_ERROR_TOLERANCE => {
             c"epsilon must be above 0 and at most 1, and delta finite and above 1"
         }
@@ -85,6 +107,17 @@ pub(crate) fn message(status: evenhue_status) -> &'static CStr {
         EVENHUE_ERROR_NOT_PERFECT => c"the family promises no hits, so it bounds nothing",
         EVENHUE_ERROR_DESCRIPTOR => c"the descriptor is cut short, altered or from a later release",
         EVENHUE_ERROR_INTERNAL => c"evenhue broke one of its own invariants; please report this",
+        EVENHUE_ERROR_NUMBER => c"the text must be decimal digits for a number below 2^4096",
+        EVENHUE_ERROR_REPEATED_KEY => c"a key is repeated; a dictionary's keys must be distinct",
+        EVENHUE_ERROR_GRAPH => c"offsets must rise from 0, and each row ascend, with no loop or missing reverse arc",
+        EVENHUE_ERROR_VERTEX => c"a vertex does not exist or is joined to itself; vertices count from 0",
+        EVENHUE_ERROR_WEIGHTS => c"every edge needs one weight, of magnitude at most 2^55",
+        EVENHUE_ERROR_LENGTH => c"the array must have exactly one item for each vertex or arc",
+        EVENHUE_ERROR_PATTERN => c"a pattern needs 1 to 16 vertices, a cycle 3 (2 if directed), and color coding treewidth 3 at most",
+        EVENHUE_ERROR_MISMATCH => c"the graph, the pattern and the family must agree on direction, labels, n and k",
+        EVENHUE_ERROR_MEMORY_LIMIT => c"the work does not fit the memory limit; raise it or take the low-memory route",
+        EVENHUE_ERROR_COLORINGS => c"the colorings are too few to support an answer; sample more",
+        EVENHUE_ERROR_INTERRUPTED => c"the search was stopped before it had an answer",
         _ => c"unknown status",
     }
 }

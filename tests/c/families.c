@@ -195,6 +195,10 @@ static void estimates_hold_the_truth(void) {
     OK(evenhue_family_estimate(&family, 0, &copies));
     CHECK(copies.high == 0);
 
+    evenhue_count_interval wide;
+    OK(evenhue_family_estimate128(&family, 3 * low, 5 * low, &wide));
+    CHECK(wide.high.words[0] == 5 && wide.high.words[1] == 3 && wide.high.words[2] == 0);
+
     OK(evenhue_family_random(&family, 1000, 4, 4, 0));
     REFUSES(NOT_PERFECT, copies, evenhue_family_estimate(&family, 1, &copies));
 }
@@ -202,7 +206,7 @@ static void estimates_hold_the_truth(void) {
 static void errors_have_words(void) {
     evenhue_family family;
     char text[200];
-    for (evenhue_status status = EVENHUE_ERROR_INTERNAL; status <= EVENHUE_END; status++)
+    for (evenhue_status status = EVENHUE_ERROR_INTERRUPTED; status <= EVENHUE_END; status++)
         CHECK(strcmp(evenhue_status_message(status), evenhue_status_message(INT32_MIN)) != 0);
 
     GIVES(EVENHUE_ERROR_SET_SIZE, evenhue_family_perfect(&family, 100, 77, 77));

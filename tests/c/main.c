@@ -1,4 +1,4 @@
-// The C tests. What they print must be the same on every machine.
+// The C tests, which run in the folder tests/. What they print must be the same on every machine.
 
 #include "check.h"
 
@@ -14,8 +14,10 @@ void check(int holds, const char *text, const char *file, int line) {
 void check_status(evenhue_status wanted, evenhue_status found, const char *text, const char *file,
                   int line) {
     if (found != wanted) {
-        fprintf(stderr, "wanted: %s\nfound: %s\n", evenhue_status_message(wanted),
-                evenhue_status_message(found));
+        char detail[512] = "";
+        evenhue_last_error(detail, sizeof detail, NULL);
+        fprintf(stderr, "wanted status %d, found %d; the last error: %s\n", (int)wanted, (int)found,
+                detail);
     }
     check(found == wanted, text, file, line);
 }
@@ -29,6 +31,8 @@ uint64_t next_random(void *state) {
 int main(void) {
     test_families();
     test_streams();
+    test_papers();
+    test_graphs();
     puts("all checks passed");
     return 0;
 }

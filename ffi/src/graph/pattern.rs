@@ -1,0 +1,106 @@
+//! The small graph whose copies are counted or found.
+
+use evenhue_graph::Pattern;
+
+use super::{evenhue_direction, to_direction};
+use crate::arguments::{array, narrow, required};
+use crate::call::call;
+use crate::seal::{Opaque, opened_mut};
+use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+
+/// A simple graph of 1 to 16 vertices. A copy is a subgraph isomorphic to it, induced or not.
+/// It borrows nothing.
+#[repr(C)]
+pub struct evenhue_pattern {
+    opaque: [u64; 32],
+}
+
+// SAFETY: an array of `u64`, with a tag of its own.
+unsafe impl Opaque for evenhue_pattern {
+    type Value = Pattern;
+    const TAG: [u8; 8] = *b"ehpatter";
+}
+
+/// Sets up the path 0, 1, ..., k - 1.
+///
+/// Errors: PATTERN, RANGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_path(
+    pattern: Option<&mut evenhue_pattern>,
+    k: u32,
+    direction: evenhue_direction,
+) -> evenhue_status {
+    call(|| {
+        required(pattern)?.store(Pattern::path(narrow(k)?, to_direction(direction)?)?);
+        Ok(())
+    })
+}
+
+/// Sets up the cycle 0, 1, ..., k - 1, 0. It needs three vertices, or two if directed.
+///
+/// Errors: PATTERN, RANGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_cycle(
+    pattern: Option<&mut evenhue_pattern>,
+    k: u32,
+    direction: evenhue_direction,
+) -> evenhue_status {
+    call(|| {
+        required(pattern)?.store(Pattern::cycle(narrow(k)?, to_direction(direction)?)?);
+        Ok(())
+    })
+}
+
+/// An edge of a pattern.
+#[repr(C)]
+pub struct evenhue_edge {
+    /// Its first end.
+    pub from: u32,
+    /// Its second end.
+    pub to: u32,
+}
+
+/// Sets up any pattern of k vertices, from at most 256 edges. Repeated edges are merged.
+///
+/// Errors: PATTERN, VERTEX, RANGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_pattern_from_edges(
+    pattern: Option<&mut evenhue_pattern>,
+    k: u32,
+    edges: *const evenhue_edge,
+    count: usize,
+    direction: evenhue_direction,
+) -> evenhue_status {
+    call(|| {
+        // Rust does not fix the layout of a pair, so the edges are copied.
+        let mut pairs = [(0, 0); Pattern::MAX_VERTICES * Pattern::MAX_VERTICES];
+        let pairs = pairs.get_mut(..count).ok_or(EVENHUE_ERROR_RANGE)?;
+        // SAFETY: the crate's contract.
+        for (pair, edge) in pairs.iter_mut().zip(unsafe { array(edges, count) }?) {
+            *pair = (edge.from, edge.to);
+        }
+        required(pattern)?.store(Pattern::from_edges(
+            narrow(k)?,
+            pairs,
+            to_direction(direction)?,
+        )?);
+        Ok(())
+    })
+}
+
+/// Gives each of the k vertices a label that its image must have.
+///
+/// Errors: LENGTH. One thread at a time for each pattern.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_pattern_set_labels(
+    pattern: Option<&mut evenhue_pattern>,
+    labels: *const u32,
+    k: usize,
+) -> evenhue_status {
+    call(|| {
+        let pattern = opened_mut(pattern)?;
+        // SAFETY: the crate's contract.
+        *pattern = pattern.with_labels(unsafe { array(labels, k) }?)?;
+        Ok(())
+    })
+}
