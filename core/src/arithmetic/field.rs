@@ -41,6 +41,10 @@ impl Field {
         (rest == 1).then_some(prime)
     }
 
+    pub(crate) fn characteristic(&self) -> NonZeroU32 {
+        self.characteristic
+    }
+
     pub(crate) fn is_prime(&self) -> bool {
         self.order == self.characteristic
     }
@@ -54,6 +58,9 @@ impl Field {
     }
 
     pub(crate) fn sub(&self, a: u32, b: u32) -> u32 {
+        if self.is_prime() {
+            return add_mod(a, self.order.get().wrapping_sub(b), self.order);
+        }
         self.add_multiple(a, b, self.characteristic.get() - 1)
     }
 
@@ -62,8 +69,17 @@ impl Field {
             return mul_mod(a, b, self.order);
         }
         let p = self.characteristic;
-        let top_place = divisor(self.order.get() / p);
         let mut product = 0;
+        if p.get() == 2 {
+            let modulus = self.order.get() | self.overflow;
+            while b > 0 {
+                product ^= a * (b & 1);
+                (a, b) = (a << 1, b >> 1);
+                a ^= modulus * u32::from(a >= self.order.get());
+            }
+            return product;
+        }
+        let top_place = divisor(self.order.get() / p);
         while b > 0 {
             product = self.add_multiple(product, a, b % p);
             a = self.add_multiple(a % top_place * p.get(), self.overflow, a / top_place);
@@ -76,7 +92,7 @@ impl Field {
         power(base, exponent, |a, b| self.mul(a, b))
     }
 
-    /// a + scalar·b, digit by digit.
+    /// a + scalar·b, digit by digit, in a field that is not prime.
     fn add_multiple(&self, mut a: u32, mut b: u32, scalar: u32) -> u32 {
         let p = self.characteristic;
         if p.get() == 2 {
@@ -84,8 +100,9 @@ impl Field {
         }
         let (mut sum, mut place) = (0u32, 1u32);
         while a > 0 || b > 0 {
-            sum =
-                sum.wrapping_add(add_mod(a % p, mul_mod(b % p, scalar, p), p).wrapping_mul(place));
+            // p² is at most the order, so this fits.
+            let digit = (a % p + b % p * scalar) % p;
+            sum = sum.wrapping_add(digit.wrapping_mul(place));
             (a, b, place) = (a / p, b / p, place.wrapping_mul(p.get()));
         }
         sum

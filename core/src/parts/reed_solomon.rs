@@ -104,37 +104,28 @@ impl ReedSolomon {
         }
     }
 
-    /// Fills a run within one block from `block`, a whole one whose offset is `known`.
-    fn copy_run<C: Copy>(
-        field: &Field,
-        point: u32,
-        first: u32,
-        run: &mut [C],
-        block: &[C],
-        known: u32,
-    ) {
-        let digit = first % field.order;
-        let shift = field.sub(Self::offset(field, point, first), known);
-        if field.is_prime() {
-            let from = block
-                .get(field.add(digit, shift) as usize..)
-                .unwrap_or_default();
-            let (before, after) = split(run, from.len());
-            before
-                .iter_mut()
-                .zip(from)
-                .for_each(|(slot, &color)| *slot = color);
-            after
-                .iter_mut()
-                .zip(block)
-                .for_each(|(slot, &color)| *slot = color);
-        } else {
-            for (digit, slot) in (digit..field.order.get()).zip(run) {
-                *slot = block
-                    .get(field.add(digit, shift) as usize)
-                    .copied()
-                    .unwrap_or(*slot);
+    /// Fills `out`, which starts a block at element `first`, given its first block.
+    ///
+    /// Values are linear in an element's digits in base p. So where a power of p divides the next
+    /// element, that many colors are the ones before them, with every block shifted alike.
+    fn extend<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
+        let mut done = field.order.get();
+        while let Some((known, rest @ [_, ..])) = out.split_at_mut_checked(done as usize) {
+            let next = first.wrapping_add(done);
+            let mut span = field.order;
+            while let Some(longer) = span.checked_mul(field.characteristic())
+                && longer.get() <= done
+                && next % longer == 0
+            {
+                span = longer;
             }
+            let shift = field.sub(
+                Self::offset(field, point, next),
+                Self::offset(field, point, next.wrapping_sub(span.get())),
+            );
+            let source = split(known, (done - span.get()) as usize).1;
+            copy_shifted(field, shift, source, split(rest, source.len()).0);
+            done = done.saturating_add(span.get());
         }
     }
 
@@ -172,17 +163,69 @@ impl ReedSolomon {
         let known = Self::offset(&field, point, first.wrapping_add(head as u32));
         for (end, part) in [(head, before), (length, after)] {
             if let Some(slot) = part.last_mut() {
-                Self::copy_run(
-                    &field,
-                    point,
-                    first.wrapping_add(end as u32 - 1),
-                    slice::from_mut(slot),
-                    block,
-                    known,
-                );
+                let value = self.color(&point, first.wrapping_add(end as u32 - 1));
+                *slot = *block.get(field.sub(value, known) as usize).unwrap_or(slot);
             }
         }
         length
+    }
+}
+
+/// Gives each block of `out` the colors of that block of `source`, from `shift` further on in the
+/// field. The last block of `out` may be cut short.
+fn copy_shifted<C: Color>(field: &Field, shift: u32, source: &[C], out: &mut [C]) {
+    let q = field.order.get() as usize;
+    if field.characteristic().get() == 2 {
+        return copy_xor(shift as usize, source, out);
+    }
+    if field.is_prime() {
+        let (mut source, mut out) = (source, out);
+        while let Some((block, later)) = source.split_at_checked(q) {
+            let (wrapped, straight) = block.split_at_checked(shift as usize).unwrap_or_default();
+            for part in [straight, wrapped] {
+                let (run, rest) = split(out, part.len());
+                run.iter_mut()
+                    .zip(part)
+                    .for_each(|(slot, &color)| *slot = color);
+                out = rest;
+            }
+            source = later;
+        }
+        return;
+    }
+    // Sums are slow here, so each serves every block.
+    for digit in 0..q.min(out.len()) {
+        let (mut to, mut from) = (digit, field.add(digit as u32, shift) as usize);
+        while let (Some(slot), Some(&color)) = (out.get_mut(to), source.get(from)) {
+            (*slot, to, from) = (color, to.saturating_add(q), from.saturating_add(q));
+        }
+    }
+}
+
+/// `out[i] = source[i ^ shift]`, in steps that compile to vector moves and shuffles.
+fn copy_xor<C: Color>(shift: usize, source: &[C], out: &mut [C]) {
+    const WIDTH: usize = 16;
+    fn flip<C: Color, const BIT: usize>(shift: usize, chunks: &mut [[C; WIDTH]]) {
+        if shift & BIT != 0 {
+            for chunk in chunks {
+                *chunk = core::array::from_fn(|i| chunk[i ^ BIT]);
+            }
+        }
+    }
+    let (chunks, tail) = out.as_chunks_mut::<WIDTH>();
+    for (i, chunk) in chunks.iter_mut().enumerate() {
+        *chunk = *source
+            .as_chunks()
+            .0
+            .get(i ^ (shift / WIDTH))
+            .unwrap_or(chunk);
+    }
+    flip::<C, 8>(shift, chunks);
+    flip::<C, 4>(shift, chunks);
+    flip::<C, 2>(shift, chunks);
+    flip::<C, 1>(shift, chunks);
+    for (i, slot) in (chunks.len() * WIDTH..).zip(tail) {
+        *slot = *source.get(i ^ shift).unwrap_or(slot);
     }
 }
 
@@ -273,15 +316,27 @@ impl Construction for ReedSolomon {
                 }
             });
         }
-        // Only the first whole block and what precedes it need the inner family.
         let (head, blocks) = split(out, ((q - first % field.order) % field.order) as usize);
+        let start = first.wrapping_add(head.len() as u32);
         let (block, rest) = split(blocks, q as usize);
-        let block_start = first.wrapping_add(head.len() as u32);
-        Self::fill_run(field, point, first, head, inner);
-        Self::fill_run(field, point, block_start, block, inner);
-        let known = Self::offset(field, point, block_start);
-        for_each_run(block_start.wrapping_add(q), rest, q, &mut |first, run| {
-            Self::copy_run(field, point, first, run, block, known);
-        });
+        // Only the first whole block and what precedes it need the inner family.
+        match rest.get_mut(..q as usize).filter(|_| !field.is_prime()) {
+            // A shift in such a field scatters a run, so the second block briefly holds it unshifted.
+            Some(unshifted) => {
+                inner(0, unshifted);
+                copy_shifted(field, Self::offset(field, point, start), unshifted, block);
+                Self::fill_run(field, point, first, head, &|value, run| {
+                    let colors = unshifted.iter().skip(value as usize);
+                    run.iter_mut()
+                        .zip(colors)
+                        .for_each(|(slot, &color)| *slot = color);
+                });
+            }
+            None => {
+                Self::fill_run(field, point, first, head, inner);
+                Self::fill_run(field, point, start, block, inner);
+            }
+        }
+        Self::extend(field, point, start, blocks);
     }
 }
