@@ -25,6 +25,11 @@ fn families() -> Vec<Family<'static>> {
         "eh1,n=343,k=3,colors=3/reed-solomon,q=7,points=8/residue,q=7,colors=3",
         "eh1,n=100,k=3,colors=3/reed-solomon,q=11,points=12/residue,q=13,colors=3",
         "eh1,n=7,k=3,colors=3/reed-solomon,q=7,points=8/residue,q=7,colors=3",
+        "eh1,n=4294967295,k=2,colors=2/reed-solomon,q=2,points=3/modulo",
+        "eh1,n=9000,k=3,colors=4/reed-solomon,q=4,points=5/modulo",
+        "eh1,n=9000,k=3,colors=9/reed-solomon,q=9,points=10/modulo",
+        "eh1,n=9000,k=3,colors=25/reed-solomon,q=25,points=26/modulo",
+        "eh1,n=9000,k=3,colors=64/reed-solomon,q=64,points=65/modulo",
         "eh1,n=4294967295,k=2,colors=2/reed-solomon,q=4294967291,points=4294967292/residue,q=4294967291,colors=2",
     ];
     planned
