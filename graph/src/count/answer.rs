@@ -3,7 +3,6 @@
 use evenhue::{Guarantee, Hits};
 
 use super::summary::Bound;
-use super::wide::Wide;
 use super::{Count, JobSummary, Tally};
 use crate::Error;
 
@@ -116,7 +115,7 @@ impl JobSummary {
         } else {
             Count::ZERO
         };
-        let per_copy = |hits: u64| Wide::from(u128::from(hits) * u128::from(self.automorphisms));
+        let per_copy = |hits: u64| Count::from(u128::from(hits) * u128::from(self.automorphisms)).0;
         let (least, most) = (per_copy(hits.low), per_copy(hits.high));
         let high = total.checked_add(slack)?.0 / least;
         let low = total.0.saturating_sub(slack.0).div_ceil(most).min(high);

@@ -3,8 +3,10 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
+use bnum::cast::As;
+
 use super::Count;
-use super::wide::Wide;
+use super::wide::{from_words, to_words};
 use crate::Error;
 
 const VERSION: u64 = 1;
@@ -31,7 +33,7 @@ pub struct Tally {
 }
 
 const POWER_WORDS: usize = 16;
-type Power = bnum::BUint<POWER_WORDS>;
+type Power = bnum::Uint<{ 8 * POWER_WORDS }>;
 
 impl Tally {
     /// The number of 64-bit words in the stored form.
@@ -80,10 +82,10 @@ impl Tally {
         ];
         let parts: [&[u64]; 5] = [
             &head,
-            self.largest.0.digits(),
-            self.sum.0.digits(),
-            self.squares.digits(),
-            self.cubes.digits(),
+            &self.largest.to_words(),
+            &self.sum.to_words(),
+            &to_words::<_, POWER_WORDS>(self.squares),
+            &to_words::<_, POWER_WORDS>(self.cubes),
         ];
         let mut words = parts.into_iter().flatten().copied();
         core::array::from_fn(|_| words.next().unwrap_or(0))
@@ -105,10 +107,10 @@ impl Tally {
             nonzero,
             largest: Count::from_words(core::array::from_fn(&mut next)),
             sum: Count::from_words(core::array::from_fn(&mut next)),
-            squares: Power::from_digits(core::array::from_fn(&mut next)),
-            cubes: Power::from_digits(core::array::from_fn(&mut next)),
+            squares: from_words(&mut next),
+            cubes: from_words(&mut next),
         };
-        let most = tally.largest.0.saturating_mul(Wide::from(nonzero));
+        let most = tally.largest.0.saturating_mul(nonzero.as_());
         let is_possible = nonzero <= members
             && (tally.largest.0..=most).contains(&tally.sum.0)
             && (nonzero == 0) == tally.sum.0.is_zero();
@@ -179,9 +181,8 @@ impl Tally {
 /// The square and the cube. Small graphs take a fraction of a microsecond per member, which a
 /// wide product would double.
 fn powers(count: Count) -> (Option<Power>, Option<Power>) {
-    use bnum::cast::As;
     if let Some(small) = count.to_u128().filter(|&count| count < 1 << 42) {
-        return (Some(small.pow(2).into()), Some(small.pow(3).into()));
+        return (Some(small.pow(2).as_()), Some(small.pow(3).as_()));
     }
     let count: Power = count.0.as_();
     let square = count.checked_mul(count);

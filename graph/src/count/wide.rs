@@ -3,12 +3,27 @@
 use core::fmt;
 use core::str::FromStr;
 
-use bnum::BUint;
+use bnum::Uint;
 use bnum::cast::As;
 
 use crate::Error;
 
-pub(super) type Wide = BUint<{ Count::WORDS }>;
+pub(super) type Wide = Uint<{ 8 * Count::WORDS }>;
+
+/// The integer with these words, least significant first.
+pub(super) fn from_words<const BYTES: usize>(mut word: impl FnMut(usize) -> u64) -> Uint<BYTES> {
+    let mut bytes = [0; BYTES];
+    for (place, chunk) in bytes.as_chunks_mut().0.iter_mut().enumerate() {
+        *chunk = word(place).to_le_bytes();
+    }
+    Uint::from_le_bytes(bytes)
+}
+
+/// An integer's words, least significant first.
+pub(super) fn to_words<const BYTES: usize, const WORDS: usize>(value: Uint<BYTES>) -> [u64; WORDS] {
+    let bytes = value.to_le_bytes();
+    core::array::from_fn(|place| u64::from_le_bytes(bytes.as_chunks().0[place]))
+}
 
 /// A whole number below 2^384. It prints and parses in decimal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,16 +33,16 @@ impl Count {
     /// The number of 64-bit words in a count.
     pub const WORDS: usize = 6;
     /// No copies.
-    pub const ZERO: Self = Self(Wide::ZERO);
+    pub const ZERO: Self = Self(Wide::MIN);
 
     /// The count with these words, least significant first.
-    pub const fn from_words(words: [u64; Self::WORDS]) -> Self {
-        Self(Wide::from_digits(words))
+    pub fn from_words(words: [u64; Self::WORDS]) -> Self {
+        Self(from_words(|place| words[place]))
     }
 
     /// Its words, least significant first.
-    pub const fn to_words(self) -> [u64; Self::WORDS] {
-        *self.0.digits()
+    pub fn to_words(self) -> [u64; Self::WORDS] {
+        to_words(self.0)
     }
 
     /// The same number, if it fits.
@@ -57,7 +72,7 @@ impl Count {
 
 impl From<u128> for Count {
     fn from(value: u128) -> Self {
-        Self(value.into())
+        Self(value.as_())
     }
 }
 
@@ -74,9 +89,10 @@ impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut digits = [0; 20 * Self::WORDS];
         let (mut rest, mut start) = (self.0, digits.len());
+        let ten: Wide = 10u8.as_();
         for digit in digits.iter_mut().rev() {
-            *digit = b'0' + (rest % Wide::TEN).as_::<u8>();
-            (rest, start) = (rest / Wide::TEN, start - 1);
+            *digit = b'0' + (rest % ten).as_::<u8>();
+            (rest, start) = (rest / ten, start - 1);
             if rest.is_zero() {
                 break;
             }
