@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { N = 1000000000, K = 3 };
+enum { N = 1000000000, K = 4 };
 
 static uint8_t buffer[4096];
 
@@ -17,14 +17,14 @@ static void check(evenhue_status status) {
     }
 }
 
-// The members that give three of the last elements three colors.
+// The members that give four of the last elements four colors.
 static uint64_t hits_in_last_window(const evenhue_family *family) {
     uint64_t hits = 0;
     evenhue_stream stream;
     evenhue_status status;
     check(evenhue_stream_open(&stream, family, N - sizeof buffer, buffer, sizeof buffer));
     while ((status = evenhue_stream_next(&stream)) == EVENHUE_OK)
-        hits += (1 << buffer[0] | 1 << buffer[1000] | 1 << buffer[4095]) == 7;
+        hits += (1 << buffer[0] | 1 << buffer[1] | 1 << buffer[2048] | 1 << buffer[4095]) == 15;
     check(status);
     return hits;
 }
@@ -35,10 +35,8 @@ static uint64_t first_class_size(const evenhue_family *family, uint64_t member) 
     for (uint64_t first = 0; first < N; first += sizeof buffer) {
         size_t count = N - first < sizeof buffer ? (size_t)(N - first) : sizeof buffer;
         check(evenhue_family_fill_range(family, member, first, buffer, count));
-        uint16_t zeros = 0;
         for (size_t i = 0; i < count; i++)
-            zeros += buffer[i] == 0;
-        size += zeros;
+            size += buffer[i] == 0;
     }
     return size;
 }

@@ -1,4 +1,4 @@
-//! Compiles the C tests, the C examples, and the C programs in the manual.
+//! Compiles the C tests, the C examples, the firmware's survey and the C programs in the manual.
 //!
 //! Each `main` is renamed, so that the one executable of `src/main.rs` can hold them all.
 
@@ -18,6 +18,8 @@ fn main() {
 
     let mut programs = vec![("checks", checks.collect())];
     programs.extend(EXAMPLES.map(|name| (name, vec![format!("../c-examples/{name}.c").into()])));
+    let survey = ["../firmware/c/survey.c", "../firmware/c/host.c"];
+    programs.push(("survey", survey.map(PathBuf::from).into()));
     programs.extend(PAGES.map(|(name, page)| (name, vec![extract(page, &out.join(name))])));
 
     let mut table = String::new();
@@ -27,7 +29,7 @@ fn main() {
         writeln!(table, "({name:?}, {{ {declaration} {name}_main }}),").expect("a string grows");
     }
     fs::write(out.join("programs.rs"), format!("&[{table}]")).expect("OUT_DIR is writable");
-    for folder in ["c", "../c-examples", "../include"] {
+    for folder in ["c", "../c-examples", "../firmware/c", "../include"] {
         println!("cargo::rerun-if-changed={folder}");
     }
 }
@@ -52,7 +54,6 @@ fn compile(name: &str, sources: &[PathBuf]) {
         .define("main", format!("{name}_main").as_str())
         .std("c99")
         .flag("-pedantic")
-        .opt_level(1)
         .warnings_into_errors(true)
         .compile(name);
 }

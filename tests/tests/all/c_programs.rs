@@ -49,5 +49,39 @@ fn count_paths_brackets_the_paths_of_its_grid() {
 fn large_domain_sees_the_stated_hits() {
     let [size, low, high, hits, first_class] = numbers(&run("large_domain"));
     assert!(1 <= low && low <= hits && hits <= high && high <= size);
-    assert!((200_000_000..500_000_000).contains(&first_class));
+    assert!((100_000_000..400_000_000).contains(&first_class));
+}
+
+#[test]
+fn the_firmware_survey_is_true_of_its_mesh() {
+    let place = |s: u32| [s % 6 * 16 + s * 7 % 9, s / 6 * 16 + s * 5 % 11];
+    let energy = |u: u32, v: u32| -> u64 {
+        let sides = place(u).into_iter().zip(place(v));
+        sides.map(|(a, b)| u64::from(a.abs_diff(b)).pow(2)).sum()
+    };
+    let linked = |u, v| energy(u, v) <= 25 * 25;
+    let [
+        path_low,
+        path_high,
+        cycle_low,
+        cycle_high,
+        route @ ..,
+        least,
+    ] = numbers::<10>(&run("survey"));
+
+    let paths = walks(24, 4, linked);
+    let cycles = paths.iter().filter(|path| linked(path[0], path[3]));
+    assert!((path_low..=path_high).contains(&(paths.len() as u64 / 2)));
+    assert!((cycle_low..=cycle_high).contains(&(cycles.count() as u64 / 8)));
+
+    let cost = |walk: &Vec<u32>| {
+        walk.windows(2)
+            .map(|hop| energy(hop[0], hop[1]))
+            .sum::<u64>()
+    };
+    let mut routes = walks(24, 5, linked);
+    routes.retain(|walk| (walk[0], walk[4]) == (0, 14));
+    let route = route.map(|sensor| sensor as u32).to_vec();
+    assert!(routes.contains(&route) && cost(&route) == least);
+    assert_eq!(routes.iter().map(cost).min(), Some(least));
 }
