@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
 use evenhue_graph::tree::{Level, Options};
-use evenhue_graph::{Graph, Pattern};
+use evenhue_graph::{CountJob, CountOptions, Graph, OwnedGraph, Pattern};
 
 use crate::textbook::Textbook;
 use crate::tuned::{Tuned, count_by_vertex};
@@ -13,156 +13,165 @@ use crate::{PATHS, TREES, inputs};
 
 const PER_FIGURE: Duration = Duration::from_millis(150);
 
-/// One graph and pattern. Times are CPU milliseconds per coloring.
-struct Cell {
-    textbook: Option<f64>,
-    best: f64,
-    avx2: Option<f64>,
-    portable: f64,
-    two_threads: f64,
-}
+/// The columns of the first table. Times are per coloring, and the others are ratios of speeds.
+const COLUMNS: [(&str, usize); 10] = [
+    ("Textbook ms", 2),
+    ("Tuned ms", 4),
+    ("Over textbook", 1),
+    ("AVX2 over tuned", 2),
+    ("Portable over tuned", 2),
+    ("Whole job ms", 4),
+    ("Two threads over one", 2),
+    ("MB", 1),
+    ("Tables GB/s", 0),
+    ("memcpy GB/s", 0),
+];
+const RATIOS: [usize; 4] = [2, 3, 4, 6];
+
+type Row = [Option<f64>; COLUMNS.len()];
 
 pub fn print() {
     let graphs = inputs::graphs();
-    println!(
-        "CPU ms per coloring; tuned is {:?}, and the lower levels are its speed's share.\n",
-        Level::detect()
+    println!("The widest level here is {:?}.\n", Level::detect());
+    print_header(
+        ["Graph", "Pattern"]
+            .into_iter()
+            .chain(COLUMNS.map(|(name, _)| name)),
     );
-    println!(
-        "| Graph | Pattern | Textbook | Tuned | Ratio | AVX2 | Portable | Two threads | Model | MB |"
-    );
-    println!("|---|---|---|---|---|---|---|---|---|---|");
-    let (mut paths, mut trees) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
     for (name, graph) in &graphs {
         for k in PATHS {
-            let (graph, path) = (graph.graph(), inputs::path(k));
-            let coloring = inputs::colors(graph.vertex_count(), k);
-            let mut textbook = Textbook::new(graph, k);
+            let coloring = inputs::colors(graph.graph().vertex_count(), k);
+            let mut textbook = Textbook::new(graph.graph(), k);
             let expected = textbook.count(&coloring);
             let time = milliseconds(|| textbook.count(&coloring));
-            paths.push(measure(
-                &format!("{name} | path-{k}"),
-                graph,
-                &path,
-                expected,
-                Some(time),
-            ));
+            let row = measure(graph.graph(), &inputs::path(k), expected, Some(time));
+            print_row(name, &format!("path-{k}"), &row);
+            rows.push(row);
         }
     }
     for (name, graph) in &graphs {
         for k in TREES {
-            let (graph, tree) = (graph.graph(), inputs::binary_tree(k));
-            let expected = count_by_vertex(graph, &tree);
-            trees.push(measure(
-                &format!("{name} | tree-{k}"),
-                graph,
+            let tree = inputs::binary_tree(k);
+            let row = measure(
+                graph.graph(),
                 &tree,
-                expected,
+                count_by_vertex(graph.graph(), &tree),
                 None,
-            ));
+            );
+            print_row(name, &format!("tree-{k}"), &row);
+            rows.push(row);
         }
     }
 
-    println!("\n| Speed | Geometric mean | Least |\n|---|---|---|");
-    let all = || paths.iter().chain(&trees);
-    summarize(
-        "paths over textbook",
-        paths
-            .iter()
-            .filter_map(|cell| Some(cell.textbook? / cell.best)),
-    );
-    summarize(
-        "AVX2 over AVX-512",
-        all().filter_map(|cell| Some(cell.best / cell.avx2?)),
-    );
-    summarize(
-        "portable over tuned",
-        all().map(|cell| cell.best / cell.portable),
-    );
-    summarize("two threads over one", all().map(|cell| cell.two_threads));
+    println!();
+    print_header(["Ratio", "Geometric mean", "Least"]);
+    for column in RATIOS {
+        let ratios: Vec<_> = rows.iter().filter_map(|row| row[column]).collect();
+        if let Some(least) = ratios.iter().copied().reduce(f64::min) {
+            let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+            println!("| {} | {:.2} | {least:.2} |", COLUMNS[column].0, mean.exp());
+        }
+    }
 
-    println!("\n| Graph | Pattern | Tuned | MB | Rounding |\n|---|---|---|---|---|");
-    let large = (
-        "10^7 edges".to_owned(),
-        inputs::generate(2_000_000, 10_000_000, 1.5),
+    println!();
+    print_header(["Graph", "Pattern", "Tuned ms", "MB", "Rounding"]);
+    let (name, largest) = &graphs[graphs.len() - 1];
+    print_memory(name, largest, 10);
+    print_memory(name, largest, 12);
+    print_memory(
+        "10^7 edges",
+        &inputs::generate(2_000_000, 10_000_000, 1.5),
+        7,
     );
-    for ((name, graph), k) in [(&graphs[3], 10), (&graphs[3], 12), (&large, 7)] {
-        let mut tuned = Tuned::new(graph.graph(), &inputs::path(k), Options::default());
-        let narrowest = Options {
-            memory_words: 0,
-            level: Level::Avx2,
-            ..Options::default()
-        };
-        assert_eq!(
-            tuned.run(),
-            Tuned::new(graph.graph(), &inputs::path(k), narrowest).run()
+}
+
+fn print_header<'a>(names: impl IntoIterator<Item = &'a str>) {
+    let names: Vec<_> = names.into_iter().collect();
+    println!("| {} |\n|{}", names.join(" | "), "---|".repeat(names.len()));
+}
+
+fn print_row(graph: &str, pattern: &str, row: &Row) {
+    print!("| {graph} | {pattern} |");
+    for (figure, (_, digits)) in row.iter().zip(COLUMNS) {
+        print!(
+            " {} |",
+            figure.map_or(String::new(), |figure| format!("{figure:.digits$}"))
         );
-        let (time, rounding) = (per_coloring(&mut tuned), tuned.engine.rounding());
-        println!(
-            "| {name} | path-{k} | {time:.1} | {:.0} | {rounding:.0e} |",
-            megabytes(&tuned)
-        );
+    }
+    println!();
+}
+
+/// The textbook program is too slow here, so the check is against a lower level.
+fn print_memory(name: &str, graph: &OwnedGraph, k: usize) {
+    let path = inputs::path(k);
+    let count = Tuned::new(graph.graph(), &path, at_level(Level::Portable)).run();
+    let mut tuned = Tuned::new(graph.graph(), &path, Options::default());
+    assert_eq!(tuned.run(), count);
+    let (time, rounding) = (per_coloring(&mut tuned), tuned.engine.rounding());
+    let megabytes = tuned.workspace_bytes() as f64 / 1e6;
+    println!("| {name} | path-{k} | {time:.1} | {megabytes:.0} | {rounding:.0e} |");
+}
+
+fn at_level(level: Level) -> Options {
+    Options {
+        level,
+        ..Options::default()
     }
 }
 
-/// Checks and times each level, and prints the row.
-fn measure(
-    name: &str,
-    graph: Graph<'_>,
-    pattern: &Pattern,
-    expected: f64,
-    textbook: Option<f64>,
-) -> Cell {
+/// Checks and times every level.
+fn measure(graph: Graph<'_>, pattern: &Pattern, expected: f64, textbook: Option<f64>) -> Row {
     let mut tuned = Tuned::new(graph, pattern, Options::default());
     let count = tuned.check(expected);
-    let at = |level| {
-        let mut lower = Tuned::new(
-            graph,
-            pattern,
-            Options {
-                level,
-                ..Options::default()
-            },
-        );
+    let time = per_coloring(&mut tuned);
+    let share = |level| {
+        let mut lower = Tuned::new(graph, pattern, at_level(level));
         assert_eq!(lower.run(), count, "{level:?} disagrees");
-        per_coloring(&mut lower)
+        (level < Level::detect()).then(|| time / per_coloring(&mut lower))
     };
-    let cell = Cell {
+    let batches = (PER_FIGURE.as_secs_f64() * 1e3 / time) as usize / tuned.engine.batch();
+    let colorings = batches.max(4).next_multiple_of(2) * tuned.engine.batch();
+    let [one, two] = whole_job(graph, pattern, colorings as u64);
+    [
         textbook,
-        best: per_coloring(&mut tuned),
-        avx2: (Level::detect() > Level::Avx2).then(|| at(Level::Avx2)),
-        portable: at(Level::Portable),
-        two_threads: two_threads(
-            &mut tuned,
-            &mut Tuned::new(graph, pattern, Options::default()),
-        ),
-    };
-    let show =
-        |figure: Option<f64>, digits: usize| figure.map_or("".into(), |x| format!("{x:.digits$}"));
-    println!(
-        "| {name} | {} | {:.4} | {} | {} | {:.2} | {:.2} | {:.4} | {:.1} |",
-        show(textbook, 2),
-        cell.best,
-        show(textbook.map(|time| time / cell.best), 0),
-        show(cell.avx2.map(|time| cell.best / time), 2),
-        cell.best / cell.portable,
-        cell.two_threads,
-        tuned.engine.nanoseconds() / 1e6,
-        megabytes(&tuned),
-    );
-    cell
+        Some(time),
+        textbook.map(|textbook| textbook / time),
+        share(Level::Avx2),
+        share(Level::Portable),
+        Some(one),
+        Some(one / two),
+        Some(tuned.workspace_bytes() as f64 / 1e6),
+        Some(tuned.engine.traffic_bytes() / time / 1e6),
+        Some(memcpy_speed(tuned.workspace_bytes())),
+    ]
 }
 
-fn summarize(name: &str, ratios: impl Iterator<Item = f64>) {
-    let ratios: Vec<_> = ratios.collect();
-    if let Some(least) = ratios.iter().copied().reduce(f64::min) {
-        let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-        println!("| {name} | {:.2} | {least:.2} |", mean.exp());
-    }
+/// Milliseconds by the clock for each coloring of a sampled count, making the colorings included,
+/// on one thread and on two. The second figure needs two idle cores.
+fn whole_job(graph: Graph<'_>, pattern: &Pattern, colorings: u64) -> [f64; 2] {
+    let [(one, tally), (two, same)] = [1, 2].map(|threads| {
+        let options = CountOptions::new()
+            .colorings(colorings)
+            .colors(pattern.vertex_count());
+        let job = CountJob::plan(graph, pattern, &options.threads(threads)).expect("a forest");
+        // Ones, so that the pages are there before the clock starts.
+        let mut workspace = vec![1; job.workspace_words()];
+        let start = Instant::now();
+        let tally = job.run(0..colorings, &mut workspace).expect("enough room");
+        (
+            start.elapsed().as_secs_f64() * 1e3 / colorings as f64,
+            tally,
+        )
+    });
+    assert_eq!(tally, same, "threads disagree");
+    [one, two]
 }
 
-fn megabytes(tuned: &Tuned<'_>) -> f64 {
-    (tuned.engine.workspace_words() * size_of::<u64>()) as f64 / 1e6
+/// The gigabytes read and written per second in copying one half of `bytes` to the other.
+fn memcpy_speed(bytes: usize) -> f64 {
+    let mut buffer = vec![1u8; bytes];
+    bytes as f64 / milliseconds(|| black_box(&mut buffer).copy_within(..bytes / 2, bytes / 2)) / 1e6
 }
 
 fn per_coloring(tuned: &mut Tuned<'_>) -> f64 {
@@ -179,23 +188,4 @@ fn milliseconds<T>(mut work: impl FnMut() -> T) -> f64 {
     }
     times.sort();
     times[times.len() / 2].as_secs_f64() * 1e3
-}
-
-/// The work that two threads do by the clock, over that of one. It needs two idle cores.
-fn two_threads(first: &mut Tuned<'_>, second: &mut Tuned<'_>) -> f64 {
-    let rate = |tuned: &mut Tuned<'_>| {
-        tuned.run();
-        let (start, mut runs) = (Instant::now(), 0.0);
-        while start.elapsed() < PER_FIGURE {
-            tuned.run();
-            runs += 1.0;
-        }
-        runs / start.elapsed().as_secs_f64()
-    };
-    second.run();
-    let alone = rate(first);
-    std::thread::scope(|scope| {
-        let other = scope.spawn(|| rate(second));
-        (rate(first) + other.join().expect("no panic")) / alone
-    })
 }

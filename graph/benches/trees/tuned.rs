@@ -38,6 +38,10 @@ impl<'a> Tuned<'a> {
         &self.colorings[..self.vertices]
     }
 
+    pub fn workspace_bytes(&self) -> usize {
+        size_of_val(&self.workspace[..])
+    }
+
     /// Counts the next batch, and returns its first count.
     pub fn run(&mut self) -> Count {
         let len = self.counts.len() * self.vertices;

@@ -18,6 +18,16 @@ pub enum Lanes {
     Sets,
 }
 
+impl Lanes {
+    /// The colorings that one run counts.
+    pub(super) fn colorings(self) -> usize {
+        match self {
+            Self::Colorings => Format::U32.lanes(),
+            Self::Sets => 1,
+        }
+    }
+}
+
 /// The vertices that [`Lanes::Colorings`] takes through each step together.
 pub(super) const COLORINGS_BLOCK: usize = 4;
 

@@ -24,6 +24,22 @@ impl Count {
     }
 }
 
+/// A row of up to two lines for each color.
+#[repr(align(64))]
+pub(super) struct Leaves(pub(super) [[Line; 2]; 16]);
+
+impl Leaves {
+    const fn new(one: &[u32]) -> Self {
+        let mut rows = [[[0; 16]; 2]; 16];
+        let mut word = 0;
+        while word < rows.len() * one.len() {
+            rows[word / one.len()][word / 16][word % 16] = one[word % one.len()];
+            word += 1;
+        }
+        Self(rows)
+    }
+}
+
 /// The type of a table's entries.
 pub(super) trait Number {
     const FORMAT: Format;
@@ -33,8 +49,12 @@ pub(super) trait Number {
     /// Wide enough for the embeddings at all vertices together.
     type Sum: Copy + Default + core::ops::AddAssign;
 
-    /// 1 in the lanes that `lanes` has a bit for, and 0 in the rest.
-    fn ones(lanes: u16) -> Line;
+    /// The bits of the number 1, as one or two 32-bit words.
+    const ONE: &'static [u32];
+
+    /// For each color, the row of a leaf that has it: 1 for that color, and 0 for the others.
+    const LEAVES: &'static Leaves = &Leaves::new(Self::ONE);
+
     fn add<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector;
     fn mul<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector;
 
@@ -63,9 +83,7 @@ impl Number for u32 {
 
     type Sum = u128;
 
-    fn ones(lanes: u16) -> Line {
-        core::array::from_fn(|lane| u32::from(lanes >> lane & 1))
-    }
+    const ONE: &'static [u32] = &[1];
 
     #[inline(always)]
     fn add<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
@@ -101,9 +119,7 @@ impl Number for f32 {
 
     type Sum = f64;
 
-    fn ones(lanes: u16) -> Line {
-        u32::ones(lanes).map(|lane| (lane as f32).to_bits())
-    }
+    const ONE: &'static [u32] = &[1f32.to_bits()];
 
     #[inline(always)]
     fn add<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
@@ -137,10 +153,7 @@ impl Number for f64 {
 
     type Sum = f64;
 
-    fn ones(lanes: u16) -> Line {
-        let ones: [f64; 8] = core::array::from_fn(|lane| f64::from(lanes >> lane & 1));
-        must_cast(ones)
-    }
+    const ONE: &'static [u32] = &must_cast::<f64, [u32; 2]>(1.0);
 
     #[inline(always)]
     fn add<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {

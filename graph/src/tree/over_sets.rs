@@ -28,20 +28,14 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let colors: &mut [u8] = must_cast_slice_mut(self.scratch.colors);
+        let coloring: &mut [u8] = must_cast_slice_mut(self.scratch.colors);
         for (&number, &color) in self.plan.links.numbers().iter().zip(self.coloring) {
-            colors[number as usize] = color;
+            coloring[number as usize] = color;
         }
         let mut lanes = SetLanes::<N> {
-            colors,
-            palette: self.plan.layout.colors,
+            coloring,
+            colors: self.plan.layout.colors,
             vertices: self.plan.links.vertices(),
-            leaves: core::array::from_fn(|color| {
-                [
-                    N::ones(1 << color),
-                    N::ones(1 << color >> (LANES / 2) >> (LANES / 2)),
-                ]
-            }),
             total: N::Sum::default(),
             times: self.times,
             per_vertex: self.per_vertex.then_some(&mut *self.counts),
@@ -55,14 +49,10 @@ impl<N: Number, const LANES: usize> Kernel for OverSets<'_, '_, N, LANES> {
     }
 }
 
-/// Aligned for the sake of `leaves`.
-#[repr(C, align(64))]
 struct SetLanes<'a, N: Number> {
-    /// The row that a leaf of each color would have.
-    leaves: [[Line; 2]; 16],
-    /// By the vertices' numbers.
-    colors: &'a [u8],
-    palette: usize,
+    /// The color of each vertex, by its number.
+    coloring: &'a [u8],
+    colors: usize,
     vertices: &'a [u32],
     total: N::Sum,
     times: u8,
@@ -86,7 +76,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
 
     #[inline(always)]
     fn group(&self, row: u32) -> usize {
-        self.colors[row as usize].into()
+        self.coloring[row as usize].into()
     }
 
     #[inline(always)]
@@ -104,7 +94,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
                     list,
                     run,
                     #[inline(always)]
-                    |u| &self.leaves[usize::from(self.colors[u as usize]) % 16][line..],
+                    |u| &N::LEAVES.0[usize::from(self.coloring[u as usize]) % 16][line..],
                 );
                 *sum = simd.to_line(counts);
             }
@@ -121,7 +111,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         sums: &[[Line; LANES]],
         value: &mut [[Line; 1]],
     ) {
-        for (sums, places) in sums.iter().zip(places(indices, block, self.palette)) {
+        for (sums, places) in sums.iter().zip(places(indices, block, self.colors)) {
             N::transpose(
                 simd,
                 #[inline(always)]
@@ -141,7 +131,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         table: Table<&[Line]>,
         value: &mut [[Line; 1]],
     ) {
-        for (index, places) in places(indices, block, self.palette).iter().enumerate() {
+        for (index, places) in places(indices, block, self.colors).iter().enumerate() {
             let narrow = N::IS_EXACT && table.narrow;
             let line = index >> u8::from(narrow);
             N::transpose(
@@ -168,7 +158,7 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         value: &[[Line; 1]],
         table: Table<&mut [Line]>,
     ) {
-        let places = places(indices, block, self.palette);
+        let places = places(indices, block, self.colors);
         let narrow = N::IS_EXACT && table.narrow;
         let mut packed = [[0; 16]; LANES];
         for (line, places) in places.chunks(1 + usize::from(narrow)).enumerate() {
@@ -199,11 +189,8 @@ impl<S: Simd, N: Number, const LANES: usize> Lanewise<S, LANES, 1> for SetLanes<
         for (lane, &row) in block.rows.iter().enumerate().take(block.len) {
             match &mut self.per_vertex {
                 Some(counts) => {
-                    N::accumulate(
-                        &mut counts[self.vertices[row as usize] as usize],
-                        N::lane(totals, lane),
-                        self.times,
-                    );
+                    let vertex = self.vertices[row as usize] as usize;
+                    N::accumulate(&mut counts[vertex], N::lane(totals, lane), self.times);
                 }
                 None => self.total += N::lane(totals, lane),
             }

@@ -8,6 +8,7 @@ use super::layout::Layout;
 use super::links::{Extent, Links};
 use super::number::Number;
 use super::precision::Degrees;
+use super::products::{multiply, total};
 use super::program::{Link, Op, Pass};
 use super::rows::{Table, sum_rows};
 use crate::simd::{Line, Simd};
@@ -202,7 +203,10 @@ impl Plan<'_> {
             let place = layout.value(index);
             let (earlier, value) = values[..place.end].split_at_mut(place.start);
             match step.op {
-                Op::One => value[0] = [L::Number::ones(u16::MAX); ENTRY],
+                Op::One => {
+                    let one = L::Number::ONE;
+                    value[0] = [core::array::from_fn(|word| one[word % one.len()]); ENTRY];
+                }
                 Op::Colors { link } | Op::Sum { link, .. } => {
                     let (run, width) = (self.degrees.run(link), layout.width(size));
                     if let Op::Sum { table, .. } = step.op {
@@ -267,30 +271,12 @@ impl Plan<'_> {
 
     #[inline(always)]
     fn table(self, tables: &[Line], table: u8) -> Table<&[Line]> {
-        let Table {
-            lines,
-            width,
-            narrow,
-        } = self.place(table);
-        Table {
-            lines: &tables[lines],
-            width,
-            narrow,
-        }
+        self.place(table).map(|lines| &tables[lines])
     }
 
     #[inline(always)]
     fn table_mut(self, tables: &mut [Line], table: u8) -> Table<&mut [Line]> {
-        let Table {
-            lines,
-            width,
-            narrow,
-        } = self.place(table);
-        Table {
-            lines: &mut tables[lines],
-            width,
-            narrow,
-        }
+        self.place(table).map(|lines| &mut tables[lines])
     }
 
     #[inline(always)]
@@ -303,58 +289,4 @@ impl Plan<'_> {
             narrow: self.layout.is_narrow(table),
         }
     }
-}
-
-/// The two entries that a split names.
-#[inline(always)]
-fn parts<T>([left, right]: [&[T]; 2], split: u32) -> (&T, &T) {
-    (&left[split as usize & 0xffff], &right[split as usize >> 16])
-}
-
-#[inline(always)]
-fn multiply<S: Simd, N: Number, const ENTRY: usize>(
-    simd: S,
-    factors: [&[[Line; ENTRY]]; 2],
-    splits: &[u32],
-    product: &mut [[Line; ENTRY]],
-) {
-    let per_set = splits.len() / (product.len() - 1);
-    for (entry, splits) in product.iter_mut().zip(splits.chunks_exact(per_set)) {
-        let mut sums = [simd.splat(0); ENTRY];
-        for &split in splits {
-            let (left, right) = parts(factors, split);
-            for line in 0..ENTRY {
-                let term = N::mul(simd, simd.load(&left[line]), simd.load(&right[line]));
-                sums[line] = N::add(simd, sums[line], term);
-            }
-        }
-        for line in 0..ENTRY {
-            entry[line] = simd.to_line(sums[line]);
-        }
-    }
-}
-
-#[inline(always)]
-fn total<S: Simd, N: Number, const ENTRY: usize>(
-    simd: S,
-    factors: [&[[Line; ENTRY]]; 2],
-    splits: &[u32],
-) -> [[Line; 2]; ENTRY] {
-    let mut sums = [[simd.splat(0); 2]; ENTRY];
-    for &split in splits {
-        let (left, right) = parts(factors, split);
-        for line in 0..ENTRY {
-            N::add_product(
-                simd,
-                &mut sums[line],
-                simd.load(&left[line]),
-                simd.load(&right[line]),
-            );
-        }
-    }
-    let mut totals = [[ZERO; 2]; ENTRY];
-    for line in 0..ENTRY {
-        totals[line] = [simd.to_line(sums[line][0]), simd.to_line(sums[line][1])];
-    }
-    totals
 }

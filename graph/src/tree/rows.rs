@@ -18,6 +18,17 @@ pub(super) struct Table<L> {
     pub(super) narrow: bool,
 }
 
+impl<L> Table<L> {
+    #[inline(always)]
+    pub(super) fn map<M>(self, find: impl FnOnce(L) -> M) -> Table<M> {
+        Table {
+            lines: find(self.lines),
+            width: self.width,
+            narrow: self.narrow,
+        }
+    }
+}
+
 impl Table<&[Line]> {
     /// Starts to load the beginnings of the first few `rows`. A short sum is over before the CPU
     /// gets far enough ahead by itself; a long one needs no help.

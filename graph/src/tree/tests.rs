@@ -1,8 +1,9 @@
 use alloc::{vec, vec::Vec};
 
+use super::precision::Format;
 use super::*;
 use crate::testing::{DIRECTIONS, Random, census, complete_graph};
-use crate::{Direction, OwnedGraph, reference};
+use crate::{Direction, Error, Graph, OwnedGraph, reference};
 
 const LEVELS: [Level; 3] = [Level::Portable, Level::Avx2, Level::Avx512];
 
