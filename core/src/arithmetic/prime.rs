@@ -12,6 +12,10 @@ pub(crate) fn add_mod(a: u32, b: u32, modulus: NonZeroU32) -> u32 {
 }
 
 pub(crate) fn mul_mod(a: u32, b: u32, modulus: NonZeroU32) -> u32 {
+    // Long division takes a microcontroller much time and stack.
+    if (a | b) >> 16 == 0 {
+        return a * b % modulus;
+    }
     (u64::from(a) * u64::from(b) % NonZeroU64::from(modulus)) as u32
 }
 

@@ -27,7 +27,7 @@ pub enum Group {
 pub struct Entry<'a> {
     /// The size of the sets.
     pub k: u8,
-    /// The number of colors.
+    /// The number of colors, at most 16.
     pub colors: u8,
     /// The number of elements, q.
     pub points: u16,
@@ -74,17 +74,17 @@ impl Entry<'_> {
         let start = add_mod(first, shift, q);
         let point = |offset: usize| add_mod(start, offset as u32, q);
 
-        let mut table = [0u8; 256];
+        let mut table = Table([0; 128]);
         let Group::Affine { classes, generator } = self.group else {
             deal(seed, self.colors, q.get(), &mut table);
             for (offset, slot) in out.iter_mut().enumerate() {
-                *slot = C::narrow(table[point(offset) as usize % 256].into());
+                *slot = C::narrow(table.get(point(offset)).into());
             }
             return;
         };
         let classes = divisor(classes.into());
         let zero = C::narrow(deal(seed, self.colors, classes.get(), &mut table).into());
-        let color_of = |class: u32| C::narrow(table[class as usize % 256].into());
+        let color_of = |class: u32| C::narrow(table.get(class).into());
         if out.len() < q.get() as usize / 64 {
             let logarithms = PowerClasses::new(q, generator.into(), classes);
             for (offset, slot) in out.iter_mut().enumerate() {
@@ -105,15 +105,32 @@ impl Entry<'_> {
     }
 }
 
+/// 256 colors, two to a byte, since this is the deepest frame of a microcontroller's stack.
+struct Table([u8; 128]);
+
+impl Table {
+    fn get(&self, place: u32) -> u8 {
+        self.0[place as usize % 128] >> Self::shift(place) & 15
+    }
+
+    fn set(&mut self, place: u32, color: u8) {
+        self.0[place as usize % 128] ^= (self.get(place) ^ color) << Self::shift(place);
+    }
+
+    fn shift(place: u32) -> u32 {
+        place / 128 % 2 * 4
+    }
+}
+
 /// Deals the colors in turn into `length` places shuffled by the seed, so that classes differ in
 /// size by at most one. Returns the color that would be dealt next.
-fn deal(seed: u16, colors: u8, length: u32, table: &mut [u8; 256]) -> u8 {
+fn deal(seed: u16, colors: u8, length: u32, table: &mut Table) -> u8 {
     let mut color = 0;
     for place in 0..length.min(256) {
         let random = mix(u32::from(seed) << 8 | place) >> 16;
         let other = (random * (place + 1)) >> 16;
-        table[place as usize % 256] = table[other as usize % 256];
-        table[other as usize % 256] = color;
+        table.set(place, table.get(other));
+        table.set(other, color);
         color = if color + 1 >= colors { 0 } else { color + 1 };
     }
     color

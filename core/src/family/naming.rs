@@ -35,11 +35,12 @@ impl<'a> Family<'a> {
     /// Like [`open`](Family::open), building any tables again in `storage`, which needs no
     /// alignment.
     pub fn open_in(descriptor: impl AsRef<[u8]>, storage: &'a mut [u8]) -> Result<Self, Error> {
-        let mut family = Self::read(descriptor.as_ref())?;
-        if let Kind::Paper(paper) = &mut family.kind {
+        // Unwrapping the result would put more copies of the family on the stack.
+        let mut family = Self::read(descriptor.as_ref());
+        if let Ok(Kind::Paper(paper)) = family.as_mut().map(|family| &mut family.kind) {
             paper.build(storage, &|_| false)?;
         }
-        Ok(family)
+        family
     }
 
     /// The family without its tables.

@@ -80,36 +80,53 @@ impl ReedSolomon {
         sum
     }
 
-    /// Fills a run within one block by asking `inner`.
-    fn fill_run<C>(
-        field: &Field,
-        point: u32,
-        first: u32,
-        run: &mut [C],
-        inner: &dyn Fn(u32, &mut [C]),
-    ) {
-        let (digit, offset) = (first % field.order, Self::offset(field, point, first));
-        if field.is_prime() || offset == 0 {
-            let start = field.add(digit, offset);
-            let (before, after) = split(run, (field.order.get() - start) as usize);
-            for (first, part) in [(start, before), (0, after)] {
-                if !part.is_empty() {
-                    inner(first, part);
-                }
-            }
+    /// The number of elements from `first` up to the start of a block.
+    fn head(field: &Field, first: u32) -> usize {
+        ((field.order.get() - first % field.order) % field.order) as usize
+    }
+
+    /// An element's value, and the length of a run from it whose values count up by one or, at
+    /// infinity, stay the same.
+    #[inline(never)]
+    fn run_at(&self, field: &Field, point: u32, element: u32) -> (u32, usize) {
+        let (q, digit) = (field.order.get(), element % field.order);
+        let value = self.color(&point, element);
+        let length = if point >= q {
+            self.top_place - element % divisor(self.top_place)
+        } else if field.is_prime() || value == digit {
+            q.saturating_sub(value.max(digit))
         } else {
-            for (digit, slot) in (digit..field.order.get()).zip(run) {
-                inner(field.add(digit, offset), slice::from_mut(slot));
-            }
+            1
+        };
+        (value, length.max(1) as usize)
+    }
+
+    /// Fills `out` up to the end of its first whole block, given the colors of the field's elements
+    /// in the second.
+    #[inline(never)]
+    fn spread<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
+        let q = field.order.get();
+        let (head, blocks) = split(out, Self::head(field, first));
+        let (block, rest) = split(blocks, q as usize);
+        let unshifted = split(rest, q as usize).0;
+        let start = first.wrapping_add(head.len() as u32);
+        copy_shifted(field, Self::offset(field, point, start), unshifted, block);
+        let offset = Self::offset(field, point, first);
+        for (digit, slot) in (first % field.order..q).zip(head) {
+            *slot = *unshifted
+                .get(field.add(digit, offset) as usize)
+                .unwrap_or(slot);
         }
     }
 
-    /// Fills `out`, which starts a block at element `first`, given its first block.
+    /// Fills the rest of `out`, given its first whole block.
     ///
     /// Values are linear in an element's digits in base p. So where a power of p divides the next
     /// element, that many colors are the ones before them, with every block shifted alike.
+    #[inline(never)]
     fn extend<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
-        let mut done = field.order.get();
+        let (head, out) = split(out, Self::head(field, first));
+        let (first, mut done) = (first.wrapping_add(head.len() as u32), field.order.get());
         while let Some((known, rest @ [_, ..])) = out.split_at_mut_checked(done as usize) {
             let next = first.wrapping_add(done);
             let mut span = field.order;
@@ -131,6 +148,7 @@ impl ReedSolomon {
 
     /// Given the colors through an inner member f, makes them those through y ↦ f(y + 1 mod
     /// `period`), and returns how many of them are done. The caller fills the rest.
+    #[inline(never)]
     pub(crate) fn slide<C: Color>(
         &self,
         point: u32,
@@ -145,7 +163,7 @@ impl ReedSolomon {
             return shift_left(out, self.top_place as usize);
         };
         let q = field.order.get() as usize;
-        let head = (q - (first % field.order) as usize) % field.order.get() as usize;
+        let head = Self::head(&field, first);
         let carried = out.get(head).copied().filter(|_| out.len() - head >= q);
         let Some(mut carried) = carried.filter(|_| field.is_prime() && period as usize == q) else {
             return 0;
@@ -244,23 +262,6 @@ fn shift_left<C: Copy>(out: &mut [C], by: usize) -> usize {
     out.len() - by
 }
 
-/// Visits the parts of `out` that lie between multiples of `width`, each with its first element.
-fn for_each_run<C>(
-    mut first: u32,
-    mut out: &mut [C],
-    width: u32,
-    visit: &mut dyn FnMut(u32, &mut [C]),
-) {
-    while !out.is_empty() {
-        let (run, rest) = split(
-            out,
-            (divisor(width).get() - first % divisor(width)) as usize,
-        );
-        visit(first, run);
-        (first, out) = (first.wrapping_add(run.len() as u32), rest);
-    }
-}
-
 impl Construction for ReedSolomon {
     type Count = u64;
     type Member = u32;
@@ -297,6 +298,8 @@ impl Construction for ReedSolomon {
         }
     }
 
+    // This frame stays on the stack while `inner` runs, once for each code. The helpers are never
+    // inlined, so that it is small enough for a microcontroller.
     fn fill_through<C: Color>(
         &self,
         &point: &u32,
@@ -307,36 +310,34 @@ impl Construction for ReedSolomon {
         let Some(field) = self.field.as_ref().filter(|_| self.top_place > 1) else {
             return inner(first, out);
         };
-        let q = field.order.get();
-        if point >= q {
-            return for_each_run(first, out, self.top_place, &mut |first, run| {
-                if let Some((leader, rest)) = run.split_first_mut() {
-                    inner(first / divisor(self.top_place), slice::from_mut(leader));
-                    rest.fill(*leader);
+        let (q, is_finite) = (field.order.get() as usize, point < field.order.get());
+        // At a finite point, only the first whole block and what precedes it need the inner family.
+        let asked = if is_finite {
+            Self::head(field, first).saturating_add(q)
+        } else {
+            out.len()
+        };
+        let (mut left, rest) = split(out, asked);
+        if let Some(second) = rest.get_mut(..q).filter(|_| !field.is_prime()) {
+            // A shift in such a field scatters a run, so the second block briefly holds one unshifted.
+            inner(0, second);
+            Self::spread(field, point, first, out);
+        } else {
+            let mut element = first;
+            while !left.is_empty() {
+                let (value, length) = self.run_at(field, point, element);
+                let (run, later) = split(left, length);
+                if is_finite {
+                    inner(value, run);
+                } else if let Some((leader, others)) = run.split_first_mut() {
+                    inner(value, slice::from_mut(leader));
+                    others.fill(*leader);
                 }
-            });
-        }
-        let (head, blocks) = split(out, ((q - first % field.order) % field.order) as usize);
-        let start = first.wrapping_add(head.len() as u32);
-        let (block, rest) = split(blocks, q as usize);
-        // Only the first whole block and what precedes it need the inner family.
-        match rest.get_mut(..q as usize).filter(|_| !field.is_prime()) {
-            // A shift in such a field scatters a run, so the second block briefly holds it unshifted.
-            Some(unshifted) => {
-                inner(0, unshifted);
-                copy_shifted(field, Self::offset(field, point, start), unshifted, block);
-                Self::fill_run(field, point, first, head, &|value, run| {
-                    let colors = unshifted.iter().skip(value as usize);
-                    run.iter_mut()
-                        .zip(colors)
-                        .for_each(|(slot, &color)| *slot = color);
-                });
-            }
-            None => {
-                Self::fill_run(field, point, first, head, inner);
-                Self::fill_run(field, point, start, block, inner);
+                (element, left) = (element.wrapping_add(run.len() as u32), later);
             }
         }
-        Self::extend(field, point, start, blocks);
+        if is_finite {
+            Self::extend(field, point, first, out);
+        }
     }
 }

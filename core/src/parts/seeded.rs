@@ -7,7 +7,10 @@ use libm::{exp, log, log1p};
 use rand_philox::philox4x32_10;
 
 use super::Construction;
+use crate::arithmetic::divisor;
 use crate::{Color, ConstructionName, Error, Hits, Shape};
+
+const MOST_DIGITS: usize = 16;
 
 /// Colorings drawn from a seed. Its hits hold except with [`Seeded::failure_probability`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,54 +93,54 @@ impl Seeded {
         (lower + upper).min(1.0)
     }
 
-    /// Fills from blocks of 2·DIGITS elements. A block is one output of the generator, and each half
-    /// of it is read as a fraction whose first DIGITS digits in base ℓ are colors.
-    fn fill_blocks<C: Color, const DIGITS: usize>(&self, member: u64, first: u32, out: &mut [C]) {
+    /// Fills from blocks of 2·`digits` elements. A block is one output of the generator, and each
+    /// half of it is read as a fraction whose first `digits` digits in base ℓ are colors.
+    // A copy for each number of digits is much faster, and one for all takes less flash.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn fill_blocks<C: Color>(&self, digits: usize, member: u64, first: u32, out: &mut [C]) {
         let base = u64::from(self.shape.colors());
-        let outcomes = base.wrapping_pow(DIGITS as u32).max(1);
+        let outcomes = base.wrapping_pow(digits as u32).max(1);
         // Lemire's test: without these remainders, every string of digits has equally many fractions.
         let rejected = outcomes.wrapping_neg() % outcomes;
         let key = [self.seed as u32, (self.seed >> 32) as u32];
-        let draw = |block: u32, colors: &mut [[C; DIGITS]; 2]| {
+
+        let width = divisor(2 * digits as u32);
+        let (mut block, mut skip, mut rest) = (first / width, (first % width) as usize, out);
+        let mut spare = [C::narrow(0); 2 * MOST_DIGITS];
+        while !rest.is_empty() {
+            let is_whole = skip == 0 && rest.len() >= 2 * digits;
+            let colors = if is_whole { &mut *rest } else { &mut spare };
+            let colors = colors.get_mut(..2 * digits).unwrap_or_default();
+            let (early, late) = colors.split_at_mut_checked(digits).unwrap_or_default();
             for attempt in 0..=u32::MAX {
                 let [a, b, c, d] =
                     philox4x32_10([block, attempt, member as u32, (member >> 32) as u32], key);
-                let mut fractions = [
-                    u64::from(a) << 32 | u64::from(b),
-                    u64::from(c) << 32 | u64::from(d),
-                ];
-                for (half, fraction) in colors.iter_mut().zip(&mut fractions) {
-                    for slot in half {
-                        let product = u128::from(*fraction) * u128::from(base);
-                        (*slot, *fraction) = (C::narrow((product >> 64) as u32), product as u64);
-                    }
-                }
-                if fractions[0] >= rejected && fractions[1] >= rejected {
-                    return;
+                let left = read_digits(u64::from(a) << 32 | u64::from(b), base, early);
+                if left.min(read_digits(u64::from(c) << 32 | u64::from(d), base, late)) >= rejected
+                {
+                    break;
                 }
             }
-        };
-
-        let width = 2 * DIGITS as u32;
-        let (mut block, mut skip, mut rest) = (first / width, (first % width) as usize, out);
-        while !rest.is_empty() {
-            let mut spare = [[C::narrow(0); DIGITS]; 2];
-            let whole = rest
-                .as_chunks_mut()
-                .0
-                .first_chunk_mut()
-                .filter(|_| skip == 0);
-            let is_whole = whole.is_some();
-            draw(block, whole.unwrap_or(&mut spare));
             if !is_whole {
+                let drawn = spare.iter().take(2 * digits).skip(skip);
                 rest.iter_mut()
-                    .zip(spare.as_flattened().iter().skip(skip))
+                    .zip(drawn)
                     .for_each(|(slot, &color)| *slot = color);
             }
-            rest = rest.get_mut(2 * DIGITS - skip..).unwrap_or_default();
+            rest = rest.get_mut(2 * digits - skip..).unwrap_or_default();
             (block, skip) = (block.wrapping_add(1), 0);
         }
     }
+}
+
+/// Writes the first digits of a fraction, and returns what is left of it.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn read_digits<C: Color>(mut fraction: u64, base: u64, digits: &mut [C]) -> u64 {
+    for digit in digits {
+        let product = u128::from(fraction) * u128::from(base);
+        (*digit, fraction) = (C::narrow((product >> 64) as u32), product as u64);
+    }
+    fraction
 }
 
 /// The Kullback–Leibler divergence of a coin of bias `a` from one of bias `p`, as a sum of two
@@ -183,12 +186,14 @@ impl Construction for Seeded {
         color[0]
     }
 
+    // Inlined, its frame would add to the stack of every other family.
+    #[inline(never)]
     fn fill<C: Color>(&self, &member: &u64, first: u32, out: &mut [C]) {
-        // ℓ^DIGITS stays below 2^60, so at most one block in eight is drawn again.
+        // ℓ^digits stays below 2^60, so at most one block in eight is drawn again.
         match self.shape.colors() {
-            ..=13 => self.fill_blocks::<C, 16>(member, first, out),
-            14..=0x7fff => self.fill_blocks::<C, 4>(member, first, out),
-            _ => self.fill_blocks::<C, 1>(member, first, out),
+            ..=13 => self.fill_blocks(MOST_DIGITS, member, first, out),
+            14..=0x7fff => self.fill_blocks(4, member, first, out),
+            _ => self.fill_blocks(1, member, first, out),
         }
     }
 }
