@@ -8,7 +8,7 @@ use std::{env, fs};
 
 const EXAMPLES: [&str; 2] = ["count_paths", "large_domain"];
 /// The first C block of each page is a whole program.
-const PAGES: [(&str, &str); 0] = [];
+const PAGES: [(&str, &str); 2] = [("readme", "../README.md"), ("manual", "../docs/c.md")];
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));

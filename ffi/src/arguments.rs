@@ -15,6 +15,7 @@ pub(crate) fn narrow<T: TryFrom<U>, U>(value: U) -> Result<T> {
     T::try_from(value).map_err(|_| EVENHUE_ERROR_RANGE.into())
 }
 
+#[cfg(feature = "graph")]
 pub(crate) fn flag(value: u32) -> Result<bool> {
     match value {
         0 | 1 => Ok(value == 1),

@@ -1,6 +1,7 @@
 //! The boundary: every call's outcome becomes a status, and no panic crosses.
 
 use evenhue::Error as FamilyError;
+#[cfg(feature = "graph")]
 use evenhue_graph::Error as GraphError;
 
 use crate::status::*;
@@ -19,6 +20,7 @@ pub(crate) struct Refusal {
 #[derive(Clone, Copy)]
 pub(crate) enum Cause {
     Family(FamilyError),
+    #[cfg(feature = "graph")]
     Graph(GraphError),
 }
 
@@ -60,6 +62,7 @@ impl From<Cause> for Refusal {
         Self {
             status: match cause {
                 Cause::Family(error) => family_status(error),
+                #[cfg(feature = "graph")]
                 Cause::Graph(error) => graph_status(error),
             },
             #[cfg(feature = "std")]
@@ -74,6 +77,7 @@ impl From<FamilyError> for Refusal {
     }
 }
 
+#[cfg(feature = "graph")]
 impl From<GraphError> for Refusal {
     fn from(error: GraphError) -> Self {
         Cause::Graph(error).into()
@@ -97,12 +101,14 @@ fn family_status(error: FamilyError) -> evenhue_status {
         RepeatedKey { .. } => EVENHUE_ERROR_REPEATED_KEY,
         ShortBuffer { .. } | ShortStorage { .. } => EVENHUE_ERROR_SHORT_BUFFER,
         NarrowColors { .. } => EVENHUE_ERROR_NARROW_COLORS,
+        ImpossibleTotal { .. } => EVENHUE_ERROR_TOTAL,
         NotPerfect => EVENHUE_ERROR_NOT_PERFECT,
         Descriptor { .. } => EVENHUE_ERROR_DESCRIPTOR,
         _ => EVENHUE_ERROR_UNSUPPORTED,
     }
 }
 
+#[cfg(feature = "graph")]
 fn graph_status(error: GraphError) -> evenhue_status {
     use GraphError::*;
     match error {

@@ -83,7 +83,9 @@ pub unsafe extern "C" fn evenhue_family_open(
 ) -> evenhue_status {
     call(|| {
         // SAFETY: the crate's contract.
-        required(family)?.store(Family::open(unsafe { string(descriptor) }?)?);
+        let opened = Family::open(unsafe { string(descriptor) }?);
+        // By reference, which keeps a second copy off the stack.
+        required(family)?.store(*opened.as_ref().map_err(|&error| error)?);
         Ok(())
     })
 }

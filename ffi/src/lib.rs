@@ -41,4 +41,5 @@ pub mod wide;
 
 #[cfg(feature = "papers")]
 pub mod dictionary;
+#[cfg(feature = "graph")]
 pub mod graph;

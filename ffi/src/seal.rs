@@ -14,6 +14,7 @@ pub(crate) fn seal(tag: [u8; 8]) -> u64 {
 }
 
 /// Checks the seal and the reserved words of a struct whose other fields are the caller's to set.
+#[cfg(any(feature = "planner", feature = "graph"))]
 pub(crate) fn check_settings(found: u64, tag: [u8; 8], reserved: &[u64]) -> Result {
     if found != seal(tag) || reserved.iter().any(|&word| word != 0) {
         return Err(EVENHUE_ERROR_UNINITIALIZED.into());
@@ -42,10 +43,12 @@ pub(crate) unsafe trait Opaque: Sized {
 
     fn store(&mut self, value: Self::Value) {
         let () = Self::FITS;
-        let seal = seal(Self::TAG);
         let place = core::ptr::from_mut(self).cast::<Sealed<Self::Value>>();
         // SAFETY: `FITS` shows that there is room and alignment.
-        unsafe { place.write(Sealed { seal, value }) };
+        unsafe {
+            (&raw mut (*place).seal).write(seal(Self::TAG));
+            (&raw mut (*place).value).write(value);
+        }
     }
 
     fn check(&self) -> Result {

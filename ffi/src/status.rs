@@ -69,6 +69,8 @@ pub const EVENHUE_ERROR_MEMORY_LIMIT: evenhue_status = -28;
 pub const EVENHUE_ERROR_COLORINGS: evenhue_status = -29;
 /// The caller's function asked a search to stop.
 pub const EVENHUE_ERROR_INTERRUPTED: evenhue_status = -30;
+/// No whole number of copies gives this total.
+pub const EVENHUE_ERROR_TOTAL: evenhue_status = -31;
 
 pub(crate) fn message(status: evenhue_status) -> &'static CStr {
     match status {
@@ -118,6 +120,7 @@ pub(crate) fn message(status: evenhue_status) -> &'static CStr {
         EVENHUE_ERROR_MEMORY_LIMIT => c"the work does not fit the memory limit; raise it or take the low-memory route",
         EVENHUE_ERROR_COLORINGS => c"the colorings are too few to support an answer; sample more",
         EVENHUE_ERROR_INTERRUPTED => c"the search was stopped before it had an answer",
+        EVENHUE_ERROR_TOTAL => c"no number of copies gives this total; sum over every member, each once",
         _ => c"unknown status",
     }
 }
@@ -147,6 +150,7 @@ pub unsafe extern "C" fn evenhue_last_error(
     let refusal = last.unwrap_or(EVENHUE_OK.into());
     let value: &dyn core::fmt::Display = match &refusal.cause {
         Some(Cause::Family(error)) => error,
+        #[cfg(feature = "graph")]
         Some(Cause::Graph(error)) => error,
         None => &message(refusal.status).to_str().unwrap_or_default(),
     };

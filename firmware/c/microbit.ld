@@ -13,7 +13,7 @@ SECTIONS {
   .text : { *(.text .text.* .rodata .rodata.*) } > FLASH
 
   /* The stack comes first in RAM, so that an overflow faults instead of damaging data. */
-  .stack (NOLOAD) : { stack_limit = .; . += 12K; stack_top = .; } > RAM
+  .stack (NOLOAD) : { stack_limit = .; . += 8K; stack_top = .; } > RAM
   .data : ALIGN(4) { data_start = .; *(.data .data.*); . = ALIGN(4); data_end = .; } > RAM AT > FLASH
   .bss (NOLOAD) : { bss_start = .; *(.bss .bss.* COMMON); . = ALIGN(4); bss_end = .; } > RAM
   data_image = LOADADDR(.data);

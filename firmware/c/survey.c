@@ -8,7 +8,7 @@ static const char BALANCED[] = "eh1,n=24,k=4,colors=4/catalog,entry=50/check=395
 // evenhue plan -n 24 -k 5 --perfect
 static const char PERFECT[] = "eh1,n=24,k=5,colors=5/catalog,entry=12/check=3215898771";
 
-enum { SENSORS = 24, MOST_ARCS = 128, RANGE = 25, WORDS = 160 };
+enum { SENSORS = 24, MOST_ARCS = 128, RANGE = 25, WORDS = 64 };
 
 static uint32_t offsets[SENSORS + 1], targets[MOST_ARCS];
 static int64_t energies[MOST_ARCS];
@@ -37,24 +37,14 @@ static void link_sensors(void) {
     require(evenhue_graph_set_weights(&mesh, energies, arcs));
 }
 
-static void print_count(const char *before, const evenhue_count *count) {
-    uint64_t number;
-    require(evenhue_count_to_u64(count, &number));
-    print(before);
-    print_number(number);
-}
-
 static void count(const char *what) {
-    evenhue_count_options options;
-    evenhue_answer answer;
-    require(evenhue_count_options_init(&options));
-    options.family = &family;
-    options.low_memory = 1;
-    require(evenhue_count_copies(&mesh, &pattern, &options, workspace, WORDS, &answer));
+    evenhue_interval copies;
+    require(evenhue_count_low_memory(&mesh, &pattern, &family, workspace, WORDS, &copies));
     print(what);
-    print_count(answer.guarantee == EVENHUE_GUARANTEE_PROVEN ? ", proven: " : ": ",
-                &answer.copies.low);
-    print_count(" to ", &answer.copies.high);
+    print(", proven: ");
+    print_number(copies.low);
+    print(" to ");
+    print_number(copies.high);
     print("\n");
 }
 
@@ -64,11 +54,11 @@ static void find_route(uint32_t from, uint32_t to) {
     evenhue_found found;
     require(evenhue_find_options_init(&options));
     options.family = &family;
-    options.low_memory = 1;
     options.extreme = EVENHUE_LIGHTEST;
     options.from = &from, options.to = &to;
     options.from_count = options.to_count = 1;
-    require(evenhue_find_copies(&mesh, &pattern, &options, workspace, WORDS, &route, 1, &found));
+    require(
+        evenhue_find_low_memory(&mesh, &pattern, &options, workspace, WORDS, &route, 1, &found));
     if (found.copies == 0) {
         print("no route\n");
         return;

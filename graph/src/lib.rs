@@ -47,6 +47,7 @@ mod find;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 mod graph;
+mod low_memory_count;
 #[cfg(any(feature = "alloc", test))]
 mod owned;
 mod pattern;
@@ -75,6 +76,7 @@ pub use evenhue::Guarantee;
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
 pub use graph::{Direction, Extreme, Graph};
+pub use low_memory_count::LowMemoryCount;
 #[cfg(any(feature = "alloc", test))]
 pub use owned::OwnedGraph;
 pub use pattern::{Pattern, PatternKind};

@@ -194,6 +194,7 @@ static void estimates_hold_the_truth(void) {
     CHECK(copies.low == 500 && 500 < copies.estimate && copies.estimate < copies.high);
     OK(evenhue_family_estimate(&family, 0, &copies));
     CHECK(copies.high == 0);
+    REFUSES(TOTAL, copies, evenhue_family_estimate(&family, 1, &copies));
 
     evenhue_count_interval wide;
     OK(evenhue_family_estimate128(&family, 3 * low, 5 * low, &wide));
@@ -206,7 +207,7 @@ static void estimates_hold_the_truth(void) {
 static void errors_have_words(void) {
     evenhue_family family;
     char text[200];
-    for (evenhue_status status = EVENHUE_ERROR_INTERRUPTED; status <= EVENHUE_END; status++)
+    for (evenhue_status status = EVENHUE_ERROR_TOTAL; status <= EVENHUE_END; status++)
         CHECK(strcmp(evenhue_status_message(status), evenhue_status_message(INT32_MIN)) != 0);
 
     GIVES(EVENHUE_ERROR_SET_SIZE, evenhue_family_perfect(&family, 100, 77, 77));

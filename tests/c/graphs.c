@@ -175,6 +175,22 @@ static void a_given_family_decides(void) {
         CHECK(holds(&answer.copies, take_census(i % 2 ? &CYCLE : &PATH).copies));
         CHECK(memcmp(&answer.copies.low, &answer.copies.high, sizeof(evenhue_count)) == 0);
     }
+
+    uint64_t space[40];
+    size_t words;
+    evenhue_interval copies;
+    for (const evenhue_pattern *pattern = patterns; pattern < patterns + 2; pattern++) {
+        OK(evenhue_count_low_memory_workspace(&graph, pattern, &family, &words));
+        CHECK(words <= COUNT(space));
+        REFUSES(SHORT_BUFFER, copies,
+                evenhue_count_low_memory(&graph, pattern, &family, space, words - 1, &copies));
+        OK(evenhue_count_low_memory(&graph, pattern, &family, space, words, &copies));
+        CHECK(copies.low == take_census(pattern == patterns ? &PATH : &CYCLE).copies);
+        CHECK(copies.high == copies.low);
+    }
+    patterns[0] = pattern_of(&DIAMOND);
+    REFUSES(UNSUPPORTED, copies,
+            evenhue_count_low_memory(&graph, &patterns[0], &family, space, 40, &copies));
 }
 
 static void labels_must_match(void) {
@@ -250,6 +266,8 @@ static void searches_find_the_lightest(void) {
     evenhue_find_options options;
     evenhue_match matches[3];
     evenhue_found found;
+    uint64_t space[80];
+    size_t words;
     OK(evenhue_family_perfect(&family, N, 4, 4));
     for (size_t i = 0; i < COUNT(shapes); i++) {
         const evenhue_pattern pattern = pattern_of(shapes[i]);
@@ -260,8 +278,13 @@ static void searches_find_the_lightest(void) {
         OK(evenhue_find_planned(&graph, &pattern, &options, matches, 3, &found));
         check_lightest(shapes[i], found, matches);
         options.family = &family;
-        for (options.low_memory = 0; i < 2 && options.low_memory <= 1; options.low_memory++)
-            check_lightest(shapes[i], find(&pattern, &options, matches, 3), matches);
+        if (shapes[i] != &PATH && shapes[i] != &CYCLE)
+            continue;
+        check_lightest(shapes[i], find(&pattern, &options, matches, 3), matches);
+        OK(evenhue_find_low_memory_workspace(&graph, &pattern, &options, 3, &words));
+        CHECK(words <= COUNT(space));
+        OK(evenhue_find_low_memory(&graph, &pattern, &options, space, words, matches, 3, &found));
+        check_lightest(shapes[i], found, matches);
     }
 
     const evenhue_pattern path = pattern_of(&PATH);
@@ -278,17 +301,15 @@ static void searches_find_the_lightest(void) {
     options.to = NULL;
     REFUSES(NULL, matches, evenhue_find_planned(&graph, &path, &options, matches, 1, &found));
 
-    uint64_t space[200];
     int calls = 0;
     OK(evenhue_find_options_init(&options));
-    options.low_memory = 1;
-    REFUSES(UNSUPPORTED, matches,
-            evenhue_find_copies(&graph, &path, &options, space, 200, matches, 1, &found));
+    REFUSES(NULL, matches,
+            evenhue_find_low_memory(&graph, &path, &options, space, 80, matches, 1, &found));
     options.family = &family;
     options.interrupt = stop_at_once;
     options.context = &calls;
     REFUSES(INTERRUPTED, matches,
-            evenhue_find_copies(&graph, &path, &options, space, 200, matches, 1, &found));
+            evenhue_find_low_memory(&graph, &path, &options, space, 80, matches, 1, &found));
     CHECK(calls == 1);
     memset(&options, 0, sizeof options);
     REFUSES(UNINITIALIZED, found, evenhue_find_planned(&graph, &path, &options, matches, 1, &found));

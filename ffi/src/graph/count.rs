@@ -1,13 +1,14 @@
 //! Counting copies. A job may own memory, so C holds none: each call plans the same job again.
 
-use ::evenhue_graph::{Answer, Count, CountJob, CountOptions, Error, Tally};
+use ::evenhue_graph::{Answer, Count, CountJob, CountOptions, Error, LowMemoryCount, Tally};
 use evenhue::Guarantee;
 
+use super::number::evenhue_count_interval;
 use super::pattern::evenhue_pattern;
 use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
 use crate::arguments::{array_mut, flag, narrow, prefix, required};
 use crate::call::{Result, call};
-use crate::estimate::evenhue_count_interval;
+use crate::estimate::evenhue_interval;
 use crate::family::*;
 use crate::seal::{check_settings, opened, seal};
 use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
@@ -284,6 +285,47 @@ pub unsafe extern "C" fn evenhue_count_per_vertex(
             *slot = evenhue_count_interval::new([low, vertex.estimate.min(high), high]);
         }
         *answer = all.into();
+        Ok(())
+    })
+}
+
+/// The words of workspace that `evenhue_count_low_memory` needs: about 17 bytes for each vertex.
+///
+/// Errors: MISMATCH, COLORS, NOT_PERFECT, TOO_LARGE, UNSUPPORTED. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_count_low_memory_workspace(
+    graph: Option<&evenhue_graph>,
+    pattern: Option<&evenhue_pattern>,
+    family: Option<&evenhue_family>,
+    words: Option<&mut usize>,
+) -> evenhue_status {
+    call(|| {
+        let job = LowMemoryCount::new(*opened(graph)?, opened(pattern)?, opened(family)?)?;
+        *required(words)? = job.workspace_words();
+        Ok(())
+    })
+}
+
+/// For small devices: bounds the copies of a path or a cycle under a family's guarantee. It links
+/// a fraction of the code of `evenhue_count_copies`, and no floating point.
+///
+/// Errors: those of `evenhue_count_low_memory_workspace`; SHORT_BUFFER. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_count_low_memory(
+    graph: Option<&evenhue_graph>,
+    pattern: Option<&evenhue_pattern>,
+    family: Option<&evenhue_family>,
+    workspace: *mut u64,
+    words: usize,
+    copies: Option<&mut evenhue_interval>,
+) -> evenhue_status {
+    call(|| {
+        let job = LowMemoryCount::new(*opened(graph)?, opened(pattern)?, opened(family)?)?;
+        let copies = required(copies)?;
+        // SAFETY: the crate's contract.
+        *copies = job
+            .count(unsafe { array_mut(workspace, words) }?)?
+            .try_into()?;
         Ok(())
     })
 }

@@ -3,12 +3,12 @@
 use core::ffi::c_void;
 use core::ops::ControlFlow;
 
-use ::evenhue_graph::{Error, FindMethod, FindProgress, Graph, Match, Query};
+use ::evenhue_graph::{FindMethod, FindOutcome, FindProgress, Match, Query};
 use evenhue::{Family, Guarantee};
 
 use super::pattern::evenhue_pattern;
 use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
-use crate::arguments::{array, array_mut, flag, padded, required};
+use crate::arguments::{array, array_mut, padded, required};
 use crate::call::{Result, call};
 use crate::family::{evenhue_family, evenhue_guarantee, guarantee_code};
 use crate::seal::{check_settings, opened, seal};
@@ -32,8 +32,8 @@ pub const EVENHUE_METHOD_UNIVERSAL: evenhue_method = 3;
 pub struct evenhue_find_options {
     /// Not the caller's to change.
     seal: u64,
-    /// For `evenhue_find_copies`: a perfect family, for a path or a cycle. Its k is the pattern's,
-    /// and its n at least the graph's. With null, exact search runs alone, on any pattern.
+    /// A perfect family, for a path or a cycle. Its k is the pattern's, and its n at least the
+    /// graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern.
     pub family: *const evenhue_family,
     /// Default: AUTO.
     pub method: evenhue_method,
@@ -56,9 +56,6 @@ pub struct evenhue_find_options {
     pub seed: u64,
     /// For `evenhue_find_planned`: the most bytes for color coding's tables. Default: 1 GiB.
     pub memory_limit: u64,
-    /// A flag, for `evenhue_find_copies` with a family: color coding alone, in 15 bytes for each
-    /// vertex. Time grows as k!, so it suits k up to about 8.
-    pub low_memory: u32,
     /// Must stay 0.
     reserved: [u64; 8],
 }
@@ -95,8 +92,6 @@ const TAG: [u8; 8] = *b"ehfinder";
 struct Search<'a> {
     query: Query<'a>,
     family: Option<&'a Family<'static>>,
-    /// The family again, if the low-memory route was asked for.
-    low_memory: Option<&'a Family<'static>>,
     options: &'a evenhue_find_options,
 }
 
@@ -138,21 +133,11 @@ impl<'a> Search<'a> {
             query = query.to(to);
         }
         let family = family.map(|family| opened(Some(family))).transpose()?;
-        let low_memory = flag(options.low_memory)?
-            .then(|| family.ok_or(Error::Unsupported("the low-memory route needs a family")));
         Ok(Self {
             query,
             family,
-            low_memory: low_memory.transpose()?,
             options,
         })
-    }
-
-    fn words(&self, graph: &Graph<'_>) -> usize {
-        match self.low_memory {
-            Some(_) => self.query.low_memory_words(graph),
-            None => self.query.workspace_words(graph, self.family),
-        }
     }
 
     fn observer(&self) -> impl FnMut(&FindProgress) -> ControlFlow<()> {
@@ -161,6 +146,17 @@ impl<'a> Search<'a> {
             Some(stops) if unsafe { stops(self.options.context) } != 0 => ControlFlow::Break(()),
             _ => ControlFlow::Continue(()),
         }
+    }
+}
+
+fn summary(outcome: FindOutcome, family: Option<&Family<'_>>) -> evenhue_found {
+    let fallible = family.filter(|_| outcome.guarantee == Guarantee::Universal);
+    evenhue_found {
+        copies: outcome.copies,
+        colorings: outcome.colorings,
+        failure_probability: fallible.map_or(0.0, Family::failure_probability),
+        guarantee: guarantee_code(outcome.guarantee),
+        reserved: [0; 4],
     }
 }
 
@@ -194,7 +190,7 @@ pub extern "C" fn evenhue_find_options_init(
 
 /// The words of workspace that `evenhue_find_copies` needs, for up to `capacity` matches.
 ///
-/// Errors: RANGE, UNSUPPORTED. Thread-safe.
+/// Errors: RANGE. Thread-safe.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn evenhue_find_workspace(
     graph: Option<&evenhue_graph>,
@@ -206,7 +202,8 @@ pub unsafe extern "C" fn evenhue_find_workspace(
     call(|| {
         // SAFETY: the crate's contract.
         let search = unsafe { Search::new(pattern, options) }?;
-        *required(words)? = workspace::words_with::<Match>(capacity, search.words(opened(graph)?));
+        let tables = search.query.workspace_words(opened(graph)?, search.family);
+        *required(words)? = workspace::words_with::<Match>(capacity, tables);
         Ok(())
     })
 }
@@ -236,23 +233,68 @@ pub unsafe extern "C" fn evenhue_find_copies(
                 array_mut(matches, capacity)?,
             )
         };
-        let (best, workspace) = workspace::split(workspace, capacity, search.words(graph))?;
-        let (query, observer) = (&search.query, search.observer());
-        let outcome = match search.low_memory {
-            Some(family) => query.find_in_low_memory(graph, family, workspace, best, observer),
-            None => query.find_in(graph, search.family, workspace, best, observer),
-        }?;
+        let (query, family) = (&search.query, search.family);
+        let (best, rest) =
+            workspace::split(workspace, capacity, query.workspace_words(graph, family))?;
+        let outcome = query.find_in(graph, family, rest, best, search.observer())?;
         write_matches(&best[..outcome.copies], matches);
-        let fallible = search
-            .family
-            .filter(|_| outcome.guarantee == Guarantee::Universal);
-        *found = evenhue_found {
-            copies: outcome.copies,
-            colorings: outcome.colorings,
-            failure_probability: fallible.map_or(0.0, Family::failure_probability),
-            guarantee: guarantee_code(outcome.guarantee),
-            reserved: [0; 4],
+        *found = summary(outcome, family);
+        Ok(())
+    })
+}
+
+/// The words of workspace that `evenhue_find_low_memory` needs, for up to `capacity` matches: 15
+/// bytes for each vertex, and about 90 for each match.
+///
+/// Errors: RANGE. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_find_low_memory_workspace(
+    graph: Option<&evenhue_graph>,
+    pattern: Option<&evenhue_pattern>,
+    options: Option<&evenhue_find_options>,
+    capacity: usize,
+    words: Option<&mut usize>,
+) -> evenhue_status {
+    call(|| {
+        // SAFETY: the crate's contract.
+        let tables = unsafe { Search::new(pattern, options) }?
+            .query
+            .low_memory_words(opened(graph)?);
+        *required(words)? = workspace::words_with::<Match>(capacity, tables);
+        Ok(())
+    })
+}
+
+/// `evenhue_find_copies` for small devices: color coding alone, over the options' family. Time
+/// grows as k!, so it suits k up to about 8.
+///
+/// Errors: those of `evenhue_find_copies`. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_find_low_memory(
+    graph: Option<&evenhue_graph>,
+    pattern: Option<&evenhue_pattern>,
+    options: Option<&evenhue_find_options>,
+    workspace: *mut u64,
+    words: usize,
+    matches: *mut evenhue_match,
+    capacity: usize,
+    found: Option<&mut evenhue_found>,
+) -> evenhue_status {
+    call(|| {
+        let (graph, found) = (opened(graph)?, required(found)?);
+        // SAFETY: the crate's contract.
+        let (search, workspace, matches) = unsafe {
+            (
+                Search::new(pattern, options)?,
+                array_mut(workspace, words)?,
+                array_mut(matches, capacity)?,
+            )
         };
+        let (query, family) = (&search.query, required(search.family)?);
+        let (best, rest) = workspace::split(workspace, capacity, query.low_memory_words(graph))?;
+        let outcome = query.find_in_low_memory(graph, family, rest, best, search.observer())?;
+        write_matches(&best[..outcome.copies], matches);
+        *found = summary(outcome, search.family);
         Ok(())
     })
 }
@@ -283,7 +325,10 @@ pub unsafe extern "C" fn evenhue_find_planned(
             )
         };
         if search.family.is_some() {
-            return Err(Error::Unsupported("this call plans its own family; give none").into());
+            return Err(::evenhue_graph::Error::Unsupported(
+                "this call plans its own family; give none",
+            )
+            .into());
         }
         let outcome = search
             .query

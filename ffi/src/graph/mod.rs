@@ -2,6 +2,7 @@
 
 mod workspace;
 
+pub mod number;
 pub mod pattern;
 
 pub mod count;
@@ -50,7 +51,8 @@ fn to_extreme(extreme: evenhue_extreme) -> Result<Option<Extreme>> {
     }
 }
 
-/// A simple graph in compressed sparse rows, checked once. It borrows its arrays.
+/// A simple graph in compressed sparse rows, checked once. It borrows its arrays. Graphs, patterns
+/// and `evenhue_count` need the feature `graph`.
 #[repr(C)]
 pub struct evenhue_graph {
     opaque: [u64; 24],

@@ -21,6 +21,7 @@ pub use matches::Match;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use planned::Found;
 pub use query::{FindMethod, Query};
+pub(crate) use walk::check_family;
 
 /// How a search in the caller's memory ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

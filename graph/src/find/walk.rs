@@ -25,7 +25,7 @@ pub(super) fn barred_colors(cycle: &Pattern, colors: usize, color: u8) -> Option
 
 /// Checks that some member of `family` is one-to-one on any `k` of `vertices`, and returns its
 /// number of colors.
-pub(super) fn check_family(family: &Family<'_>, vertices: usize, k: usize) -> Result<usize, Error> {
+pub(crate) fn check_family(family: &Family<'_>, vertices: usize, k: usize) -> Result<usize, Error> {
     let shape = family.shape();
     let colors = shape.colors() as usize;
     if !(k..=Pattern::MAX_VERTICES).contains(&colors) {

@@ -85,3 +85,15 @@ fn the_firmware_survey_is_true_of_its_mesh() {
     assert!(routes.contains(&route) && cost(&route) == least);
     assert_eq!(routes.iter().map(cost).min(), Some(least));
 }
+
+#[test]
+fn the_readme_brackets_its_98_runs() {
+    let [low, high] = numbers(&run("readme"));
+    assert!(low <= 98 && 98 <= high && 3 * high <= 5 * low);
+}
+
+#[test]
+fn the_manual_prints_what_it_says() {
+    let page = include_str!("../../../docs/c.md");
+    assert!(page.contains(&format!("```text\n{}```", run("manual"))));
+}
