@@ -100,22 +100,6 @@ typedef struct evenhue_interval {
     uint64_t high;
 } evenhue_interval;
 
-// A whole number below 2^384. Counts pass 2^64 on ordinary graphs.
-typedef struct evenhue_count {
-    // The least significant comes first.
-    uint64_t words[6];
-} evenhue_count;
-
-// Bounds on a number of copies that may pass 2^64.
-typedef struct evenhue_count_interval {
-    // There are at least this many.
-    struct evenhue_count low;
-    // The best guess, from `low` to `high`.
-    struct evenhue_count estimate;
-    // There are at most this many.
-    struct evenhue_count high;
-} evenhue_count_interval;
-
 // A planned check. It counts the hits of every k-set if that is within its effort; otherwise it
 // searches for bad sets, and its report says so. It borrows its family or table.
 typedef struct evenhue_verifier {
@@ -153,13 +137,30 @@ typedef struct evenhue_dictionary {
     uint64_t opaque[24];
 } evenhue_dictionary;
 
-// A simple graph in compressed sparse rows, checked once. It borrows its arrays.
+// A simple graph in compressed sparse rows, checked once. It borrows its arrays. Graphs, patterns
+// and `evenhue_count` need the feature `graph`.
 typedef struct evenhue_graph {
     uint64_t opaque[24];
 } evenhue_graph;
 
 // Whether edges have a direction.
 typedef int32_t evenhue_direction;
+
+// A whole number below 2^384. Counts pass 2^64 on ordinary graphs.
+typedef struct evenhue_count {
+    // The least significant comes first.
+    uint64_t words[6];
+} evenhue_count;
+
+// Bounds on a number of copies that may pass 2^64.
+typedef struct evenhue_count_interval {
+    // There are at least this many.
+    struct evenhue_count low;
+    // The best guess, from `low` to `high`.
+    struct evenhue_count estimate;
+    // There are at most this many.
+    struct evenhue_count high;
+} evenhue_count_interval;
 
 // A simple graph of 1 to 16 vertices. A copy is a subgraph isomorphic to it, induced or not.
 // It borrows nothing.
@@ -257,8 +258,8 @@ typedef int32_t evenhue_method;
 typedef struct evenhue_find_options {
     // Not the caller's to change.
     uint64_t seal;
-    // For `evenhue_find_copies`: a perfect family, for a path or a cycle. Its k is the pattern's,
-    // and its n at least the graph's. With null, exact search runs alone, on any pattern.
+    // A perfect family, for a path or a cycle. Its k is the pattern's, and its n at least the
+    // graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern.
     const struct evenhue_family *family;
     // Default: AUTO.
     evenhue_method method;
@@ -281,9 +282,6 @@ typedef struct evenhue_find_options {
     uint64_t seed;
     // For `evenhue_find_planned`: the most bytes for color coding's tables. Default: 1 GiB.
     uint64_t memory_limit;
-    // A flag, for `evenhue_find_copies` with a family: color coding alone, in 15 bytes for each
-    // vertex. Time grows as k!, so it suits k up to about 8.
-    uint32_t low_memory;
     // Must stay 0.
     uint64_t reserved[8];
 } evenhue_find_options;
@@ -407,6 +405,9 @@ typedef struct evenhue_found {
 
 // The caller's function asked a search to stop.
 #define EVENHUE_ERROR_INTERRUPTED -30
+
+// No whole number of copies gives this total.
+#define EVENHUE_ERROR_TOTAL -31
 
 // There is no error.
 #define EVENHUE_GUARANTEE_EXACT 1
@@ -733,36 +734,10 @@ evenhue_status evenhue_stream_position(const struct evenhue_stream *stream, uint
 // Bounds the number of copies, given the `total` of colorful copies over every member. The bounds
 // have the family's guarantee. Uses no floating point.
 //
-// Errors: NOT_PERFECT; TOO_LARGE if the hits pass 64 bits. Thread-safe.
+// Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
 evenhue_status evenhue_family_estimate(const struct evenhue_family *family,
                                        uint64_t total,
                                        struct evenhue_interval *copies);
-
-// `evenhue_family_estimate` for the total `upper` * 2^64 + `lower`.
-//
-// Errors: NOT_PERFECT; TOO_LARGE if the hits pass 64 bits. Thread-safe.
-evenhue_status evenhue_family_estimate128(const struct evenhue_family *family,
-                                          uint64_t upper,
-                                          uint64_t lower,
-                                          struct evenhue_count_interval *copies);
-
-// A count in 64 bits.
-//
-// Errors: TOO_LARGE. Thread-safe.
-evenhue_status evenhue_count_to_u64(const struct evenhue_count *count, uint64_t *value);
-
-// The double nearest to a count.
-//
-// Errors: only the common ones. Thread-safe.
-evenhue_status evenhue_count_to_double(const struct evenhue_count *count, double *value);
-
-// Writes a count as decimal text, of at most 116 digits.
-//
-// Errors: SHORT_BUFFER. Thread-safe.
-evenhue_status evenhue_count_text(const struct evenhue_count *count,
-                                  char *text,
-                                  size_t capacity,
-                                  size_t *length);
 
 // Sets up a check of a family.
 //
@@ -932,6 +907,32 @@ evenhue_status evenhue_cut(const struct evenhue_graph *graph,
                            size_t length,
                            uint64_t *crossing);
 
+// `evenhue_family_estimate` for the total `upper` * 2^64 + `lower`.
+//
+// Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
+evenhue_status evenhue_family_estimate128(const struct evenhue_family *family,
+                                          uint64_t upper,
+                                          uint64_t lower,
+                                          struct evenhue_count_interval *copies);
+
+// A count in 64 bits.
+//
+// Errors: TOO_LARGE. Thread-safe.
+evenhue_status evenhue_count_to_u64(const struct evenhue_count *count, uint64_t *value);
+
+// The double nearest to a count.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_count_to_double(const struct evenhue_count *count, double *value);
+
+// Writes a count as decimal text, of at most 116 digits.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_count_text(const struct evenhue_count *count,
+                                  char *text,
+                                  size_t capacity,
+                                  size_t *length);
+
 // Sets up the path 0, 1, ..., k - 1.
 //
 // Errors: PATTERN, RANGE. Thread-safe.
@@ -1002,6 +1003,25 @@ evenhue_status evenhue_count_per_vertex(const struct evenhue_graph *graph,
                                         size_t length,
                                         struct evenhue_answer *answer);
 
+// The words of workspace that `evenhue_count_low_memory` needs: about 17 bytes for each vertex.
+//
+// Errors: MISMATCH, COLORS, NOT_PERFECT, TOO_LARGE, UNSUPPORTED. Thread-safe.
+evenhue_status evenhue_count_low_memory_workspace(const struct evenhue_graph *graph,
+                                                  const struct evenhue_pattern *pattern,
+                                                  const struct evenhue_family *family,
+                                                  size_t *words);
+
+// For small devices: bounds the copies of a path or a cycle under a family's guarantee. It links
+// a fraction of the code of `evenhue_count_copies`, and no floating point.
+//
+// Errors: those of `evenhue_count_low_memory_workspace`; SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_count_low_memory(const struct evenhue_graph *graph,
+                                        const struct evenhue_pattern *pattern,
+                                        const struct evenhue_family *family,
+                                        uint64_t *workspace,
+                                        size_t words,
+                                        struct evenhue_interval *copies);
+
 // Sets up the options of a search with their defaults.
 //
 // Errors: only the common ones. Thread-safe.
@@ -1009,7 +1029,7 @@ evenhue_status evenhue_find_options_init(struct evenhue_find_options *options);
 
 // The words of workspace that `evenhue_find_copies` needs, for up to `capacity` matches.
 //
-// Errors: RANGE, UNSUPPORTED. Thread-safe.
+// Errors: RANGE. Thread-safe.
 evenhue_status evenhue_find_workspace(const struct evenhue_graph *graph,
                                       const struct evenhue_pattern *pattern,
                                       const struct evenhue_find_options *options,
@@ -1028,6 +1048,29 @@ evenhue_status evenhue_find_copies(const struct evenhue_graph *graph,
                                    struct evenhue_match *matches,
                                    size_t capacity,
                                    struct evenhue_found *found);
+
+// The words of workspace that `evenhue_find_low_memory` needs, for up to `capacity` matches: 15
+// bytes for each vertex, and about 90 for each match.
+//
+// Errors: RANGE. Thread-safe.
+evenhue_status evenhue_find_low_memory_workspace(const struct evenhue_graph *graph,
+                                                 const struct evenhue_pattern *pattern,
+                                                 const struct evenhue_find_options *options,
+                                                 size_t capacity,
+                                                 size_t *words);
+
+// `evenhue_find_copies` for small devices: color coding alone, over the options' family. Time
+// grows as k!, so it suits k up to about 8.
+//
+// Errors: those of `evenhue_find_copies`. Thread-safe.
+evenhue_status evenhue_find_low_memory(const struct evenhue_graph *graph,
+                                       const struct evenhue_pattern *pattern,
+                                       const struct evenhue_find_options *options,
+                                       uint64_t *workspace,
+                                       size_t words,
+                                       struct evenhue_match *matches,
+                                       size_t capacity,
+                                       struct evenhue_found *found);
 
 // Like `evenhue_find_copies`, as the `evenhue` command does it: it shrinks the graph, plans a
 // family for what is left, and color codes any pattern of treewidth at most 3. It allocates, and
