@@ -3,6 +3,7 @@ use alloc::{vec, vec::Vec};
 use super::color_sets::{binomial, subsets};
 use super::semiring::{Lightest, Semiring};
 use super::{cycle, low_memory, weighted_forest};
+use crate::simd::Level;
 use crate::testing::{Census, Random, census, complete_graph};
 use crate::{Direction, Error, Extreme, Graph, Pattern, reference};
 
@@ -166,6 +167,49 @@ fn short_cycles_match_brute_force() {
 }
 
 #[test]
+fn dense_cycles_match_the_sparse_ones_on_every_instruction_set() {
+    let mut nonzero = 0;
+    for seed in 0..32 {
+        let random = &mut Random(seed);
+        let (k, n) = (5 + seed as usize % 8, random.between(12, 40));
+        let density = [0.15, 0.4][random.below(2)];
+        let graph = random.graph(n, density, Direction::Undirected);
+        let (graph, pattern) = (
+            graph.graph(),
+            &Pattern::cycle(k, Direction::Undirected).unwrap(),
+        );
+        let sparse = cycle::Engine {
+            graph,
+            pattern,
+            colors: k,
+        };
+        assert!(sparse.can_be_dense());
+        let dense = cycle::dense::Engine(sparse);
+        let (workspace, other) = (
+            &mut dirty(dense.workspace_words()),
+            &mut dirty(sparse.workspace_words::<u64>()),
+        );
+        let (mut dense, mut sparse) = (
+            dense.prepare(workspace).unwrap(),
+            sparse.prepare::<u64>(1, other).unwrap(),
+        );
+        for (level, batch) in [
+            (Level::Portable, 3),
+            (Level::Avx2, 1),
+            (Level::Avx512, cycle::dense::LANES),
+        ] {
+            let colorings = random.coloring(batch * n, k);
+            let truth = colorings
+                .chunks(n)
+                .map(|coloring| sparse.count(coloring).checked().unwrap().1);
+            let truth = truth.inspect(|&count| nonzero += usize::from(count > 0));
+            assert!(dense.count(&colorings, level).eq(truth), "{seed}");
+        }
+    }
+    assert!(nonzero > 200, "only {nonzero} colorings had a copy");
+}
+
+#[test]
 fn weighted_forests_match_brute_force() {
     let any_forest = |random: &mut Random, direction| {
         let k = random.between(1, 7);
@@ -245,4 +289,20 @@ fn complete_graphs_have_their_closed_form() {
         .count(&coloring(16, 3));
     assert!(closed_form(16, 3) > 1 << 64);
     assert_eq!(found.checked(), Ok((0, closed_form(16, 3))));
+
+    // The widest lanes that 12-cycles allow, so that totals are flushed often.
+    let graph = complete_graph(84, Direction::Undirected);
+    let pattern = &Pattern::cycle(12, Direction::Undirected).unwrap();
+    let engine = cycle::dense::Engine(cycle::Engine {
+        graph: graph.graph(),
+        pattern,
+        colors: 12,
+    });
+    assert!(engine.0.can_be_dense());
+    let workspace = &mut dirty(engine.workspace_words());
+    let found = engine
+        .prepare(workspace)
+        .unwrap()
+        .count(&coloring(12, 7), Level::detect());
+    assert!(found.eq([closed_form(12, 7)]));
 }

@@ -6,8 +6,9 @@ use crate::Pattern;
 use crate::colorful::color_sets::binomial;
 
 const PROBES: usize = 2048;
-const NANOSECONDS_PER_ROOT: f64 = 25.0;
-const NANOSECONDS_PER_STEP: f64 = 4.0;
+// Longer cycles have larger tables, so these two grow with k.
+const NANOSECONDS_PER_ROOT_AND_K: f64 = 12.0;
+const NANOSECONDS_PER_STEP_AND_K: f64 = 1.5;
 const NANOSECONDS_PER_LOOKUP: f64 = 2.5;
 
 const NANOSECONDS_PER_BATCHED_VERTEX: f64 = 50.0;
@@ -30,6 +31,24 @@ impl super::short::Engine<'_> {
     }
 }
 
+impl super::dense::Engine<'_> {
+    pub(crate) fn nanoseconds(&self) -> f64 {
+        const NANOSECONDS_PER_VECTOR: f64 = 1.3;
+        const VECTORS_PER_ROOT_AND_K: f64 = 25.0;
+        /// The share of the arcs that a root can reach at most, on average.
+        const REACH: f64 = 0.05;
+        let (graph, k) = (self.0.graph, self.0.pattern.vertex_count());
+        let (n, last) = (graph.vertex_count() as f64, (k - 1) / 2);
+        let (walks, most) = (
+            self.0.walks(false)[last],
+            1.0 + REACH * n * graph.targets.len() as f64,
+        );
+        let arcs = walks * most / (walks + most);
+        let vectors = arcs * binomial(k - 1, last) as f64 + VECTORS_PER_ROOT_AND_K * n * k as f64;
+        NANOSECONDS_PER_VECTOR * vectors / super::dense::LANES as f64
+    }
+}
+
 impl Engine<'_> {
     pub(crate) fn nanoseconds(&self, per_vertex: bool) -> f64 {
         let (k, colors) = (self.pattern.vertex_count(), self.colors);
@@ -44,8 +63,8 @@ impl Engine<'_> {
             steps += last;
         }
         let partners = self.partners();
-        let once = NANOSECONDS_PER_ROOT * n as f64
-            + NANOSECONDS_PER_STEP * steps
+        let once = NANOSECONDS_PER_ROOT_AND_K * n as f64 * k as f64
+            + NANOSECONDS_PER_STEP_AND_K * steps * k as f64
             + NANOSECONDS_PER_LOOKUP * last * (partners - 1) as f64;
         if self.is_symmetric() {
             once

@@ -3,8 +3,12 @@
 //! The theorems count each cycle from all of its vertices. Here it is counted from one, its
 //! *root*: the vertex of highest degree. A search from a root then never enters a busier vertex,
 //! which is what keeps hubs cheap.
+//!
+//! The engine here takes any cycle. Those in [`short`] and [`dense`] give the same counts sooner
+//! where they apply.
 
 mod cost;
+pub(crate) mod dense;
 mod halves;
 mod layer;
 mod ranked;

@@ -44,6 +44,7 @@ enum Kind<'a> {
     Tree(tree::Engine<'a>),
     Cycle(cycle::Engine<'a>),
     ShortCycle(cycle::short::Engine<'a>),
+    DenseCycle(cycle::dense::Engine<'a>),
     WeightedForest(weighted_forest::Engine<'a>),
     LowMemory(low_memory::Engine<'a>),
     /// With its number of colors.
@@ -111,6 +112,9 @@ impl<'a> Engine<'a> {
                 engine if engine.is_short() && sign.is_none() && !per_vertex => {
                     Kind::ShortCycle(cycle::short::Engine(engine))
                 }
+                engine if sign.is_none() && !per_vertex && fits_dense(engine, setup.spare_words) => {
+                    Kind::DenseCycle(cycle::dense::Engine(engine))
+                }
                 engine => Kind::Cycle(engine),
             },
             PatternKind::Path | PatternKind::Forest if sign.is_some() => {
@@ -151,6 +155,7 @@ impl<'a> Engine<'a> {
             Kind::Cycle(engine) if self.sign.is_some() => engine.workspace_words::<Lightest>(),
             Kind::Cycle(engine) => engine.workspace_words::<u64>(),
             Kind::ShortCycle(engine) => engine.workspace_words(),
+            Kind::DenseCycle(engine) => engine.workspace_words(),
             Kind::WeightedForest(engine) => engine.workspace_words(),
             Kind::LowMemory(engine) => engine.workspace_words(),
             #[cfg(feature = "alloc")]
@@ -175,7 +180,7 @@ impl<'a> Engine<'a> {
         self.workspace_words().saturating_add(self.heap_words()[1])
     }
 
-    /// The cost of one coloring.
+    /// The cost of one coloring, given all the memory that it can use.
     pub(super) fn nanoseconds(&self) -> f64 {
         match &self.kind {
             Kind::Tree(engine) => engine.nanoseconds(),
@@ -183,7 +188,11 @@ impl<'a> Engine<'a> {
                 engine.nanoseconds(false) + engine.nanoseconds(true)
             }
             Kind::Cycle(engine) if self.sign.is_some() => 2.0 * engine.nanoseconds(false),
+            &Kind::Cycle(engine) if fits_dense(engine, usize::MAX) => {
+                cycle::dense::Engine(engine).nanoseconds()
+            }
             Kind::Cycle(engine) => engine.nanoseconds(false),
+            Kind::DenseCycle(engine) => engine.nanoseconds(),
             Kind::ShortCycle(engine) => engine.nanoseconds(),
             Kind::WeightedForest(engine) => engine.nanoseconds(),
             Kind::LowMemory(engine) => engine.nanoseconds(),
@@ -196,6 +205,7 @@ impl<'a> Engine<'a> {
     pub(super) fn batch(&self) -> usize {
         match &self.kind {
             Kind::Tree(engine) => engine.batch().min(MOST_BATCH),
+            Kind::DenseCycle(_) => cycle::dense::LANES,
             Kind::ShortCycle(_) => cycle::short::LANES,
             _ => 1,
         }
@@ -210,4 +220,12 @@ impl<'a> Engine<'a> {
             _ => Rounding::default(),
         }
     }
+}
+
+/// Whether dense tables are the quicker way to count these cycles, and fit in `words`.
+fn fits_dense(sparse: cycle::Engine<'_>, words: usize) -> bool {
+    let dense = cycle::dense::Engine(sparse);
+    sparse.can_be_dense()
+        && dense.workspace_words() <= words
+        && dense.nanoseconds() < sparse.nanoseconds(false)
 }

@@ -5,6 +5,7 @@ use crate::colorful::cycle;
 use crate::colorful::semiring::{Lightest, Semiring};
 use crate::count::Count;
 use crate::count::worker::Worker;
+use crate::simd::Level;
 #[cfg(feature = "alloc")]
 use crate::treewidth::{Scratch, TreewidthCount};
 use crate::{Error, tree};
@@ -23,6 +24,14 @@ impl Engine<'_> {
             }
             (Kind::Cycle(engine), Some(sign)) => {
                 serve_cycle(engine.prepare::<Lightest>(sign, workspace)?, worker)
+            }
+            (Kind::DenseCycle(engine), _) => {
+                let (mut counter, level) = (engine.prepare(workspace)?, Level::detect());
+                worker.for_each_batch(|colorings, results| {
+                    counter
+                        .count(colorings, level)
+                        .try_for_each(|count| results.add(0, count.into()))
+                })
             }
             (Kind::ShortCycle(engine), _) => {
                 let mut counter = engine.prepare(workspace)?;

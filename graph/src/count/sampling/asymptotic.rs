@@ -4,7 +4,9 @@
 //! are all invisible until a coloring makes that core colorful. The guards here are rules of
 //! thumb against that, and not a proof.
 
-use libm::{log, pow, sqrt};
+use core::f64::consts::SQRT_2;
+
+use libm::{erfc, log, pow, sqrt};
 
 use super::{Game, Moments};
 use crate::{Graph, Pattern};
@@ -80,11 +82,12 @@ impl Guard {
             return None;
         }
 
-        // √(2 ln(2/α)) is wider than the normal quantile, which pays for stopping by the width.
-        let surprise = log(2.0 / risk);
-        let error = mean * sqrt(2.0 * surprise * variance / (seen.len - 1.0));
+        // Half of the risk is held back, to pay for skew and for stopping by the width.
+        let z = normal_quantile(risk / 2.0);
+        let student = z * (1.0 + (z * z + 1.0) / (4.0 * (seen.len - 1.0)));
+        let error = student * mean * sqrt(variance / (seen.len - 1.0));
         let one_more_outlier = (seen.largest - mean) / seen.len;
-        let unseen = self.unseen(seen.len / surprise, automorphisms);
+        let unseen = self.unseen(seen.len / log(2.0 / risk), automorphisms);
         Some((
             (mean - error) / p,
             (mean + error + one_more_outlier) / p + unseen,
@@ -108,6 +111,18 @@ impl Guard {
         }
         most
     }
+}
+
+/// The z that a standard normal variable passes, either way, with probability `risk`.
+fn normal_quantile(risk: f64) -> f64 {
+    let step = |z: f64, bit| z - pow(0.5, bit);
+    (-3..24).map(f64::from).fold(16.0, |z, bit| {
+        if erfc(step(z, bit) / SQRT_2) <= risk {
+            step(z, bit)
+        } else {
+            z
+        }
+    })
 }
 
 /// Whether `size` vertices each have `size` − 1 neighbors with that many neighbors.

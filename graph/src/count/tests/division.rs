@@ -60,7 +60,7 @@ fn rounded_counts_are_alike_on_any_number_of_threads() {
 fn a_memory_limit_changes_the_route_and_not_the_answer() {
     let graph = Random(5).graph(40, 0.15, UNDIRECTED);
     let plain = CountOptions::new().colorings(300).threads(4);
-    for pattern in [path(4), cycle(4)] {
+    for pattern in [path(4), cycle(4), cycle(5)] {
         for options in [plain, plain.extreme(Extreme::Lightest)] {
             let unlimited = count(graph.graph(), &pattern, options);
             let (mut limit, mut routes) = (usize::MAX, 0);

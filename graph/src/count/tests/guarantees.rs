@@ -121,6 +121,12 @@ fn complete_graphs_have_their_closed_forms() {
         ));
     }
     let answer = count(
+        small.graph(),
+        &cycle(7),
+        asking(Guarantee::Sampled).colors(7).epsilon(0.2),
+    );
+    assert!(holds(&answer, falling(12, 7) / 14));
+    let answer = count(
         complete_graph(150, UNDIRECTED).graph(),
         &path(10),
         CountOptions::new(),

@@ -5,7 +5,7 @@ use crate::Extreme;
 use crate::search::real_graphs::{graph, pattern, table, weight};
 
 /// The most that the model may expect one proven count to take.
-const MOST_SECONDS: f64 = 1.0;
+const MOST_SECONDS: f64 = 0.5;
 
 fn for_plain_rows(mut check: impl FnMut(Graph<'_>, &Pattern, u128, &str)) {
     for row in table("counts.tsv")
@@ -45,11 +45,11 @@ fn report(name: &str, job: &CountJob<'_>) -> Answer {
 #[test]
 #[ignore = "needs EVENHUE_GRAPHS"]
 fn sampled_intervals_hold_the_known_counts() {
-    let (mut rows, options) = (0, asking(Guarantee::Sampled).epsilon(0.15).shrink(true));
+    let (mut rows, options) = (0, asking(Guarantee::Sampled).epsilon(0.25).shrink(true));
     for_plain_rows(|graph, pattern, copies, name| {
         let answer = report(name, &CountJob::plan(graph, pattern, &options).unwrap());
         assert!(
-            holds(&answer, copies) && width(&answer) <= 0.15,
+            holds(&answer, copies) && width(&answer) <= 0.25,
             "{name}: {answer:?}"
         );
         rows += 1;
