@@ -1,14 +1,8 @@
 //! Runs one of the C programs that `build.rs` compiled: `c-programs NAME`.
 
-#![allow(unsafe_code, reason = "it declares the C programs")]
-
-use std::ffi::c_int;
 use std::process;
 
-use evenhue_ffi as _;
-
-const PROGRAMS: &[(&str, extern "C" fn() -> c_int)] =
-    include!(concat!(env!("OUT_DIR"), "/programs.rs"));
+use evenhue_tests::PROGRAMS;
 
 fn main() {
     let wanted = std::env::args().nth(1).unwrap_or_default();
