@@ -47,6 +47,8 @@ mod find;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 mod graph;
+#[cfg(test)]
+mod input_tests;
 mod low_memory_count;
 #[cfg(any(feature = "alloc", test))]
 mod owned;

@@ -207,6 +207,16 @@ impl<'a> CountJob<'a> {
         }
     }
 
+    /// Like [`members`](Self::members), in the light of a tally of the first members. A rare or
+    /// lopsided pattern shows itself only once sampling has begun, and can take far longer.
+    pub fn forecast(&self, tally: &Tally) -> u64 {
+        let summary = self.summary();
+        match summary.bound {
+            Bound::Sampled(sampler) => sampler.forecast_after(tally, summary.rounding.of(tally)),
+            _ => summary.members,
+        }
+    }
+
     /// Whether it samples until its interval is narrow. It then looks at the whole tally at fixed
     /// numbers of members, so it cannot be cut into shards that never meet.
     pub fn is_adaptive(&self) -> bool {

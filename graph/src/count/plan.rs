@@ -186,6 +186,11 @@ impl Subject<'_> {
         let colors = setup.colors as u32;
         // Rounding widens the interval, so the family must leave room for it.
         let epsilon = options.epsilon_for(guarantee) - 2.0 * engine.rounding().relative;
+        if epsilon <= 0.0 {
+            return Err(Error::Unsupported(
+                "counts this large are rounded by more than epsilon allows; raise epsilon or ask for an exact count",
+            ));
+        }
         let request = Request::balanced(n, k, epsilon).colors(colors);
         let family = match guarantee {
             Guarantee::Sampled => Family::random(Shape::new(n, k, colors)?, options.seed),

@@ -3,10 +3,8 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use bnum::cast::As;
-
 use super::Count;
-use super::wide::{from_words, to_words};
+use super::wide::Wide;
 use crate::Error;
 
 const VERSION: u64 = 1;
@@ -33,7 +31,7 @@ pub struct Tally {
 }
 
 const POWER_WORDS: usize = 16;
-type Power = bnum::Uint<{ 8 * POWER_WORDS }>;
+type Power = ruint::Uint<{ 64 * POWER_WORDS }, POWER_WORDS>;
 
 impl Tally {
     /// The number of 64-bit words in the stored form.
@@ -82,10 +80,10 @@ impl Tally {
         ];
         let parts: [&[u64]; 5] = [
             &head,
-            &self.largest.to_words(),
-            &self.sum.to_words(),
-            &to_words::<_, POWER_WORDS>(self.squares),
-            &to_words::<_, POWER_WORDS>(self.cubes),
+            self.largest.0.as_limbs(),
+            self.sum.0.as_limbs(),
+            self.squares.as_limbs(),
+            self.cubes.as_limbs(),
         ];
         let mut words = parts.into_iter().flatten().copied();
         core::array::from_fn(|_| words.next().unwrap_or(0))
@@ -107,10 +105,10 @@ impl Tally {
             nonzero,
             largest: Count::from_words(core::array::from_fn(&mut next)),
             sum: Count::from_words(core::array::from_fn(&mut next)),
-            squares: from_words(&mut next),
-            cubes: from_words(&mut next),
+            squares: Power::from_limbs(core::array::from_fn(&mut next)),
+            cubes: Power::from_limbs(core::array::from_fn(&mut next)),
         };
-        let most = tally.largest.0.saturating_mul(nonzero.as_());
+        let most = tally.largest.0.saturating_mul(Wide::from(nonzero));
         let is_possible = nonzero <= members
             && (tally.largest.0..=most).contains(&tally.sum.0)
             && (nonzero == 0) == tally.sum.0.is_zero();
@@ -182,9 +180,12 @@ impl Tally {
 /// wide product would double.
 fn powers(count: Count) -> (Option<Power>, Option<Power>) {
     if let Some(small) = count.to_u128().filter(|&count| count < 1 << 42) {
-        return (Some(small.pow(2).as_()), Some(small.pow(3).as_()));
+        return (
+            Some(Power::from(small.pow(2))),
+            Some(Power::from(small.pow(3))),
+        );
     }
-    let count: Power = count.0.as_();
+    let count = Power::from(count.0);
     let square = count.checked_mul(count);
     (square, square.and_then(|square| square.checked_mul(count)))
 }

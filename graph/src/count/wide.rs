@@ -3,27 +3,11 @@
 use core::fmt;
 use core::str::FromStr;
 
-use bnum::Uint;
-use bnum::cast::As;
+use ruint::Uint;
 
 use crate::Error;
 
-pub(super) type Wide = Uint<{ 8 * Count::WORDS }>;
-
-/// The integer with these words, least significant first.
-pub(super) fn from_words<const BYTES: usize>(mut word: impl FnMut(usize) -> u64) -> Uint<BYTES> {
-    let mut bytes = [0; BYTES];
-    for (place, chunk) in bytes.as_chunks_mut().0.iter_mut().enumerate() {
-        *chunk = word(place).to_le_bytes();
-    }
-    Uint::from_le_bytes(bytes)
-}
-
-/// An integer's words, least significant first.
-pub(super) fn to_words<const BYTES: usize, const WORDS: usize>(value: Uint<BYTES>) -> [u64; WORDS] {
-    let bytes = value.to_le_bytes();
-    core::array::from_fn(|place| u64::from_le_bytes(bytes.as_chunks().0[place]))
-}
+pub(super) type Wide = Uint<{ 64 * Count::WORDS }, { Count::WORDS }>;
 
 /// A whole number below 2^384. It prints and parses in decimal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,16 +17,16 @@ impl Count {
     /// The number of 64-bit words in a count.
     pub const WORDS: usize = 6;
     /// No copies.
-    pub const ZERO: Self = Self(Wide::MIN);
+    pub const ZERO: Self = Self(Wide::ZERO);
 
     /// The count with these words, least significant first.
-    pub fn from_words(words: [u64; Self::WORDS]) -> Self {
-        Self(from_words(|place| words[place]))
+    pub const fn from_words(words: [u64; Self::WORDS]) -> Self {
+        Self(Wide::from_limbs(words))
     }
 
     /// Its words, least significant first.
-    pub fn to_words(self) -> [u64; Self::WORDS] {
-        to_words(self.0)
+    pub const fn to_words(self) -> [u64; Self::WORDS] {
+        self.0.into_limbs()
     }
 
     /// The same number, if it fits.
@@ -50,9 +34,9 @@ impl Count {
         self.0.try_into().ok()
     }
 
-    /// The nearest `f64`.
+    /// The same number, to within two units in the last place.
     pub fn to_f64(self) -> f64 {
-        self.0.as_()
+        to_f64(self.0.as_limbs())
     }
 
     /// The sum, or [`Error::Overflow`].
@@ -60,19 +44,28 @@ impl Count {
         self.0.checked_add(other.0).map(Self).ok_or(Error::Overflow)
     }
 
-    /// The whole part of a number; 0 if it is negative.
+    /// The whole part of a number that is not negative.
     pub(super) fn from_f64(value: f64) -> Result<Self, Error> {
-        if value < Wide::MAX.as_() {
-            Ok(Self(value.as_()))
-        } else {
-            Err(Error::Overflow)
-        }
+        let shifted = |words: usize| libm::scalbn(value, -64 * words as i32);
+        let words = core::array::from_fn(|index| libm::fmod(shifted(index), RADIX) as u64);
+        (shifted(Self::WORDS) < 1.0)
+            .then(|| Self::from_words(words))
+            .ok_or(Error::Overflow)
     }
+}
+
+const RADIX: f64 = (1u128 << 64) as f64;
+
+/// The value of words that come least significant first.
+pub(super) fn to_f64(words: &[u64]) -> f64 {
+    words
+        .iter()
+        .rfold(0.0, |high, &word| high * RADIX + word as f64)
 }
 
 impl From<u128> for Count {
     fn from(value: u128) -> Self {
-        Self(value.as_())
+        Self::from_words([value as u64, (value >> 64) as u64, 0, 0, 0, 0])
     }
 }
 
@@ -80,25 +73,15 @@ impl FromStr for Count {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        text.parse().map(Self).map_err(|_| Error::NotACount)
+        let is_decimal = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let value = Wide::from_str_radix(text, 10).ok().filter(|_| is_decimal);
+        value.map(Self).ok_or(Error::NotACount)
     }
 }
 
-// bnum's own formatting allocates.
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut digits = [0; 20 * Self::WORDS];
-        let (mut rest, mut start) = (self.0, digits.len());
-        let ten: Wide = 10u8.as_();
-        for digit in digits.iter_mut().rev() {
-            *digit = b'0' + (rest % ten).as_::<u8>();
-            (rest, start) = (rest / ten, start - 1);
-            if rest.is_zero() {
-                break;
-            }
-        }
-        let text = str::from_utf8(&digits[start..]).map_err(|_| fmt::Error)?;
-        f.pad_integral(true, "", text)
+        fmt::Display::fmt(&self.0, f)
     }
 }
 

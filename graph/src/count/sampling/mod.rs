@@ -3,11 +3,11 @@
 mod asymptotic;
 mod betting;
 
-use bnum::cast::As;
 use libm::{ceil, floor, pow, round};
 
 use self::asymptotic::Guard;
 use self::betting::Game;
+use super::wide::to_f64;
 use super::{Subject, Tally};
 use crate::{Error, Graph, Guarantee, Pattern, PatternKind};
 
@@ -33,6 +33,13 @@ pub(super) struct Sampled {
     pub(super) estimate: f64,
     pub(super) high: f64,
     pub(super) asymptotic: bool,
+}
+
+impl Sampled {
+    /// How far the count may be from the estimate.
+    fn error(self) -> f64 {
+        (self.high - self.estimate).max(self.estimate - self.low)
+    }
 }
 
 /// The statistics of one sampled job.
@@ -94,6 +101,24 @@ impl Sampler {
             .unwrap_or(stop_after((usual as u64).max(self.least) - 1))
     }
 
+    /// The colorings that the job seems to need, now that these have been seen.
+    pub(super) fn forecast_after(&self, tally: &Tally, rounding: f64) -> u64 {
+        let done = tally.members();
+        let next = self.next_stop(tally, rounding).unwrap_or(done);
+        if self.fixed.is_some() || next == done || done < FIRST_STOP {
+            return if next == done { done } else { self.forecast() };
+        }
+        let sampled = self.interval(tally, rounding);
+        let needed = if sampled.asymptotic {
+            done as f64 * pow(sampled.error() / (self.epsilon * sampled.estimate), 2.0)
+        } else if tally.nonzero == 0 {
+            self.game().colorings_to_reject(f64::INFINITY)
+        } else {
+            self.game().colorings_to_narrow(self.epsilon)
+        };
+        next.max(needed as u64)
+    }
+
     /// The number of colorings at which to look next, or nothing if the tally is the last.
     pub(super) fn next_stop(&self, tally: &Tally, rounding: f64) -> Option<u64> {
         let done = tally.members();
@@ -112,8 +137,8 @@ impl Sampler {
             nonzero: tally.nonzero as f64,
             largest: tally.largest.to_f64(),
             sum: tally.sum.to_f64(),
-            squares: tally.squares.as_(),
-            cubes: tally.cubes.as_(),
+            squares: to_f64(tally.squares.as_limbs()),
+            cubes: to_f64(tally.cubes.as_limbs()),
         };
         let copies = |(low, high): (f64, f64), asymptotic| {
             let (low, high) = (
@@ -174,16 +199,8 @@ impl Sampler {
         })
     }
 
-    fn is_narrow(
-        &self,
-        Sampled {
-            low,
-            estimate,
-            high,
-            ..
-        }: Sampled,
-    ) -> bool {
-        (high - estimate).max(estimate - low) <= self.epsilon * estimate
+    fn is_narrow(&self, sampled: Sampled) -> bool {
+        sampled.error() <= self.epsilon * sampled.estimate
     }
 
     fn game(&self) -> Game {

@@ -122,3 +122,18 @@ fn enough_colorings_that_see_nothing_do() {
     let missed = (1.0 - 720.0 / 46656.0f64).powi(answer.colorings as i32);
     assert!(missed <= 0.01 && answer.colorings < 500, "{answer:?}");
 }
+
+#[test]
+fn the_forecast_follows_what_has_been_seen() {
+    let graph = undirected(&ring(8));
+    let job = CountJob::plan(
+        graph.graph(),
+        &cycle(6),
+        &asking(Guarantee::Sampled).colors(6),
+    )
+    .unwrap();
+    assert_eq!(job.forecast(&Default::default()), job.members());
+    let forecast = job.forecast(&job.run(0..32, &mut workspace(&job)).unwrap());
+    let needed = job.count(&mut workspace(&job)).unwrap().colorings;
+    assert!(forecast <= needed && 4 * needed <= 5 * forecast && 2 * needed < job.members());
+}

@@ -147,8 +147,10 @@ fn counts_print_and_parse() {
     for count in [Count::ZERO, count, most] {
         assert_eq!(count.to_string().parse(), Ok(count));
     }
+    assert_eq!(Count::from_f64(count.to_f64() + 0.5), Ok(count));
+    assert_eq!(Count::from_f64(most.to_f64()), Err(Error::Overflow));
     assert_eq!(most.checked_add(1.into()), Err(Error::Overflow));
-    for text in ["", "-1", "1.5", "1e3", &"9".repeat(116)] {
+    for text in ["", "-1", "1.5", "1e3", "1_0", "0x1", &"9".repeat(116)] {
         assert_eq!(text.parse::<Count>(), Err(Error::NotACount));
     }
 }
