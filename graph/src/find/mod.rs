@@ -5,7 +5,11 @@
 //! finds shrinks the graph that needs coloring.
 
 mod driver;
+#[cfg(all(feature = "alloc", feature = "planner"))]
+mod examiners;
 mod in_place;
+#[cfg(all(feature = "alloc", feature = "planner"))]
+mod islands;
 mod layers;
 mod low_memory;
 mod matches;
@@ -41,7 +45,7 @@ pub struct FindOutcome {
 pub struct FindProgress {
     /// The guarantee that the work will earn.
     pub guarantee: Guarantee,
-    /// The vertices that shrinking left.
+    /// The vertices that shrinking left; those that no wanted copy holds together may count once.
     pub vertices: usize,
     /// The members of the family examined so far. Shrinking again starts a new family.
     pub colorings: u64,

@@ -6,14 +6,15 @@ use core::ops::ControlFlow;
 use evenhue::{Family, Guarantee, Request};
 
 use super::driver::{Driver, Observer};
+use super::examiners::{Decomposed, Spread};
 use super::layers::Layers;
-use super::low_memory::{ColorOrders, Scene};
+use super::low_memory::ColorOrders;
 use super::matches::Best;
 use super::walk::{Examiner, Walk};
-use super::{FindMethod, FindProgress, Match, Query};
+use super::{FindMethod, FindProgress, Match, Query, islands};
 use crate::search::lister::Collector;
 use crate::search::site::Site;
-use crate::treewidth::{Circuit, Tables, Tracer};
+use crate::treewidth::{Circuit, Tables};
 use crate::workspace::Workspace;
 use crate::{Error, Graph, Pattern};
 
@@ -83,10 +84,15 @@ impl Query<'_> {
         found: &mut Found,
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
+        let elements = self.assign_elements(driver, best);
+        let width = elements.iter().max().map_or(0, |&last| last as usize + 1);
+        if width < self.pattern.vertex_count() {
+            return Ok(true);
+        }
         let site = &driver.site;
         let route = match self.method {
             FindMethod::Exact => None,
-            _ => match self.route(site) {
+            _ => match self.route(site, width) {
                 Err(Error::TablesTooLarge { .. }) if self.method == FindMethod::Auto => None,
                 route => Some(route?),
             },
@@ -101,7 +107,7 @@ impl Query<'_> {
         };
 
         let (n, colors) = (site.host.len(), family.shape().colors() as usize);
-        let (mut coloring, mut words) = (vec![0; n], Vec::new());
+        let (mut coloring, mut words) = (vec![0; width], Vec::new());
         let (mut walk, limit) = (Walk::new(&family, &mut coloring, cost)?, best.limit());
         let early = if may_restart {
             family.size()? / EARLY_PART
@@ -130,6 +136,11 @@ impl Query<'_> {
                 breaks_symmetry: top > 1,
             },
         };
+        let examiner = &mut Spread {
+            elements,
+            coloring: vec![0; n],
+            examiner,
+        };
         let end = loop {
             let end = driver.take_turns(&mut walk, examiner, best, observer)?;
             if end.is_some() || (walk.done < early && best.limit() < limit) {
@@ -144,8 +155,18 @@ impl Query<'_> {
         Ok(end.is_some())
     }
 
-    /// The cheapest way to color the site, over the numbers of colors worth trying.
-    fn route(&self, site: &Site<'_>) -> Result<Route, Error> {
+    /// Each vertex's element of the family. Finding the islands shrinks the site once more.
+    fn assign_elements(&self, driver: &mut Driver<'_>, best: &dyn Collector) -> Vec<u32> {
+        if self.method == FindMethod::Exact || islands::bytes(&driver.site) > self.memory_limit {
+            return driver.site.host.vertices().collect();
+        }
+        islands::survey(&mut driver.site, best.limit());
+        driver.tighten(best);
+        islands::survey(&mut driver.site, best.limit())
+    }
+
+    /// The cheapest way to color the site through `width` elements, over the numbers of colors worth trying.
+    fn route(&self, site: &Site<'_>, width: usize) -> Result<Route, Error> {
         const MOST_EXTRA_COLORS: usize = 4;
         /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
         const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
@@ -167,7 +188,9 @@ impl Query<'_> {
                 colors,
             )),
         };
-        let most = (k + MOST_EXTRA_COLORS).min(Pattern::MAX_VERTICES).min(n);
+        let most = (k + MOST_EXTRA_COLORS)
+            .min(Pattern::MAX_VERTICES)
+            .min(width);
         let costs: Vec<_> = (k..=most)
             .map_while(|colors| Some((colors, cost(colors)?)))
             .collect();
@@ -179,7 +202,7 @@ impl Query<'_> {
             plans.min_by_key(|plan| plan.0)
         };
 
-        let request = Request::perfect(n as u32, k as u32);
+        let request = Request::perfect(width as u32, k as u32);
         let universal = cheapest(
             self.seed
                 .map_or(request, |seed| request.seed(seed))
@@ -224,43 +247,4 @@ enum Program {
     Layers,
     ColorOrders,
     Circuit(Circuit),
-}
-
-impl Examiner<Site<'_>> for ColorOrders<'_> {
-    fn examine(&mut self, site: &Site<'_>, coloring: &[u8], collector: &mut dyn Collector) -> u64 {
-        let graph = site.host.as_graph();
-        let scene = Scene {
-            graph,
-            pattern: &site.pattern,
-            sign: graph.weights.is_some().into(),
-            roles: site.host.roles,
-            names: Some(site.host.names()),
-        };
-        self.examine(&scene, coloring, collector)
-    }
-}
-
-/// Examines colorings over a tree decomposition.
-struct Decomposed {
-    circuit: Circuit,
-    tables: Tables,
-    colors: usize,
-    cost: u64,
-    breaks_symmetry: bool,
-}
-
-impl Examiner<Site<'_>> for Decomposed {
-    fn examine(&mut self, site: &Site<'_>, coloring: &[u8], collector: &mut dyn Collector) -> u64 {
-        self.tables.fill(&self.circuit, coloring, self.colors);
-        let mut tracer = Tracer {
-            circuit: &self.circuit,
-            tables: &self.tables,
-            coloring,
-            names: site.host.names(),
-            symmetry: self.breaks_symmetry.then_some(&site.order),
-            collector,
-        };
-        tracer.trace_all();
-        self.cost
-    }
 }

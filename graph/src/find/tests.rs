@@ -256,6 +256,31 @@ fn auto_turns_to_color_coding_where_the_search_is_long() {
 }
 
 #[test]
+fn light_islands_share_their_elements() {
+    // Twenty light triangles, in a ring of heavy edges.
+    let island = |v| {
+        [
+            (v, v + 1, 1),
+            (v + 1, v + 2, 1),
+            (v, v + 2, 1),
+            (v, (v + 4) % 60, 9),
+        ]
+    };
+    let edges: Vec<_> = (0..60).step_by(3).flat_map(island).collect();
+    let owned = OwnedGraph::from_weighted_edges(60, &edges, Undirected).unwrap();
+    let path = Pattern::path(3, Undirected).unwrap();
+    let query = Query::new(&path)
+        .extreme(Extreme::Lightest)
+        .method(FindMethod::ColorCoding);
+    let mut widest = 0;
+    let found = query.find_observed(&owned.graph(), 1, |progress| {
+        widest = widest.max(progress.vertices);
+        ControlFlow::Continue(())
+    });
+    assert_eq!((found.unwrap().matches[0].weight(), widest), (Some(2), 3));
+}
+
+#[test]
 fn bad_queries_are_refused_and_write_nothing() {
     let owned = complete_graph(9, Undirected);
     let graph = owned.graph();
@@ -339,8 +364,7 @@ fn the_lightest_copies_of_real_graphs_are_the_known_ones() {
     for row in real_graphs::table("lightest.tsv") {
         let owned = real_graphs::graph(&row[0], Undirected);
         let pattern = real_graphs::pattern(&row[1], Undirected);
-        let methods = if pattern.vertex_count() <= 7 { 4 } else { 2 };
-        for method in METHODS.into_iter().take(methods) {
+        for method in METHODS {
             let query = Query::new(&pattern)
                 .extreme(Extreme::Lightest)
                 .method(method);
