@@ -63,10 +63,7 @@ impl Query<'_> {
         };
         let (mut is_settled, mut restarts) = (driver.open(&mut best), 0);
         while !is_settled {
-            let attempt = Attempt {
-                top,
-                may_restart: restarts < MOST_RESTARTS,
-            };
+            let attempt = Attempt { top, restarts };
             is_settled = self.go_on(&mut driver, attempt, &mut best, &mut found, &mut observer)?
                 || driver.tighten(&best);
             restarts += 1;
@@ -79,7 +76,7 @@ impl Query<'_> {
     fn go_on<'a>(
         &self,
         driver: &mut Driver<'a>,
-        Attempt { top, may_restart }: Attempt,
+        Attempt { top, restarts }: Attempt,
         best: &mut dyn Collector,
         found: &mut Found,
         observer: Observer<'_>,
@@ -92,7 +89,7 @@ impl Query<'_> {
         let site = &driver.site;
         let route = match self.method {
             FindMethod::Exact => None,
-            _ => match self.route(site, width) {
+            _ => match self.route(site, width, restarts) {
                 Err(Error::TablesTooLarge { .. }) if self.method == FindMethod::Auto => None,
                 route => Some(route?),
             },
@@ -109,7 +106,7 @@ impl Query<'_> {
         let (n, colors) = (site.host.len(), family.shape().colors() as usize);
         let (mut coloring, mut words) = (vec![0; width], Vec::new());
         let (mut walk, limit) = (Walk::new(&family, &mut coloring, cost)?, best.limit());
-        let early = if may_restart {
+        let early = if restarts < MOST_RESTARTS {
             family.size()? / EARLY_PART
         } else {
             0
@@ -150,7 +147,7 @@ impl Query<'_> {
         found.colorings += walk.done;
         found.guarantee = end.unwrap_or(found.guarantee);
         if end == Some(Guarantee::Universal) {
-            found.failure_probability = family.failure_probability();
+            found.failure_probability = Request::DEFAULT_FAILURE_PROBABILITY;
         }
         Ok(end.is_some())
     }
@@ -165,8 +162,18 @@ impl Query<'_> {
         islands::survey(&mut driver.site, best.limit())
     }
 
-    /// The cheapest way to color the site through `width` elements, over the numbers of colors worth trying.
-    fn route(&self, site: &Site<'_>, width: usize) -> Result<Route, Error> {
+    /// A restart's request depends on what the last family found, so each takes a seed of its own
+    /// and an equal share of the failure probability.
+    fn universal(&self, request: Request, restarts: u32) -> Request {
+        let seed = self.seed.unwrap_or(Request::DEFAULT_SEED);
+        let share = Request::DEFAULT_FAILURE_PROBABILITY / f64::from(MOST_RESTARTS + 1);
+        let request = request.seed(seed.wrapping_add(restarts.into()));
+        request.failure_probability(share).universal()
+    }
+
+    /// The cheapest way to color the site through `width` elements, over the numbers of colors
+    /// worth trying.
+    fn route(&self, site: &Site<'_>, width: usize, restarts: u32) -> Result<Route, Error> {
         const MOST_EXTRA_COLORS: usize = 4;
         /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
         const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
@@ -203,11 +210,7 @@ impl Query<'_> {
         };
 
         let request = Request::perfect(width as u32, k as u32);
-        let universal = cheapest(
-            self.seed
-                .map_or(request, |seed| request.seed(seed))
-                .universal(),
-        );
+        let universal = cheapest(self.universal(request, restarts));
         let proven = (self.method != FindMethod::Universal).then(|| cheapest(request));
         let proven = proven.flatten().filter(|&(total, ..)| {
             let (factor, nanoseconds) = WORTHWHILE_SAVING;
@@ -233,7 +236,7 @@ impl Query<'_> {
 
 struct Attempt {
     top: usize,
-    may_restart: bool,
+    restarts: u32,
 }
 
 struct Route {
@@ -247,4 +250,22 @@ enum Program {
     Layers,
     ColorOrders,
     Circuit(Circuit),
+}
+
+#[test]
+fn restarts_share_the_failure_probability_and_no_seed() {
+    let path = Pattern::path(5, crate::Direction::Undirected).unwrap();
+    let plan = |restarts| Query::new(&path).universal(Request::perfect(40, 5), restarts);
+    let families = (0..=MOST_RESTARTS).map(|restarts| Family::plan(&plan(restarts)).unwrap());
+    let families: Vec<_> = families.collect();
+    assert!(
+        families
+            .iter()
+            .map(Family::failure_probability)
+            .sum::<f64>()
+            <= 1e-9
+    );
+    for (index, family) in families.iter().enumerate() {
+        assert!(!families[..index].contains(family));
+    }
 }
