@@ -32,7 +32,7 @@ pub enum Error {
     },
     /// No construction has this name.
     UnknownConstruction,
-    /// Every proven family that meets the request is too large to walk. `universal_size` is the
+    /// Every proven family that the planner can make is too large to walk. `universal_size` is the
     /// size of the universal one, if that fits 64 bits.
     NothingWalkable { k: u32, universal_size: Option<u64> },
     /// The family's size does not fit the integer type of the call.
@@ -99,7 +99,7 @@ impl fmt::Display for Error {
             Self::NothingWalkable { k, universal_size } => {
                 write!(
                     f,
-                    "no proven family for k = {k} meets this request and is small enough to walk"
+                    "the planner has no proven family for k = {k} that meets this request and is small enough to walk"
                 )?;
                 match universal_size {
                     Some(size) => write!(f, "; the universal family has {size} members"),

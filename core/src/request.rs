@@ -5,7 +5,7 @@ use crate::{ConstructionName, Error, Hits, Shape};
 
 /// A request for a family, to give to [`Family::plan`](crate::Family::plan), which checks it.
 ///
-/// By default it asks for k colors and proven hits, from whichever construction is smallest.
+/// By default it asks for k colors and proven hits, from the smallest tower of codes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Request {
@@ -131,9 +131,15 @@ impl Request {
         }
     }
 
-    /// Whether hits within these bounds are as balanced as the request asks.
+    /// Whether hits within these bounds are as balanced as the request asks. Hits on the boundary
+    /// are, though `f64` may round it against them.
     pub fn is_met_by(&self, hits: Hits) -> Result<bool, Error> {
-        Ok(self.tolerance()?.admits(hits))
+        let is_on_boundary = match self.balance {
+            Balance::Epsilon(epsilon) => hits.epsilon() <= epsilon,
+            Balance::Delta(delta) => libm::sqrt(hits.high as f64 / hits.low as f64) <= delta,
+            Balance::Exact => false,
+        };
+        Ok(self.tolerance()?.admits(hits) || (hits.low > 0 && is_on_boundary))
     }
 
     pub(crate) fn shape(&self) -> Result<Shape, Error> {

@@ -95,7 +95,7 @@ impl<'a> Family<'a> {
     }
 
     /// Bounds on the hits of every k-set, unless they pass 64 bits. They are worked out on each
-    /// call, in integers, which can take a millisecond.
+    /// call, in integers, which for `residue` at k = 7 or 8 takes milliseconds.
     pub fn hits(&self) -> Result<Hits, Error> {
         match &self.kind {
             Kind::Tower { tower, .. } => Ok(tower.hits()),

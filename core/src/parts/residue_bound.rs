@@ -8,7 +8,8 @@ use crate::{Hits, Shape};
 const ONE: u128 = 1 << 20;
 /// Past this k, W² exceeds every q below 2^32, and the bound says nothing.
 const LARGEST_K: usize = 8;
-/// The recursion is summed exactly up to this many colors. Past it the closed form is nearly as good.
+const EVERY_ENTRY: u64 = u64::from_le_bytes([1; LARGEST_K]);
+/// The recursion is summed exactly up to this many colors. Past it a looser closed form takes over.
 const MOST_SUMMED_COLORS: u32 = 12;
 
 /// W and V for one (k, ℓ), times `ONE`.
@@ -97,7 +98,8 @@ fn sum_over_sorted(mut e: [u8; LARGEST_K], chosen: usize, t: usize, colors: u8) 
         return if vanishes {
             0
         } else {
-            orderings(prefix) * u64::from(coefficient(e, t, colors).unsigned_abs())
+            let (e, set) = (u64::from_le_bytes(e), EVERY_ENTRY >> (8 * (LARGEST_K - t)));
+            orderings(prefix) * u64::from(coefficient(e, set, colors).unsigned_abs())
         };
     }
     let least = prefix.last().copied().unwrap_or(1);
@@ -124,26 +126,28 @@ fn orderings(sorted: &[u8]) -> u64 {
     count.into()
 }
 
-/// F() = 1, and F(e, z) = ℓ·[z = 0]·F(e) − Σ_i F(e with z added to entry i).
-fn coefficient(e: [u8; LARGEST_K], length: usize, colors: u8) -> i32 {
-    let Some(last) = length.checked_sub(1) else {
+/// F of some entries of e, as the recursion unrolls: Σ Π ℓ·(−1)^(s − 1)·(s − 1)!, over their
+/// partitions into blocks that each sum to 0, where s is a block's size.
+///
+/// Each entry is a byte of `e`, and is in `set` if that byte of the set is 1.
+fn coefficient(e: u64, set: u64, colors: u8) -> i32 {
+    let sum_of_bytes = |bytes: u64| (bytes.wrapping_mul(EVERY_ENTRY) >> 56) as u8;
+    if set == 0 {
         return 1;
-    };
-    let z = e[last % LARGEST_K];
-    if z == 0 {
-        return (i32::from(colors) - last as i32) * coefficient(e, last, colors);
     }
-    let merged = |i: usize| {
-        let mut e = e;
-        let entry = &mut e[i % LARGEST_K];
-        *entry = if *entry + z >= colors {
-            *entry + z - colors
-        } else {
-            *entry + z
-        };
-        coefficient(e, last, colors)
-    };
-    -(0..last).map(merged).sum::<i32>()
+    let others = set & (set - 1);
+    let (mut total, mut rest) = (0, others);
+    loop {
+        let block = set ^ rest;
+        if sum_of_bytes(e & (block * 0xff)).checked_rem(colors) == Some(0) {
+            let weight: i32 = (1..sum_of_bytes(block)).map(|i| -i32::from(i)).product();
+            total += i32::from(colors) * weight * coefficient(e, rest, colors);
+        }
+        if rest == 0 {
+            return total;
+        }
+        rest = (rest - 1) & others;
+    }
 }
 
 #[cfg(test)]
@@ -157,6 +161,34 @@ mod tests {
         for (k, (w, v)) in (2..).zip(w.into_iter().zip(v)) {
             let bound = ResidueBound::new(Shape::new(k, k, k).unwrap()).unwrap();
             assert_eq!((bound.w / ONE, bound.v / ONE), (w, v), "k = {k}");
+        }
+    }
+
+    /// F() = 1, and F(e, z) = ℓ·[z = 0]·F(e) − Σ_i F(e with z added to entry i).
+    fn by_recursion(e: &[u8], colors: u8) -> i32 {
+        let Some((&z, e)) = e.split_last() else {
+            return 1;
+        };
+        let merged = |i: usize| {
+            let mut e = e.to_vec();
+            e[i] = (e[i] + z) % colors;
+            by_recursion(&e, colors)
+        };
+        i32::from(colors) * i32::from(z == 0) * by_recursion(e, colors)
+            - (0..e.len()).map(merged).sum::<i32>()
+    }
+
+    #[test]
+    fn the_sum_over_partitions_is_the_recursion() {
+        for (t, colors) in [(3, 12), (4, 7), (5, 5), (6, 3), (7, 2)] {
+            for index in 0..u32::pow(colors, t) {
+                let e = core::array::from_fn(|i| (index / colors.pow(i as u32) % colors) as u8);
+                let set = EVERY_ENTRY >> (64 - 8 * t);
+                assert_eq!(
+                    coefficient(u64::from_le_bytes(e), set, colors as u8),
+                    by_recursion(&e[..t as usize], colors as u8)
+                );
+            }
         }
     }
 

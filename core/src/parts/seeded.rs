@@ -29,6 +29,9 @@ impl Seeded {
                 ConstructionName::Seeded.unsupported("it needs members, and low ≤ high ≤ size")
             );
         }
+        if hits.low == 0 && hits.high < size {
+            return Err(ConstructionName::Seeded.unsupported("with low = 0, high must be the size"));
+        }
         Ok(Self {
             shape,
             size,
@@ -52,6 +55,10 @@ impl Seeded {
 
     /// An upper bound on the chance, over the seed, that some k-set's hits are out of bounds.
     pub fn failure_probability(&self) -> f64 {
+        if self.shape.k == 1 || self.shape.colors() == 1 {
+            // Every member hits every set.
+            return f64::from(self.hits.high < self.size);
+        }
         let size = self.size as f64;
         let too_few = (self.hits.low > 0).then(|| (self.hits.low - 1) as f64 / size);
         let too_many = (self.hits.high < self.size).then(|| (self.hits.high + 1) as f64 / size);

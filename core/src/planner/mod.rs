@@ -13,7 +13,8 @@ use crate::{ConstructionName as Name, Error, Family, Request};
 const MOST_WALKABLE: u64 = 1 << 40;
 
 impl Family<'static> {
-    /// The smallest family that meets a request. A looser request never gets a larger one.
+    /// The smallest family that meets a request. Unless it names a construction, that is a tower of
+    /// codes on a base family, and a looser request never gets a larger one.
     ///
     /// Later releases may find smaller families; store the descriptor to keep the colors.
     pub fn plan(request: &Request) -> Result<Self, Error> {

@@ -197,3 +197,35 @@ fn fuzzed_descriptors_never_panic() {
     }
     assert!(opened > 2000, "{opened}");
 }
+
+#[test]
+fn hits_on_the_boundary_meet_a_request() {
+    let [on, past] = [4, 5].map(|high| evenhue::Hits { low: 1, high });
+    for request in [
+        Request::balanced(3, 2, 0.6),
+        Request::delta_balanced(3, 2, 2.0),
+    ] {
+        assert_eq!(request.is_met_by(on), Ok(true));
+        assert_eq!(request.is_met_by(past), Ok(false));
+    }
+}
+
+#[test]
+fn a_family_whose_members_hit_everything_cannot_fail() {
+    for request in [
+        Request::perfect(1_000_000, 1),
+        Request::perfect(1000, 5).colors(1),
+    ] {
+        let family = Family::plan(&request.universal()).unwrap();
+        assert_eq!(family.failure_probability(), 0.0);
+    }
+}
+
+#[test]
+fn a_sampled_family_claims_no_hits() {
+    let (shape, hits) = (
+        evenhue::Shape::new(20, 4, 4).unwrap(),
+        evenhue::Hits { low: 0, high: 9 },
+    );
+    assert!(evenhue::parts::Seeded::new(shape, 0, 100, hits).is_err());
+}
