@@ -72,6 +72,8 @@ pub enum Error {
     DamagedTally,
     /// The words are not a job summary of this version.
     DamagedSummary,
+    /// The summary is of a job with another graph, pattern, options or family.
+    ForeignSummary,
     /// The text is not a whole number below 2^384.
     NotACount,
     /// No family meets the request, or the family refused a call.
@@ -190,6 +192,10 @@ impl fmt::Display for Error {
             Self::DamagedSummary => write!(
                 f,
                 "the stored summary of the job is damaged or from another version; run the job again"
+            ),
+            Self::ForeignSummary => write!(
+                f,
+                "the summary is of another job; resume with the graph, pattern, options and family that it began with"
             ),
             Self::NotACount => write!(f, "a count must be a whole decimal number below 2^384"),
             Self::Family(error) => error.fmt(f),

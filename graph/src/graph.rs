@@ -161,6 +161,26 @@ impl<'a> Graph<'a> {
         degrees.max().unwrap_or(0)
     }
 
+    /// No more arcs than this enter one vertex. Counting them would take a word per vertex, so
+    /// vertices that are equal modulo 4,096 share a counter, which can only raise the bound.
+    pub(crate) fn in_degree_bound(&self) -> usize {
+        const COUNTERS: usize = 256;
+        const ROUNDS: usize = 16;
+        if !self.is_directed() {
+            return self.max_degree();
+        }
+        let mut most = 0;
+        for round in 0..self.vertex_count().div_ceil(COUNTERS).min(ROUNDS) {
+            let mut counters = [0u32; COUNTERS];
+            for &head in self.targets {
+                let head = head as usize;
+                counters[head % COUNTERS] += u32::from(head / COUNTERS % ROUNDS == round);
+            }
+            most = counters.into_iter().fold(most, u32::max);
+        }
+        (most as usize).min(self.vertex_count())
+    }
+
     /// The positions of the arcs out of `vertex` among the targets and weights.
     #[inline]
     pub(crate) fn arcs(&self, vertex: u32) -> Range<usize> {

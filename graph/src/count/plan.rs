@@ -8,7 +8,7 @@ use super::engine::{Engine, Setup};
 #[cfg(feature = "alloc")]
 use super::exact::foresight;
 use super::walk::Walk;
-use super::{CountJob, CountOptions, Method, Subject};
+use super::{CountJob, CountOptions, JobSummary, Method, Subject};
 use crate::{Error, Graph, Pattern};
 
 /// A method that the model puts at ten seconds is quick.
@@ -51,6 +51,34 @@ impl<'a> CountJob<'a> {
             }
         };
         Self::new(subject, method)
+    }
+
+    /// Takes up a count with the [`summary`](Self::summary) and the [`family`](Self::family) that
+    /// it began with. Stored tallies need this, since a later release may plan the same graph,
+    /// pattern and options differently.
+    pub fn resume(
+        graph: Graph<'a>,
+        pattern: &Pattern,
+        options: &CountOptions,
+        summary: &JobSummary,
+        family: Option<Family<'a>>,
+    ) -> Result<Self, Error> {
+        let job = match family {
+            None => match Self::plan(graph, pattern, options) {
+                Ok(job) if job.summary() == *summary => job,
+                _ => Self::plan(graph, pattern, &options.guarantee(Guarantee::Exact))?,
+            },
+            Some(family) => {
+                let mut subject = Subject::new(graph, pattern, options)?;
+                subject.shrink()?;
+                subject.compile(options.limit_bytes())?;
+                let walk = Walk::resumed(&subject, family, summary)?;
+                Self::new(subject, Method::Walk(walk))?
+            }
+        };
+        (job.summary() == *summary)
+            .then_some(job)
+            .ok_or(Error::ForeignSummary)
     }
 }
 

@@ -65,18 +65,7 @@ impl<'a> Walk<'a> {
         subject: &Subject<'_>,
         family: Family<'a>,
     ) -> Result<Option<Self>, Error> {
-        let (shape, vertices) = (family.shape(), subject.whole.vertex_count());
-        let (n, k, colors) = (shape.n(), shape.k(), shape.colors() as usize);
-        let wanted = subject.pattern.vertex_count();
-        if k as usize != wanted || (n as usize) < vertices {
-            return Err(Error::FamilyShape {
-                n,
-                k,
-                vertices,
-                pattern_vertices: wanted,
-            });
-        }
-        subject.pattern.check_colors(colors)?;
+        let colors = check_shape(subject, &family)?;
         if subject.options.colorings.is_some() && family.guarantee() != Guarantee::Sampled {
             return Err(Error::Unsupported(
                 "hits hold only for a whole family; drop the number of colorings or use a random family",
@@ -94,6 +83,30 @@ impl<'a> Walk<'a> {
             walk.allow_asymptotic(subject);
         }
         Ok(Some(walk))
+    }
+
+    /// The walk that `summary` describes. Its hits may be looser than the family's are now.
+    #[cfg(feature = "planner")]
+    pub(super) fn resumed(
+        subject: &Subject<'_>,
+        family: Family<'a>,
+        summary: &super::JobSummary,
+    ) -> Result<Self, Error> {
+        let epsilon = subject.options.epsilon_for(family.guarantee());
+        let setup = Setup::new(check_shape(subject, &family)?, epsilon, &subject.options);
+        let mut walk = Self::new(subject, family, setup, &Engine::new(subject, setup)?)?;
+        match (walk.bound, summary.bound) {
+            (Bound::Hits(now), Bound::Hits(then))
+                if then.low <= now.low && now.high <= then.high =>
+            {
+                walk.bound = summary.bound;
+            }
+            (Bound::Sampled(now), Bound::Sampled(then)) if now != then => {
+                walk.allow_asymptotic(subject);
+            }
+            _ => {}
+        }
+        Ok(walk)
     }
 
     pub(super) fn nanoseconds(&self) -> f64 {
@@ -205,6 +218,22 @@ impl<'a> Walk<'a> {
         })?;
         Ok(tally)
     }
+}
+
+/// The colors of a family that suits the graph and the pattern.
+fn check_shape(subject: &Subject<'_>, family: &Family<'_>) -> Result<usize, Error> {
+    let (shape, vertices) = (family.shape(), subject.graph().vertex_count());
+    let (n, k, colors) = (shape.n(), shape.k(), shape.colors() as usize);
+    let pattern_vertices = subject.pattern.vertex_count();
+    if k as usize != pattern_vertices || (n as usize) < vertices {
+        return Err(Error::FamilyShape {
+            n,
+            k,
+            vertices,
+            pattern_vertices,
+        });
+    }
+    subject.pattern.check_colors(colors).map(|()| colors)
 }
 
 fn nanoseconds_per_member(subject: &Subject<'_>, engine: &Engine<'_>) -> f64 {

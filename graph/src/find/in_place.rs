@@ -32,7 +32,8 @@ impl Query<'_> {
     /// Finds as many copies as `matches` holds, best first, without allocating.
     ///
     /// With a `family`, which must be perfect for the graph's n and the pattern's k, the pattern
-    /// must be a path or a cycle. Without one, exact search runs alone, on any pattern.
+    /// must be a path or a cycle. Without one, the method must allow exact search, which runs
+    /// alone, on any pattern.
     ///
     /// `observer` hears of the work ahead before any that is long, and often after. If it breaks,
     /// the result is [`Error::Interrupted`]. After any other error, `matches` is untouched.
@@ -45,6 +46,11 @@ impl Query<'_> {
         mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
     ) -> Result<FindOutcome, Error> {
         self.check(graph)?;
+        if family.is_none() && !matches!(self.method, FindMethod::Auto | FindMethod::Exact) {
+            return Err(Error::Unsupported(
+                "color coding in the caller's workspace needs a family; give one, or allow exact search",
+            ));
+        }
         let family = family.filter(|_| self.method != FindMethod::Exact);
         let colors = family.map_or(Ok(0), |family| self.check_walk(graph, family))?;
         let method = family.map_or(FindMethod::Exact, |_| self.method);

@@ -149,7 +149,12 @@ fn the_routes_without_allocation_find_the_best_copies() {
         let mut matches = vec![Match::default(); case.top];
 
         let workspace = &mut vec![!0; query.workspace_words(&graph, family)];
-        let outcome = query.find_in(&graph, family, workspace, &mut matches, carry_on);
+        let mut outcome = query.find_in(&graph, family, workspace, &mut matches, carry_on);
+        if family.is_none() && !matches!(query.method, FindMethod::Auto | FindMethod::Exact) {
+            assert!(matches!(outcome, Err(Error::Unsupported(_))));
+            let query = query.method(FindMethod::Auto);
+            outcome = query.find_in(&graph, family, workspace, &mut matches, carry_on);
+        }
         case.check(&matches[..outcome.unwrap().copies]);
         if let Some(family) = family {
             let workspace = &mut vec![!0; query.low_memory_words(&graph)];

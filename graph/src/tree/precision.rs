@@ -66,11 +66,7 @@ impl Degrees {
         Self {
             vertices: graph.vertex_count().max(1),
             outward,
-            inward: if graph.is_directed() {
-                in_degree_bound(graph)
-            } else {
-                outward
-            },
+            inward: graph.in_degree_bound().max(1),
             two_steps: two_steps.max(outward),
         }
     }
@@ -90,23 +86,6 @@ impl Degrees {
             Link::Anywhere => self.vertices,
         }
     }
-}
-
-/// Counting in-degrees takes a word per vertex, and there is no workspace yet. Vertices that are
-/// equal modulo 4,096 share a counter, which can only raise the bound.
-fn in_degree_bound(graph: &Graph<'_>) -> usize {
-    const COUNTERS: usize = 256;
-    const ROUNDS: usize = 16;
-    let mut most = 1;
-    for round in 0..graph.vertex_count().div_ceil(COUNTERS).min(ROUNDS) {
-        let mut counters = [0u32; COUNTERS];
-        for &head in graph.targets {
-            let head = head as usize;
-            counters[head % COUNTERS] += u32::from(head / COUNTERS % ROUNDS == round);
-        }
-        most = counters.into_iter().fold(most, u32::max);
-    }
-    (most as usize).min(graph.vertex_count().max(1))
 }
 
 /// What is known of one step's value at any vertex, under any coloring.

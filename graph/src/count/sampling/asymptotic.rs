@@ -33,7 +33,7 @@ impl Guard {
         let k = pattern.vertex_count();
         let is_connected = pattern.component(0).count_ones() as usize == k;
         let choices = if is_connected {
-            graph.max_degree()
+            graph.max_degree().max(graph.in_degree_bound())
         } else {
             graph.vertex_count()
         };
@@ -125,8 +125,12 @@ fn normal_quantile(risk: f64) -> f64 {
     })
 }
 
-/// Whether `size` vertices each have `size` − 1 neighbors with that many neighbors.
+/// Whether `size` vertices each have `size` − 1 neighbors with that many neighbors. Arcs may join
+/// a clique in one direction only, and then some vertex has arcs to half of the others.
 fn may_have_clique(graph: &Graph<'_>, size: usize) -> bool {
+    if graph.is_directed() {
+        return graph.max_degree() >= size / 2;
+    }
     let is_busy = |&&v: &&u32| graph.arcs(v).len() >= size - 1;
     let is_candidate = |&v: &u32| {
         graph

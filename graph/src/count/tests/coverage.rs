@@ -98,6 +98,17 @@ fn a_bulk_beside_copies_that_share_a_core() {
 }
 
 #[test]
+fn a_directed_core_is_guarded_whichever_way_its_arcs_run() {
+    let outward = [ring(1000), star_with_tail(1000, 1000, 8)].concat();
+    let inward = outward.iter().map(|&(u, v)| (v, u)).collect();
+    let path = Pattern::path(8, Direction::Directed).unwrap();
+    for arcs in [outward, inward] {
+        let graph = OwnedGraph::from_edges(2007, &arcs, Direction::Directed).unwrap();
+        assert!(check_coverage(&graph, path, CountOptions::new().colorings(100), false) > 0);
+    }
+}
+
+#[test]
 fn a_few_colorings_that_see_nothing_do_not_show_there_is_nothing() {
     let graph = undirected(&ring(8));
     let answer = count(graph.graph(), &cycle(8), CountOptions::new().colorings(20));
