@@ -26,6 +26,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// The release of this header, as 1,000,000 * major + 1,000 * minor + patch.
+#define EVENHUE_VERSION 1000
+
 // The slots that a dictionary needs for each key.
 #define EVENHUE_SLOTS_PER_KEY 4
 
@@ -239,7 +242,7 @@ typedef struct evenhue_answer {
     struct evenhue_count_interval copies;
     // The colorings that were counted; 0 for an exact answer.
     uint64_t colorings;
-    // The weight of the lightest or heaviest copies, if those were counted and there are any.
+    // The weight of the lightest or heaviest copies, if `has_weight`.
     int64_t weight;
     // The chance, over the seed, that the interval holds; 1 if it is exact or proven.
     double confidence;
@@ -247,7 +250,9 @@ typedef struct evenhue_answer {
     evenhue_guarantee guarantee;
     // A flag: a sampled interval rests on the normal approximation.
     uint32_t asymptotic;
-    uint64_t reserved[4];
+    // A flag: the lightest or heaviest copies were counted, and there are any.
+    uint32_t has_weight;
+    uint32_t reserved[9];
 } evenhue_answer;
 
 // How copies are looked for.
@@ -259,17 +264,18 @@ typedef struct evenhue_find_options {
     // Not the caller's to change.
     uint64_t seal;
     // A perfect family, for a path or a cycle. Its k is the pattern's, and its n at least the
-    // graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern.
+    // graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern, and the
+    // method must be AUTO or EXACT.
     const struct evenhue_family *family;
     // Default: AUTO.
     evenhue_method method;
     // Default: ANY_WEIGHT.
     evenhue_extreme extreme;
-    // The vertices that a path may start at. Default: null, for all.
+    // The vertices that a path may start at. Default: an empty list, which allows all.
     const uint32_t *from;
     // The length of `from`.
     size_t from_count;
-    // The vertices that a path may end at. Default: null, for all.
+    // The vertices that a path may end at. Default: an empty list, which allows all.
     const uint32_t *to;
     // The length of `to`.
     size_t to_count;
@@ -294,7 +300,7 @@ typedef struct evenhue_match {
     int64_t weight;
     // A flag: the graph has weights, and their sum fits.
     uint32_t has_weight;
-    uint32_t reserved;
+    uint32_t reserved[5];
 } evenhue_match;
 
 // How a search ended.
@@ -482,6 +488,11 @@ const char *evenhue_status_message(evenhue_status status);
 //
 // Errors: SHORT_BUFFER. Thread-safe.
 evenhue_status evenhue_last_error(char *text, size_t capacity, size_t *length);
+
+// The `EVENHUE_VERSION` of the library, which may be later than the header's if it is shared.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_version(uint32_t *version);
 
 // Sets up the family that a descriptor names. It gives the same colors on every machine and in
 // every release. Uses no floating point.

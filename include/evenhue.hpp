@@ -42,15 +42,6 @@ inline evenhue_status check(evenhue_status status) {
     throw Error(status, detailed ? message : evenhue_status_message(status));
 }
 
-/// The string that a call with (text, capacity, length) writes.
-template <class Object, class Write> std::string text(Write write, const Object *object) {
-    size_t length = 0;
-    check(write(object, nullptr, 0, &length));
-    std::string result(length, '\0');
-    check(write(object, result.data(), length + 1, nullptr));
-    return result;
-}
-
 /// A view of one member's colors. It lasts until its iterator moves on.
 template <class Color = uint8_t> class Coloring {
   public:
@@ -70,6 +61,15 @@ template <class Color = uint8_t> class Coloring {
 };
 
 namespace detail {
+
+/// The string that a call with (text, capacity, length) writes.
+template <class Object, class Write> std::string text(Write write, const Object *object) {
+    size_t length = 0;
+    check(write(object, nullptr, 0, &length));
+    std::string result(length, '\0');
+    check(write(object, result.data(), length + 1, nullptr));
+    return result;
+}
 
 inline evenhue_status open(evenhue_stream *s, const evenhue_family *f, std::vector<uint8_t> &c) {
     return evenhue_stream_open(s, f, 0, c.data(), c.size());
@@ -191,8 +191,8 @@ class Family {
     uint32_t colors() const noexcept { return colors_; }
     uint64_t size() const { return ask<uint64_t>(evenhue_family_size); }
     evenhue_guarantee guarantee() const { return ask<evenhue_guarantee>(evenhue_family_guarantee); }
-    std::string descriptor() const { return text(evenhue_family_descriptor, get()); }
-    std::string construction() const { return text(evenhue_family_construction, get()); }
+    std::string descriptor() const { return detail::text(evenhue_family_descriptor, get()); }
+    std::string construction() const { return detail::text(evenhue_family_construction, get()); }
     Hits hits() const {
         Hits result{};
         check(evenhue_family_hits(get(), &result.low, &result.high));
@@ -204,7 +204,8 @@ class Family {
     evenhue_interval estimate(uint64_t total) const {
         return ask<evenhue_interval>(evenhue_family_estimate, total);
     }
-    /// A uniformly random member, from any standard generator.
+    /// A uniformly random member, from any standard generator. Which one depends on the standard
+    /// library; `evenhue_family_sample` draws the same everywhere.
     template <class Generator> uint64_t sample(Generator &generator) const {
         return std::uniform_int_distribution<uint64_t>(0, size() - 1)(generator);
     }

@@ -49,7 +49,8 @@ pub(crate) unsafe fn array_mut<'a, T>(start: *mut T, length: usize) -> Result<&'
         return Ok(&mut []);
     }
     check_array(start, length)?;
-    // SAFETY: the pointer passed the checks above, and the caller vouches for its length.
+    // SAFETY: the pointer passed the checks above, and the caller vouches for its length. The
+    // items may be uninitialized: they are plain numbers, and each is written before it is read.
     Ok(unsafe { slice::from_raw_parts_mut(start, length) })
 }
 

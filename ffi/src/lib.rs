@@ -25,6 +25,7 @@ mod text;
 
 // The header follows this order, which the blank lines keep.
 pub mod status;
+pub mod version;
 
 pub mod family;
 

@@ -57,3 +57,12 @@ fn the_c_tests_call_every_function() {
         assert!(sources.contains(&format!("{name}(")), "{name}");
     }
 }
+
+#[test]
+fn the_version_is_the_crates() {
+    let parts = env!("CARGO_PKG_VERSION").split('.');
+    let number = parts.fold(0, |number, part| {
+        1000 * number + part.parse::<u32>().unwrap()
+    });
+    assert_eq!(evenhue_ffi::version::EVENHUE_VERSION, number);
+}

@@ -152,7 +152,8 @@ static void counts_hold_the_truth(const sketch *shape) {
     options.extreme = EVENHUE_LIGHTEST;
     for (options.shrink = 0; options.shrink <= 1; options.shrink++) {
         evenhue_answer answer = count(&graph, &pattern, &options, NULL);
-        CHECK(answer.weight == truth.least_weight && holds(&answer.copies, truth.lightest));
+        CHECK(answer.has_weight && answer.weight == truth.least_weight);
+        CHECK(holds(&answer.copies, truth.lightest));
     }
 }
 
@@ -296,7 +297,9 @@ static void searches_find_the_lightest(void) {
     CHECK(matches[0].vertices[0] == 2 && matches[0].vertices[3] == 9);
     options.to = &ends[0];
     CHECK(find(&path, &options, matches, 1).copies == 0);
-    options.to = &ends[2];
+    options.to_count = 0;
+    CHECK(find(&path, &options, matches, 1).copies == 1 && matches[0].vertices[0] == 2);
+    options.to = &ends[2], options.to_count = 1;
     REFUSES(VERTEX, matches, evenhue_find_planned(&graph, &path, &options, matches, 1, &found));
     options.to = NULL;
     REFUSES(NULL, matches, evenhue_find_planned(&graph, &path, &options, matches, 1, &found));

@@ -29,6 +29,9 @@ uint64_t next_random(void *state) {
 }
 
 int main(void) {
+    uint32_t version;
+    OK(evenhue_version(&version));
+    CHECK(version == EVENHUE_VERSION);
     test_families();
     test_streams();
     test_papers();

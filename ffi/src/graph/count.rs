@@ -79,7 +79,7 @@ pub struct evenhue_answer {
     pub copies: evenhue_count_interval,
     /// The colorings that were counted; 0 for an exact answer.
     pub colorings: u64,
-    /// The weight of the lightest or heaviest copies, if those were counted and there are any.
+    /// The weight of the lightest or heaviest copies, if `has_weight`.
     pub weight: i64,
     /// The chance, over the seed, that the interval holds; 1 if it is exact or proven.
     pub confidence: f64,
@@ -87,7 +87,9 @@ pub struct evenhue_answer {
     pub guarantee: evenhue_guarantee,
     /// A flag: a sampled interval rests on the normal approximation.
     pub asymptotic: u32,
-    reserved: [u64; 4],
+    /// A flag: the lightest or heaviest copies were counted, and there are any.
+    pub has_weight: u32,
+    reserved: [u32; 9],
 }
 
 const TAG: [u8; 8] = *b"ehcounts";
@@ -164,7 +166,8 @@ impl From<Answer> for evenhue_answer {
             confidence: answer.confidence.unwrap_or(1.0),
             guarantee: guarantee_code(answer.guarantee),
             asymptotic: answer.asymptotic.into(),
-            reserved: [0; 4],
+            has_weight: answer.weight.is_some().into(),
+            reserved: [0; 9],
         }
     }
 }

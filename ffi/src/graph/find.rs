@@ -33,17 +33,18 @@ pub struct evenhue_find_options {
     /// Not the caller's to change.
     seal: u64,
     /// A perfect family, for a path or a cycle. Its k is the pattern's, and its n at least the
-    /// graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern.
+    /// graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern, and the
+    /// method must be AUTO or EXACT.
     pub family: *const evenhue_family,
     /// Default: AUTO.
     pub method: evenhue_method,
     /// Default: ANY_WEIGHT.
     pub extreme: evenhue_extreme,
-    /// The vertices that a path may start at. Default: null, for all.
+    /// The vertices that a path may start at. Default: an empty list, which allows all.
     pub from: *const u32,
     /// The length of `from`.
     pub from_count: usize,
-    /// The vertices that a path may end at. Default: null, for all.
+    /// The vertices that a path may end at. Default: an empty list, which allows all.
     pub to: *const u32,
     /// The length of `to`.
     pub to_count: usize,
@@ -69,7 +70,7 @@ pub struct evenhue_match {
     pub weight: i64,
     /// A flag: the graph has weights, and their sum fits.
     pub has_weight: u32,
-    reserved: u32,
+    reserved: [u32; 5],
 }
 
 /// How a search ended.
@@ -126,10 +127,10 @@ impl<'a> Search<'a> {
                 options.family.as_ref(),
             )
         };
-        if !options.from.is_null() {
+        if !from.is_empty() {
             query = query.from(from);
         }
-        if !options.to.is_null() {
+        if !to.is_empty() {
             query = query.to(to);
         }
         let family = family.map(|family| opened(Some(family))).transpose()?;
@@ -166,7 +167,7 @@ fn write_matches(found: &[Match], matches: &mut [evenhue_match]) {
             vertices: padded(found.vertices()),
             weight: found.weight().unwrap_or(0),
             has_weight: found.weight().is_some().into(),
-            reserved: 0,
+            reserved: [0; 5],
         };
     }
 }
