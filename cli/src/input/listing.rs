@@ -45,6 +45,12 @@ impl Listing {
         self.weights.push(weight, line);
     }
 
+    pub fn note_comments(&mut self, lines: usize) {
+        self.notes.push(format!(
+            "lines among the edges that are skipped as comments: {lines}; a name that starts with # or % needs quotes"
+        ));
+    }
+
     /// Whether every edge is also listed the other way round.
     pub fn is_symmetric(&self) -> bool {
         let forward = self.edges.iter().copied().filter(|[from, to]| from < to);

@@ -37,7 +37,7 @@ pub use self::names::Names;
 use self::options::Repeats;
 pub use self::options::{Format, ReadOptions};
 use crate::failure::Result;
-use crate::memory::Bytes;
+use crate::memory::{Bytes, default_limit};
 
 /// What the edges' weights are wanted for.
 #[derive(Clone, Copy)]
@@ -208,6 +208,13 @@ pub fn name(path: &Path) -> String {
     } else {
         path.display().to_string()
     }
+}
+
+/// The text of a file that is no graph, or of standard input for `-`. The error is its cause.
+pub fn plain_text(path: &Path) -> std::result::Result<String, String> {
+    let bytes = open(path).and_then(|source| text::read_bytes(source, default_limit()));
+    let text = bytes.and_then(|bytes| text::decode(bytes, None, &mut Vec::new()));
+    text.map_err(|fault| fault.cause)
 }
 
 fn open(path: &Path) -> Parsed<Box<dyn Read>> {

@@ -172,6 +172,14 @@ impl<'a> Numbering<'a> {
     }
 }
 
+/// Spreadsheets save 123456789012 as 1.23457E+11, which many ids then share.
+fn is_rounded_id(name: &str) -> bool {
+    matches!(
+        name.as_bytes(),
+        [b'1'..=b'9', b'.' | b',', .., b'E', b'+', _, _]
+    ) && name.replace(',', ".").parse::<f64>().is_ok()
+}
+
 fn add(names: &mut Names, name: &str, line: usize) -> Parsed<u32> {
     if name.is_empty() {
         return Err(Fault::at(line, "a vertex has an empty name"));
@@ -180,6 +188,14 @@ fn add(names: &mut Names, name: &str, line: usize) -> Parsed<u32> {
         return Err(Fault::at(
             line,
             format!("{name} is a spreadsheet's error, not a vertex; repair the cell"),
+        ));
+    }
+    if is_rounded_id(name) {
+        return Err(Fault::at(
+            line,
+            format!(
+                "{name} is a long id that a spreadsheet has rounded; export the column as text"
+            ),
         ));
     }
     if name.len() > NAME_BYTES {

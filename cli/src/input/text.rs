@@ -13,6 +13,7 @@ use crate::memory::Bytes;
 /// What reading holds at once for each byte of text, on all but contrived files.
 const MEMORY_PER_BYTE: u64 = 4;
 const CHUNK: u64 = 1 << 20;
+const TAR_MARK_AT: usize = 257;
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Files that people mistake for text, by their first bytes.
@@ -108,6 +109,13 @@ pub fn decode(
 ) -> Parsed<String> {
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Fault::new(format!("the file is {what}")));
+    }
+    if bytes
+        .get(TAR_MARK_AT..)
+        .is_some_and(|rest| rest.starts_with(b"ustar"))
+        && bytes.contains(&0)
+    {
+        return Err(Fault::new("the file is a tar archive; unpack it"));
     }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let known = match marked.or(given).or_else(|| unmarked_utf16(&bytes)) {

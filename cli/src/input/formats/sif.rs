@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use crate::input::decimal::is_number;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::lines::{Line, content_lines};
+use crate::input::lines::{Line, all_lines, content_lines};
 use crate::input::listing::{Listing, Way};
 use crate::input::names::Numbering;
 use crate::input::options::ReadOptions;
@@ -95,16 +95,30 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     let tabs = uses_tabs(text);
     let mut listing = Listing::new(options);
     let mut numbering = Numbering::new(text);
+    let mut unusual_kind = None;
     for line in content_lines(text) {
         let mut words = words(line, tabs).peekable();
         let source = numbering.vertex(words.next().unwrap_or("").into(), line.number)?;
-        if words.next().is_some() && words.peek().is_none() {
+        let kind = words.next();
+        unusual_kind = unusual_kind.or(kind.filter(|kind| !USUAL_KINDS.contains(kind)));
+        if kind.is_some() && words.peek().is_none() {
             return Err(line.expected("a vertex, an interaction and a target"));
         }
         for word in words {
             let target = numbering.vertex(word.into(), line.number)?;
             listing.add([source, target], Way::Unstated, None, line.number);
         }
+    }
+    if let Some(kind) = unusual_kind.filter(|_| options.input_format.is_none()) {
+        listing.notes.push(format!(
+            "the second column, as in {}, is read as a kind of interaction and not as a vertex; --columns chooses the ends",
+            quoted(kind)
+        ));
+    }
+    let body = all_lines(text).skip_while(|line| line.text.is_empty() || line.is_comment());
+    match body.filter(|line| line.is_comment()).count() {
+        0 => {}
+        comments => listing.note_comments(comments),
     }
     listing.names = numbering.finish(&mut listing.notes);
     Ok(listing)

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::rows::{Row, Rows};
-use super::sample::{first_two, numeric_columns};
+use super::sample::{counts_rows, first_two, numeric_columns};
 use super::{headings, top};
+use crate::input::decimal::is_number;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::listing::Way;
 use crate::input::options::ReadOptions;
@@ -39,9 +40,9 @@ impl<'a> Layout<'a> {
         let header = has_header.then(|| &sample[titles]);
         let skipped = titles + usize::from(has_header);
         let body = &sample[skipped..];
-        let ends = find_ends(header, body, options)?;
+        let ends = find_ends(header, body, options, notes)?;
         let weight = match &options.weight {
-            Some(name) => Ok(Some(column(name, header, "--weight")?)),
+            Some(name) => Ok(Some(weight_column(name, header, body, ends)?)),
             None => find_weight(header, body, ends),
         };
         let way = header.and_then(|header| headings::named(header, "type"));
@@ -74,7 +75,12 @@ pub fn stated_way(cell: &str) -> Option<Way> {
         .map(|(_, way)| way)
 }
 
-fn find_ends(header: Option<&Row>, body: &[Row], options: &ReadOptions) -> Parsed<[usize; 2]> {
+fn find_ends(
+    header: Option<&Row>,
+    body: &[Row],
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<[usize; 2]> {
     if let Some([first, second]) = &options.columns {
         return Ok([
             column(first, header, "--columns")?,
@@ -83,7 +89,7 @@ fn find_ends(header: Option<&Row>, body: &[Row], options: &ReadOptions) -> Parse
     }
     let [first, second] = first_two(body);
     let Some(header) = header else {
-        return Ok([first, second]);
+        return check_row_numbers(body, [first, second], notes).map(|()| [first, second]);
     };
     if let Some(ends) = headings::ends(header, body) {
         return Ok(ends);
@@ -115,6 +121,54 @@ fn find_ends(header: Option<&Row>, body: &[Row], options: &ReadOptions) -> Parse
         ));
     }
     Ok([first, second])
+}
+
+/// With no header, a column that counts the rows may be their numbers, or one end of each edge.
+fn check_row_numbers(
+    body: &[Row],
+    [first, second]: [usize; 2],
+    notes: &mut Vec<String>,
+) -> Parsed<()> {
+    let third = second + 1;
+    if !counts_rows(body, first) || body.iter().any(|row| row.cell(third).is_empty()) {
+        return Ok(());
+    }
+    let way_out = format!(
+        "column {} counts the rows; if it is no end of the edges, pass --columns {},{}",
+        first + 1,
+        second + 1,
+        third + 1
+    );
+    if !is_number(body[0].cell(second)) && !is_number(body[0].cell(third)) {
+        let cause = format!(
+            "{way_out}, and otherwise --columns {},{}",
+            first + 1,
+            second + 1
+        );
+        return Err(Fault::at(body[0].line, cause));
+    }
+    notes.push(way_out);
+    Ok(())
+}
+
+fn weight_column(
+    name: &str,
+    header: Option<&Row>,
+    body: &[Row],
+    ends: [usize; 2],
+) -> Parsed<usize> {
+    let column = column(name, header, "--weight")?;
+    let trouble = if ends.contains(&column) {
+        "holds an end of the edges"
+    } else if !body.is_empty() && body.iter().all(|row| row.cells.len() <= column) {
+        "does not exist"
+    } else {
+        return Ok(column);
+    };
+    Err(Fault::new(format!(
+        "column {} {trouble}; give --weight another",
+        column + 1
+    )))
 }
 
 fn find_weight(header: Option<&Row>, body: &[Row], ends: [usize; 2]) -> Parsed<Option<usize>> {

@@ -42,17 +42,18 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
     if !sample.is_empty() {
         let is_guided = options.columns.is_some();
         if !is_guided {
-            sample::refuse_matrix(&sample)?;
+            sample::refuse_adjacency(&sample)?;
         }
         let layout = Layout::new(&sample, &rows, options, &mut listing.notes)?;
         describe(&layout, &sample, options, &mut listing);
-        let shape = match &layout.header {
+        let shape = match (&layout.header, sample.get(layout.skipped)) {
             _ if is_guided => Shape::Any,
-            Some(header) if rows.is_delimited() => Shape::AtMost(header.cells.len()),
-            None if rows.is_delimited() => Shape::Any,
-            _ => sample
-                .get(layout.skipped)
-                .map_or(Shape::Any, |row| Shape::Exactly(row.width())),
+            (Some(header), _) if rows.is_delimited() => Shape::AtMost(header.cells.len()),
+            (Some(header), Some(first)) if !options.header && first.width() > header.width() => {
+                Shape::AtMost(header.width())
+            }
+            (_, Some(first)) => Shape::Like(first.width(), first.cells.len()),
+            (_, None) => Shape::Any,
         };
         read_edges(text, rows, &layout, shape, &mut listing)?;
         if !options.no_header && layout.skipped == 0 {
@@ -74,7 +75,8 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
 enum Shape {
     Any,
     AtMost(usize),
-    Exactly(usize),
+    /// As many as the first row has, with or without the empty ones at the end.
+    Like(usize, usize),
 }
 
 fn read_edges<'a>(
@@ -90,7 +92,7 @@ fn read_edges<'a>(
     }
     let mut numbering = Numbering::new(text);
     let weight_column = layout.weight.clone().unwrap_or_default();
-    let mut opening_comments = None;
+    let mut opening_comments = layout.header.is_some().then_some(rows.comments);
     while rows.read(&mut row)? {
         opening_comments.get_or_insert(rows.comments);
         if layout
@@ -119,7 +121,7 @@ fn read_edges<'a>(
     }
     let later_comments = rows.comments - opening_comments.unwrap_or(rows.comments);
     if later_comments > 0 {
-        listing.notes.push(format!("lines among the edges that are skipped as comments: {later_comments}; a name that starts with # or % needs quotes"));
+        listing.note_comments(later_comments);
     }
     listing.names = numbering.finish(&mut listing.notes);
     Ok(())
@@ -139,7 +141,7 @@ fn check_shape(row: &Row, layout: &Layout, shape: Shape) -> Parsed<()> {
             "an edge needs two vertices, and column {} has none",
             layout.describe(column)
         ),
-        (_, Shape::Exactly(width)) if found != width => {
+        (_, Shape::Like(width, cells)) if found != width && row.cells.len() != cells => {
             format!(
                 "the row has {found} columns and the first has {width}; if only the first two matter, pass --columns 1,2"
             )
@@ -172,7 +174,10 @@ fn describe(layout: &Layout, sample: &[Row], options: &ReadOptions, listing: &mu
             "line {} is the header, and edges join the columns {from} and {to}",
             header.line
         ));
-    } else if options.columns.is_none() && sample.last().is_some_and(|row| row.filled().count() > 3)
+    } else if options.columns.is_none()
+        && sample[layout.skipped..]
+            .iter()
+            .any(|row| row.filled().count() > 3)
     {
         listing.notes.push(format!(
             "edges join the columns {from} and {to}; --columns chooses others"
@@ -194,10 +199,8 @@ fn note_sizes_row(first: &Row, listing: &mut Listing) {
         listing.names.len().saturating_sub(2),
         listing.edges.len() - 1,
     );
-    if edges > 0
-        && number(1) == Some(edges)
-        && number(0).is_some_and(|declared| declared >= vertices)
-    {
+    let has_room = |declared: usize| declared >= vertices && declared.saturating_pow(2) > edges;
+    if edges > 0 && number(1) == Some(edges) && number(0).is_some_and(has_room) {
         listing.notes.push(format!("line {} is read as an edge; if it gives the numbers of vertices and edges, pass --header", first.line));
     }
 }

@@ -34,11 +34,26 @@ pub fn numeric_columns(rows: &[Row]) -> Vec<usize> {
         .collect()
 }
 
-/// The first two columns of an adjacency matrix would pass for edges.
-pub fn refuse_matrix(rows: &[Row]) -> Parsed<()> {
+/// Whether a column counts three or more rows, one by one.
+pub fn counts_rows(rows: &[Row], column: usize) -> bool {
+    let counts_from = |start: usize| {
+        (rows.iter().zip(start..)).all(|(row, number)| row.cell(column).parse() == Ok(number))
+    };
+    rows.len() > 2 && (counts_from(0) || counts_from(1))
+}
+
+/// The first two columns of an adjacency list or matrix would pass for edges.
+pub fn refuse_adjacency(rows: &[Row]) -> Parsed<()> {
     let [first, body @ ..] = rows else {
         return Ok(());
     };
+    let opens_a_list = |row: &Row| row.cell(0).ends_with(':') || row.cell(0).contains(": ");
+    if !body.is_empty() && rows.iter().all(opens_a_list) && !body[0].cell(1).contains(':') {
+        return Err(Fault::at(
+            first.line,
+            "this looks like an adjacency list; give an edge on each row, or pass --columns 1,2 if it has one",
+        ));
+    }
     let width = body.last().map_or(0, Row::width);
     let is_square =
         rows.len() == width || body.len() == width || (width > ROWS && rows.len() < width);

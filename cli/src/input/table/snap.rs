@@ -43,6 +43,12 @@ impl<'a> Comments<'a> {
             Some(Way::One) if !overruled && listing.is_symmetric() => listing.notes.push(
                 "the header says directed, but every arc has its reverse, so the graph is read as undirected; --directed keeps the arcs".into(),
             ),
+            Some(Way::One) if !overruled && self.edges.is_none() => {
+                listing.ways.fill(Way::One);
+                listing.notes.push(
+                    "some arcs have no reverse, so the graph is directed; if it should not be, the file may be cut short".into(),
+                );
+            }
             Some(way) => listing.ways.fill(way),
             None => {}
         }

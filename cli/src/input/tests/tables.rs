@@ -129,6 +129,44 @@ fn ambiguous_files_name_the_option_that_settles_them() {
 }
 
 #[test]
+fn rows_that_are_not_one_edge_each_are_refused() {
+    for (text, line, cause) in [
+        ("1,2,3,4\n2,3\n3,4\n", 2, "--columns 1,2"),
+        ("1\t2\n2\t3\t4\t5\n3\t4\n4\t5\n", 2, "--columns 1,2"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", 1, "adjacency list"),
+        ("from to\n\"1\" a b\n\"2\" b c\n", 2, "the header has 2"),
+        ("from to\nNew York Boston\n", 2, "the header has 2"),
+        ("#,source,target\n1,a,b\n2,b,c\n3,c,d\n", 2, "--columns 2,3"),
+        ("from,to\n1.23457E+11,5\n", 2, "spreadsheet has rounded"),
+    ] {
+        check_fault(text, "", Some(line), cause);
+    }
+    check_fault("a b 1\n", "--weight 9", None, "does not exist");
+    check_fault("1 2 3\n", "--weight 1", None, "holds an end");
+    check_fault([&[0; 257][..], b"ustar"].concat(), "", None, "tar archive");
+}
+
+#[test]
+fn what_may_have_been_left_out_gets_a_note() {
+    for (text, edges, note) in [
+        ("1,2,3,4\n2,3,,\n3,4,,\n", "1-2 2-3 3-4", "--columns"),
+        ("1,5,6\n2,6,7\n3,7,5\n", "1-5 2-6 3-7", "--columns 2,3"),
+        ("source,target\n#a,b\nb,c\n", "b-c", "as comments: 1"),
+        ("a pp b\n#c pp d\n", "a-b", "as comments: 1"),
+        ("a <- b\nb -> c\n", "a-b b-c", "kind of interaction"),
+        (
+            "# Directed graph\n1 2\n2 1\n2 3\n",
+            "1>2 2>1 2>3",
+            "cut short",
+        ),
+    ] {
+        check_note(text, "", edges, note);
+    }
+    let triangle = check("1 2\n2 3\n3 1\n", "", "1-2 1-3 2-3");
+    assert!(triangle.notes.is_empty());
+}
+
+#[test]
 fn weights_are_exact_and_matter_only_when_needed() {
     check(
         "a b 0.1\nb c \u{2212}12345678.00000001\nc d 1200\nd e -0\n",
