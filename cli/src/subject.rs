@@ -18,11 +18,11 @@ use crate::source::Source;
 pub struct PatternOptions {
     /// Paths of K vertices; count also takes a range, 4..=7 or 4..8
     #[arg(long = "path", value_name = "K", value_parser = sizes)]
-    path_sizes: Option<RangeInclusive<usize>>,
+    path_sizes: Option<Sizes>,
 
     /// Cycles of K vertices; count also takes a range
     #[arg(long = "cycle", value_name = "K", value_parser = sizes)]
-    cycle_sizes: Option<RangeInclusive<usize>>,
+    cycle_sizes: Option<Sizes>,
 
     /// The small graph in this file, in any format that a graph may have
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -32,7 +32,7 @@ pub struct PatternOptions {
     #[arg(
         long,
         value_name = "NAME",
-        requires = "pattern",
+        conflicts_with_all = ["path_sizes", "cycle_sizes"],
         ignore_case = true,
         hide_possible_values = true
     )]
@@ -55,6 +55,13 @@ pub struct PatternOptions {
     heaviest: bool,
 }
 
+#[derive(Clone)]
+struct Sizes {
+    all: RangeInclusive<usize>,
+    /// A range of one size is still reported as a range.
+    is_range: bool,
+}
+
 pub struct Subject {
     pub file: GraphFile,
     /// One pattern, or one for each size of a range.
@@ -69,8 +76,7 @@ impl PatternOptions {
     }
 
     pub fn is_range(&self) -> bool {
-        self.sizes()
-            .is_some_and(|sizes| sizes.start() < sizes.end())
+        self.sizes().is_some_and(|sizes| sizes.is_range)
     }
 
     /// What the copies are called, as in "lightest paths".
@@ -92,7 +98,7 @@ impl PatternOptions {
         format!("{extreme}{noun}")
     }
 
-    fn sizes(&self) -> Option<RangeInclusive<usize>> {
+    fn sizes(&self) -> Option<Sizes> {
         self.path_sizes.clone().or(self.cycle_sizes.clone())
     }
 
@@ -142,7 +148,7 @@ impl PatternOptions {
         } else {
             Pattern::path
         };
-        let sizes = self.sizes().into_iter().flatten();
+        let sizes = self.sizes().into_iter().flat_map(|sizes| sizes.all);
         let patterns = sizes
             .map(|size| build(size, direction))
             .collect::<std::result::Result<_, _>>();
@@ -168,10 +174,9 @@ impl PatternOptions {
             encoding: graph_options.encoding,
             ..ReadOptions::default()
         };
-        let for_patterns = |message: String| message.replace("--input-format", "--pattern-format");
         let file = GraphFile::read(path, &options, Weighing::Unused, memory)
-            .map_err(|failure| Failure::Failed(for_patterns(failure.to_string())))?;
-        output::notice(file.report(path));
+            .map_err(|failure| Failure::Failed(for_patterns(&failure.to_string())))?;
+        output::notice(for_patterns(&file.report(path)));
         let graph = file.graph.graph();
         let refuse = |cause: &dyn std::fmt::Display| {
             Failure::failed(format!("{}: {cause}", input::name(path)))
@@ -218,6 +223,21 @@ impl PatternOptions {
     }
 }
 
+/// A reader's advice names the graph's options, of which a pattern has only the format.
+fn for_patterns(message: &str) -> String {
+    let reword = |line: &str| match line.split_once("; ") {
+        Some((cause, advice))
+            if ["header", "--columns"]
+                .iter()
+                .any(|word| advice.contains(word)) =>
+        {
+            format!("{cause}; a pattern's file is best two names on each line, and nothing else")
+        }
+        _ => line.replace("--input-format", "--pattern-format"),
+    };
+    message.lines().map(reword).collect::<Vec<_>>().join("\n")
+}
+
 /// Numbers the labels that the patterns ask for from 1, and gives every other label 0.
 fn apply_labels(
     mut file: GraphFile,
@@ -257,7 +277,7 @@ fn apply_labels(
     Ok(file)
 }
 
-fn sizes(text: &str) -> std::result::Result<RangeInclusive<usize>, String> {
+fn sizes(text: &str) -> std::result::Result<Sizes, String> {
     let number = |text: &str| text.parse::<usize>().ok();
     let ends = if let Some((first, last)) = text.split_once("..=").or(text.split_once('-')) {
         number(first).zip(number(last))
@@ -268,7 +288,12 @@ fn sizes(text: &str) -> std::result::Result<RangeInclusive<usize>, String> {
     };
     let most = Pattern::MAX_VERTICES;
     let sizes = ends.filter(|&(first, last)| 1 <= first && first <= last && last <= most);
-    sizes.map(|(first, last)| first..=last).ok_or(format!(
-        "expected a number of vertices from 1 to {most}, or a range such as 4..=7"
-    ))
+    sizes
+        .map(|(first, last)| Sizes {
+            all: first..=last,
+            is_range: number(text).is_none(),
+        })
+        .ok_or(format!(
+            "expected a number of vertices from 1 to {most}, or a range such as 4..=7"
+        ))
 }

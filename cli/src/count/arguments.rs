@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 use evenhue::Guarantee;
-use evenhue_graph::CountOptions;
+use evenhue_graph::{CountOptions, Extreme};
 
 use super::shard::Shard;
 use crate::failure::{Failure, Result};
@@ -103,22 +103,50 @@ impl Arguments {
         Ok(())
     }
 
-    /// The options that decide the answer.
-    pub fn options(&self, seed: u64) -> CountOptions {
-        let guarantee = match self.guarantee {
+    fn guarantee(&self) -> Option<Guarantee> {
+        match self.guarantee {
             Wanted::Auto => None,
             Wanted::Exact => Some(Guarantee::Exact),
             Wanted::Proven => Some(Guarantee::Proven),
             Wanted::Universal => Some(Guarantee::Universal),
             Wanted::Sampled => Some(Guarantee::Sampled),
-        };
+        }
+    }
+
+    /// The options that decide the answer, as text that stored runs are tied to.
+    pub fn spelled_out(&self, seed: u64) -> String {
+        let flag = |is_given: bool| is_given.then(String::new);
+        let extreme = self.pattern.extreme();
+        let options = [
+            ("seed", Some(seed.to_string())),
+            ("guarantee", self.guarantee().map(|word| word.to_string())),
+            ("epsilon", self.epsilon.map(|number| number.to_string())),
+            (
+                "confidence",
+                self.confidence.map(|number| number.to_string()),
+            ),
+            ("colorings", self.colorings.map(|number| number.to_string())),
+            ("colors", self.colors.map(|number| number.to_string())),
+            ("lightest", flag(extreme == Some(Extreme::Lightest))),
+            ("heaviest", flag(extreme == Some(Extreme::Heaviest))),
+            ("per-vertex", flag(self.per_vertex)),
+            ("finite-sample", flag(self.finite_sample)),
+            ("low-memory", flag(self.low_memory)),
+        ];
+        (options.into_iter())
+            .filter_map(|(name, value)| Some(format!("{name}={},", value?)))
+            .collect()
+    }
+
+    /// The options that decide the answer.
+    pub fn options(&self, seed: u64) -> CountOptions {
         let options = CountOptions::new()
             .seed(seed)
             .shrink(true)
             .per_vertex(self.per_vertex)
             .finite_sample(self.finite_sample)
             .low_memory(self.low_memory);
-        let options = with(options, guarantee, CountOptions::guarantee);
+        let options = with(options, self.guarantee(), CountOptions::guarantee);
         let options = with(options, self.epsilon, CountOptions::epsilon);
         let options = with(options, self.confidence, CountOptions::confidence);
         let options = with(

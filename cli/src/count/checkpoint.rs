@@ -5,26 +5,10 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-
-use super::identity::Identity;
-use super::shard::Shard;
+use super::state::State;
 use super::stored::Sealed;
-use super::totals::Totals;
 use crate::failure::{Failure, Result};
 use crate::output;
-
-/// The progress of a run, with the totals of each of its jobs.
-#[derive(Serialize, Deserialize)]
-pub struct State {
-    pub identity: Identity,
-    pub shard: Shard,
-    pub totals: Vec<Totals>,
-}
-
-impl Sealed for State {
-    const FORMAT: &str = "evenhue checkpoint";
-}
 
 pub struct Checkpoint {
     path: PathBuf,
@@ -55,7 +39,10 @@ impl Checkpoint {
                 if let Some(difference) = state.identity.difference(&saved.identity) {
                     return Err(refuse(&format!("the checkpoint was made {difference}")));
                 }
-                if saved.shard != state.shard || saved.totals.len() != state.totals.len() {
+                if [saved.methods.len(), saved.totals.len()] != [state.totals.len(); 2] {
+                    return Err(refuse("the file is damaged"));
+                }
+                if saved.shard != state.shard {
                     return Err(refuse(&format!(
                         "the checkpoint was made for shard {}",
                         saved.shard

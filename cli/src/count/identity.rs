@@ -1,6 +1,9 @@
 //! What ties a checkpoint, a shard or a rank to one run.
+//!
+//! The hashes are stored, so what goes into them never changes. A new option joins in only when
+//! it is given.
 
-use evenhue_graph::{CountJob, CountOptions};
+use evenhue_graph::{Direction, Pattern};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
@@ -9,22 +12,16 @@ use crate::subject::Subject;
 /// Threads, memory and file names are no part of it, since they never change an answer.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Identity {
-    /// Another release may plan the same arguments differently.
-    release: String,
     graph: String,
     job: String,
 }
 
 impl Identity {
-    /// `options` are those that decide the answer, without threads or a memory limit.
-    pub fn new(
-        Subject { file, patterns }: &Subject,
-        options: &CountOptions,
-        jobs: &[CountJob],
-    ) -> Self {
+    /// `options` spells out the arguments that decide the answer.
+    pub fn new(Subject { file, patterns }: &Subject, options: &str) -> Self {
         let graph = file.graph.graph();
         let mut hasher = Xxh3::new();
-        add_text(&mut hasher, &format!("{:?}", graph.direction()));
+        hasher.update(&[u8::from(graph.direction() == Direction::Directed)]);
         for numbers in [graph.offsets(), graph.targets()] {
             add_numbers(&mut hasher, numbers, u32::to_le_bytes);
         }
@@ -34,25 +31,16 @@ impl Identity {
         let graph_hash = format!("{:032x}", hasher.digest128());
 
         // Weights and labels are in the graph only as far as the arguments ask for them.
-        add_numbers(
-            &mut hasher,
-            graph.labels().unwrap_or_default(),
-            u32::to_le_bytes,
-        );
+        add_labels(&mut hasher, graph.labels());
         if let Some(weights) = graph.weights() {
             add_numbers(&mut hasher, weights, i64::to_le_bytes);
             hasher.update(&file.places.to_le_bytes());
         }
-        add_text(&mut hasher, &format!("{options:?} {patterns:?}"));
-        for job in jobs {
-            add_text(
-                &mut hasher,
-                &job.family().map_or(String::new(), ToString::to_string),
-            );
-            add_numbers(&mut hasher, &job.summary().to_words(), u64::to_le_bytes);
+        add_text(&mut hasher, options);
+        for pattern in patterns {
+            add_pattern(&mut hasher, pattern);
         }
         Self {
-            release: env!("CARGO_PKG_VERSION").into(),
             graph: graph_hash,
             job: format!("{:032x}", hasher.digest128()),
         }
@@ -60,14 +48,23 @@ impl Identity {
 
     /// How `other` differs, as in "it was made ...".
     pub fn difference(&self, other: &Self) -> Option<&'static str> {
-        if self.release != other.release {
-            Some("by another release of evenhue")
-        } else if self.graph != other.graph {
+        if self.graph != other.graph {
             Some("for another graph")
         } else {
             (self.job != other.job).then_some("with other arguments, weights or labels")
         }
     }
+}
+
+fn add_pattern(hasher: &mut Xxh3, pattern: &Pattern) {
+    let ends = pattern.edges().flat_map(<[u32; 2]>::from);
+    let numbers: Vec<u32> = ends.chain([pattern.vertex_count() as u32]).collect();
+    add_numbers(hasher, &numbers, u32::to_le_bytes);
+    add_labels(hasher, pattern.labels());
+}
+
+fn add_labels(hasher: &mut Xxh3, labels: Option<&[u32]>) {
+    add_numbers(hasher, labels.unwrap_or_default(), u32::to_le_bytes);
 }
 
 fn add_text(hasher: &mut Xxh3, text: &str) {

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use serde::{Deserialize, Serialize};
 
-use super::checkpoint::State;
 use super::report::Outline;
+use super::state::State;
 use super::stored::Sealed;
 use crate::failure::{Failure, Result};
 use crate::options::Common;
@@ -51,6 +51,8 @@ pub fn run(Arguments { parts }: &Arguments, common: &Common) -> Result<()> {
             .identity
             .difference(&part.state.identity)
             .or((part.outline != outline).then_some("for another job"))
+            .or((part.state.methods != whole.methods)
+                .then_some("by a release that plans it differently"))
             .or((shard.count != whole.shard.count).then_some("with another number of shards"));
         if let Some(difference) = difference {
             return Err(Failure::failed(format!(
@@ -82,12 +84,13 @@ pub fn run(Arguments { parts }: &Arguments, common: &Common) -> Result<()> {
             missing.join(", ")
         )));
     }
-    outline.print(&whole.totals, common.json)
+    outline.print(&whole, common.json)
 }
 
 fn open(path: &Path) -> Result<Part> {
     let is_whole = |Part { state, outline }: &Part| {
-        state.shard.index < state.shard.count && state.totals.len() == outline.jobs()
+        state.shard.index < state.shard.count
+            && [state.methods.len(), state.totals.len()] == [outline.jobs(); 2]
     };
     let part = Part::open(path).and_then(|part| {
         if is_whole(&part) {

@@ -12,17 +12,19 @@ mod plan;
 mod ranks;
 mod report;
 mod shard;
+mod state;
 mod steps;
 mod stored;
 mod totals;
 
 pub use self::arguments::Arguments;
-use self::checkpoint::{Checkpoint, State};
+use self::checkpoint::Checkpoint;
 use self::cluster::Cluster;
 use self::merge::Part;
 use self::plan::Plan;
 use self::ranks::Leader;
 use self::report::Outline;
+use self::state::State;
 use self::stored::Sealed;
 use self::totals::Totals;
 use crate::failure::{Failure, Result};
@@ -56,10 +58,11 @@ fn lead(cluster: &Cluster, arguments: &Arguments, common: &Common) -> Result<()>
         );
     }
     let subject = load(cluster, arguments)?;
-    let plan = plan(&subject, cluster, arguments, common)?;
+    let mut plan = plan(&subject, cluster, arguments, common)?;
     let mut state = State {
         identity: plan.identity.clone(),
         shard: plan.shard,
+        methods: plan.methods(),
         totals: vec![Totals::default(); plan.jobs.len()],
     };
     let checkpoint = arguments
@@ -67,18 +70,14 @@ fn lead(cluster: &Cluster, arguments: &Arguments, common: &Common) -> Result<()>
         .as_ref()
         .map(|path| Checkpoint::open(path, &mut state))
         .transpose()?;
+    plan.adopt(&state.methods)?;
     plan.announce(&state.totals, leader.ranks(), arguments)?;
     steps::run(&plan, &leader, &mut state, checkpoint)?;
 
-    let outline = Outline::new(
-        &subject,
-        &plan,
-        arguments.pattern.noun(),
-        arguments.per_vertex,
-    );
+    let outline = Outline::new(&subject, arguments);
     match arguments.shard {
         Some(_) => output::json(&Part { state, outline }.seal()?),
-        None => outline.print(&state.totals, common.json),
+        None => outline.print(&state, common.json),
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use evenhue::Guarantee;
-use evenhue_graph::{Count, CountJob, Error, Tally};
+use evenhue::{Family, Guarantee};
+use evenhue_graph::{Count, CountJob, CountOptions, Error, JobSummary, Tally};
 
 use super::Arguments;
 use super::identity::Identity;
 use super::shard::Shard;
+use super::state::Method;
 use super::totals::Totals;
 use crate::failure::{Failure, Result};
 use crate::memory::Bytes;
@@ -22,6 +23,8 @@ pub struct Plan<'a> {
     pub jobs: Vec<CountJob<'a>>,
     pub identity: Identity,
     pub shard: Shard,
+    subject: &'a Subject,
+    options: CountOptions,
     /// How many sums each job keeps.
     sums: Option<usize>,
 }
@@ -39,12 +42,12 @@ impl<'a> Plan<'a> {
         // Each job may keep a shrunken copy of the graph.
         let held = subject.file.bytes() * (1 + subject.patterns.len() as u64)
             + (sums.unwrap_or(0) * size_of::<Count>() * COPIES_OF_SUMS) as u64;
-        let options = arguments.options(seed);
-        let fitted = options
+        let options = arguments
+            .options(seed)
             .threads(threads)
             .memory_limit(memory.left_after(held));
         let jobs = subject.patterns.iter().map(|pattern| {
-            CountJob::plan(graph, pattern, &fitted).map_err(|error| match error {
+            CountJob::plan(graph, pattern, &options).map_err(|error| match error {
                 Error::MemoryLimit { needed, .. } => Failure::failed(format!(
                     "the count needs {} of memory, and the limit is {memory}; raise --memory, or try --colors {}, or --low-memory for a path or a cycle",
                     Bytes(needed.saturating_add(held)), pattern.vertex_count()
@@ -61,11 +64,31 @@ impl<'a> Plan<'a> {
             )));
         }
         Ok(Self {
-            identity: Identity::new(subject, &options, &jobs),
+            identity: Identity::new(subject, &arguments.spelled_out(seed)),
+            subject,
+            options,
             jobs,
             shard,
             sums,
         })
+    }
+
+    pub fn methods(&self) -> Vec<Method> {
+        self.jobs.iter().map(Method::of).collect()
+    }
+
+    /// Goes on with the methods that the run began with, wherever planning chose others.
+    pub fn adopt(&mut self, methods: &[Method]) -> Result<()> {
+        let (graph, patterns) = (self.subject.file.graph.graph(), &self.subject.patterns);
+        for ((job, pattern), method) in self.jobs.iter_mut().zip(patterns).zip(methods) {
+            if Method::of(job) != *method {
+                let summary = JobSummary::from_words(&method.summary.0)?;
+                let family = method.descriptor.as_deref().map(Family::open).transpose();
+                let family = family.map_err(Error::Family)?;
+                *job = CountJob::resume(graph, pattern, &self.options, &summary, family)?;
+            }
+        }
+        Ok(())
     }
 
     /// The members of this shard; only a forecast for an adaptive job.
@@ -83,23 +106,14 @@ impl<'a> Plan<'a> {
             .filter(|left| !left.is_empty())
     }
 
-    pub fn workspace(&self) -> Vec<u64> {
-        vec![
-            0;
-            self.jobs
-                .iter()
-                .map(CountJob::workspace_words)
-                .max()
-                .unwrap_or(0)
-        ]
-    }
-
-    pub fn run(
-        &self,
-        job: &CountJob,
-        members: Range<u64>,
-        workspace: &mut [u64],
-    ) -> Result<Totals> {
+    /// Runs members of the job with this index, in a workspace that grows to suit it.
+    pub fn run(&self, job: usize, members: Range<u64>, workspace: &mut Vec<u64>) -> Result<Totals> {
+        let job = &self.jobs[job];
+        if workspace.len() < job.workspace_words() {
+            // The old one goes first, so that the two are never held at once.
+            *workspace = Vec::new();
+            *workspace = vec![0; job.workspace_words()];
+        }
         let mut sums = vec![Count::ZERO; self.sums.unwrap_or(0)];
         let tally = match self.sums {
             Some(_) => job.run_per_vertex(members, workspace, &mut sums)?,

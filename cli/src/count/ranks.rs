@@ -12,6 +12,7 @@ use super::cluster::Cluster;
 use super::identity::Identity;
 use super::plan::Plan;
 use super::shard::Shard;
+use super::state::Method;
 use super::totals::Totals;
 use crate::failure::{Failure, Result};
 
@@ -19,6 +20,7 @@ use crate::failure::{Failure, Result};
 enum Order {
     Run {
         identity: Identity,
+        methods: Vec<Method>,
         job: usize,
         members: Range<u64>,
     },
@@ -40,7 +42,7 @@ impl Leader<'_> {
         plan: &Plan,
         job: usize,
         members: Range<u64>,
-        workspace: &mut [u64],
+        workspace: &mut Vec<u64>,
     ) -> Result<Totals> {
         let part = |index| {
             Shard {
@@ -55,12 +57,13 @@ impl Leader<'_> {
                 rank,
                 &Order::Run {
                     identity: plan.identity.clone(),
+                    methods: plan.methods(),
                     job,
                     members: part(rank),
                 },
             );
         }
-        let mut totals = plan.run(&plan.jobs[job], part(0), workspace);
+        let mut totals = plan.run(job, part(0), workspace);
         // Every reply is taken, even after a failure, since its sender waits until then.
         for rank in 1..self.0.size() {
             let reply = receive::<Reply>(self.0, rank)
@@ -83,23 +86,24 @@ impl Drop for Leader<'_> {
 }
 
 /// Runs the leader's orders. A rank that has no plan gives the reason as its reply.
-pub fn follow(cluster: &Cluster, plan: std::result::Result<Plan, String>) {
-    let mut workspace = plan.as_ref().map(Plan::workspace).unwrap_or_default();
+pub fn follow(cluster: &Cluster, mut plan: std::result::Result<Plan, String>) {
+    let mut workspace = Vec::new();
     while let Some(Order::Run {
         identity,
+        methods,
         job,
         members,
     }) = receive(cluster, 0)
     {
-        let reply: Reply = plan.as_ref().map_err(String::clone).and_then(|plan| {
-            match plan.identity.difference(&identity) {
-                Some(difference) => Err(format!(
+        let reply: Reply = plan.as_mut().map_err(|cause| cause.clone()).and_then(|plan| {
+            if let Some(difference) = plan.identity.difference(&identity) {
+                return Err(format!(
                     "its plan was made {difference}; give every rank the same files and arguments"
-                )),
-                None => plan
-                    .run(&plan.jobs[job], members, &mut workspace)
-                    .map_err(|failure| failure.to_string()),
+                ));
             }
+            plan.adopt(&methods)
+                .and_then(|()| plan.run(job, members, &mut workspace))
+                .map_err(|failure| failure.to_string())
         });
         send(cluster, 0, &reply);
     }

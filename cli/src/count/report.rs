@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use evenhue_graph::{Answer, JobSummary, VertexAnswer};
+use evenhue_graph::{Answer, JobSummary, Pattern, VertexAnswer};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::plan::Plan;
-use super::stored::Words;
+use super::Arguments;
+use super::state::{Method, State};
 use super::totals::Totals;
 use crate::failure::Result;
 use crate::input::Decimal;
@@ -24,78 +24,66 @@ pub struct Outline {
     places: Option<u16>,
     /// The vertices, if each gets its own count.
     names: Option<Vec<String>>,
-    jobs: Vec<JobOutline>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-struct JobOutline {
-    k: usize,
-    descriptor: Option<String>,
-    summary: Words,
+    /// The vertices of each job's pattern.
+    sizes: Vec<usize>,
+    is_range: bool,
 }
 
 struct Row<'a> {
-    job: &'a JobOutline,
+    k: usize,
+    descriptor: Option<&'a str>,
     answer: Answer,
     weight: Option<String>,
     per_vertex: Vec<(&'a str, VertexAnswer)>,
 }
 
 impl Outline {
-    pub fn new(
-        Subject { file, patterns }: &Subject,
-        plan: &Plan,
-        noun: String,
-        per_vertex: bool,
-    ) -> Self {
+    pub fn new(Subject { file, patterns }: &Subject, arguments: &Arguments) -> Self {
         let graph = file.graph.graph();
-        let jobs = plan
-            .jobs
-            .iter()
-            .zip(patterns)
-            .map(|(job, pattern)| JobOutline {
-                k: pattern.vertex_count(),
-                descriptor: job.family().map(ToString::to_string),
-                summary: Words(job.summary().to_words().into()),
-            });
         Self {
-            noun,
+            noun: arguments.pattern.noun(),
+            is_range: arguments.pattern.is_range(),
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             places: graph.weights().map(|_| file.places as u16),
-            names: per_vertex.then(|| file.names.iter().map(String::from).collect()),
-            jobs: jobs.collect(),
+            names: arguments
+                .per_vertex
+                .then(|| file.names.iter().map(String::from).collect()),
+            sizes: patterns.iter().map(Pattern::vertex_count).collect(),
         }
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs.len()
+        self.sizes.len()
     }
 
-    /// Fails unless `totals` hold every member of every job, each once.
-    pub fn print(&self, totals: &[Totals], as_json: bool) -> Result<()> {
-        let rows = self
-            .jobs
-            .iter()
-            .zip(totals)
-            .map(|(job, totals)| self.row(job, totals))
+    /// Fails unless the totals hold every member of every job, each once.
+    pub fn print(&self, state: &State, as_json: bool) -> Result<()> {
+        let rows = (self.sizes.iter().zip(&state.methods).zip(&state.totals))
+            .map(|((&k, method), totals)| self.row(k, method, totals))
             .collect::<Result<Vec<_>>>()?;
-        match &rows[..] {
-            [row] if as_json => output::json(&self.with_sizes(self.json(row))),
-            rows if as_json => output::json(&self.with_sizes(
-                json!({ "counts": rows.iter().map(|row| self.json(row)).collect::<Vec<_>>() }),
-            )),
-            [row] if self.names.is_some() => {
+        match rows.first().filter(|_| !self.is_range) {
+            Some(row) if as_json => output::json(&self.with_sizes(self.json(row))),
+            Some(row) if self.names.is_some() => {
                 output::notice(self.text(row));
                 output::print(|out| csv(row, out))
             }
-            [row] => output::print(|out| writeln!(out, "{}", self.text(row))),
-            rows => output::print(|out| self.table(rows, out)),
+            Some(row) => output::print(|out| writeln!(out, "{}", self.text(row))),
+            None if as_json => {
+                let counts: Vec<_> = rows.iter().map(|row| self.json(row)).collect();
+                output::json(&self.with_sizes(json!({ "counts": counts })))
+            }
+            None => output::print(|out| self.table(&rows, out)),
         }
     }
 
-    fn row<'a>(&'a self, job: &'a JobOutline, Totals { tally, sums }: &Totals) -> Result<Row<'a>> {
-        let summary = JobSummary::from_words(&job.summary.0)?;
+    fn row<'a>(
+        &'a self,
+        k: usize,
+        method: &'a Method,
+        Totals { tally, sums }: &Totals,
+    ) -> Result<Row<'a>> {
+        let summary = JobSummary::from_words(&method.summary.0)?;
         let answer = summary.finish(tally)?;
         let weight = answer.weight.zip(self.places).map(|(weight, places)| {
             Decimal {
@@ -111,7 +99,8 @@ impl Outline {
             .zip(sums)
             .map(|(name, &sum)| Ok((&**name, summary.finish_vertex(tally, sum)?)));
         Ok(Row {
-            job,
+            k,
+            descriptor: method.descriptor.as_deref(),
             answer,
             weight,
             per_vertex: per_vertex.collect::<Result<_>>()?,
@@ -127,14 +116,15 @@ impl Outline {
     fn json(
         &self,
         Row {
-            job,
+            k,
+            descriptor,
             answer,
             weight,
             per_vertex,
         }: &Row,
     ) -> Value {
         let mut object = json!({
-            "k": job.k.to_string(),
+            "k": k,
             "estimate": answer.estimate.to_string(),
             "low": answer.low.to_string(),
             "high": answer.high.to_string(),
@@ -142,7 +132,7 @@ impl Outline {
             "colorings": answer.colorings.to_string(),
             "confidence": answer.confidence,
             "asymptotic": answer.asymptotic,
-            "descriptor": job.descriptor,
+            "descriptor": descriptor,
         });
         if self.places.is_some() {
             object["weight"] = json!(weight);
@@ -160,10 +150,7 @@ impl Outline {
     fn text(
         &self,
         Row {
-            job,
-            answer,
-            weight,
-            ..
+            k, answer, weight, ..
         }: &Row,
     ) -> String {
         let Answer {
@@ -173,11 +160,11 @@ impl Outline {
             colorings,
             ..
         } = answer;
-        let vertices = if job.k == 1 { "vertex" } else { "vertices" };
+        let vertices = if *k == 1 { "vertex" } else { "vertices" };
         let mut lines = vec![format!(
             "{} of {} {vertices}: {}{estimate}",
             self.noun,
-            job.k,
+            k,
             if low == high { "" } else { "about " }
         )];
         lines.extend(weight.iter().map(|weight| format!("weight     {weight}")));
@@ -204,16 +191,13 @@ impl Outline {
         ];
         lines.extend(rows.iter().map(
             |Row {
-                 job,
-                 answer,
-                 weight,
-                 ..
+                 k, answer, weight, ..
              }| {
                 let [estimate, low, high] =
                     [answer.estimate, answer.low, answer.high].map(|count| count.to_string());
                 let weight = weight.clone().unwrap_or_else(|| "-".into());
                 [
-                    job.k.to_string(),
+                    k.to_string(),
                     estimate,
                     low,
                     high,

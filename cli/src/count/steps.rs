@@ -4,9 +4,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::checkpoint::{Checkpoint, State};
+use super::checkpoint::Checkpoint;
 use super::plan::Plan;
 use super::ranks::Leader;
+use super::state::State;
 use crate::failure::Result;
 use crate::progress;
 
@@ -19,7 +20,7 @@ pub fn run(
     state: &mut State,
     mut checkpoint: Option<Checkpoint>,
 ) -> Result<()> {
-    let mut workspace = plan.workspace();
+    let mut workspace = Vec::new();
     let bar = progress::bar();
     let is_watched = checkpoint.is_some() || !bar.is_hidden();
     for (index, job) in plan.jobs.iter().enumerate() {
@@ -29,7 +30,9 @@ pub fn run(
         bar.set_position(state.totals[index].tally.members());
         bar.reset_eta();
         while let Some(mut step) = plan.next_range(job, &state.totals[index].tally) {
-            bar.set_length(members.end.max(step.end) - members.start);
+            if job.is_adaptive() {
+                bar.set_length(job.forecast(&state.totals[index].tally));
+            }
             if is_watched {
                 step.end = step.end.min(step.start.saturating_add(pace.members));
             }

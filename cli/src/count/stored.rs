@@ -1,7 +1,5 @@
 //! The envelope of checkpoints and shard outputs: a kind, a version, a checksum and a body.
 
-use std::fs::File;
-use std::io::{BufReader, Read};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
@@ -10,6 +8,7 @@ use serde_json::Value;
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::failure::{Failure, Result};
+use crate::input;
 
 const VERSION: u32 = 1;
 
@@ -36,13 +35,11 @@ pub trait Sealed: Serialize + DeserializeOwned {
 
     /// The error is a cause, for the caller to put beside the file's name and the way out.
     fn open(path: &Path) -> std::result::Result<Self, String> {
-        let file = File::open(path).map_err(|error| format!("cannot open the file: {error}"))?;
-        Self::unseal(BufReader::new(file))
-    }
-
-    fn unseal(source: impl Read) -> std::result::Result<Self, String> {
-        let format = Self::FORMAT;
-        let envelope: Envelope = serde_json::from_reader(source).map_err(|error| {
+        let (format, text) = (Self::FORMAT, input::plain_text(path)?);
+        if text.trim().is_empty() {
+            return Err("the file is empty, so it is damaged or its run did not end".into());
+        }
+        let envelope: Envelope = serde_json::from_str(&text).map_err(|error| {
             format!(
                 "the file is damaged at line {}, column {}, or is no {format}",
                 error.line(),

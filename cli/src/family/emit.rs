@@ -63,6 +63,9 @@ fn parse_range(text: &str) -> std::result::Result<Box<Range>, String> {
             .transpose()
             .map_err(|error: Error| error.to_string())
     };
+    if end.starts_with('=') {
+        return Err("expected A..B, which leaves B out".into());
+    }
     Ok(Box::new(Range {
         start: bound(start)?,
         end: bound(end)?,

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::request::{Claim, FamilyOptions, refusal, zeroed};
 use crate::failure::{Failure, Result};
-use crate::input::ColorTable;
+use crate::input::{self, ColorTable};
 use crate::options::Common;
 use crate::output;
 
@@ -64,6 +64,13 @@ pub fn run(
         let claim = options.claim().unwrap_or(Claim::Perfect);
         let table = ColorTable::read(&path, options.colors)?;
         let k = options.k.unwrap_or_default();
+        if table.n < k {
+            return Err(Failure::failed(format!(
+                "{}: a set has {k} elements, and each line colors only {}; put spaces between the colors",
+                input::name(&path),
+                table.n
+            )));
+        }
         let shape = Shape::new(table.n, k, options.colors.unwrap_or(table.colors.max(k)))
             .map_err(refusal)?;
         let request = claim.request(shape.n(), shape.k());
@@ -141,6 +148,12 @@ fn check<C: Color>(verifier: Verifier<'_, C>, seconds: u32, common: &Common) -> 
         output::notice(
             "there are too many sets to check them all, so this searches for bad ones; see --effort",
         );
+    }
+    if verifier.steps() > effort {
+        output::notice(format_args!(
+            "the family is large, so one round of that takes about {} seconds",
+            verifier.steps() / STEPS_IN_A_SECOND
+        ));
     }
     verifier
         .run(&mut zeroed(verifier.workspace_words().map_err(refusal)?)?)

@@ -212,3 +212,17 @@ fn a_memory_limit_is_met_or_refused_with_a_figure_that_does() {
         desk.json(job)
     );
 }
+
+#[test]
+fn a_range_of_one_size_is_still_a_range() {
+    let answer = Desk::new().json("count karate --cycle 3..=3");
+    assert!(answer["counts"][0]["k"] == 3 && answer["counts"][0]["estimate"] == "45");
+}
+
+#[test]
+fn advice_on_a_pattern_names_no_option_of_the_graph() {
+    let desk = Desk::new();
+    desk.write("uneven", "1 2 7\n2 3\n");
+    let message = desk.refuse("count karate --pattern uneven", 1, "a pattern's file");
+    assert!(!message.contains("--columns"), "{message}");
+}

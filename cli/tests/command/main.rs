@@ -1,13 +1,15 @@
-//! `count`, `find`, `cut` and `merge`, as users run them.
+//! The command, as users run it.
 
 mod arguments;
 mod checkpoints;
 mod counting;
+mod families;
 mod finding;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod real_graphs;
 mod shards;
+mod stored;
 
 use std::fs;
 use std::path::PathBuf;

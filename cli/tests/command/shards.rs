@@ -76,6 +76,12 @@ fn merge_refuses_what_is_not_one_whole_run() {
         "pretty",
         format!("{:#}", serde_json::from_str::<Value>(&part).unwrap()),
     );
+    let utf16 = ('\u{feff}'.to_string() + &part)
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect::<Vec<_>>();
+    desk.write("utf16", utf16);
+    assert_eq!(desk.json("merge part-0 part-1 utf16"), desk.json(job));
     assert_eq!(desk.json("merge part-0 part-1 pretty"), desk.json(job));
 }
 
