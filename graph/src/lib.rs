@@ -41,6 +41,7 @@ extern crate std;
 
 mod colorful;
 mod count;
+mod counting_sort;
 mod cut;
 mod error;
 mod find;

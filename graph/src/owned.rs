@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::counting_sort::counting_sort;
 use crate::graph::{check_length, check_weight};
 use crate::{Direction, Error, Graph};
 
@@ -91,36 +92,27 @@ fn sorted_rows<W: Copy + Default + PartialEq>(
     if vertices >= u32::MAX as usize {
         return Err(Error::GraphTooLarge);
     }
-    let both_ways = direction == Direction::Undirected;
-    let mut offsets = vec![0u32; vertices + 1];
-    let mut total = 0u32;
-    for (from, to, _) in edges.clone() {
-        let vertex = from.max(to);
-        if vertex as usize >= vertices {
-            return Err(Error::VertexOutOfRange { vertex, vertices });
-        }
-        if from != to {
-            let added = 1 + u32::from(both_ways);
-            total = total.checked_add(added).ok_or(Error::GraphTooLarge)?;
-            offsets[from as usize] += 1;
-            offsets[to as usize] += u32::from(both_ways);
-        }
+    if let Some(vertex) = (edges.clone().map(|(from, to, _)| from.max(to)))
+        .find(|&vertex| vertex as usize >= vertices)
+    {
+        return Err(Error::VertexOutOfRange { vertex, vertices });
     }
-    for v in 0..vertices {
-        offsets[v + 1] += offsets[v];
-    }
+    let edges = edges.filter(|(from, to, _)| from != to);
+    let ways = 1 + usize::from(direction == Direction::Undirected);
+    let total = edges.clone().count().saturating_mul(ways);
+    u32::try_from(total).map_err(|_| Error::GraphTooLarge)?;
 
-    // Each offset starts at the end of its row and steps back to the start.
-    let mut arcs = vec![(0, W::default()); total as usize];
-    let mut place = |from: u32, to, weight| {
-        offsets[from as usize] -= 1;
-        arcs[offsets[from as usize] as usize] = (to, weight);
-    };
-    for (from, to, weight) in edges.filter(|edge| edge.0 != edge.1) {
-        place(from, to, weight);
-        if both_ways {
-            place(to, from, weight);
-        }
+    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); total]);
+    let both = |(from, to, weight)| [(from, (to, weight)), (to, (from, weight))];
+    let place = |position, arc| arcs[position] = arc;
+    if direction == Direction::Undirected {
+        counting_sort(&mut offsets, || edges.clone().flat_map(both), place);
+    } else {
+        counting_sort(
+            &mut offsets,
+            || edges.clone().map(|edge| both(edge)[0]),
+            place,
+        );
     }
     merge_repeats((offsets, arcs))
 }

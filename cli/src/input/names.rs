@@ -130,6 +130,15 @@ impl<'a> Numbering<'a> {
         })
     }
 
+    /// The vertex whose name is `number` in decimal.
+    #[inline]
+    pub fn vertex_numbered(&mut self, number: u32, line: usize) -> Parsed<u32> {
+        match self.by_number.get(number as usize) {
+            Some(&vertex) if vertex != UNSEEN => Ok(vertex),
+            _ => self.vertex(number.to_string().into(), line),
+        }
+    }
+
     /// Gives the names, with a note on those that look like slips.
     pub fn finish(self, notes: &mut Vec<String>) -> Names {
         let odd = || {

@@ -11,7 +11,7 @@ use crate::textbook::Textbook;
 use crate::tuned::{Tuned, count_by_vertex};
 use crate::{PATHS, TREES, inputs};
 
-const PER_FIGURE: Duration = Duration::from_millis(150);
+const PER_FIGURE: Duration = Duration::from_millis(400);
 
 /// The columns of the first table. Times are per coloring, and the others are ratios of speeds.
 const COLUMNS: [(&str, usize); 10] = [
@@ -148,24 +148,27 @@ fn measure(graph: Graph<'_>, pattern: &Pattern, expected: f64, textbook: Option<
 }
 
 /// Milliseconds by the clock for each coloring of a sampled count, making the colorings included,
-/// on one thread and on two. The second figure needs two idle cores.
+/// on one thread and on two. The two take turns, and each keeps its best time.
 fn whole_job(graph: Graph<'_>, pattern: &Pattern, colorings: u64) -> [f64; 2] {
-    let [(one, tally), (two, same)] = [1, 2].map(|threads| {
-        let options = CountOptions::new()
-            .colorings(colorings)
-            .colors(pattern.vertex_count());
-        let job = CountJob::plan(graph, pattern, &options.threads(threads)).expect("a forest");
-        // Ones, so that the pages are there before the clock starts.
-        let mut workspace = vec![1; job.workspace_words()];
-        let start = Instant::now();
-        let tally = job.run(0..colorings, &mut workspace).expect("enough room");
-        (
-            start.elapsed().as_secs_f64() * 1e3 / colorings as f64,
-            tally,
-        )
+    const TURNS: usize = 5;
+    let options = CountOptions::new()
+        .colorings(colorings)
+        .colors(pattern.vertex_count());
+    let jobs = [1, 2].map(|threads| {
+        CountJob::plan(graph, pattern, &options.threads(threads)).expect("a forest")
     });
-    assert_eq!(tally, same, "threads disagree");
-    [one, two]
+    // Ones, so that the pages are there before the clock starts.
+    let mut workspace = vec![1; jobs[1].workspace_words()];
+    let (mut best, mut first_tally) = ([f64::INFINITY; 2], None);
+    for index in (0..TURNS).flat_map(|_| 0..2) {
+        let start = Instant::now();
+        let tally = jobs[index]
+            .run(0..colorings, &mut workspace)
+            .expect("enough room");
+        best[index] = best[index].min(start.elapsed().as_secs_f64() * 1e3 / colorings as f64);
+        assert_eq!(tally, *first_tally.get_or_insert(tally), "threads disagree");
+    }
+    best
 }
 
 /// The gigabytes read and written per second in copying one half of `bytes` to the other.

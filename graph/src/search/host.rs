@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::counting_sort::counting_sort;
 use crate::workspace::{Workspace, total_words, words};
 use crate::{Error, Extreme, Graph, Pattern};
 
@@ -96,24 +97,14 @@ impl<'a> Rows<'a> {
 
     /// Becomes the transpose of the graph whose rows `arcs` gives. That sorts the rows as well.
     fn transpose<I: Iterator<Item = (u32, i64)>>(&mut self, len: usize, arcs: impl Fn(u32) -> I) {
-        let offsets = &mut self.offsets[..=len];
-        offsets.fill(0);
-        for (head, _) in (0..len as u32).flat_map(&arcs) {
-            offsets[head as usize] += 1;
-        }
-        for v in 0..len {
-            offsets[v + 1] += offsets[v];
-        }
-        for tail in (0..len as u32).rev() {
-            for (head, weight) in arcs(tail) {
-                offsets[head as usize] -= 1;
-                let arc = offsets[head as usize] as usize;
-                self.targets[arc] = tail;
-                if let Some(slot) = self.weights.get_mut(arc) {
-                    *slot = weight;
-                }
+        let reversed = |tail| arcs(tail).map(move |(head, weight)| (head, (tail, weight)));
+        let all = || (0..len as u32).rev().flat_map(reversed);
+        counting_sort(&mut self.offsets[..=len], all, |arc, (tail, weight)| {
+            self.targets[arc] = tail;
+            if let Some(slot) = self.weights.get_mut(arc) {
+                *slot = weight;
             }
-        }
+        });
     }
 }
 

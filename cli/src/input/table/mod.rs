@@ -2,6 +2,7 @@
 
 mod headings;
 mod layout;
+mod numeric;
 mod rows;
 mod sample;
 mod separator;
@@ -12,6 +13,7 @@ use self::layout::{Layout, stated_way};
 pub use self::rows::Row;
 use self::rows::{Rows, Separator};
 pub use self::separator::rows;
+use super::decimal::is_number;
 use super::fault::{Fault, Parsed, quoted};
 use super::listing::{Listing, Way};
 use super::names::Numbering;
@@ -93,14 +95,12 @@ fn read_edges<'a>(
     let mut numbering = Numbering::new(text);
     let weight_column = layout.weight.clone().unwrap_or_default();
     let mut opening_comments = layout.header.is_some().then_some(rows.comments);
+    // Files that were joined end to end repeat their header.
+    let header = (layout.header.as_ref()).filter(|header| !header.filled().all(is_number));
+    let may_be_numeric = layout.ends == [0, 1] && layout.way.is_none();
     while rows.read(&mut row)? {
         opening_comments.get_or_insert(rows.comments);
-        if layout
-            .header
-            .as_ref()
-            .is_some_and(|header| header.cells == row.cells)
-        {
-            // Files that were joined end to end repeat their header.
+        if header.is_some_and(|header| header.cells == row.cells) {
             continue;
         }
         check_shape(&row, layout, shape)?;
@@ -118,6 +118,13 @@ fn read_edges<'a>(
             weight_column.and_then(|column| weight(row.cell(column))),
             row.line,
         );
+        // Rows as wide as this one have a shape that passes too.
+        match (row.cells.len(), row.width(), weight_column) {
+            (2, 2, _) | (3, 3, Some(2)) if may_be_numeric => {
+                numeric::read(&mut rows, row.width() == 3, &mut numbering, listing)?;
+            }
+            _ => {}
+        }
     }
     let later_comments = rows.comments - opening_comments.unwrap_or(rows.comments);
     if later_comments > 0 {

@@ -95,6 +95,25 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
+    /// The text that has not been read.
+    #[inline]
+    pub fn rest(&self) -> &'a str {
+        self.text.get(self.at..).unwrap_or_default()
+    }
+
+    /// The number of the last line that was read.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Moves past a line of this many bytes, and returns its number.
+    #[inline]
+    pub fn pass_line(&mut self, length: usize) -> usize {
+        self.at += length;
+        self.line += 1;
+        self.line
+    }
+
     /// Up to `count` rows from here on, without moving.
     pub fn sample(&self, count: usize) -> Parsed<Vec<Row<'a>>> {
         let (mut rows, mut row, mut sample) = (self.clone(), Row::default(), Vec::new());

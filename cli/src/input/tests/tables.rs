@@ -166,6 +166,46 @@ fn what_may_have_been_left_out_gets_a_note() {
     assert!(triangle.notes.is_empty());
 }
 
+/// A space at the end of each line keeps the quick way out of it.
+#[test]
+fn numeric_rows_are_read_like_any_others() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (separator, end, arguments) in [
+        (" ", "\n", ""),
+        ("\t", "\r\n", "--lightest"),
+        (",", "\n", "--lightest"),
+    ] {
+        let mut row = |_| {
+            let mut cells = [0, 1]
+                .map(|_| match (random.u32(1..12), random.u8(..40)) {
+                    (digits, 0) => format!("0{digits}"),
+                    (digits, 1) => format!("{digits}:"),
+                    (digits, _) => random.u64(..10u64.pow(digits)).to_string(),
+                })
+                .to_vec();
+            cells.extend((!arguments.is_empty()).then(|| format!("{}.5", random.i8(..))));
+            cells.join(separator)
+        };
+        let short = (0..1200).map(|v| {
+            [v, v * 7 % 1201, 3][..2 + usize::from(!arguments.is_empty())]
+                .iter()
+                .map(u32::to_string)
+                .collect::<Vec<_>>()
+                .join(separator)
+        });
+        let rows: Vec<String> = short.chain((0..2000).map(&mut row)).collect();
+        let [quick, general] = [end, " \n"].map(|end| parse(rows.join(end), arguments).unwrap());
+        assert!(quick.graph == general.graph && quick.names.iter().eq(general.names.iter()));
+        check_fault(
+            rows.join(end) + end + "7",
+            arguments,
+            Some(3201),
+            "two vertices",
+        );
+    }
+    check("3 2\n0 1\n3 2\n", "--header", "0-1 2-3");
+}
+
 #[test]
 fn weights_are_exact_and_matter_only_when_needed() {
     check(
