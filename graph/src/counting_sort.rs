@@ -1,34 +1,35 @@
-//! Sorting arcs into compressed sparse rows.
+//! Sorting items into compressed sparse rows.
+
+use core::mem::replace;
 
 /// On a large graph nearly every step misses the cache. Taking each step for a whole batch lets
 /// the misses overlap.
 const BATCH: usize = 32;
 
 /// Fills `offsets`, which has one entry more than there are rows, and gives `place` each item with
-/// its position. Items come with their rows, and each row ends up in reverse order.
-pub(crate) fn counting_sort<T: Copy + Default, I: Iterator<Item = (u32, T)>>(
+/// its position. Items come with their rows, and keep their order within each.
+pub(crate) fn counting_sort<T: Copy + Default, I: Iterator<Item = (usize, T)>>(
     offsets: &mut [u32],
     items: impl Fn() -> I,
     mut place: impl FnMut(usize, T),
 ) {
     offsets.fill(0);
+    let ends = &mut offsets[1..];
     for_each_batch(items(), |batch| {
-        for (row, _) in batch {
-            offsets[*row as usize] += 1;
+        for &mut (row, _) in batch {
+            ends[row] += 1;
         }
     });
-    for row in 1..offsets.len() {
-        offsets[row] += offsets[row - 1];
-    }
-    // Each offset starts at the end of its row and steps back to the start.
+    // Each end starts at the start of its row, and moves along as the row fills.
+    ends.iter_mut()
+        .fold(0, |start, end| start + replace(end, start));
     for_each_batch(items(), |batch| {
         for (row_then_position, _) in &mut *batch {
-            let offset = &mut offsets[*row_then_position as usize];
-            *offset -= 1;
-            *row_then_position = *offset;
+            let end = &mut ends[*row_then_position];
+            *row_then_position = replace(end, *end + 1) as usize;
         }
         for &mut (position, item) in batch {
-            place(position as usize, item);
+            place(position, item);
         }
     });
 }

@@ -103,7 +103,9 @@ fn sorted_rows<W: Copy + Default + PartialEq>(
     u32::try_from(total).map_err(|_| Error::GraphTooLarge)?;
 
     let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); total]);
-    let both = |(from, to, weight)| [(from, (to, weight)), (to, (from, weight))];
+    let both = |(from, to, weight): (u32, u32, W)| {
+        [(from as usize, (to, weight)), (to as usize, (from, weight))]
+    };
     let place = |position, arc| arcs[position] = arc;
     if direction == Direction::Undirected {
         counting_sort(&mut offsets, || edges.clone().flat_map(both), place);

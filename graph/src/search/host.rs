@@ -97,8 +97,8 @@ impl<'a> Rows<'a> {
 
     /// Becomes the transpose of the graph whose rows `arcs` gives. That sorts the rows as well.
     fn transpose<I: Iterator<Item = (u32, i64)>>(&mut self, len: usize, arcs: impl Fn(u32) -> I) {
-        let reversed = |tail| arcs(tail).map(move |(head, weight)| (head, (tail, weight)));
-        let all = || (0..len as u32).rev().flat_map(reversed);
+        let reversed = |tail| arcs(tail).map(move |(head, weight)| (head as usize, (tail, weight)));
+        let all = || (0..len as u32).flat_map(reversed);
         counting_sort(&mut self.offsets[..=len], all, |arc, (tail, weight)| {
             self.targets[arc] = tail;
             if let Some(slot) = self.weights.get_mut(arc) {

@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use super::program::Link;
+use crate::counting_sort::counting_sort;
 use crate::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph};
 
@@ -109,27 +110,26 @@ impl<'a> Links<'a> {
     pub(super) fn prepare(&mut self) {
         self.number_vertices();
         let (graph, numbers, spare) = (self.extent.graph, &*self.numbers, self.spare());
-        let arcs = (0..).zip(&*self.vertices).flat_map(|(tail, &vertex)| {
-            let heads = graph.neighbors(vertex).iter();
-            heads.map(move |&head| (tail, numbers[head as usize]))
+        let arcs = self.vertices.iter().flat_map(|&tail| {
+            let heads = graph.neighbors(tail).iter();
+            heads.map(move |&head| (tail, head))
         });
-        let entry = |row: u32, part, number| (row as usize * PARTS + part, number);
-        self.offsets[0] = 0;
-        let ends = &mut self.offsets[1..];
+        let number = |vertex: u32| numbers[vertex as usize];
+        let entry = |from, part, to| (number(from) as usize * PARTS + part, number(to));
+        let place = |position, number| self.lists[position] = number;
         if graph.is_directed() {
             let both = |(tail, head)| [entry(tail, 0, head), entry(head, 1, tail)];
-            sort_into_lists(arcs.flat_map(both), ends, self.lists);
+            counting_sort(self.offsets, || arcs.clone().flat_map(both), place);
         } else {
-            let height = |row: u32| (graph.neighbors(self.vertices[row as usize]).len(), row);
-            let part = |tail, head| {
-                if head > spare {
-                    2
-                } else {
-                    usize::from(height(head) > height(tail))
-                }
+            // One integer compares without a branch, which would wait for the cache half the time.
+            let height =
+                |vertex| (graph.arcs(vertex).len() as u64) << 32 | u64::from(number(vertex));
+            let one = |(tail, head)| {
+                let is_upward = height(head) > height(tail);
+                let part = usize::from(is_upward).max(2 * usize::from(number(head) > spare));
+                entry(tail, part, head)
             };
-            let one = |(tail, head)| entry(tail, part(tail, head), head);
-            sort_into_lists(arcs.map(one), ends, self.lists);
+            counting_sort(self.offsets, || arcs.clone().map(one), place);
         }
     }
 
@@ -142,13 +142,12 @@ impl<'a> Links<'a> {
                 .clone()
                 .take(WINDOW)
                 .filter(|&vertex| extent.holds(vertex));
-            let mut ends = [0; SORTED_DEGREES + 1];
-            sort_into_lists(
-                window.map(|vertex| (class(vertex), vertex)),
-                &mut ends,
-                free,
-            );
-            free = &mut free[ends[SORTED_DEGREES] as usize..];
+            let mut offsets = [0; SORTED_DEGREES + 2];
+            let classed = || window.clone().map(|vertex| (class(vertex), vertex));
+            counting_sort(&mut offsets, classed, |position, vertex| {
+                free[position] = vertex
+            });
+            free = &mut free[offsets[SORTED_DEGREES + 1] as usize..];
             all.nth(WINDOW - 1);
         }
         let without_rows = extent
@@ -205,23 +204,5 @@ impl<'a> Links<'a> {
             *list = &self.lists[offsets[start] as usize..offsets[end] as usize];
         }
         lists
-    }
-}
-
-/// A stable counting sort of (list, item) pairs, which leaves where each list ends in `ends`.
-fn sort_into_lists(
-    pairs: impl Iterator<Item = (usize, u32)> + Clone,
-    ends: &mut [u32],
-    items: &mut [u32],
-) {
-    ends.fill(0);
-    pairs.clone().for_each(|(list, _)| ends[list] += 1);
-    let mut start = 0;
-    for end in ends.iter_mut() {
-        start += core::mem::replace(end, start);
-    }
-    for (list, item) in pairs {
-        items[ends[list] as usize] = item;
-        ends[list] += 1;
     }
 }
