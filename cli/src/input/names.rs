@@ -156,6 +156,12 @@ impl<'a> Numbering<'a> {
                     "names are text, so {} and \"{twin}\" are two vertices",
                     quoted(name)
                 ));
+            } else if let Some([first, second]) = self.differing_in_case() {
+                notes.push(format!(
+                    "case matters, so {} and {} are two vertices",
+                    quoted(first),
+                    quoted(second)
+                ));
             } else if (1..=self.len() / 5).contains(&odd().count()) && odd().count() <= 4 {
                 let list: Vec<_> = odd().map(quoted).collect();
                 notes.push(format!(
@@ -165,6 +171,14 @@ impl<'a> Numbering<'a> {
             }
         }
         self.names
+    }
+
+    /// Two of the first names that are the same but for their case.
+    fn differing_in_case(&self) -> Option<[&str; 2]> {
+        const MOST_COMPARED: usize = 100_000;
+        let mut seen = HashMap::new();
+        let mut names = self.names.iter().take(MOST_COMPARED);
+        names.find_map(|name| Some([seen.insert(name.to_lowercase(), name)?, name]))
     }
 
     /// The number, also a vertex, that `name` spells in another way, as "07" and "7.0" spell 7.
