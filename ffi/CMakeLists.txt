@@ -25,13 +25,23 @@ set(built "${EVENHUE_CARGO_TARGET_DIR}/${EVENHUE_RUST_TARGET}/c-library/libevenh
 set(archive "${PROJECT_BINARY_DIR}/libevenhue.a")
 set(system_libraries m pthread ${CMAKE_DL_LIBS})
 
+# LTO leaves three of Rust's own symbols global. Weak ones cannot clash with another Rust library's.
+set(finished "${PROJECT_BINARY_DIR}/finished.a")
+if(APPLE)
+  set(finish "${CMAKE_COMMAND}" -E copy)
+else()
+  set(finish "${CMAKE_OBJCOPY}" --enable-deterministic-archives --wildcard
+    --weaken-symbol=rust_eh_personality --weaken-symbol=*EMPTY_PANIC* --weaken-symbol=*ARGV_INIT_ARRAY*)
+endif()
+
 # Cargo knows what is stale, so it runs every time.
 add_custom_target(evenhue_cargo ALL
   COMMAND "${EVENHUE_CARGO}" rustc --locked --package evenhue-ffi --crate-type staticlib
           --profile c-library --target-dir "${EVENHUE_CARGO_TARGET_DIR}"
           $<$<BOOL:${EVENHUE_RUST_TARGET}>:--target=${EVENHUE_RUST_TARGET}>
-  COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}" "${archive}"
-  BYPRODUCTS "${archive}"
+  COMMAND ${finish} "${built}" "${finished}"
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${finished}" "${archive}"
+  BYPRODUCTS "${archive}" "${finished}"
   WORKING_DIRECTORY "${root}"
   COMMAND_EXPAND_LISTS USES_TERMINAL VERBATIM)
 

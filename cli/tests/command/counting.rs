@@ -226,3 +226,9 @@ fn advice_on_a_pattern_names_no_option_of_the_graph() {
     let message = desk.refuse("count karate --pattern uneven", 1, "a pattern's file");
     assert!(!message.contains("--columns"), "{message}");
 }
+
+#[test]
+fn the_readme_shows_what_its_command_prints() {
+    let outcome = Desk::new().succeed("count karate --path 5 --guarantee proven");
+    assert!(include_str!("../../../README.md").contains(&outcome.out));
+}
