@@ -258,7 +258,18 @@ fn shift_left<C: Copy>(out: &mut [C], by: usize) -> usize {
     if by >= out.len() {
         return 0;
     }
-    out.copy_within(by.., 0);
+    if cfg!(target_os = "none") {
+        // Built for size, `copy_within` keeps its panic.
+        let mut place = 0;
+        while let Some(&color) = out.get(place + by)
+            && let Some(slot) = out.get_mut(place)
+        {
+            *slot = color;
+            place += 1;
+        }
+    } else {
+        out.copy_within(by.., 0);
+    }
     out.len() - by
 }
 
