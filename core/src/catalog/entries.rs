@@ -5,7 +5,7 @@ use super::Group::{Affine, Cyclic, Trivial};
 
 /// The catalog. Descriptors name entries by position.
 #[rustfmt::skip]
-pub static ENTRIES: [Entry<'static>; 144] = [
+pub static ENTRIES: [Entry<'static>; 145] = [
     Entry { k: 3, colors: 3, points: 9, group: Trivial, low: 1, high: 3, seeds: &[1135, 10691, 20839, 33547] },
     Entry { k: 3, colors: 3, points: 11, group: Trivial, low: 1, high: 4, seeds: &[1763, 12140, 23156, 32950, 51232, 41225] },
     Entry { k: 3, colors: 3, points: 16, group: Trivial, low: 1, high: 6, seeds: &[1759, 12068, 23166, 31222, 47971, 62545, 4707, 8430, 15388] },
@@ -150,4 +150,5 @@ pub static ENTRIES: [Entry<'static>; 144] = [
     Entry { k: 5, colors: 5, points: 101, group: Affine { classes: 20, generator: 2 }, low: 135, high: 217, seeds: &[727, 1] },
     Entry { k: 5, colors: 5, points: 101, group: Affine { classes: 20, generator: 2 }, low: 210, high: 304, seeds: &[95, 137, 181] },
     Entry { k: 5, colors: 5, points: 1021, group: Affine { classes: 30, generator: 10 }, low: 1025, high: 1352, seeds: &[12] },
+    Entry { k: 6, colors: 6, points: 1009, group: Affine { classes: 42, generator: 11 }, low: 515, high: 838, seeds: &[27] },
 ];
