@@ -1,7 +1,7 @@
 //! What a coloring costs, in nanoseconds.
 //!
-//! The constants are fitted to the machine of `docs/speed.md`. They are fixed, so that choices
-//! based on them are the same everywhere.
+//! The constants are fitted to an AMD EPYC with AVX-512. They are fixed, so that choices based on
+//! them are the same everywhere.
 
 use super::layout::{COLORINGS_BLOCK, Lanes, Layout};
 use super::links::Extent;
