@@ -8,6 +8,7 @@ mod compose;
 mod construction;
 mod hadamard;
 mod modulo;
+mod moves;
 mod reed_solomon;
 mod residue;
 pub(crate) mod residue_bound;

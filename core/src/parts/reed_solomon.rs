@@ -4,9 +4,11 @@
 //! k-set between N − C(k,2)(d − 1) and N times. This is the code of Theorem 5 of 2007, at its
 //! shortest.
 
+use core::num::NonZeroU32;
 use core::slice;
 
 use super::Construction;
+use super::moves::{copy_shifted, shift_left, split};
 use crate::arithmetic::divisor;
 use crate::arithmetic::field::Field;
 use crate::{Color, ConstructionName, Error, Hits, Shape};
@@ -110,7 +112,13 @@ impl ReedSolomon {
         let (block, rest) = split(blocks, q as usize);
         let unshifted = split(rest, q as usize).0;
         let start = first.wrapping_add(head.len() as u32);
-        copy_shifted(field, Self::offset(field, point, start), unshifted, block);
+        copy_shifted(
+            field,
+            Self::offset(field, point, start),
+            1,
+            unshifted,
+            block,
+        );
         let offset = Self::offset(field, point, first);
         for (digit, slot) in (first % field.order..q).zip(head) {
             *slot = *unshifted
@@ -122,26 +130,35 @@ impl ReedSolomon {
     /// Fills the rest of `out`, given its first whole block.
     ///
     /// Values are linear in an element's digits in base p. So where a power of p divides the next
-    /// element, that many colors are the ones before them, with every block shifted alike.
+    /// element, that many colors are the ones before them, with one digit in base q shifted. Any
+    /// digit within that span will do, and the highest moves the longest runs.
     #[inline(never)]
     fn extend<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
         let (head, out) = split(out, Self::head(field, first));
         let (first, mut done) = (first.wrapping_add(head.len() as u32), field.order.get());
+        // Unless a digit carries, every span of one length is shifted by the same step.
+        let (mut span, mut place, mut step) = (field.order, NonZeroU32::MIN, point);
         while let Some((known, rest @ [_, ..])) = out.split_at_mut_checked(done as usize) {
             let next = first.wrapping_add(done);
-            let mut span = field.order;
-            while let Some(longer) = span.checked_mul(field.characteristic())
-                && longer.get() <= done
-                && next % longer == 0
-            {
-                span = longer;
-            }
-            let shift = field.sub(
-                Self::offset(field, point, next),
-                Self::offset(field, point, next.wrapping_sub(span.get())),
-            );
+            let offset = |element: u32, place| Self::offset(field, point, element / place);
+            let shift = match span.checked_mul(field.characteristic()) {
+                Some(longer) if next % longer == 0 && longer.get() <= done => {
+                    span = longer;
+                    if span.get() / place / field.order == field.order.get() {
+                        place = place.saturating_mul(field.order);
+                    }
+                    step = offset(span.get(), place);
+                    continue;
+                }
+                Some(longer) if next % longer == 0 => field.sub(
+                    offset(next, place),
+                    offset(next.wrapping_sub(span.get()), place),
+                ),
+                _ => step,
+            };
             let source = split(known, (done - span.get()) as usize).1;
-            copy_shifted(field, shift, source, split(rest, source.len()).0);
+            let target = split(rest, source.len()).0;
+            copy_shifted(field, shift, place.get() as usize, source, target);
             done = done.saturating_add(span.get());
         }
     }
@@ -187,90 +204,6 @@ impl ReedSolomon {
         }
         length
     }
-}
-
-/// Gives each block of `out` the colors of that block of `source`, from `shift` further on in the
-/// field. The last block of `out` may be cut short.
-fn copy_shifted<C: Color>(field: &Field, shift: u32, source: &[C], out: &mut [C]) {
-    let q = field.order.get() as usize;
-    if field.characteristic().get() == 2 {
-        return copy_xor(shift as usize, source, out);
-    }
-    if field.is_prime() {
-        let (mut source, mut out) = (source, out);
-        while let Some((block, later)) = source.split_at_checked(q) {
-            let (wrapped, straight) = block.split_at_checked(shift as usize).unwrap_or_default();
-            for part in [straight, wrapped] {
-                let (run, rest) = split(out, part.len());
-                run.iter_mut()
-                    .zip(part)
-                    .for_each(|(slot, &color)| *slot = color);
-                out = rest;
-            }
-            source = later;
-        }
-        return;
-    }
-    // Sums are slow here, so each serves every block.
-    for digit in 0..q.min(out.len()) {
-        let (mut to, mut from) = (digit, field.add(digit as u32, shift) as usize);
-        while let (Some(slot), Some(&color)) = (out.get_mut(to), source.get(from)) {
-            (*slot, to, from) = (color, to.saturating_add(q), from.saturating_add(q));
-        }
-    }
-}
-
-/// `out[i] = source[i ^ shift]`, in steps that compile to vector moves and shuffles.
-fn copy_xor<C: Color>(shift: usize, source: &[C], out: &mut [C]) {
-    const WIDTH: usize = 16;
-    fn flip<C: Color, const BIT: usize>(shift: usize, chunks: &mut [[C; WIDTH]]) {
-        if shift & BIT != 0 {
-            for chunk in chunks {
-                *chunk = core::array::from_fn(|i| chunk[i ^ BIT]);
-            }
-        }
-    }
-    let (chunks, tail) = out.as_chunks_mut::<WIDTH>();
-    for (i, chunk) in chunks.iter_mut().enumerate() {
-        *chunk = *source
-            .as_chunks()
-            .0
-            .get(i ^ (shift / WIDTH))
-            .unwrap_or(chunk);
-    }
-    flip::<C, 8>(shift, chunks);
-    flip::<C, 4>(shift, chunks);
-    flip::<C, 2>(shift, chunks);
-    flip::<C, 1>(shift, chunks);
-    for (i, slot) in (chunks.len() * WIDTH..).zip(tail) {
-        *slot = *source.get(i ^ shift).unwrap_or(slot);
-    }
-}
-
-/// Splits at `at`, or at the end if that comes first.
-fn split<C>(run: &mut [C], at: usize) -> (&mut [C], &mut [C]) {
-    run.split_at_mut_checked(at.min(run.len()))
-        .unwrap_or_default()
-}
-
-/// Moves the colors `by` places toward the start, and returns how many were moved.
-fn shift_left<C: Copy>(out: &mut [C], by: usize) -> usize {
-    if by >= out.len() {
-        return 0;
-    }
-    if cfg!(target_os = "none") {
-        // Built for size, `copy_within` keeps its panic.
-        let mut place = 0;
-        while let Some(&color) = out.get(place + by)
-            && let Some(slot) = out.get_mut(place)
-        {
-            *slot = color;
-            place += 1;
-        }
-    } else {
-        out.copy_within(by.., 0);
-    }
-    out.len() - by
 }
 
 impl Construction for ReedSolomon {
