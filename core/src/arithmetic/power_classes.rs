@@ -5,14 +5,14 @@ use core::num::NonZeroU32;
 use super::power;
 use super::prime::{mul_mod, pow_mod};
 
-/// Sorts the nonzero residues modulo an odd prime q by their logarithm modulo a divisor of q − 1.
+/// Sorts the nonzero residues modulo a prime q by their logarithm modulo a divisor of q − 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PowerClasses {
     pub(crate) prime: NonZeroU32,
     classes: NonZeroU32,
     /// The generator to the power (q − 1) / classes.
     root_of_unity: u32,
-    /// 1/q modulo 2^32.
+    /// 1/q modulo 2^32, if q is odd.
     inverse: u32,
     /// The mark of class 0.
     first_mark: u32,
@@ -47,6 +47,7 @@ impl PowerClasses {
     /// y to the power (q − 1) / classes, times a nonzero factor that is the same for every y.
     ///
     /// Montgomery's product, a·b/2^32 modulo q, brings in that factor and saves the divisions.
+    /// It needs q odd, but for q = 2 it still tells 0 from 1, which is all there is to tell.
     fn mark(&self, y: u32) -> u32 {
         let q = self.prime.get();
         let high = |a: u32, b: u32| ((u64::from(a) * u64::from(b)) >> 32) as u32;
@@ -66,7 +67,7 @@ mod tests {
 
     #[test]
     fn a_power_of_the_generator_is_in_the_class_of_its_exponent() {
-        let ranges = [3..200, 65_500..65_600, u32::MAX - 300..u32::MAX];
+        let ranges = [2..200, 65_500..65_600, u32::MAX - 300..u32::MAX];
         for q in ranges.into_iter().flatten().filter(|&q| is_prime(q)) {
             let (prime, generator) = (divisor(q), primitive_root(divisor(q)));
             for count in (1..=16).filter(|count| (q - 1) % count == 0) {
