@@ -5,7 +5,7 @@
 //! edges and the best cuts no fewer. Edge uv is cut when `s & ((u + 1) ^ (v + 1))` has odd parity,
 //! so one Walsh–Hadamard transform of the tally of those differences scores every member.
 
-use crate::workspace::{Workspace, words};
+use crate::model::workspace::{Workspace, words};
 use crate::{Error, Graph};
 
 /// A split of the vertices in two that at least half of the edges cross.

@@ -39,47 +39,35 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod colorful;
 mod count;
-mod counting_sort;
 mod cut;
-mod error;
+mod engines;
 mod find;
-#[cfg(feature = "petgraph")]
-mod from_petgraph;
-mod graph;
-#[cfg(test)]
-mod input_tests;
 mod low_memory_count;
-#[cfg(any(feature = "alloc", test))]
-mod owned;
-mod pattern;
-pub mod reference;
+mod math;
+mod methods;
+mod model;
 // Parts of it serve only the planner.
 #[cfg_attr(
     not(all(feature = "alloc", feature = "planner")),
     allow(dead_code, unused_imports)
 )]
-mod search;
-mod simd;
+mod prepare;
 #[cfg(test)]
 mod testing;
-#[doc(hidden)]
-pub mod tree;
-#[cfg(feature = "alloc")]
-#[cfg_attr(not(feature = "planner"), allow(dead_code, unused_imports))]
-mod treewidth;
-mod workspace;
 
 pub use count::{Answer, Count, CountJob, CountOptions, JobSummary, Tally, VertexAnswer};
 pub use cut::Cut;
-pub use error::Error;
+pub use engines::reference;
+#[doc(hidden)]
+pub use engines::tree;
 pub use evenhue::Guarantee;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
-pub use graph::{Direction, Extreme, Graph};
 pub use low_memory_count::LowMemoryCount;
+pub use model::error::Error;
+pub use model::graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
-pub use owned::OwnedGraph;
-pub use pattern::{Pattern, PatternKind};
+pub use model::owned::OwnedGraph;
+pub use model::pattern::{Pattern, PatternKind};

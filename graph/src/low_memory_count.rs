@@ -2,8 +2,8 @@
 
 use evenhue::{Family, Interval};
 
-use crate::colorful::low_memory::Engine;
-use crate::workspace::{Workspace, total_words, words};
+use crate::engines::low_memory::Engine;
+use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern, PatternKind};
 
 /// The low-memory route of a [`CountJob`](crate::CountJob) alone. A job can pick any engine, so it

@@ -8,8 +8,8 @@ use core::ops::Range;
 use super::room::Room;
 use super::threads::Shares;
 use super::{Count, Subject, Tally};
-use crate::search::{ExactCount, ExtremeCount};
-use crate::workspace::{total_words, words};
+use crate::methods::search::{ExactCount, ExtremeCount};
+use crate::model::workspace::{total_words, words};
 use crate::{Error, Extreme};
 
 /// Each piece takes time linear in the graph to set up, so a thread takes only so many.
@@ -153,7 +153,7 @@ pub(super) mod foresight {
 
     use super::{scratch_words, shared_words};
     use crate::count::{Method, Subject};
-    use crate::search::{ExactCount, ExtremeCount};
+    use crate::methods::search::{ExactCount, ExtremeCount};
     use crate::{Error, Extreme};
 
     pub(in crate::count) fn nanoseconds(subject: &Subject<'_>) -> Result<f64, Error> {

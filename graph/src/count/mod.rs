@@ -4,7 +4,6 @@
 //! that suits the pattern, fills a `tally`; `answer` turns that into an interval.
 
 mod answer;
-mod engine;
 mod exact;
 mod options;
 #[cfg(feature = "planner")]
@@ -17,8 +16,7 @@ mod tally;
 mod tests;
 mod threads;
 mod walk;
-mod wide;
-mod worker;
+pub(crate) mod worker;
 
 use core::ops::Range;
 
@@ -31,9 +29,9 @@ use self::summary::Bound;
 pub use self::summary::JobSummary;
 pub use self::tally::Tally;
 use self::walk::Walk;
-pub use self::wide::Count;
-use crate::graph::check_length;
-use crate::workspace::Workspace;
+pub use crate::math::wide::Count;
+use crate::model::graph::check_length;
+use crate::model::workspace::Workspace;
 use crate::{Error, Extreme, Graph, Pattern};
 
 /// A planned count of the copies of a pattern in a graph.
@@ -66,16 +64,16 @@ pub struct CountJob<'a> {
 }
 
 /// What is to be counted.
-struct Subject<'a> {
-    whole: Graph<'a>,
+pub(crate) struct Subject<'a> {
+    pub(crate) whole: Graph<'a>,
     #[cfg(feature = "alloc")]
-    shrunk: Option<crate::search::Shrunk>,
+    pub(crate) shrunk: Option<crate::prepare::shrunk::Shrunk>,
     /// The dynamic program of a pattern that is neither a cycle nor a forest, once it is needed.
     #[cfg(feature = "alloc")]
-    circuit: Option<crate::treewidth::TreewidthCount>,
-    pattern: Pattern,
-    automorphisms: u64,
-    options: CountOptions,
+    pub(crate) circuit: Option<crate::engines::treewidth::TreewidthCount>,
+    pub(crate) pattern: Pattern,
+    pub(crate) automorphisms: u64,
+    pub(crate) options: CountOptions,
 }
 
 #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it")]
@@ -123,7 +121,7 @@ impl<'a> Subject<'a> {
         (self.whole, None)
     }
 
-    fn graph(&self) -> Graph<'_> {
+    pub(crate) fn graph(&self) -> Graph<'_> {
         self.colored().0
     }
 
@@ -137,7 +135,7 @@ impl<'a> Subject<'a> {
                 per_vertex,
                 ..
             } = self.options;
-            let circuit = crate::treewidth::TreewidthCount::new(
+            let circuit = crate::engines::treewidth::TreewidthCount::new(
                 self.graph(),
                 &self.pattern,
                 extreme,

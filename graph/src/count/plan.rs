@@ -4,11 +4,11 @@
 
 use evenhue::{Family, Guarantee, Request, Shape};
 
-use super::engine::{Engine, Setup};
 #[cfg(feature = "alloc")]
 use super::exact::foresight;
 use super::walk::Walk;
 use super::{CountJob, CountOptions, JobSummary, Method, Subject};
+use crate::engines::dispatch::{Engine, Setup};
 use crate::{Error, Graph, Pattern};
 
 /// A method that the model puts at ten seconds is quick.
@@ -140,8 +140,11 @@ impl Subject<'_> {
     fn shrink(&mut self) -> Result<(), Error> {
         #[cfg(feature = "alloc")]
         if self.options.shrink && !self.options.low_memory {
-            let shrunk =
-                crate::search::Shrunk::new(self.whole, &self.pattern, self.options.extreme);
+            let shrunk = crate::prepare::shrunk::Shrunk::new(
+                self.whole,
+                &self.pattern,
+                self.options.extreme,
+            );
             self.shrunk = Some(shrunk?);
         }
         Ok(())

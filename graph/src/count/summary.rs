@@ -5,10 +5,10 @@ use core::ops::Range;
 use evenhue::{Guarantee, Hits};
 
 use super::Tally;
-use super::engine::Rounding;
 use super::sampling::Sampler;
 use super::tally::scramble;
 use crate::Error;
+use crate::engines::dispatch::Rounding;
 
 const VERSION: u64 = 1;
 const GUARANTEES: [Guarantee; 4] = [

@@ -4,8 +4,8 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::Count;
-use super::wide::Wide;
 use crate::Error;
+use crate::math::wide::Wide;
 
 const VERSION: u64 = 1;
 
@@ -23,7 +23,7 @@ pub struct Tally {
     pub(super) weight: i64,
     /// The number of members whose result was not 0.
     pub(super) nonzero: u64,
-    pub(super) largest: Count,
+    pub(crate) largest: Count,
     pub(super) sum: Count,
     /// The sums of squares and of cubes, which only sampled jobs keep.
     pub(super) squares: Power,

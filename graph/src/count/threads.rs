@@ -6,7 +6,7 @@ use bytemuck::Pod;
 
 use super::Tally;
 use crate::Error;
-use crate::workspace::Workspace;
+use crate::model::workspace::Workspace;
 
 /// Hands out the next range of members that no thread has taken.
 pub(super) type Claim<'c> = &'c mut dyn FnMut() -> Option<Range<u64>>;

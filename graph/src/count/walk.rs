@@ -2,7 +2,6 @@
 
 use evenhue::{Family, Guarantee};
 
-use super::engine::{Engine, Rounding, Setup};
 use super::room::Room;
 use super::sampling::Sampler;
 use super::summary::Bound;
@@ -10,7 +9,8 @@ use super::threads::Shares;
 use super::worker::{Results, VertexSum, Worker};
 use super::{Count, Subject, Tally};
 use crate::Error;
-use crate::workspace::{Workspace, total_words, words};
+use crate::engines::dispatch::{Engine, Rounding, Setup};
+use crate::model::workspace::{Workspace, total_words, words};
 
 /// Making a coloring and recording its result.
 const NANOSECONDS_PER_MEMBER: f64 = 60.0;

@@ -5,30 +5,30 @@ use evenhue::Family;
 use super::threads::Claim;
 use super::{Count, Tally};
 use crate::Error;
-use crate::colorful::semiring::Lightest;
+use crate::math::semiring::Lightest;
 
 /// A count in the workspace.
-pub(super) type VertexSum = [u64; Count::WORDS];
+pub(crate) type VertexSum = [u64; Count::WORDS];
 
-pub(super) struct Worker<'w> {
-    pub(super) family: &'w Family<'w>,
-    pub(super) claim: Claim<'w>,
-    pub(super) vertices: usize,
+pub(crate) struct Worker<'w> {
+    pub(crate) family: &'w Family<'w>,
+    pub(crate) claim: Claim<'w>,
+    pub(crate) vertices: usize,
     /// Room for a batch of colorings.
-    pub(super) colorings: &'w mut [u8],
-    pub(super) results: Results<'w>,
+    pub(crate) colorings: &'w mut [u8],
+    pub(crate) results: Results<'w>,
 }
 
-pub(super) struct Results<'w> {
-    pub(super) tally: Tally,
-    pub(super) with_powers: bool,
+pub(crate) struct Results<'w> {
+    pub(crate) tally: Tally,
+    pub(crate) with_powers: bool,
     /// Empty unless per-vertex counts are wanted.
-    pub(super) per_vertex: &'w mut [VertexSum],
+    pub(crate) per_vertex: &'w mut [VertexSum],
 }
 
 impl Worker<'_> {
     /// Gives `count` colorings back to back, for it to add one result for each.
-    pub(super) fn for_each_batch(
+    pub(crate) fn for_each_batch(
         &mut self,
         mut count: impl FnMut(&[u8], &mut Results<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
@@ -56,20 +56,20 @@ impl Worker<'_> {
 }
 
 impl Results<'_> {
-    pub(super) fn add(&mut self, weight: i64, count: Count) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, weight: i64, count: Count) -> Result<(), Error> {
         self.tally.record(weight, count, self.with_powers)
     }
 
-    pub(super) fn add_exact(&mut self, result: Lightest) -> Result<(), Error> {
+    pub(crate) fn add_exact(&mut self, result: Lightest) -> Result<(), Error> {
         let (weight, count) = result.checked()?;
         self.add(weight, count.into())
     }
 
-    pub(super) fn wants_vertices(&self) -> bool {
+    pub(crate) fn wants_vertices(&self) -> bool {
         !self.per_vertex.is_empty()
     }
 
-    pub(super) fn add_at(&mut self, vertex: u32, count: Count) -> Result<(), Error> {
+    pub(crate) fn add_at(&mut self, vertex: u32, count: Count) -> Result<(), Error> {
         let sum = &mut self.per_vertex[vertex as usize];
         *sum = Count::from_words(*sum).checked_add(count)?.to_words();
         Ok(())

@@ -8,9 +8,9 @@ use evenhue::Guarantee;
 use super::matches::{Best, Shelf};
 use super::walk::{Examiner, Walk};
 use super::{FindMethod, FindProgress, Query};
-use crate::search::lister::Collector;
-use crate::search::site::Site;
-use crate::workspace::Workspace;
+use crate::methods::search::lister::Collector;
+use crate::methods::search::site::Site;
+use crate::model::workspace::Workspace;
 use crate::{Error, Graph};
 
 /// The nanoseconds between reports, and for exact search before color coding is considered.

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::low_memory::{ColorOrders, Scene};
 use super::walk::Examiner;
-use crate::search::lister::Collector;
-use crate::search::site::Site;
-use crate::treewidth::{Circuit, Tables, Tracer};
+use crate::engines::treewidth::{Circuit, Tables, Tracer};
+use crate::methods::search::lister::Collector;
+use crate::methods::search::site::Site;
 
 /// Gives each vertex the color of its element, for another examiner.
 pub(super) struct Spread<'a, S> {

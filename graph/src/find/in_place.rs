@@ -10,8 +10,8 @@ use super::low_memory::{ColorOrders, Scene};
 use super::matches::Best;
 use super::walk::{Walk, check_family};
 use super::{FindMethod, FindOutcome, FindProgress, Match, Query};
-use crate::search::site::Site;
-use crate::workspace::{Workspace, total_words, words};
+use crate::methods::search::site::Site;
+use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Extreme, Graph, Pattern};
 
 impl Query<'_> {

@@ -6,9 +6,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::pattern::bits;
-use crate::search::bounds::{NEVER, plus, without};
-use crate::search::site::Site;
+use crate::methods::search::bounds::{NEVER, plus, without};
+use crate::methods::search::site::Site;
+use crate::model::pattern::bits;
 
 const NOWHERE: u32 = u32::MAX;
 

@@ -5,12 +5,12 @@
 //! only if the bounds leave them a chance, so a good limit makes most colorings nearly free.
 
 use super::walk::{Examiner, barred_colors};
-use crate::search::bounds::{NEVER, plus};
-use crate::search::host::Side;
-use crate::search::lister::{Collector, report};
-use crate::search::order::{Image, MAX};
-use crate::search::site::Site;
-use crate::workspace::{Workspace, total_words, words};
+use crate::methods::search::bounds::{NEVER, plus};
+use crate::methods::search::lister::{Collector, report};
+use crate::methods::search::site::Site;
+use crate::model::workspace::{Workspace, total_words, words};
+use crate::prepare::host::Side;
+use crate::prepare::order::{Image, MAX};
 use crate::{Error, PatternKind};
 
 const NANOSECONDS_PER_STEP: u64 = 3;

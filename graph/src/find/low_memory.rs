@@ -7,10 +7,10 @@
 use core::ops::Range;
 
 use super::walk::{Examiner, barred_colors};
-use crate::search::bounds::{NEVER, plus};
-use crate::search::lister::Collector;
-use crate::search::order::{Image, MAX};
-use crate::workspace::{Workspace, total_words, words};
+use crate::methods::search::bounds::{NEVER, plus};
+use crate::methods::search::lister::Collector;
+use crate::model::workspace::{Workspace, total_words, words};
+use crate::prepare::order::{Image, MAX};
 use crate::{Error, Graph, Pattern, PatternKind};
 
 const NANOSECONDS_PER_STEP: u64 = 3;

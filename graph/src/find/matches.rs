@@ -6,9 +6,9 @@
 #[cfg(all(feature = "alloc", feature = "planner"))]
 use alloc::{collections::BTreeMap, vec::Vec};
 
-use crate::search::bounds::UNLIMITED;
-use crate::search::lister::Collector;
-use crate::search::order::{Image, MAX};
+use crate::methods::search::bounds::UNLIMITED;
+use crate::methods::search::lister::Collector;
+use crate::prepare::order::{Image, MAX};
 use crate::{Graph, Pattern};
 
 /// One copy of a pattern.

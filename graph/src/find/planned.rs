@@ -12,10 +12,10 @@ use super::low_memory::ColorOrders;
 use super::matches::Best;
 use super::walk::{Examiner, Walk};
 use super::{FindMethod, FindProgress, Match, Query, islands};
-use crate::search::lister::Collector;
-use crate::search::site::Site;
-use crate::treewidth::{Circuit, Tables};
-use crate::workspace::Workspace;
+use crate::engines::treewidth::{Circuit, Tables};
+use crate::methods::search::lister::Collector;
+use crate::methods::search::site::Site;
+use crate::model::workspace::Workspace;
 use crate::{Error, Graph, Pattern};
 
 /// A better bound shrinks the graph and starts a new family, but only this often, and only within

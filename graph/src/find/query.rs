@@ -1,7 +1,7 @@
 //! What to look for, and how.
 
-use crate::search::host::{check, roles_by_label};
-use crate::search::order::Order;
+use crate::prepare::host::{check, roles_by_label};
+use crate::prepare::order::Order;
 use crate::{Error, Extreme, Graph, Pattern, PatternKind};
 
 /// How copies are looked for.

@@ -6,8 +6,8 @@ use evenhue::{Family, Guarantee, Request, Shape};
 
 use super::{FindMethod, FindProgress, Match, Query};
 use crate::Direction::{Directed, Undirected};
-use crate::search::real_graphs;
-use crate::search::tests::random_case;
+use crate::methods::search::real_graphs;
+use crate::methods::search::tests::random_case;
 use crate::testing::{Random, complete_graph, for_each_embedding};
 use crate::{Error, Extreme, Graph, OwnedGraph, Pattern, PatternKind};
 

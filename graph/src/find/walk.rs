@@ -3,7 +3,7 @@
 use evenhue::{Family, Guarantee};
 
 use super::FindProgress;
-use crate::search::lister::Collector;
+use crate::methods::search::lister::Collector;
 use crate::{Error, Pattern};
 
 /// A dynamic program that lists the colorful copies in a `Setting`.

@@ -7,8 +7,8 @@ use libm::{ceil, floor, pow, round};
 
 use self::asymptotic::Guard;
 use self::betting::Game;
-use super::wide::to_f64;
 use super::{Subject, Tally};
+use crate::math::wide::to_f64;
 use crate::{Error, Graph, Guarantee, Pattern, PatternKind};
 
 const DEFAULT_CONFIDENCE: f64 = 0.99;

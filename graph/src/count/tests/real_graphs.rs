@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::Extreme;
-use crate::search::real_graphs::{graph, pattern, table, weight};
+use crate::methods::search::real_graphs::{graph, pattern, table, weight};
 
 /// The most that the model may expect one proven count to take.
 const MOST_SECONDS: f64 = 0.5;

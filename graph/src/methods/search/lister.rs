@@ -1,0 +1,219 @@
+//! Lists copies one by one, by branch and bound.
+
+use super::bounds::{Bounds, NEVER, plus, without};
+use super::reach::{Reach, is_below_root};
+use crate::prepare::host::Host;
+use crate::prepare::order::{Image, Level, MAX, Order};
+
+/// Takes the copies that a search comes upon.
+pub(crate) trait Collector {
+    /// The greatest weight that is still of interest. It never rises.
+    fn limit(&self) -> i64;
+
+    /// Takes the graph's vertex for each pattern vertex. A copy may come more than once.
+    fn accept(&mut self, vertices: &Image, weight: i64);
+}
+
+/// Hands `collector` the copy that has `image` at the levels of `order`.
+pub(crate) fn report(
+    host: &Host<'_>,
+    order: &Order,
+    image: &Image,
+    weight: i64,
+    collector: &mut dyn Collector,
+) {
+    let mut vertices = [0; MAX];
+    for (level, &v) in order.levels().iter().zip(image) {
+        vertices[level.vertex()] = host.names()[v as usize];
+    }
+    collector.accept(&vertices, weight);
+}
+
+/// The budget ran out first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Unfinished;
+
+pub(crate) struct Lister<'a, 'r> {
+    host: &'a Host<'a>,
+    order: &'a Order,
+    bounds: &'a Bounds<'a>,
+    reach: &'a mut Reach<'r>,
+    collector: &'a mut dyn Collector,
+    image: Image,
+    /// No heavier copy is looked for.
+    limit: i64,
+    /// The least bound that was past the limit.
+    nearest_miss: i64,
+    /// Measuring distances waits until a root has cost as much as the last measuring did.
+    steps_to_measure: Option<u64>,
+    measuring_steps: u64,
+    /// The steps that are left.
+    pub(crate) budget: u64,
+}
+
+impl<'a, 'r> Lister<'a, 'r> {
+    pub(crate) fn new(
+        host: &'a Host<'a>,
+        order: &'a Order,
+        bounds: &'a Bounds<'a>,
+        reach: &'a mut Reach<'r>,
+        collector: &'a mut dyn Collector,
+        budget: u64,
+    ) -> Self {
+        Self {
+            host,
+            order,
+            bounds,
+            reach,
+            collector,
+            image: [0; MAX],
+            limit: 0,
+            nearest_miss: NEVER,
+            steps_to_measure: None,
+            measuring_steps: 0,
+            budget,
+        }
+    }
+
+    /// The greatest weight that the collector still wants.
+    pub(crate) fn wanted(&self) -> i64 {
+        self.collector.limit()
+    }
+
+    /// Lists the wanted copies at `root` that weigh at most `ceiling`. No copy there that was
+    /// passed over for its weight is lighter than the result.
+    pub(crate) fn list(&mut self, root: u32, ceiling: i64) -> Result<i64, Unfinished> {
+        (self.limit, self.nearest_miss) = (ceiling.min(self.wanted()), NEVER);
+        self.steps_to_measure = Some(self.measuring_steps);
+        self.spend(1)?;
+        self.try_vertex(0, root, without(self.bounds.floor, self.bounds.loose(0)))?;
+        Ok(self.nearest_miss)
+    }
+
+    /// `bound` is the weight of the edges placed, plus the least that each branch left can add.
+    fn descend(&mut self, at: usize, bound: i64) -> Result<(), Unfinished> {
+        let host = self.host;
+        let Some(level) = self.order.levels().get(at) else {
+            report(host, self.order, &self.image, bound, self.collector);
+            self.limit = self.limit.min(self.wanted());
+            return self.spend(MAX as u64);
+        };
+        // Going down from the ceiling leaves the most room for the levels that must be lower.
+        let ceiling = level.ceiling(&self.image);
+        let Some(parent) = level.parent() else {
+            self.spend(host.len() as u64)?;
+            let others = bound - self.bounds.loose(at);
+            let mut vertices = (0..ceiling.min(host.len() as u32)).rev();
+            return vertices.try_for_each(|v| self.try_vertex(at, v, others));
+        };
+        let from = self.image[parent.level];
+        let others = bound - self.bounds.branch(at, from);
+        let rows = host.rows(parent.side);
+        self.spend(2 + rows.row(from).len() as u64)?;
+        let mut arcs = rows.arcs(from).rev().skip_while(|&(v, _)| v >= ceiling);
+        arcs.try_for_each(|(v, weight)| self.try_vertex(at, v, others + weight))
+    }
+
+    /// `others` bounds all but the level's rest.
+    #[inline(always)]
+    fn try_vertex(&mut self, at: usize, v: u32, others: i64) -> Result<(), Unfinished> {
+        let level = &self.order.levels()[at];
+        let is_far = self.steps_to_measure.is_none() && !self.reach.allows(level, v);
+        if !self.is_within_limit(plus(others, self.bounds.rest(at, v)))
+            || is_far
+            || self.image[..at].contains(&v)
+        {
+            return Ok(());
+        }
+        let bound = plus(
+            others + self.bounds.hanging(level, v),
+            self.closing(level, v),
+        );
+        if !self.is_within_limit(bound) {
+            return Ok(());
+        }
+        self.image[at] = v;
+        if self.steps_to_measure == Some(0) {
+            self.measure_distances();
+        }
+        self.descend(at + 1, bound)
+    }
+
+    /// The weight of the level's closers if `v` is there.
+    #[inline]
+    fn closing(&mut self, level: &Level, v: u32) -> i64 {
+        const SEARCH_STEPS: u64 = 4;
+        let mut sum = 0;
+        for link in level.closers() {
+            self.budget = self.budget.saturating_sub(SEARCH_STEPS);
+            match self.host.rows(link.side).weight(self.image[link.level], v) {
+                Some(weight) => sum += weight,
+                None => return NEVER,
+            }
+        }
+        sum
+    }
+
+    #[inline]
+    fn is_within_limit(&mut self, bound: i64) -> bool {
+        if bound > self.limit {
+            self.nearest_miss = self.nearest_miss.min(bound);
+        }
+        bound <= self.limit
+    }
+
+    fn measure_distances(&mut self) {
+        let (levels, root) = (self.order.levels(), self.image[0]);
+        self.measuring_steps = (self.reach).measure(self.host, root, levels, is_below_root(levels));
+        self.budget = self.budget.saturating_sub(self.measuring_steps);
+        self.steps_to_measure = None;
+    }
+
+    #[inline]
+    fn spend(&mut self, steps: u64) -> Result<(), Unfinished> {
+        self.steps_to_measure = self.steps_to_measure.map(|left| left.saturating_sub(steps));
+        self.budget = self.budget.checked_sub(steps).ok_or(Unfinished)?;
+        Ok(())
+    }
+}
+
+/// Passes over all roots under a rising ceiling, so that light copies come first and then prune
+/// the rest. It can stop when its budget runs out, and go on later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Sweep {
+    ceiling: i64,
+    nearest_miss: i64,
+    roots_done: usize,
+}
+
+impl Sweep {
+    pub(crate) fn new(ceiling: i64) -> Self {
+        Self {
+            ceiling,
+            nearest_miss: NEVER,
+            roots_done: 0,
+        }
+    }
+
+    /// For when the vertices have been numbered anew.
+    pub(crate) fn begin_pass_again(&mut self) {
+        *self = Self::new(self.ceiling);
+    }
+
+    /// Goes on until the collector has had every copy that it wants.
+    pub(crate) fn run(&mut self, lister: &mut Lister<'_, '_>) -> Result<(), Unfinished> {
+        let floor = lister.bounds.floor;
+        while floor <= lister.wanted() {
+            for root in lister.host.vertices().rev().skip(self.roots_done) {
+                self.nearest_miss = self.nearest_miss.min(lister.list(root, self.ceiling)?);
+                self.roots_done += 1;
+            }
+            if self.nearest_miss > lister.wanted() {
+                break;
+            }
+            let raise = self.ceiling.saturating_sub(floor).max(0) / 2;
+            *self = Self::new(self.ceiling.saturating_add(raise).max(self.nearest_miss));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,12 @@
+//! The things that are counted, the memory that holds the tables, and the errors.
+
+pub(crate) mod error;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
+pub(crate) mod graph;
+#[cfg(any(feature = "alloc", test))]
+pub(crate) mod owned;
+pub(crate) mod pattern;
+#[cfg(test)]
+mod tests;
+pub(crate) mod workspace;

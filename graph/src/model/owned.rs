@@ -1,0 +1,140 @@
+//! A graph that owns its arrays, built from a list of edges.
+
+use alloc::{vec, vec::Vec};
+
+use crate::math::counting_sort::counting_sort;
+use crate::model::graph::{check_length, check_weight};
+use crate::{Direction, Error, Graph};
+
+/// The arrays behind a [`Graph`], built from edges in any order.
+///
+/// ```
+/// use evenhue_graph::{Direction, OwnedGraph};
+///
+/// let edges = [(0, 1), (1, 0), (1, 1), (2, 1)];
+/// let owned = OwnedGraph::from_edges(3, &edges, Direction::Undirected)?;
+/// assert_eq!(owned.graph().neighbors(1), [0, 2]);
+/// # Ok::<(), evenhue_graph::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OwnedGraph {
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
+    pub(crate) direction: Direction,
+    pub(crate) weights: Option<Vec<i64>>,
+    pub(crate) labels: Option<Vec<u32>>,
+}
+
+impl OwnedGraph {
+    /// Builds the simple graph on `vertices` vertices: loops are dropped and repeats merged.
+    pub fn from_edges(
+        vertices: usize,
+        edges: &[(u32, u32)],
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        let edges = edges.iter().map(|&(from, to)| (from, to, ()));
+        let (offsets, arcs) = sorted_rows(vertices, edges, direction)?;
+        Ok(Self {
+            offsets,
+            targets: arcs.into_iter().map(|(to, ())| to).collect(),
+            direction,
+            weights: None,
+            labels: None,
+        })
+    }
+
+    /// Like [`from_edges`](Self::from_edges), with weights. Repeats must agree on their weight.
+    pub fn from_weighted_edges(
+        vertices: usize,
+        edges: &[(u32, u32, i64)],
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        edges.iter().try_for_each(|edge| check_weight(edge.2))?;
+        let (offsets, arcs) = sorted_rows(vertices, edges.iter().copied(), direction)?;
+        let (targets, weights) = arcs.into_iter().unzip();
+        Ok(Self {
+            offsets,
+            targets,
+            direction,
+            weights: Some(weights),
+            labels: None,
+        })
+    }
+
+    /// Adds a label for each vertex, for labeled patterns to match.
+    pub fn with_labels(mut self, labels: Vec<u32>) -> Result<Self, Error> {
+        check_length("labels", self.graph().vertex_count(), labels.len())?;
+        self.labels = Some(labels);
+        Ok(self)
+    }
+
+    /// Borrows the graph, at no cost.
+    pub fn graph(&self) -> Graph<'_> {
+        Graph {
+            offsets: &self.offsets,
+            targets: &self.targets,
+            direction: self.direction,
+            weights: self.weights.as_deref(),
+            labels: self.labels.as_deref(),
+        }
+    }
+}
+
+/// Offsets, and the (head, weight) of every arc.
+type Rows<W> = (Vec<u32>, Vec<(u32, W)>);
+
+/// A counting sort by tail, then a sort within each row.
+fn sorted_rows<W: Copy + Default + PartialEq>(
+    vertices: usize,
+    edges: impl Iterator<Item = (u32, u32, W)> + Clone,
+    direction: Direction,
+) -> Result<Rows<W>, Error> {
+    if vertices >= u32::MAX as usize {
+        return Err(Error::GraphTooLarge);
+    }
+    if let Some(vertex) = (edges.clone().map(|(from, to, _)| from.max(to)))
+        .find(|&vertex| vertex as usize >= vertices)
+    {
+        return Err(Error::VertexOutOfRange { vertex, vertices });
+    }
+    let edges = edges.filter(|(from, to, _)| from != to);
+    let ways = 1 + usize::from(direction == Direction::Undirected);
+    let total = edges.clone().count().saturating_mul(ways);
+    u32::try_from(total).map_err(|_| Error::GraphTooLarge)?;
+
+    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); total]);
+    let both = |(from, to, weight): (u32, u32, W)| {
+        [(from as usize, (to, weight)), (to as usize, (from, weight))]
+    };
+    let place = |position, arc| arcs[position] = arc;
+    if direction == Direction::Undirected {
+        counting_sort(&mut offsets, || edges.clone().flat_map(both), place);
+    } else {
+        counting_sort(
+            &mut offsets,
+            || edges.clone().map(|edge| both(edge)[0]),
+            place,
+        );
+    }
+    merge_repeats((offsets, arcs))
+}
+
+fn merge_repeats<W: Copy + PartialEq>((mut offsets, mut arcs): Rows<W>) -> Result<Rows<W>, Error> {
+    let (mut start, mut kept) = (0, 0);
+    for (from, offset) in (0..).zip(&mut offsets[1..]) {
+        let row = start..*offset as usize;
+        arcs[row.clone()].sort_unstable_by_key(|arc| arc.0);
+        for index in row.clone() {
+            let (to, weight) = arcs[index];
+            if index == row.start || arcs[kept - 1].0 != to {
+                arcs[kept] = (to, weight);
+                kept += 1;
+            } else if arcs[kept - 1].1 != weight {
+                return Err(Error::ConflictingWeights { from, to });
+            }
+        }
+        (start, *offset) = (row.end, kept as u32);
+    }
+    arcs.truncate(kept);
+    Ok((offsets, arcs))
+}

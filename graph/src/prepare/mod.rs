@@ -1,0 +1,7 @@
+//! What comes before any search or coloring: orders and shrinking.
+
+pub(crate) mod host;
+pub(crate) mod order;
+pub(crate) mod shrink;
+#[cfg(any(feature = "alloc", test))]
+pub(crate) mod shrunk;

@@ -1,0 +1,180 @@
+//! The order in which a search places a pattern's vertices, and what each must satisfy.
+//!
+//! Symmetry is broken as Grochow and Kellis do: a level's image must exceed the images of the rest
+//! of its orbit under the automorphisms that fix all earlier levels. Exactly one embedding of each
+//! copy passes.
+
+use super::host::Side;
+use crate::model::pattern::bits;
+use crate::{Pattern, PatternKind};
+
+pub(crate) const MAX: usize = Pattern::MAX_VERTICES;
+
+/// A distance that rules nothing out.
+pub(crate) const FAR: u8 = u8::MAX;
+
+/// The host vertex at each level.
+pub(crate) type Image = [u32; MAX];
+
+/// An arc to an earlier level: the later image is on `side` of the earlier one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub(crate) level: usize,
+    pub(crate) side: Side,
+}
+
+/// One pattern vertex, as the search meets it. Sets are sets of levels.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Level {
+    /// The pattern vertex, as a set of one.
+    pub(crate) role: u16,
+    /// The earlier levels that have this one on their outward side, and on their inward side.
+    pub(crate) linked: [u16; 2],
+    /// The later levels whose parent this is.
+    pub(crate) children: u16,
+    /// The earlier levels whose images must be greater.
+    pub(crate) above: u16,
+    /// The most arcs from the image to the first level's, if that says more than the parents do.
+    pub(crate) radius: u8,
+}
+
+impl Level {
+    #[inline]
+    pub(crate) fn vertex(&self) -> usize {
+        self.role.trailing_zeros() as usize
+    }
+
+    #[inline]
+    pub(crate) fn anchors(&self) -> u16 {
+        self.linked[0] | self.linked[1]
+    }
+
+    /// The link whose row supplies the candidates: the one to the latest level.
+    #[inline]
+    pub(crate) fn parent(&self) -> Option<Link> {
+        let level = self.anchors().checked_ilog2()? as usize;
+        let outward = self.linked[0] >> level & 1 == 1;
+        let side = if outward { Side::Out } else { Side::In };
+        Some(Link { level, side })
+    }
+
+    /// The links but the parent. Each closes a cycle.
+    #[inline]
+    pub(crate) fn closers(&self) -> impl Iterator<Item = Link> {
+        let on =
+            |side: Side| bits(self.linked[side as usize]).map(move |level| Link { level, side });
+        let parent = self.parent();
+        (on(Side::Out).chain(on(Side::In))).filter(move |&link| Some(link) != parent)
+    }
+
+    /// The least vertex that is too great for this level.
+    #[inline]
+    pub(crate) fn ceiling(&self, image: &Image) -> u32 {
+        bits(self.above).fold(u32::MAX, |least, level| least.min(image[level]))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Order {
+    len: usize,
+    levels: [Level; MAX],
+}
+
+impl Order {
+    /// An order for listing. It follows a path or a cycle, and else starts at the busiest vertex.
+    pub(crate) fn of(pattern: &Pattern) -> Self {
+        if matches!(pattern.kind(), PatternKind::Path | PatternKind::Cycle) {
+            return Self::along(pattern, &pattern.walk_order());
+        }
+        let vertices = (0..pattern.vertex_count()).rev();
+        let busiest = vertices.max_by_key(|&p| pattern.neighbors(p).count_ones());
+        Self::greedy(pattern, busiest.unwrap_or(0), [0; 2])
+    }
+
+    /// Starts at `root`, ends with the two sets of `tail`, and in between always takes the vertex
+    /// most tied to those already placed.
+    pub(crate) fn greedy(pattern: &Pattern, root: usize, tail: [u16; 2]) -> Self {
+        let k = pattern.vertex_count();
+        let neighbors: [u16; MAX] = core::array::from_fn(|p| pattern.neighbors(p));
+        let (mut sequence, mut placed) = ([root as u8; MAX], 1u16 << root);
+        for slot in &mut sequence[1..k] {
+            let ties = |&p: &usize| {
+                let stage = tail.iter().position(|set| set >> p & 1 == 1);
+                let earlier = (neighbors[p] & placed).count_ones();
+                (
+                    core::cmp::Reverse(stage),
+                    earlier,
+                    neighbors[p].count_ones(),
+                )
+            };
+            let waiting = (0..k).rev().filter(|p| placed >> p & 1 == 0);
+            *slot = waiting.max_by_key(ties).unwrap_or(0) as u8;
+            placed |= 1 << *slot;
+        }
+        Self::along(pattern, &sequence)
+    }
+
+    /// The order of `sequence`, with no symmetry broken.
+    pub(crate) fn along(pattern: &Pattern, sequence: &[u8; MAX]) -> Self {
+        let len = pattern.vertex_count();
+        let distances = distances_to(pattern, sequence[0].into());
+        let (mut levels, mut depths) = ([Level::default(); MAX], [FAR; MAX]);
+        depths[0] = 0;
+        for (at, p) in sequence[..len].iter().map(|&p| usize::from(p)).enumerate() {
+            let mut level = Level::default();
+            for (earlier, q) in sequence[..at].iter().map(|&q| usize::from(q)).enumerate() {
+                level.linked[0] |= u16::from(pattern.has_arc(q, p)) << earlier;
+                level.linked[1] |=
+                    u16::from(pattern.is_directed() && pattern.has_arc(p, q)) << earlier;
+            }
+            if let Some(parent) = level.parent() {
+                levels[parent.level].children |= 1 << at;
+            }
+            let nearest = bits(level.anchors()).map(|anchor| depths[anchor]).min();
+            depths[at] = nearest.map_or(depths[at], |depth| depth.saturating_add(1));
+            level.role = 1 << p;
+            level.radius = Some(distances[p])
+                .filter(|&d| d < depths[at])
+                .unwrap_or(FAR);
+            levels[at] = level;
+        }
+        Self { len, levels }
+    }
+
+    #[inline]
+    pub(crate) fn levels(&self) -> &[Level] {
+        &self.levels[..self.len]
+    }
+
+    /// For each level, the levels that it can go to while the earlier ones stay fixed.
+    pub(crate) fn orbits(&self, pattern: &Pattern) -> [u16; MAX] {
+        let sequence = self.levels.map(|level| level.vertex() as u8);
+        pattern.orbits_along(&sequence)
+    }
+
+    /// Makes the image at `level` exceed those of the rest of `orbit`.
+    pub(crate) fn break_orbit(&mut self, level: usize, orbit: u16) {
+        for other in bits(orbit).filter(|&other| other != level) {
+            self.levels[other].above |= 1 << level;
+        }
+    }
+
+    /// Lets one embedding of each copy pass.
+    pub(crate) fn without_symmetry(mut self, pattern: &Pattern) -> Self {
+        for (level, orbit) in self.orbits(pattern).into_iter().enumerate() {
+            self.break_orbit(level, orbit);
+        }
+        self
+    }
+}
+
+/// The fewest arcs from each pattern vertex to `root`.
+fn distances_to(pattern: &Pattern, root: usize) -> [u8; MAX] {
+    let (mut distances, mut seen, mut frontier) = ([FAR; MAX], 0, 1u16 << root);
+    for distance in 0..pattern.vertex_count() as u8 {
+        bits(frontier).for_each(|p| distances[p] = distance);
+        seen |= frontier;
+        frontier = bits(frontier).fold(0, |next, p| next | pattern.predecessors(p)) & !seen;
+    }
+    distances
+}

@@ -1,0 +1,221 @@
+//! Takes from each vertex the roles that its degree, its neighbors or its component rule out.
+//!
+//! Every rule is sound alone, so stopping at any point loses no copy.
+
+use super::host::{Host, Side};
+use crate::model::pattern::bits;
+use crate::model::workspace::{Workspace, words};
+use crate::{Error, Pattern};
+
+/// A rule that could take quadratic time stops after this many passes' worth of work.
+const MOST_PASSES: usize = 32;
+
+const UNSEEN: u32 = u32::MAX;
+
+/// The tables that shrinking works in.
+pub(crate) struct Shrinker<'a> {
+    stack: &'a mut [u32],
+    state: &'a mut [u32],
+    finished: &'a mut [u32],
+}
+
+impl<'a> Shrinker<'a> {
+    pub(crate) fn words(vertices: usize) -> usize {
+        words::<u32>(vertices).saturating_mul(3)
+    }
+
+    pub(crate) fn new(vertices: usize, space: &mut Workspace<'a>) -> Result<Self, Error> {
+        Ok(Self {
+            stack: space.take(vertices)?,
+            state: space.take(vertices)?,
+            finished: space.take(vertices)?,
+        })
+    }
+
+    pub(crate) fn shrink(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
+        self.peel(host, pattern);
+        if host.is_directed() {
+            self.order_by_finish(host);
+            let component = |p| strong_component(pattern, p);
+            self.drop_small_components(host, &[Side::In], pattern, component);
+            self.drop_long_ways_back(host, pattern);
+            self.peel(host, pattern);
+        }
+        (0..).zip(&mut *self.finished).for_each(|(v, at)| *at = v);
+        self.drop_small_components(host, host.sides(), pattern, |p| pattern.component(p));
+
+        let roles = &host.roles[..host.len()];
+        let played = roles.iter().fold(0, |all, roles| all | roles);
+        let left = roles.iter().filter(|&&roles| roles != 0).count();
+        if left.min(played.count_ones() as usize) < pattern.vertex_count() {
+            host.roles.fill(0);
+        }
+        host.compact();
+    }
+
+    /// A vertex keeps a role while it has enough neighbors, and one for each neighboring role.
+    /// For a pattern of least degree d, what is left lies in the d-core.
+    fn peel(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
+        let n = host.len();
+        let (queue, queued) = (&mut self.stack[..n], &mut self.state[..n]);
+        (0..).zip(&mut *queue).for_each(|(v, slot)| *slot = v);
+        queued.fill(1);
+        let successors = core::array::from_fn(|p| pattern.successors(p));
+        let predecessors = core::array::from_fn(|p| pattern.predecessors(p));
+        let (mut next, mut waiting) = (0, n);
+        let mut allowance = (n + host.arc_count()).saturating_mul(MOST_PASSES);
+        while waiting > 0 && allowance > 0 {
+            let v = queue[next];
+            (next, waiting, queued[v as usize]) = ((next + 1) % n, waiting - 1, 0);
+            allowance = allowance.saturating_sub(1 + host.degree(v));
+            let kept = (host.sides().iter().zip([&successors, &predecessors]))
+                .fold(!0, |kept, (&side, wanted)| {
+                    kept & supported(host, v, side, wanted)
+                });
+            if core::mem::replace(&mut host.roles[v as usize], kept) == kept {
+                continue;
+            }
+            for &u in host.sides().iter().flat_map(|&side| host.rows(side).row(v)) {
+                if host.plays(u, !0) && core::mem::replace(&mut queued[u as usize], 1) == 0 {
+                    queue[(next + waiting) % n] = u;
+                    waiting += 1;
+                }
+            }
+        }
+    }
+
+    /// A role on a directed cycle needs a vertex on a directed cycle that is no longer.
+    fn drop_long_ways_back(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
+        let girths: [_; Pattern::MAX_VERTICES] = core::array::from_fn(|p| girth_at(pattern, p));
+        let (queue, last_seen_from) = (&mut *self.stack, &mut *self.state);
+        last_seen_from.fill(UNSEEN);
+        let mut allowance = (host.len() + host.arc_count()).saturating_mul(MOST_PASSES);
+        for v in host.vertices() {
+            let roles = host.roles[v as usize];
+            let longest = bits(roles).filter_map(|p| girths[p]).max().unwrap_or(0);
+            let (mut layer, mut len, mut length) = (0, 1, 1);
+            queue[0] = v;
+            'search: while length <= longest {
+                let frontier = core::mem::replace(&mut layer, len)..len;
+                for index in frontier {
+                    for &u in host.rows(Side::Out).row(queue[index]) {
+                        let Some(left) = allowance.checked_sub(1) else {
+                            return;
+                        };
+                        allowance = left;
+                        if u == v {
+                            break 'search;
+                        } else if host.plays(u, !0) && last_seen_from[u as usize] != v {
+                            (last_seen_from[u as usize], queue[len]) = (v, u);
+                            len += 1;
+                        }
+                    }
+                }
+                length += 1;
+            }
+            let too_short = bits(roles).filter(|&p| girths[p].is_some_and(|girth| girth < length));
+            host.roles[v as usize] = too_short.fold(roles, |roles, p| roles ^ 1 << p);
+        }
+    }
+
+    /// The first pass of Kosaraju's algorithm: lists all vertices as a depth-first search leaves
+    /// them.
+    fn order_by_finish(&mut self, host: &Host<'_>) {
+        let arcs_tried = &mut *self.state;
+        arcs_tried.fill(UNSEEN);
+        let (mut depth, mut done) = (0, 0);
+        for root in host.vertices() {
+            if arcs_tried[root as usize] == UNSEEN {
+                (arcs_tried[root as usize], self.stack[0], depth) = (0, root, 1);
+            }
+            while depth > 0 {
+                let v = self.stack[depth - 1];
+                let row = host.rows(Side::Out).row(v);
+                let next = row.get(arcs_tried[v as usize] as usize);
+                let Some(&u) = next.filter(|_| host.plays(v, !0)) else {
+                    self.finished[done] = v;
+                    (depth, done) = (depth - 1, done + 1);
+                    continue;
+                };
+                arcs_tried[v as usize] += 1;
+                if arcs_tried[u as usize] == UNSEEN {
+                    (arcs_tried[u as usize], self.stack[depth]) = (0, u);
+                    depth += 1;
+                }
+            }
+        }
+    }
+
+    /// Floods along `sides` from the last of `finished` to the first. A vertex loses each role
+    /// whose own component is larger than the vertex's.
+    fn drop_small_components(
+        &mut self,
+        host: &mut Host<'_>,
+        sides: &[Side],
+        pattern: &Pattern,
+        component: impl Fn(usize) -> u16,
+    ) {
+        let mut fitting = [0u16; Pattern::MAX_VERTICES + 1];
+        for p in 0..pattern.vertex_count() {
+            let roomy = &mut fitting[component(p).count_ones() as usize..];
+            roomy.iter_mut().for_each(|roles| *roles |= 1 << p);
+        }
+        self.state.fill(UNSEEN);
+        for &root in self.finished[..host.len()].iter().rev() {
+            let mut size = 0;
+            let mut visit = |v: u32, members: &mut [u32], size: &mut usize| {
+                if host.plays(v, !0) && self.state[v as usize] == UNSEEN {
+                    (self.state[v as usize], members[*size]) = (root, v);
+                    *size += 1;
+                }
+            };
+            visit(root, self.stack, &mut size);
+            let mut next = 0;
+            while next < size {
+                let v = self.stack[next];
+                for &u in sides.iter().flat_map(|&side| host.rows(side).row(v)) {
+                    visit(u, self.stack, &mut size);
+                }
+                next += 1;
+            }
+            for &v in &self.stack[..size] {
+                host.roles[v as usize] &= fitting[size.min(Pattern::MAX_VERTICES)];
+            }
+        }
+    }
+}
+
+/// The roles of `v` for which its neighbors on one side can play the `wanted` roles.
+fn supported(host: &Host<'_>, v: u32, side: Side, wanted: &[u16; Pattern::MAX_VERTICES]) -> u16 {
+    let roles = host.roles[v as usize];
+    let all_wanted = bits(roles).fold(0, |all, p| all | wanted[p]);
+    let enough = all_wanted.count_ones();
+    let (mut offered, mut neighbors) = (0, 0);
+    for &u in host.rows(side).row(v).iter().rev() {
+        offered |= host.roles[u as usize] & all_wanted;
+        neighbors += u32::from(host.plays(u, all_wanted));
+        if offered == all_wanted && neighbors >= enough {
+            return roles;
+        }
+    }
+    bits(roles)
+        .filter(|&p| wanted[p] & !offered == 0 && wanted[p].count_ones() <= neighbors)
+        .fold(0, |set, p| set | 1 << p)
+}
+
+fn strong_component(pattern: &Pattern, p: usize) -> u16 {
+    let closure = |step: fn(&Pattern, usize) -> u16| {
+        let grow = |set| bits(set).fold(set, |set, q| set | step(pattern, q));
+        (1..pattern.vertex_count()).fold(1 << p, |set, _| grow(set))
+    };
+    closure(Pattern::successors) & closure(Pattern::predecessors)
+}
+
+/// The length of the shortest directed cycle through `p`.
+fn girth_at(pattern: &Pattern, p: usize) -> Option<usize> {
+    let mut reached = 1 << p;
+    (1..=pattern.vertex_count()).find(|_| {
+        reached = bits(reached).fold(0, |next, q| next | pattern.successors(q));
+        reached >> p & 1 == 1
+    })
+}
