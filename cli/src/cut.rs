@@ -1,9 +1,9 @@
 //! `evenhue cut`.
 
+use evenhue_files::Weighing;
 use evenhue_graph::Cut;
 
 use crate::failure::Result;
-use crate::input::Weighing;
 use crate::options::Common;
 use crate::source::Source;
 use crate::{escape, output};
@@ -24,14 +24,14 @@ struct Report<'a> {
 
 pub fn run(Arguments { source }: &Arguments, common: &Common) -> Result<()> {
     let file = source.read(Weighing::Unused, source.memory(1))?;
-    output::notice(file.report(&source.path));
-    let graph = file.graph.graph();
+    output::notice(file.report(&source.name()));
+    let graph = file.graph();
     let cut = Cut::new(&graph, &mut vec![0; Cut::workspace_words(&graph)])?;
     let report = Report {
         edges: graph.edge_count().to_string(),
         crossing: cut.crossing().to_string(),
         side: (0..)
-            .zip(file.names.iter())
+            .zip(file.names().iter())
             .filter(|&(vertex, _)| cut.side(vertex))
             .map(|(_, name)| name)
             .collect(),

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::input::is_number;
+use evenhue_files::Decimal;
 
 /// Control characters, and those that reorder or break the text around them.
 fn is_unsafe(character: char) -> bool {
@@ -38,7 +38,7 @@ pub fn terminal(name: &str) -> Cow<'_, str> {
 
 /// An apostrophe keeps a spreadsheet from running a name as a formula.
 pub fn csv(name: &str) -> String {
-    let guard = if name.starts_with(['=', '+', '-', '@']) && !is_number(name) {
+    let guard = if name.starts_with(['=', '+', '-', '@']) && Decimal::parse(name).is_none() {
         "'"
     } else {
         ""

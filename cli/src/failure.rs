@@ -48,6 +48,12 @@ impl Display for Failure {
     }
 }
 
+impl From<evenhue_files::Error> for Failure {
+    fn from(error: evenhue_files::Error) -> Self {
+        Self::failed(error)
+    }
+}
+
 impl From<evenhue_graph::Error> for Failure {
     fn from(error: evenhue_graph::Error) -> Self {
         use evenhue_graph::Error;

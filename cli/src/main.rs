@@ -1,13 +1,13 @@
 //! The `evenhue` command: files, options, progress and output. The algorithms are in the libraries.
 
+mod color_table;
 mod count;
 mod cut;
 mod escape;
 mod failure;
 mod family;
 mod find;
-mod input;
-mod memory;
+mod info;
 mod options;
 mod output;
 mod progress;
@@ -46,6 +46,8 @@ enum Command {
     Find(find::Arguments),
     /// Split a graph's vertices so that at least half of the edges cross
     Cut(cut::Arguments),
+    /// Say what is read from a graph's file, why, and what is assumed
+    Info(info::Arguments),
     /// Join the outputs of a count's shards into its answer
     Merge(count::merge::Arguments),
     /// Describe the smallest family of colorings that meets a request
@@ -74,6 +76,7 @@ fn run(Arguments { command, common }: Arguments) -> Result<()> {
         Command::Count(arguments) => count::run(&arguments, &common),
         Command::Find(arguments) => find::run(&arguments, &common),
         Command::Cut(arguments) => cut::run(&arguments, &common),
+        Command::Info(arguments) => info::run(&arguments, &common),
         Command::Merge(arguments) => count::merge::run(&arguments, &common),
         Command::Plan(options) => family::plan::run(options, &common),
         Command::Emit(options) => family::emit::run(options, &common),

@@ -1,17 +1,15 @@
 //! What `count` and `find` look for, and where: the PATTERN options, and the graph with its labels.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
+use evenhue_files::{Bytes, Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
 use evenhue_graph::{Direction, Extreme, Pattern};
 
 use crate::failure::{Failure, Result};
-use crate::input::{self, Format, GraphFile, Names, ReadOptions, Weighing, quoted};
-use crate::memory::Bytes;
 use crate::output;
-use crate::source::Source;
+use crate::source::{self, Source};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Pattern", group = ArgGroup::new("shape").required(true).args(["path_sizes", "cycle_sizes", "pattern"]))]
@@ -32,6 +30,7 @@ pub struct PatternOptions {
     #[arg(
         long,
         value_name = "NAME",
+        value_parser = source::formats(),
         conflicts_with_all = ["path_sizes", "cycle_sizes"],
         ignore_case = true,
         hide_possible_values = true
@@ -63,7 +62,7 @@ struct Sizes {
 }
 
 pub struct Subject {
-    pub file: GraphFile,
+    pub file: LoadedGraph,
     /// One pattern, or one for each size of a range.
     pub patterns: Vec<Pattern>,
 }
@@ -121,15 +120,16 @@ impl PatternOptions {
                 "only one file can be standard input; name the others",
             ));
         }
-        let mut file = source.read(self.extreme().map_or(weighing, Weighing::Needed), memory)?;
+        let options = source.options(self.extreme().map_or(weighing, Weighing::Needed), memory);
+        let mut file = LoadedGraph::read(&source.path, &options)?;
         if let Some(path) = &self.labels {
-            file.read_labels(path, &source.options, memory)?;
+            file.read_labels(path, &options)?;
         }
-        output::notice(file.report(&source.path));
+        output::notice(file.report(&source.name()));
 
-        let direction = file.graph.graph().direction();
+        let direction = file.graph().direction();
         let (mut patterns, labels) = match &self.pattern {
-            Some(path) => self.read_pattern(path, &source.options, direction, memory)?,
+            Some(path) => self.read_pattern(path, &options, direction)?,
             None => self.chains(direction)?,
         };
         match labels {
@@ -165,23 +165,22 @@ impl PatternOptions {
         path: &Path,
         graph_options: &ReadOptions,
         direction: Direction,
-        memory: Bytes,
     ) -> Result<(Vec<Pattern>, Option<Names>)> {
-        let options = ReadOptions {
-            directed: direction == Direction::Directed,
-            undirected: graph_options.undirected,
-            input_format: self.pattern_format,
-            encoding: graph_options.encoding,
-            ..ReadOptions::default()
-        };
-        let file = GraphFile::read(path, &options, Weighing::Unused, memory)
+        let mut options = ReadOptions::default();
+        options.direction = graph_options
+            .direction
+            .or((direction == Direction::Directed).then_some(direction));
+        options.format = self.pattern_format;
+        options.encoding = graph_options.encoding;
+        options.memory = graph_options.memory;
+        let file = LoadedGraph::read(path, &options)
             .map_err(|failure| Failure::Failed(for_patterns(&failure.to_string())))?;
-        output::notice(for_patterns(&file.report(path)));
-        let graph = file.graph.graph();
+        output::notice(for_patterns(&file.report(&evenhue_files::file_name(path))));
+        let graph = file.graph();
         let refuse = |cause: &dyn std::fmt::Display| {
-            Failure::failed(format!("{}: {cause}", input::name(path)))
+            Failure::failed(format!("{}: {cause}", evenhue_files::file_name(path)))
         };
-        if file.loops > 0 {
+        if file.loops() > 0 {
             return Err(refuse(
                 &"the pattern has a loop, which nothing in a simple graph can match; remove it",
             ));
@@ -198,9 +197,9 @@ impl PatternOptions {
         let pattern = Pattern::from_edges(graph.vertex_count(), &edges, direction)
             .map_err(|error| refuse(&error))?;
         let labels = if self.pattern_labels.is_empty() {
-            file.labels
+            file.labels().cloned()
         } else {
-            Some(self.labels_by_name(&file.names)?)
+            Some(self.labels_by_name(file.names())?)
         };
         Ok((vec![pattern], labels))
     }
@@ -240,16 +239,15 @@ fn for_patterns(message: &str) -> String {
 
 /// Numbers the labels that the patterns ask for from 1, and gives every other label 0.
 fn apply_labels(
-    mut file: GraphFile,
+    file: LoadedGraph,
     patterns: &mut [Pattern],
     wanted: &Names,
-) -> Result<GraphFile> {
-    let Some(labels) = &file.labels else {
+) -> Result<LoadedGraph> {
+    let Some(labels) = file.labels() else {
         return Err(Failure::usage(
             "the pattern has labels and the graph has none; give them with --labels FILE",
         ));
     };
-    let numbers: HashMap<_, _> = wanted.iter().zip(1..).collect();
     for label in wanted.iter() {
         if label.is_empty() {
             return Err(Failure::usage(
@@ -262,18 +260,10 @@ fn apply_labels(
             ));
         }
     }
-    let numbered = |labels: &Names| {
-        labels
-            .iter()
-            .map(|label| numbers.get(label).copied().unwrap_or(0))
-            .collect::<Vec<u32>>()
-    };
+    let (file, numbers) = file.select_labels(wanted)?;
     for pattern in patterns {
-        *pattern = pattern
-            .with_labels(&numbered(wanted))
-            .map_err(Failure::usage)?;
+        *pattern = pattern.with_labels(&numbers).map_err(Failure::usage)?;
     }
-    file.graph = file.graph.with_labels(numbered(labels))?;
     Ok(file)
 }
 

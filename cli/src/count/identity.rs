@@ -19,13 +19,13 @@ pub struct Identity {
 impl Identity {
     /// `options` spells out the arguments that decide the answer.
     pub fn new(Subject { file, patterns }: &Subject, options: &str) -> Self {
-        let graph = file.graph.graph();
+        let graph = file.graph();
         let mut hasher = Xxh3::new();
         hasher.update(&[u8::from(graph.direction() == Direction::Directed)]);
         for numbers in [graph.offsets(), graph.targets()] {
             add_numbers(&mut hasher, numbers, u32::to_le_bytes);
         }
-        file.names
+        file.names()
             .iter()
             .for_each(|name| add_text(&mut hasher, name));
         let graph_hash = format!("{:032x}", hasher.digest128());
@@ -34,7 +34,7 @@ impl Identity {
         add_labels(&mut hasher, graph.labels());
         if let Some(weights) = graph.weights() {
             add_numbers(&mut hasher, weights, i64::to_le_bytes);
-            hasher.update(&file.places.to_le_bytes());
+            hasher.update(&file.places().to_le_bytes());
         }
         add_text(&mut hasher, options);
         for pattern in patterns {

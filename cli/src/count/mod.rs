@@ -27,8 +27,9 @@ use self::report::Outline;
 use self::state::State;
 use self::stored::Sealed;
 use self::totals::Totals;
+use evenhue_files::Weighing;
+
 use crate::failure::{Failure, Result};
-use crate::input::Weighing;
 use crate::options::Common;
 use crate::output;
 use crate::subject::Subject;

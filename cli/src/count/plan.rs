@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use evenhue::{Family, Guarantee};
+use evenhue_files::Bytes;
 use evenhue_graph::{Count, CountJob, CountOptions, Error, JobSummary, Tally};
 
 use super::Arguments;
@@ -11,7 +12,6 @@ use super::shard::Shard;
 use super::state::Method;
 use super::totals::Totals;
 use crate::failure::{Failure, Result};
-use crate::memory::Bytes;
 use crate::subject::Subject;
 use crate::{output, progress};
 
@@ -37,7 +37,7 @@ impl<'a> Plan<'a> {
         threads: usize,
         memory: Bytes,
     ) -> Result<Self> {
-        let graph = subject.file.graph.graph();
+        let graph = subject.file.graph();
         let sums = arguments.per_vertex.then_some(graph.vertex_count());
         // Each job may keep a shrunken copy of the graph.
         let held = subject.file.bytes() * (1 + subject.patterns.len() as u64)
@@ -79,7 +79,7 @@ impl<'a> Plan<'a> {
 
     /// Goes on with the methods that the run began with, wherever planning chose others.
     pub fn adopt(&mut self, methods: &[Method]) -> Result<()> {
-        let (graph, patterns) = (self.subject.file.graph.graph(), &self.subject.patterns);
+        let (graph, patterns) = (self.subject.file.graph(), &self.subject.patterns);
         for ((job, pattern), method) in self.jobs.iter_mut().zip(patterns).zip(methods) {
             if Method::of(job) != *method {
                 let summary = JobSummary::from_words(&method.summary.0)?;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use evenhue_files::Decimal;
 use evenhue_graph::{Answer, JobSummary, Pattern, VertexAnswer};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -10,7 +11,6 @@ use super::Arguments;
 use super::state::{Method, State};
 use super::totals::Totals;
 use crate::failure::Result;
-use crate::input::Decimal;
 use crate::subject::Subject;
 use crate::{escape, output};
 
@@ -39,16 +39,16 @@ struct Row<'a> {
 
 impl Outline {
     pub fn new(Subject { file, patterns }: &Subject, arguments: &Arguments) -> Self {
-        let graph = file.graph.graph();
+        let graph = file.graph();
         Self {
             noun: arguments.pattern.noun(),
             is_range: arguments.pattern.is_range(),
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
-            places: graph.weights().map(|_| file.places as u16),
+            places: graph.weights().map(|_| file.places() as u16),
             names: arguments
                 .per_vertex
-                .then(|| file.names.iter().map(String::from).collect()),
+                .then(|| file.names().iter().map(String::from).collect()),
             sizes: patterns.iter().map(Pattern::vertex_count).collect(),
         }
     }
@@ -85,13 +85,10 @@ impl Outline {
     ) -> Result<Row<'a>> {
         let summary = JobSummary::from_words(&method.summary.0)?;
         let answer = summary.finish(tally)?;
-        let weight = answer.weight.zip(self.places).map(|(weight, places)| {
-            Decimal {
-                digits: weight.into(),
-                places: places.into(),
-            }
-            .to_string()
-        });
+        let weight = answer
+            .weight
+            .zip(self.places)
+            .map(|(weight, places)| Decimal::new(weight.into(), places.into()).to_string());
         let per_vertex = self
             .names
             .iter()

@@ -8,7 +8,6 @@ use serde_json::Value;
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::failure::{Failure, Result};
-use crate::input;
 
 const VERSION: u32 = 1;
 
@@ -35,7 +34,8 @@ pub trait Sealed: Serialize + DeserializeOwned {
 
     /// The error is a cause, for the caller to put beside the file's name and the way out.
     fn open(path: &Path) -> std::result::Result<Self, String> {
-        let (format, text) = (Self::FORMAT, input::plain_text(path)?);
+        let format = Self::FORMAT;
+        let text = evenhue_files::read_text(path).map_err(|error| error.cause().to_owned())?;
         if text.trim().is_empty() {
             return Err("the file is empty, so it is damaged or its run did not end".into());
         }

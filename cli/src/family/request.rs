@@ -182,7 +182,8 @@ impl FamilyOptions {
 pub fn zeroed<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
     let bytes = (length as u64).saturating_mul(size_of::<T>() as u64);
     let mut buffer = Vec::new();
-    if bytes > crate::memory::default_limit().0 || buffer.try_reserve_exact(length).is_err() {
+    if bytes > evenhue_files::Bytes::default_limit().0 || buffer.try_reserve_exact(length).is_err()
+    {
         return Err(Failure::failed(format!(
             "this needs {} MiB of memory, more than is free; try a smaller family",
             bytes >> 20

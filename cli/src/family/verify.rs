@@ -8,8 +8,8 @@ use evenhue::{Color, Hits, Shape};
 use serde::Serialize;
 
 use super::request::{Claim, FamilyOptions, refusal, zeroed};
+use crate::color_table::ColorTable;
 use crate::failure::{Failure, Result};
-use crate::input::{self, ColorTable};
 use crate::options::Common;
 use crate::output;
 
@@ -67,7 +67,7 @@ pub fn run(
         if table.n < k {
             return Err(Failure::failed(format!(
                 "{}: a set has {k} elements, and each line colors only {}; put spaces between the colors",
-                input::name(&path),
+                evenhue_files::file_name(&path),
                 table.n
             )));
         }

@@ -6,11 +6,11 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 
 use evenhue::Guarantee;
+use evenhue_files::{Names, Weighing, quoted};
 use evenhue_graph::{FindMethod, FindProgress, Found, Graph, Query};
 
 use self::report::Report;
 use crate::failure::{Failure, Result};
-use crate::input::{Names, Weighing, quoted};
 use crate::options::Common;
 use crate::source::Source;
 use crate::subject::{PatternOptions, Subject};
@@ -84,8 +84,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
             .pattern
             .load(&arguments.source, Weighing::IfAny, memory)?;
     let (from, to) = (
-        vertices("--from", &arguments.from, &file.names)?,
-        vertices("--to", &arguments.to, &file.names)?,
+        vertices("--from", &arguments.from, file.names())?,
+        vertices("--to", &arguments.to, file.names())?,
     );
     let method = match arguments.guarantee {
         Method::Auto => FindMethod::Auto,
@@ -106,7 +106,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     if !to.is_empty() {
         query = query.to(&to);
     }
-    let found = search(&query, &file.graph.graph(), arguments)?;
+    let found = search(&query, &file.graph(), arguments)?;
 
     let report = Report {
         file: &file,
@@ -181,7 +181,7 @@ fn vertices(option: &str, lists: &[String], names: &Names) -> Result<Vec<u32>> {
     }
     let index = names.index();
     let listed = lists.iter().flat_map(|list| {
-        if index.contains_key(&**list) {
+        if index.get(list).is_some() {
             vec![&**list]
         } else {
             list.split(',').collect()
@@ -195,7 +195,7 @@ fn vertices(option: &str, lists: &[String], names: &Names) -> Result<Vec<u32>> {
                     quoted(name)
                 ))
             };
-            index.get(name.trim()).copied().ok_or_else(unknown)
+            index.get(name).ok_or_else(unknown)
         })
         .collect()
 }

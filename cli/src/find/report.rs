@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use evenhue::Guarantee;
+use evenhue_files::{Decimal, LoadedGraph};
 use evenhue_graph::{Direction, Found, Match, Pattern};
 use serde_json::{Value, json};
 
 use crate::escape;
-use crate::input::{Decimal, GraphFile};
 
 pub struct Report<'a> {
-    pub file: &'a GraphFile,
+    pub file: &'a LoadedGraph,
     pub pattern: &'a Pattern,
     pub found: &'a Found,
 }
@@ -97,7 +97,7 @@ impl Report<'_> {
             writeln!(
                 out,
                 "  v{vertex} [label={}];",
-                escape::graphviz(self.file.names.get(vertex))
+                escape::graphviz(self.file.names().get(vertex))
             )?;
         }
         for (from, to) in edges(copies) {
@@ -117,7 +117,7 @@ impl Report<'_> {
     fn names(&self, copy: &Match) -> impl Iterator<Item = &str> {
         copy.vertices()
             .iter()
-            .map(|&vertex| self.file.names.get(vertex))
+            .map(|&vertex| self.file.names().get(vertex))
     }
 
     fn weight(&self, copy: &Match) -> Option<Decimal> {
@@ -125,7 +125,7 @@ impl Report<'_> {
     }
 
     fn edge_weight(&self, from: u32, to: u32) -> Option<Decimal> {
-        let graph = self.file.graph.graph();
+        let graph = self.file.graph();
         let arc = graph.offsets()[from as usize] as usize
             + graph.neighbors(from).binary_search(&to).ok()?;
         Some(self.file.weight(graph.weights()?[arc]))

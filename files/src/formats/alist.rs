@@ -1,0 +1,95 @@
+//! MacKay's alist: an LDPC code's parity checks, read as its Tanner graph.
+//!
+//! After the sizes, the greatest degrees and the two lists of degrees come the checks of each
+//! variable, then the variables of each check. Zeros pad the lines.
+
+use crate::error::{Error, Parsed, quoted};
+use crate::limits::declared_vertices;
+use crate::lines::{Line, content_lines, ends_early};
+use crate::listing::{Listing, Way, first_difference};
+use crate::options::ReadOptions;
+
+pub fn recognizes(text: &str) -> bool {
+    let mut lines = content_lines(text);
+    let mut pair = || lines.next()?.numbers::<2>("").ok();
+    let (Some(sizes), Some(_)) = (pair(), pair()) else {
+        return false;
+    };
+    // Lines of up to two degrees would be edges just as well.
+    sizes[0].max(sizes[1]) > 2
+        && sizes.iter().all(|&size| {
+            lines
+                .next()
+                .is_some_and(|line| line.words().count() == size)
+        })
+}
+
+pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+    let mut lines = content_lines(text);
+    let mut next = |what: &str| lines.next().ok_or_else(|| ends_early(text, what));
+    let header = next("the sizes")?;
+    let [variables, checks] = header.numbers("the numbers of variables and checks")?;
+    declared_vertices(variables.saturating_add(checks), text, header.number)?;
+    next("the greatest degrees")?.numbers::<2>("the two greatest degrees")?;
+    let variable_degrees = degrees(next("the degrees")?, variables)?;
+    let check_degrees = degrees(next("the degrees")?, checks)?;
+
+    let mut listing = Listing::new(options);
+    for (variable, degree) in (0..).zip(variable_degrees) {
+        let line = next("the checks of every variable")?;
+        for check in neighbors(line, degree, checks)? {
+            listing.add(
+                [variable, variables as u32 + check],
+                Way::Both,
+                None,
+                line.number,
+            );
+        }
+    }
+    let mut mirrored = Vec::new();
+    for (check, degree) in (variables as u32..).zip(check_degrees) {
+        let line = next("the variables of every check")?;
+        mirrored.extend(
+            neighbors(line, degree, variables)?
+                .into_iter()
+                .map(|variable| [variable, check]),
+        );
+    }
+    if let Some(line) = lines.next() {
+        return Err(line.expected("the end of the file"));
+    }
+    if let Some([variable, check]) = first_difference(listing.edges.clone(), mirrored) {
+        let line = content_lines(text)
+            .nth(4 + variable as usize)
+            .map_or(1, |line| line.number);
+        let (variable, check) = (variable + 1, check + 1 - variables as u32);
+        return Err(Error::at(
+            line,
+            format!("of variable {variable} and check {check}, only one lists the other"),
+        ));
+    }
+    listing.names = super::two_sides([("v", variables), ("c", checks)]);
+    Ok(listing)
+}
+
+fn degrees(line: Line, count: usize) -> Parsed<Vec<usize>> {
+    let degrees = line.words().map(str::parse).collect::<Result<Vec<_>, _>>();
+    degrees
+        .ok()
+        .filter(|degrees| degrees.len() == count)
+        .ok_or_else(|| line.expected(&format!("{count} degrees")))
+}
+
+fn neighbors(line: Line, degree: usize, count: usize) -> Parsed<Vec<u32>> {
+    let listed = line.words().filter(|&word| word != "0");
+    let neighbors = listed
+        .map(|word| line.vertex(Some(word), count))
+        .collect::<Parsed<Vec<_>>>()?;
+    if neighbors.len() != degree {
+        return Err(line.fault(format!(
+            "the header gives this line {degree} neighbors, but it is {}",
+            quoted(line.text)
+        )));
+    }
+    Ok(neighbors)
+}

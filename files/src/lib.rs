@@ -1,0 +1,41 @@
+//! Reads graphs from files as people have them.
+//!
+//! The format is recognized by content. A reader that has to choose says so in a note, or stops
+//! with an error that names the option which settles it.
+//!
+//! ```
+//! use evenhue_files::{LoadedGraph, ReadOptions};
+//!
+//! let text = "from,to\nAda,Bob\nBob,Cy\nCy,Cy\n";
+//! let loaded = LoadedGraph::from_reader(text.as_bytes(), &ReadOptions::default())?;
+//! assert_eq!(loaded.graph().edge_count(), 2);
+//! assert_eq!(loaded.loops(), 1);
+//! assert_eq!(loaded.names().get(0), "Ada");
+//! # Ok::<(), evenhue_files::Error>(())
+//! ```
+
+mod decimal;
+mod detect;
+mod error;
+mod formats;
+mod labels;
+mod limits;
+mod lines;
+mod listing;
+mod loaded;
+mod memory;
+mod names;
+mod options;
+mod simple;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod weights;
+
+pub use self::decimal::Decimal;
+pub use self::error::{Error, quoted};
+pub use self::loaded::{LoadedGraph, file_name, read_text};
+pub use self::memory::Bytes;
+pub use self::names::{NameIndex, Names};
+pub use self::options::{DecimalMark, Encoding, Format, ReadOptions, Repeats, Weighing};

@@ -1,0 +1,149 @@
+//! Amounts of memory, and how much of it this process may use.
+
+use std::fmt;
+use std::fs;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::error::Error;
+
+/// An amount of memory. It is parsed from a size such as `512M` or `1.5G`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Bytes(pub u64);
+
+const UNITS: [&str; 5] = ["B", "KiB", "MiB", "GiB", "TiB"];
+
+/// The limit where the system tells nothing.
+const FALLBACK: Bytes = Bytes(8 << 30);
+
+impl Bytes {
+    /// Three quarters of the least of the machine's memory, the limits of this process's control
+    /// groups, and its limit on address space.
+    pub fn default_limit() -> Self {
+        least_limit(Path::new("/")).map_or(FALLBACK, |bytes| Self(bytes / 4 * 3))
+    }
+
+    /// What is left of this limit once `held` bytes are taken.
+    pub fn left_after(self, held: u64) -> usize {
+        self.0.saturating_sub(held).min(isize::MAX as u64) as usize
+    }
+}
+
+impl FromStr for Bytes {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+        let power = match unit.to_ascii_lowercase().as_str() {
+            "" | "b" => Some(0),
+            "k" | "kb" | "kib" => Some(1),
+            "m" | "mb" | "mib" => Some(2),
+            "g" | "gb" | "gib" => Some(3),
+            "t" | "tb" | "tib" => Some(4),
+            _ => None,
+        };
+        let bytes = power
+            .zip(number.trim().parse::<f64>().ok())
+            .map(|(power, number)| number * 1024_f64.powi(power));
+        bytes
+            .filter(|&bytes| bytes >= 1.0)
+            .map(|bytes| Self(bytes as u64))
+            .ok_or_else(|| Error::new("expected a size such as 512M or 1.5G"))
+    }
+}
+
+/// Rounds up, so that an amount that a job needs is enough when given back as a limit.
+impl fmt::Display for Bytes {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let power = (self.0.max(1).ilog(1024) as usize).min(UNITS.len() - 1);
+        let tenths = (u128::from(self.0) * 10).div_ceil(1 << (10 * power));
+        write!(formatter, "{} {}", tenths as f64 / 10.0, UNITS[power])
+    }
+}
+
+fn least_limit(root: &Path) -> Option<u64> {
+    let read = |path: &Path| fs::read_to_string(root.join(path)).unwrap_or_default();
+    let number_after = |path: &str, key: &str| {
+        let text = read(Path::new(path));
+        text.lines().find_map(|line| {
+            line.strip_prefix(key)?
+                .split_whitespace()
+                .next()?
+                .parse::<u64>()
+                .ok()
+        })
+    };
+    let mut limits = vec![
+        number_after("proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
+        number_after("proc/self/limits", "Max address space"),
+    ];
+    for line in read(Path::new("proc/self/cgroup")).lines() {
+        let (folder, file, group) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+            [_, "", group] => ("sys/fs/cgroup", "memory.max", group),
+            [_, "memory", group] => ("sys/fs/cgroup/memory", "memory.limit_in_bytes", group),
+            _ => continue,
+        };
+        // A group is bound by the limits of the groups above it.
+        for group in Path::new(group.trim_start_matches('/')).ancestors() {
+            limits.push(
+                read(&Path::new(folder).join(group).join(file))
+                    .trim()
+                    .parse()
+                    .ok(),
+            );
+        }
+    }
+    limits.into_iter().flatten().min()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_parse_and_print() {
+        assert_eq!("1.5G".parse(), Ok(Bytes(3 << 29)));
+        assert_eq!("64 MiB".parse(), Ok(Bytes(64 << 20)));
+        for bad in ["", "0", "-1G", "nan", "3 apples"] {
+            assert!(bad.parse::<Bytes>().is_err(), "{bad}");
+        }
+        for bytes in [1, 1023, 1025, 123_456_789, 5 << 40].map(Bytes) {
+            assert!(bytes.to_string().parse::<Bytes>().unwrap() >= bytes);
+        }
+    }
+
+    #[test]
+    fn the_tightest_limit_wins() {
+        let root = tempfile::tempdir().unwrap();
+        let limit_with = |path: &str, text: &str| {
+            let path = root.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+            least_limit(root.path())
+        };
+        assert_eq!(
+            limit_with("proc/self/cgroup", "4:memory:/old\n0::/job/step\n"),
+            None
+        );
+        assert_eq!(limit_with("proc/meminfo", "MemTotal:  8 kB\n"), Some(8192));
+        assert_eq!(
+            limit_with("sys/fs/cgroup/job/step/memory.max", "max\n"),
+            Some(8192)
+        );
+        assert_eq!(
+            limit_with("sys/fs/cgroup/job/memory.max", "5000\n"),
+            Some(5000)
+        );
+        assert_eq!(
+            limit_with("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "4000\n"),
+            Some(4000)
+        );
+        assert_eq!(
+            limit_with(
+                "proc/self/limits",
+                "Max address space  3000  unlimited  bytes\n"
+            ),
+            Some(3000)
+        );
+    }
+}

@@ -1,0 +1,202 @@
+//! The options that say how to read a file.
+
+use std::fmt;
+use std::str::FromStr;
+
+use evenhue_graph::{Direction, Extreme};
+
+use crate::error::Error;
+use crate::memory::Bytes;
+
+/// How to read a graph. By default, the file's content decides everything.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Overrules the direction that the file states.
+    pub direction: Option<Direction>,
+    /// The file's format.
+    pub format: Option<Format>,
+    /// The two columns that hold an edge's ends, by name or by number from 1.
+    pub columns: Option<[String; 2]>,
+    /// The column or attribute that holds an edge's weight.
+    pub weight: Option<String>,
+    /// Whether a table's first row names its columns.
+    pub header: Option<bool>,
+    /// The encoding of a file that marks none.
+    pub encoding: Option<Encoding>,
+    /// The decimal mark of weights. The other mark may then separate thousands.
+    pub decimal_mark: Option<DecimalMark>,
+    /// Rounds weights to this many decimal places.
+    pub round_weights: Option<u8>,
+    /// The weight of an edge that is listed more than once. By default it is the greatest when the
+    /// heaviest copies are wanted, and the least otherwise.
+    pub repeats: Option<Repeats>,
+    /// What the weights are wanted for.
+    pub weighing: Weighing,
+    /// The most memory to use. The default is [`Bytes::default_limit`].
+    pub memory: Option<Bytes>,
+}
+
+/// What the edges' weights are wanted for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weighing {
+    /// The graph gets no weights.
+    #[default]
+    Unused,
+    /// The graph gets weights if the file has sound ones.
+    IfAny,
+    /// The lightest or heaviest copies are wanted, so a missing weight is an error.
+    Needed(Extreme),
+}
+
+/// A format of graph files. It is parsed from its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Format {
+    Edges,
+    Snap,
+    Csv,
+    Tsv,
+    Metis,
+    Fascia,
+    MatrixMarket,
+    Dimacs,
+    Pajek,
+    Gml,
+    Graphml,
+    Sif,
+    Konect,
+    Alist,
+}
+
+const FORMATS: [(Format, &[&str]); 14] = [
+    (Format::Edges, &["edges", "edge-list", "edgelist"]),
+    (
+        Format::MatrixMarket,
+        &["matrix-market", "matrixmarket", "matrix market", "mtx"],
+    ),
+    (Format::Snap, &["snap"]),
+    (Format::Csv, &["csv"]),
+    (Format::Tsv, &["tsv"]),
+    (Format::Metis, &["metis"]),
+    (Format::Fascia, &["fascia"]),
+    (Format::Dimacs, &["dimacs"]),
+    (Format::Pajek, &["pajek"]),
+    (Format::Gml, &["gml"]),
+    (Format::Graphml, &["graphml"]),
+    (Format::Sif, &["sif"]),
+    (Format::Konect, &["konect"]),
+    (Format::Alist, &["alist"]),
+];
+
+impl Format {
+    /// Every format that can be read.
+    pub fn all() -> impl Iterator<Item = Self> {
+        FORMATS.iter().map(|entry| entry.0)
+    }
+
+    /// The name by which options choose the format.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// Other names that are accepted.
+    pub fn aliases(self) -> &'static [&'static str] {
+        &self.names()[1..]
+    }
+
+    fn names(self) -> &'static [&'static str] {
+        FORMATS
+            .iter()
+            .find(|entry| entry.0 == self)
+            .map_or(&[], |entry| entry.1)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::all()
+            .find(|format| {
+                format
+                    .names()
+                    .iter()
+                    .any(|known| known.eq_ignore_ascii_case(name))
+            })
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::all().map(Self::name).collect();
+                Error::new(format!("expected one of the formats {}", names.join(", ")))
+            })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Edges => "edge list",
+            Self::Snap => "SNAP",
+            Self::Csv => "CSV",
+            Self::Tsv => "TSV",
+            Self::Metis => "METIS",
+            Self::Fascia => "FASCIA",
+            Self::MatrixMarket => "Matrix Market",
+            Self::Dimacs => "DIMACS",
+            Self::Pajek => "Pajek",
+            Self::Gml => "GML",
+            Self::Graphml => "GraphML",
+            Self::Sif => "SIF",
+            Self::Konect => "KONECT",
+            Self::Alist => "alist",
+        })
+    }
+}
+
+/// What separates the whole part of a number from its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// Which weight an edge gets when it is listed more than once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// The least of its weights.
+    Least,
+    /// The greatest of its weights.
+    Greatest,
+    /// The sum of its weights.
+    Sum,
+}
+
+/// A text encoding. It is parsed from any label of the WHATWG Encoding Standard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(label: &str) -> Result<Self, Error> {
+        let label = match label.to_ascii_lowercase().as_str() {
+            "latin-1" => "latin1",
+            "cp932" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
+            _ => label,
+        };
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+            .map(Self)
+            .ok_or_else(|| {
+                Error::new(
+                    "expected a name such as utf-8, utf-16le, windows-1250, shift_jis or gbk",
+                )
+            })
+    }
+}
