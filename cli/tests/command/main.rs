@@ -8,6 +8,7 @@ mod finding;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod real_graphs;
+mod release;
 mod shards;
 mod stored;
 
