@@ -67,6 +67,7 @@ pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
 pub use low_memory_count::LowMemoryCount;
 pub use model::error::Error;
+pub use model::filter::Through;
 pub use model::graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
 pub use model::owned::OwnedGraph;

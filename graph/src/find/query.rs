@@ -1,5 +1,6 @@
 //! What to look for, and how.
 
+use crate::model::filter::Filter;
 use crate::prepare::host::{check, roles_by_label};
 use crate::prepare::order::Order;
 use crate::{Error, Extreme, Graph, Pattern, PatternKind};
@@ -40,6 +41,7 @@ pub struct Query<'a> {
     pub(super) extreme: Option<Extreme>,
     /// The vertices that a path may start at, and end at.
     ends: [Option<&'a [u32]>; 2],
+    pub(super) filter: Filter,
     pub(super) method: FindMethod,
     pub(super) seed: Option<u64>,
     pub(super) memory_limit: usize,
@@ -52,6 +54,7 @@ impl<'a> Query<'a> {
             pattern,
             extreme: None,
             ends: [None; 2],
+            filter: Filter::default(),
             method: FindMethod::Auto,
             seed: None,
             memory_limit: 1 << 30,
@@ -96,17 +99,14 @@ impl<'a> Query<'a> {
 
     pub(super) fn check(&self, graph: &Graph<'_>) -> Result<(), Error> {
         check(graph, self.pattern, self.extreme)?;
+        self.filter.check(graph)?;
         if self.ends != [None; 2] && self.pattern.kind() != PatternKind::Path {
             return Err(Error::Unsupported(
                 "only a path has a first and a last vertex; drop the vertex sets or ask for a path",
             ));
         }
-        let vertices = graph.vertex_count();
         let mut named = self.ends.into_iter().flatten().flatten();
-        match named.find(|&&vertex| vertex as usize >= vertices) {
-            Some(&vertex) => Err(Error::VertexOutOfRange { vertex, vertices }),
-            None => Ok(()),
-        }
+        named.try_for_each(|&vertex| graph.check_vertex(vertex))
     }
 
     /// Whether the pattern is a path or a cycle.

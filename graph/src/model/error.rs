@@ -80,6 +80,8 @@ pub enum Error {
     Family(evenhue::Error),
     /// A count is too large for the integers that hold it.
     Overflow,
+    /// Copies were asked for through an edge that the graph does not have.
+    MissingEdge { from: u32, to: u32 },
 }
 
 impl fmt::Display for Error {
@@ -202,6 +204,10 @@ impl fmt::Display for Error {
             Self::Overflow => write!(
                 f,
                 "the count is too large to hold exactly; try a smaller pattern"
+            ),
+            Self::MissingEdge { from, to } => write!(
+                f,
+                "the graph has no edge from vertex {from} to vertex {to}; name one that it has"
             ),
         }
     }

@@ -203,6 +203,14 @@ impl<'a> Graph<'a> {
             .flat_map(move |u| self.neighbors(u).iter().map(move |&v| (u, v)))
     }
 
+    pub(crate) fn check_vertex(&self, vertex: u32) -> Result<(), Error> {
+        let vertices = self.vertex_count();
+        if vertex as usize >= vertices {
+            return Err(Error::VertexOutOfRange { vertex, vertices });
+        }
+        Ok(())
+    }
+
     fn check_row(&self, vertex: u32) -> Result<(), Error> {
         let (row, vertices) = (self.neighbors(vertex), self.vertex_count());
         if let Some(&vertex) = row.iter().find(|&&v| v as usize >= vertices) {

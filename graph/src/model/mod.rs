@@ -1,6 +1,7 @@
 //! The things that are counted, the memory that holds the tables, and the errors.
 
 pub(crate) mod error;
+pub(crate) mod filter;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 pub(crate) mod graph;
