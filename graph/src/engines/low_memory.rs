@@ -16,12 +16,11 @@ use core::ops::{Add, Mul, Sub};
 use bytemuck::Pod;
 
 use crate::math::color_sets::{binomial, palette, subsets};
+use crate::math::cost;
 use crate::math::semiring::{Lightest, Semiring};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, words};
 use crate::{Error, Graph, Pattern, PatternKind};
-
-const NANOSECONDS_PER_VISIT: f64 = 1.5;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
@@ -110,7 +109,7 @@ impl<'a> Engine<'a> {
         } else {
             chain(colors, k)
         };
-        NANOSECONDS_PER_VISIT * visits
+        cost::low_memory::VISIT * visits
     }
 
     pub(crate) fn count(&self, coloring: &[u8], workspace: &mut [u64]) -> Result<Lightest, Error> {

@@ -11,13 +11,11 @@
 //! ```
 
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
+use crate::math::cost;
 use crate::math::semiring::{Lightest, Semiring};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern};
-
-const NANOSECONDS_PER_SUM: f64 = 2.5;
-const NANOSECONDS_PER_PRODUCT: f64 = 8.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
@@ -114,14 +112,14 @@ impl<'a> Engine<'a> {
             self.graph.vertex_count() as f64,
             self.graph.targets.len() as f64,
         );
-        let (mut size, mut total) = (1, NANOSECONDS_PER_SUM * n * self.colors as f64);
+        let (mut size, mut total) = (1, cost::weighted::SUM * n * self.colors as f64);
         for child in self.children(tree) {
             let sums = (n + arcs) * binomial(self.colors, child.size()) as f64;
             let held = n * binomial(self.colors - 1, size - 1) as f64;
             let products = held * binomial(self.colors - size, child.size()) as f64;
             total += self.tree_nanoseconds(child)
-                + NANOSECONDS_PER_SUM * sums
-                + NANOSECONDS_PER_PRODUCT * products;
+                + cost::weighted::SUM * sums
+                + cost::weighted::PRODUCT * products;
             size += child.size();
         }
         total

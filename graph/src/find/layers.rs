@@ -5,6 +5,7 @@
 //! only if the bounds leave them a chance, so a good limit makes most colorings nearly free.
 
 use super::walk::{Examiner, barred_colors};
+use crate::math::cost;
 use crate::methods::search::bounds::{NEVER, plus};
 use crate::methods::search::lister::{Collector, report};
 use crate::methods::search::site::Site;
@@ -12,8 +13,6 @@ use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::host::Side;
 use crate::prepare::order::{Image, MAX};
 use crate::{Error, PatternKind};
-
-const NANOSECONDS_PER_STEP: u64 = 3;
 
 pub(super) struct Layers<'a> {
     colors: usize,
@@ -56,7 +55,7 @@ impl<'a> Layers<'a> {
             steps = steps.saturating_add(paths);
             sets = sets * (colors as u64 - size) / size;
         }
-        steps.saturating_add(n).saturating_mul(NANOSECONDS_PER_STEP)
+        steps.saturating_add(n).saturating_mul(cost::find::STEP)
     }
 
     #[inline]
@@ -143,7 +142,7 @@ impl Examiner<Site<'_>> for Layers<'_> {
             let limit = tracer.collector.limit();
             let (steps, layer) = self.grow(site, coloring, site.host.vertices(), 0, limit);
             self.harvest(layer, |_| Some(0), &mut tracer);
-            return (total + steps) * NANOSECONDS_PER_STEP;
+            return (total + steps) * cost::find::STEP;
         }
         for start in site.host.vertices() {
             if let Some(barred) =
@@ -159,7 +158,7 @@ impl Examiner<Site<'_>> for Layers<'_> {
                 total += steps;
             }
         }
-        total * NANOSECONDS_PER_STEP
+        total * cost::find::STEP
     }
 }
 

@@ -7,13 +7,12 @@
 use core::ops::Range;
 
 use super::walk::{Examiner, barred_colors};
+use crate::math::cost;
 use crate::methods::search::bounds::{NEVER, plus};
 use crate::methods::search::lister::Collector;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::order::{Image, MAX};
 use crate::{Error, Graph, Pattern, PatternKind};
-
-const NANOSECONDS_PER_STEP: u64 = 3;
 
 /// A graph as it is, with what each vertex may stand for.
 pub(super) struct Scene<'a> {
@@ -69,7 +68,7 @@ impl<'a> ColorOrders<'a> {
             _ => (1, k),
         };
         let orders = (0..chosen).map(|taken| colors - (k - chosen) - taken);
-        (orders.chain([starts, per_order])).fold(NANOSECONDS_PER_STEP, |cost, factor| {
+        (orders.chain([starts, per_order])).fold(cost::find::STEP, |cost, factor| {
             cost.saturating_mul(factor as u64)
         })
     }
@@ -120,7 +119,7 @@ impl Examiner<Scene<'_>> for ColorOrders<'_> {
                 }
             }
         }
-        trial.steps * NANOSECONDS_PER_STEP
+        trial.steps * cost::find::STEP
     }
 }
 

@@ -3,6 +3,7 @@
 use evenhue::{Family, Guarantee};
 
 use super::FindProgress;
+use crate::math::cost;
 use crate::methods::search::lister::Collector;
 use crate::{Error, Pattern};
 
@@ -98,7 +99,6 @@ impl<'a> Walk<'a> {
         collector: &mut dyn Collector,
         nanoseconds: u64,
     ) -> Result<Option<Guarantee>, Error> {
-        const NANOSECONDS_PER_MEMBER: u64 = 100;
         let deadline = self.spent.saturating_add(nanoseconds);
         while collector.limit() >= floor {
             if self.done == self.size {
@@ -110,8 +110,7 @@ impl<'a> Walk<'a> {
                 0 => self.family.fill(0, 0, self.coloring)?,
                 member => self.family.advance(member, 0, self.coloring)?,
             }
-            let spent =
-                NANOSECONDS_PER_MEMBER + examiner.examine(setting, self.coloring, collector);
+            let spent = cost::find::MEMBER + examiner.examine(setting, self.coloring, collector);
             (self.spent, self.done) = (self.spent.saturating_add(spent), self.done + 1);
         }
         Ok(Some(Guarantee::Proven))

@@ -4,15 +4,9 @@ use super::Engine;
 use super::ranked::rank_key;
 use crate::Pattern;
 use crate::math::color_sets::binomial;
+use crate::math::cost;
 
 const PROBES: usize = 2048;
-// Longer cycles have larger tables, so these two grow with k.
-const NANOSECONDS_PER_ROOT_AND_K: f64 = 12.0;
-const NANOSECONDS_PER_STEP_AND_K: f64 = 1.5;
-const NANOSECONDS_PER_LOOKUP: f64 = 2.5;
-
-const NANOSECONDS_PER_BATCHED_VERTEX: f64 = 50.0;
-const NANOSECONDS_PER_BATCHED_WEDGE: f64 = 10.0;
 
 impl super::short::Engine<'_> {
     pub(crate) fn nanoseconds(&self) -> f64 {
@@ -22,10 +16,10 @@ impl super::short::Engine<'_> {
             colors,
         } = self.0;
         let wedge = match pattern.vertex_count() {
-            3 => NANOSECONDS_PER_BATCHED_WEDGE / 3.0,
-            _ => NANOSECONDS_PER_BATCHED_WEDGE + colors as f64 / 2.0,
+            3 => cost::short_cycle::WEDGE / 3.0,
+            _ => cost::short_cycle::WEDGE + colors as f64 / 2.0,
         };
-        let batch = NANOSECONDS_PER_BATCHED_VERTEX * graph.vertex_count() as f64
+        let batch = cost::short_cycle::VERTEX * graph.vertex_count() as f64
             + wedge * self.0.walks(false)[1];
         batch / super::short::LANES as f64
     }
@@ -33,7 +27,6 @@ impl super::short::Engine<'_> {
 
 impl super::dense::Engine<'_> {
     pub(crate) fn nanoseconds(&self) -> f64 {
-        const NANOSECONDS_PER_VECTOR: f64 = 1.3;
         const VECTORS_PER_ROOT_AND_K: f64 = 25.0;
         /// The share of the arcs that a root can reach at most, on average.
         const REACH: f64 = 0.05;
@@ -45,7 +38,7 @@ impl super::dense::Engine<'_> {
         );
         let arcs = walks * most / (walks + most);
         let vectors = arcs * binomial(k - 1, last) as f64 + VECTORS_PER_ROOT_AND_K * n * k as f64;
-        NANOSECONDS_PER_VECTOR * vectors / super::dense::LANES as f64
+        cost::dense_cycle::VECTOR * vectors / super::dense::LANES as f64
     }
 }
 
@@ -63,9 +56,9 @@ impl Engine<'_> {
             steps += last;
         }
         let partners = self.partners();
-        let once = NANOSECONDS_PER_ROOT_AND_K * n as f64 * k as f64
-            + NANOSECONDS_PER_STEP_AND_K * steps * k as f64
-            + NANOSECONDS_PER_LOOKUP * last * (partners - 1) as f64;
+        let once = cost::cycle::ROOT * n as f64 * k as f64
+            + cost::cycle::STEP * steps * k as f64
+            + cost::cycle::LOOKUP * last * (partners - 1) as f64;
         if self.is_symmetric() {
             once
         } else {

@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::decomposition::{Step, WIDEST, decompose};
 use super::tables::Entry;
+use crate::math::cost;
 use crate::model::pattern::bits;
 use crate::prepare::host::{Host, Side};
 use crate::prepare::order::{Image, MAX};
@@ -116,8 +117,6 @@ impl Circuit {
 
     /// A row has no more entries than there are color sets, nor than its joins can make.
     pub(crate) fn demand(&self, colors: usize) -> Demand {
-        const NANOSECONDS_PER_JOIN: u64 = 10;
-        const NANOSECONDS_PER_PAIR: u64 = 2;
         let mut widths: Vec<Vec<u16>> = Vec::new();
         let mut demand = Demand {
             nanoseconds: 0,
@@ -134,7 +133,7 @@ impl Circuit {
                         Some(input) => u64::from(widths[input][join.rows[slot] as usize]),
                         None => 1,
                     });
-                    let work = NANOSECONDS_PER_JOIN + NANOSECONDS_PER_PAIR * left * right;
+                    let work = cost::treewidth::JOIN + cost::treewidth::PAIR * left * right;
                     demand.nanoseconds = demand.nanoseconds.saturating_add(work);
                     width = sets.min(width + left * right);
                 }

@@ -11,6 +11,7 @@ use super::lister::{Collector, Lister};
 use super::plan::Plan;
 use super::reach::Reach;
 use super::site::{Site, steps};
+use crate::math::cost;
 use crate::model::workspace::{Workspace, total_words};
 use crate::prepare::host::{Host, all_roles};
 use crate::prepare::order::{Image, Order};
@@ -96,7 +97,6 @@ impl<'a> ExactCount<'a> {
 
     /// Probes from evenly spaced points of the list of arcs, so that hubs get their share.
     fn cost_of(&self, plan: &Plan, scratch: &mut [u64]) -> Result<f64, Error> {
-        const NANOSECONDS_PER_STEP: f64 = 6.0;
         const PROBES_PER_ROUND: u64 = 64;
         const MOST_ROUNDS: u32 = 64;
         const MOST_STEPS: u64 = 1 << 21;
@@ -123,7 +123,7 @@ impl<'a> ExactCount<'a> {
             counter.steps += host.len() as u64;
             rounds += 1;
         }
-        Ok((setup as f64 + total / f64::from(rounds)) * NANOSECONDS_PER_STEP)
+        Ok((setup as f64 + total / f64::from(rounds)) * cost::search::COUNTING_STEP)
     }
 }
 

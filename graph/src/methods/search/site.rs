@@ -3,14 +3,12 @@
 use super::bounds::{Bounds, UNLIMITED};
 use super::lister::{Collector, Lister, Sweep, Unfinished};
 use super::reach::Reach;
+use crate::math::cost;
 use crate::model::workspace::{Workspace, total_words};
 use crate::prepare::host::Host;
 use crate::prepare::order::{Image, Order};
 use crate::prepare::shrink::Shrinker;
 use crate::{Error, Extreme, Graph, Pattern};
-
-/// What one step of listing takes, about.
-const NANOSECONDS_PER_STEP: u64 = 4;
 
 /// Dropping vertices raises the bounds of others, but later rounds gain little.
 const TIGHTENING_ROUNDS: usize = 4;
@@ -118,7 +116,7 @@ impl<'a> Site<'a> {
 
 /// The steps of listing that fit in `nanoseconds`.
 pub(crate) fn steps(nanoseconds: u64) -> u64 {
-    nanoseconds / NANOSECONDS_PER_STEP
+    nanoseconds / cost::search::BOUNDING_STEP
 }
 
 /// Wants nothing more once the collector inside has a limit.

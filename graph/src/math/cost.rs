@@ -1,0 +1,103 @@
+//! What each step of work costs, in nanoseconds on one core.
+//!
+//! Every forecast in this crate is a count of steps times these constants. They are fitted to an
+//! AMD EPYC and never measured at run time, so a job is planned alike on every machine.
+//! `cargo bench -p evenhue-graph --bench costs` prints the factor by which each group is off.
+
+/// Exact search.
+pub(crate) mod search {
+    /// Looking at one arc while counting.
+    pub(crate) const COUNTING_STEP: f64 = 6.0;
+    /// Looking at one arc in branch and bound. Shrinking by weight stops after a fixed time in this
+    /// unit, so a new value would invalidate the stored checkpoints of weighted counts.
+    pub(crate) const BOUNDING_STEP: u64 = 4;
+}
+
+/// Finding by color coding.
+pub(crate) mod find {
+    /// Starting on a member of the family.
+    pub(crate) const MEMBER: u64 = 100;
+    /// Following one arc from one state.
+    pub(crate) const STEP: u64 = 3;
+}
+
+/// The engine for unweighted forests. Pairs are for lanes over color sets, and over colorings.
+///
+/// These choose the root of the forest, and so the order in which floats are added. New values
+/// would change the last bits of rounded results, on which stored checkpoints resume.
+pub(crate) mod tree {
+    /// Starting a run.
+    pub(crate) const RUN: f64 = 200.0;
+    /// Loading the color of one vertex.
+    pub(crate) const VERTEX: f64 = 1.0;
+    /// Counting the color of one neighbor.
+    pub(crate) const NEIGHBOR_COLOR: f64 = 0.8;
+    /// Finding the row of one neighbor.
+    pub(crate) const NEIGHBOR_ROW: f64 = 0.5;
+    /// Starting one step for one block of vertices.
+    pub(crate) const STEP: [f64; 2] = [50.0, 12.0];
+    /// One term of a product.
+    pub(crate) const PRODUCT_TERM: [f64; 2] = [0.7, 2.0];
+    /// One term of a total.
+    pub(crate) const TOTAL_TERM: [f64; 2] = [1.5, 3.5];
+    /// Moving one entry between a row and a value.
+    pub(crate) const MOVE: [f64; 2] = [1.5, 0.9];
+
+    /// Reading and writing one cache line, in tables of this many mebibytes.
+    pub(crate) fn line(mebibytes: f64) -> (f64, f64) {
+        match mebibytes {
+            ..1.0 => (0.4, 0.5),
+            ..4.0 => (0.7, 1.2),
+            ..10.0 => (1.0, 2.0),
+            ..24.0 => (2.0, 4.0),
+            _ => (3.0, 6.0),
+        }
+    }
+}
+
+/// The engine for weighted forests.
+pub(crate) mod weighted {
+    /// Adding one entry to another.
+    pub(crate) const SUM: f64 = 2.5;
+    /// Multiplying two entries.
+    pub(crate) const PRODUCT: f64 = 8.0;
+}
+
+/// The engine for any cycle. Longer cycles have larger tables, so two costs are multiplied by k.
+pub(crate) mod cycle {
+    /// Starting from one root, over k.
+    pub(crate) const ROOT: f64 = 12.0;
+    /// Extending a path by one arc, over k.
+    pub(crate) const STEP: f64 = 1.5;
+    /// Looking up one half of a cycle for another.
+    pub(crate) const LOOKUP: f64 = 2.5;
+}
+
+/// The engine for triangles and 4-cycles, for a whole batch of colorings.
+pub(crate) mod short_cycle {
+    /// Loading the colors of one vertex.
+    pub(crate) const VERTEX: f64 = 50.0;
+    /// Following one path of two edges.
+    pub(crate) const WEDGE: f64 = 10.0;
+}
+
+/// The engine for cycles with dense tables, for a whole batch of colorings.
+pub(crate) mod dense_cycle {
+    /// Adding one vector.
+    pub(crate) const VECTOR: f64 = 1.3;
+}
+
+/// The engine for paths and cycles in O(n) words.
+pub(crate) mod low_memory {
+    /// Visiting one vertex or arc.
+    pub(crate) const VISIT: f64 = 1.5;
+}
+
+/// The engine for patterns of small treewidth.
+#[cfg(feature = "alloc")]
+pub(crate) mod treewidth {
+    /// Starting on one placement of a bag.
+    pub(crate) const JOIN: u64 = 10;
+    /// Multiplying two entries.
+    pub(crate) const PAIR: u64 = 2;
+}
