@@ -81,6 +81,11 @@ impl<'a> Reader<'a> {
         value.ok_or(bad("a field is missing, misplaced or out of range"))
     }
 
+    /// Whether a field follows, and not a level or the end.
+    pub(crate) fn has_field(&self) -> bool {
+        self.rest.first() == Some(&b',')
+    }
+
     fn named_number(&mut self, name: &str) -> Option<u64> {
         self.word_after(b',')
             .filter(|&word| word == name.as_bytes())?;

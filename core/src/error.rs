@@ -1,8 +1,11 @@
 //! Everything that can go wrong, with the value at fault.
 
-use core::fmt;
+use core::{fmt, str::FromStr};
 
-use crate::{ConstructionName, Shape};
+use crate::ConstructionName;
+
+/// The largest k.
+pub(crate) const MAX_K: u32 = 64;
 
 /// Why a call was refused. Outputs are untouched when one is returned.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,7 +16,7 @@ use crate::{ConstructionName, Shape};
     reason = "each field is the value that its variant describes"
 )]
 pub enum Error {
-    /// k is 0 or above [`Shape::MAX_K`].
+    /// k is 0 or above [`Shape::MAX_K`](crate::Shape::MAX_K).
     SetSize { k: u32 },
     /// There are fewer elements than k, so there is no k-set.
     TooFewElements { n: u32, k: u32 },
@@ -68,7 +71,7 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::SetSize { k } => write!(f, "k is {k}; it must be from 1 to {}", Shape::MAX_K),
+            Self::SetSize { k } => write!(f, "k is {k}; it must be from 1 to {MAX_K}"),
             Self::TooFewElements { n, k } => {
                 write!(
                     f,
@@ -171,3 +174,20 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+impl ConstructionName {
+    pub(crate) const fn unsupported(self, reason: &'static str) -> Error {
+        Error::Unsupported {
+            construction: self,
+            reason,
+        }
+    }
+}
+
+impl FromStr for ConstructionName {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_bytes(text.as_bytes()).ok_or(Error::UnknownConstruction)
+    }
+}

@@ -37,7 +37,6 @@ extern crate std;
 
 mod arithmetic;
 pub mod bounds;
-#[doc(hidden)]
 pub mod catalog;
 mod color;
 mod descriptor;
@@ -45,11 +44,9 @@ mod error;
 mod family;
 mod hits;
 mod name;
+mod order;
 #[cfg(feature = "papers")]
 pub mod papers;
-#[cfg(not(feature = "papers"))]
-#[path = "papers/absent.rs"]
-mod papers;
 pub mod parts;
 #[cfg(feature = "planner")]
 mod planner;
@@ -57,6 +54,7 @@ mod planner;
 mod request;
 mod shape;
 mod stream;
+mod tower;
 pub mod verify;
 #[cfg(feature = "wide")]
 mod wide;
@@ -66,6 +64,7 @@ pub use error::Error;
 pub use family::{Family, Level};
 pub use hits::{Guarantee, Hits, Interval};
 pub use name::ConstructionName;
+pub use order::SpreadOrder;
 pub use rand_core;
 #[cfg(feature = "planner")]
 pub use request::Request;

@@ -1,8 +1,6 @@
 //! The names by which constructions are asked for and reported.
 
-use core::{fmt, str::FromStr};
-
-use crate::Error;
+use core::fmt;
 
 /// A construction, by the name it has in descriptors, in C and on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,25 +90,10 @@ impl ConstructionName {
             .copied()
             .find(|name| name.as_str().as_bytes() == text)
     }
-
-    pub(crate) const fn unsupported(self, reason: &'static str) -> Error {
-        Error::Unsupported {
-            construction: self,
-            reason,
-        }
-    }
 }
 
 impl fmt::Display for ConstructionName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
-    }
-}
-
-impl FromStr for ConstructionName {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_bytes(text.as_bytes()).ok_or(Error::UnknownConstruction)
     }
 }

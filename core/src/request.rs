@@ -1,7 +1,6 @@
 //! What a caller wants of a family.
 
-use crate::papers::Paper;
-use crate::{ConstructionName, Error, Hits, Shape};
+use crate::{ConstructionName, Error, Guarantee, Hits, Shape};
 
 /// A request for a family, to give to [`Family::plan`](crate::Family::plan), which checks it.
 ///
@@ -13,7 +12,8 @@ pub struct Request {
     pub(crate) k: u32,
     pub(crate) colors: Option<u32>,
     balance: Balance,
-    pub(crate) universal: bool,
+    /// The weakest guarantee that will do, if the caller named one.
+    pub(crate) guarantee: Option<Guarantee>,
     pub(crate) construction: Option<ConstructionName>,
     pub(crate) seed: u64,
     pub(crate) failure_probability: f64,
@@ -41,7 +41,7 @@ impl Request {
             k,
             colors: None,
             balance,
-            universal: false,
+            guarantee: None,
             construction: None,
             seed: Self::DEFAULT_SEED,
             failure_probability: Self::DEFAULT_FAILURE_PROBABILITY,
@@ -81,12 +81,20 @@ impl Request {
     /// Asks for the `seeded` family, whose hits are universal, not proven.
     pub const fn universal(self) -> Self {
         Self {
-            universal: true,
+            guarantee: Some(Guarantee::Universal),
             ..self
         }
     }
 
-    /// Asks for one construction.
+    /// Insists on proven hits, so that naming the `seeded` construction is an error.
+    pub const fn proven(self) -> Self {
+        Self {
+            guarantee: Some(Guarantee::Proven),
+            ..self
+        }
+    }
+
+    /// Asks for one construction. Naming `seeded` asks for universal hits.
     pub const fn construction(self, name: ConstructionName) -> Self {
         Self {
             construction: Some(name),
@@ -124,7 +132,7 @@ impl Request {
 
     /// δ, if the request was made in the terms of 2007.
     #[cfg(feature = "papers")]
-    pub(crate) fn delta(&self) -> Option<f64> {
+    fn delta(&self) -> Option<f64> {
         match self.balance {
             Balance::Delta(delta) => Some(delta),
             _ => None,
@@ -143,8 +151,29 @@ impl Request {
     }
 
     pub(crate) fn shape(&self) -> Result<Shape, Error> {
-        let colors = self.colors.or_else(|| Paper::default_colors(self));
+        let colors = self.colors;
+        #[cfg(feature = "papers")]
+        let colors = colors.or_else(|| self.default_colors());
         Shape::new(self.n, self.k, colors.unwrap_or(self.k))
+    }
+
+    /// The colors of a construction that fixes its own.
+    #[cfg(feature = "papers")]
+    fn default_colors(&self) -> Option<u32> {
+        let (k, epsilon) = (f64::from(self.k), self.tolerance().ok()?.epsilon);
+        match self.construction? {
+            ConstructionName::PairwiseBits => Some(2),
+            ConstructionName::Code if epsilon > 0.0 => Some(alphabet(
+                self.k,
+                self.delta().map_or(epsilon, |delta| delta - 1.0),
+            )),
+            // k² colors make half of the members one-to-one; a tighter balance needs more.
+            ConstructionName::CarterWegman if self.k > 2 && epsilon > 0.0 => Some(libm::ceil(
+                (k * k).max(k * (k - 1.0) * (1.0 + epsilon) / (4.0 * epsilon)),
+            )
+                as u32),
+            _ => None,
+        }
     }
 
     pub(crate) fn tolerance(&self) -> Result<Tolerance, Error> {
@@ -160,6 +189,13 @@ impl Request {
         };
         Ok(Tolerance { epsilon })
     }
+}
+
+/// The q = ⌈2k²/ε⌉ of Proposition 6.4 of 2009, and of Theorem 5 of 2007 with δ − 1 for ε.
+#[cfg(feature = "papers")]
+pub(crate) fn alphabet(k: u32, epsilon: f64) -> u32 {
+    // A quotient that is whole but for the rounding of ε stays whole.
+    libm::ceil(2.0 * f64::from(k) * f64::from(k) / epsilon.min(1.0) * (1.0 - 1e-12)) as u32
 }
 
 /// A checked ε from 0, perfectly balanced, to 1, merely perfect.

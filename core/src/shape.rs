@@ -15,7 +15,7 @@ pub struct Shape {
 
 impl Shape {
     /// The largest k.
-    pub const MAX_K: u32 = 64;
+    pub const MAX_K: u32 = crate::error::MAX_K;
 
     /// Checks that 1 ≤ k ≤ n, that k ≤ [`Self::MAX_K`] and that there is a color.
     pub const fn new(n: u32, k: u32, colors: u32) -> Result<Self, Error> {

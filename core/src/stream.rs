@@ -15,8 +15,32 @@ pub struct Stream<'a, C = u8> {
     holds_previous: bool,
 }
 
+impl Family<'_> {
+    /// Streams every member in order through the first n items of `buffer`.
+    pub fn stream<'s, C: Color>(&'s self, buffer: &'s mut [C]) -> Result<Stream<'s, C>, Error> {
+        let (needed, given) = (self.shape().n, buffer.len() as u64);
+        let buffer = buffer
+            .get_mut(..needed as usize)
+            .ok_or(Error::ShortBuffer {
+                needed: needed.into(),
+                given,
+            })?;
+        self.stream_elements(0, buffer)
+    }
+
+    /// Streams every member's colors of the elements from `first` on, one for each item of `buffer`.
+    pub fn stream_elements<'s, C: Color>(
+        &'s self,
+        first: u32,
+        buffer: &'s mut [C],
+    ) -> Result<Stream<'s, C>, Error> {
+        self.check_elements::<C>(first, buffer.len())?;
+        Ok(Stream::new(self, self.size()?, first, buffer))
+    }
+}
+
 impl<'a, C: Color> Stream<'a, C> {
-    pub(crate) fn new(family: &'a Family<'a>, size: u64, first: u32, buffer: &'a mut [C]) -> Self {
+    fn new(family: &'a Family<'a>, size: u64, first: u32, buffer: &'a mut [C]) -> Self {
         Self {
             family,
             buffer,

@@ -4,7 +4,7 @@ use core::{fmt, str::FromStr};
 
 use ruint::Uint;
 
-use crate::parts::Count;
+use crate::parts::{Count, Sealed};
 use crate::{Error, Hits};
 
 /// The words of a [`Wide`], the least significant first.
@@ -87,6 +87,8 @@ impl From<u64> for Wide {
 }
 
 // Out of line, so that callers do not each reserve stack for the temporaries.
+impl Sealed for Wide {}
+
 impl Count for Wide {
     #[inline(never)]
     fn checked_add(self, other: Self) -> Option<Self> {

@@ -1,15 +1,18 @@
 //! Any construction behind one checked type.
 
-pub(crate) mod naming;
+mod naming;
 #[cfg(feature = "wide")]
 mod wide;
 
+use core::marker::PhantomData;
+
 use rand_core::Rng;
 
+#[cfg(feature = "papers")]
 use crate::papers::Paper;
-use crate::parts::tower::{Base, Tower};
 use crate::parts::{Construction, Seeded};
-use crate::{Color, ConstructionName, Error, Guarantee, Hits, Shape, Stream};
+use crate::tower::{Base, Tower};
+use crate::{Color, ConstructionName, Error, Guarantee, Hits, Shape};
 
 /// A family of colorings, with bounds on the hits of every k-set.
 ///
@@ -23,9 +26,25 @@ pub struct Family<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind<'a> {
-    Tower { tower: Tower, shape: Shape },
+    Tower {
+        tower: Tower,
+        shape: Shape,
+        /// Keeps the lifetime in builds where no family borrows storage.
+        storage: PhantomData<&'a [u8]>,
+    },
     Seeded(Seeded),
+    #[cfg(feature = "papers")]
     Paper(Paper<'a>),
+}
+
+impl Kind<'_> {
+    pub(crate) const fn tower(tower: Tower, shape: Shape) -> Self {
+        Self::Tower {
+            tower,
+            shape,
+            storage: PhantomData,
+        }
+    }
 }
 
 /// One step of a composed family.
@@ -69,6 +88,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { shape, .. } => *shape,
             Kind::Seeded(seeded) => seeded.shape(),
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.shape(),
         }
     }
@@ -81,6 +101,7 @@ impl<'a> Family<'a> {
                 base => base.name(),
             },
             Kind::Seeded(_) => ConstructionName::Seeded,
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.name(),
         }
     }
@@ -90,6 +111,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => Ok(tower.size()),
             Kind::Seeded(seeded) => Ok(seeded.size()),
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.size(),
         }
     }
@@ -100,6 +122,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => Ok(tower.hits()),
             Kind::Seeded(seeded) => Ok(seeded.hits()),
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.hits(),
         }
     }
@@ -157,6 +180,7 @@ impl<'a> Family<'a> {
         Ok(match &self.kind {
             Kind::Tower { tower, .. } => tower.color(&tower.member(member), element),
             Kind::Seeded(seeded) => seeded.color(&member, element),
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.color(member, element),
         })
     }
@@ -168,6 +192,7 @@ impl<'a> Family<'a> {
         match &self.kind {
             Kind::Tower { tower, .. } => tower.fill(&tower.member(member), first, out),
             Kind::Seeded(seeded) => seeded.fill(&member, first, out),
+            #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.fill(member, first, out),
         }
         Ok(())
@@ -183,28 +208,6 @@ impl<'a> Family<'a> {
         self.check_elements::<C>(first, out.len())?;
         tower.advance(member, first, out);
         Ok(())
-    }
-
-    /// Streams every member in order through the first n items of `buffer`.
-    pub fn stream<'s, C: Color>(&'s self, buffer: &'s mut [C]) -> Result<Stream<'s, C>, Error> {
-        let (needed, given) = (self.shape().n, buffer.len() as u64);
-        let buffer = buffer
-            .get_mut(..needed as usize)
-            .ok_or(Error::ShortBuffer {
-                needed: needed.into(),
-                given,
-            })?;
-        self.stream_elements(0, buffer)
-    }
-
-    /// Streams every member's colors of the elements from `first` on, one for each item of `buffer`.
-    pub fn stream_elements<'s, C: Color>(
-        &'s self,
-        first: u32,
-        buffer: &'s mut [C],
-    ) -> Result<Stream<'s, C>, Error> {
-        self.check_elements::<C>(first, buffer.len())?;
-        Ok(Stream::new(self, self.size()?, first, buffer))
     }
 
     fn check_member(&self, member: u64) -> Result<(), Error> {

@@ -16,27 +16,27 @@ const MAX_WORK: u64 = 1 << 38;
 
 /// What decides the colors of a [`Greedy`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Recipe {
+pub(crate) struct Recipe {
     /// 1/λ, at least 4.
-    pub(super) inverse_lambda: u32,
+    pub(crate) inverse_lambda: u32,
     /// The M of the potential.
-    pub(super) rounds: u32,
+    pub(crate) rounds: u32,
     /// How many of the M members are made.
-    pub(super) size: u32,
+    pub(crate) size: u32,
 }
 
 /// A table of colorings in the caller's storage, the same on every platform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Greedy<'a> {
     shape: Shape,
-    pub(super) recipe: Recipe,
+    pub(crate) recipe: Recipe,
     hits: Hits<u32>,
     table: &'a [u8],
 }
 
 impl<'a> Greedy<'a> {
     /// The family without its table, which [`build`](Self::build) makes.
-    pub(super) fn unbuilt(shape: Shape, recipe: Recipe) -> Result<Self, Error> {
+    pub(crate) fn unbuilt(shape: Shape, recipe: Recipe) -> Result<Self, Error> {
         let unsupported = |reason| Err(ConstructionName::Greedy.unsupported(reason));
         if shape.is_splitter() || shape.colors() as usize > MAX_COLORS {
             return unsupported("it needs from k to 64 colors");
@@ -63,20 +63,20 @@ impl<'a> Greedy<'a> {
     }
 
     /// About how many steps it takes to build.
-    pub(super) fn work(&self) -> u64 {
+    pub(crate) fn work(&self) -> u64 {
         self.sets()
             .saturating_mul(u64::from(self.shape.k) * u64::from(self.recipe.size))
     }
 
     /// The bytes that `build` needs: the table, and then its scratch space.
-    pub(super) fn storage_needed(&self) -> u64 {
+    pub(crate) fn storage_needed(&self) -> u64 {
         let weights = u64::from(self.recipe.size);
         self.table_bytes() + 4 * (self.sets() + self.binomials() + weights)
     }
 
     /// Makes members until there are as many as the recipe says or their hits are `enough`. Keeps
     /// the start of `storage` for the table, and returns the rest.
-    pub(super) fn build(
+    pub(crate) fn build(
         &mut self,
         storage: &'a mut [u8],
         enough: &dyn Fn(Hits) -> bool,

@@ -5,8 +5,8 @@
 
 use super::greedy::Greedy;
 use super::{Expander, SmallBias, Split};
-use crate::parts::tower::Base;
 use crate::parts::{Compose, Construction, Count, ReedSolomon};
+use crate::tower::Base;
 use crate::{ConstructionName, Error, Hits, Shape, Wide};
 
 pub(crate) type Layered<'a> = Compose<Code, Split<Splitter, Part<'a>>>;
@@ -28,12 +28,12 @@ pub(crate) enum Part<'a> {
 }
 
 /// ℓ = ⌈log₂ k⌉, or 1.
-pub(super) fn part_count(k: u32) -> u32 {
+pub(crate) fn part_count(k: u32) -> u32 {
     (u32::BITS - (k - 1).leading_zeros()).max(1)
 }
 
 /// The (q, k, ℓ) of the splitter.
-pub(super) fn splitter_shape(shape: Shape, name: ConstructionName, q: u32) -> Result<Shape, Error> {
+pub(crate) fn splitter_shape(shape: Shape, name: ConstructionName, q: u32) -> Result<Shape, Error> {
     if shape.colors() != shape.k {
         return Err(name.unsupported("it needs exactly k colors"));
     }
@@ -42,7 +42,7 @@ pub(super) fn splitter_shape(shape: Shape, name: ConstructionName, q: u32) -> Re
 
 impl<'a> Layered<'a> {
     /// Puts up to two codes, from the outside in, in front of `split`.
-    pub(super) fn assemble(
+    pub(crate) fn assemble(
         shape: Shape,
         codes: &[ReedSolomon],
         split: Split<Splitter, Part<'a>>,
@@ -56,13 +56,13 @@ impl<'a> Layered<'a> {
         Compose::new(code?, split)
     }
 
-    pub(super) fn codes(&self) -> impl Iterator<Item = &ReedSolomon> {
+    pub(crate) fn codes(&self) -> impl Iterator<Item = &ReedSolomon> {
         [&self.outer.outer, &self.outer.inner]
             .into_iter()
             .filter(|code| !code.is_identity())
     }
 
-    pub(super) fn tables(&mut self) -> [Option<&mut Greedy<'a>>; 2] {
+    pub(crate) fn tables(&mut self) -> [Option<&mut Greedy<'a>>; 2] {
         [self.inner.larger.as_mut(), Some(&mut self.inner.smaller)].map(|part| match part {
             Some(Part::Table(greedy)) => Some(greedy),
             _ => None,
@@ -72,7 +72,7 @@ impl<'a> Layered<'a> {
 
 impl Splitter {
     /// The construction that is built on it.
-    pub(super) fn name(&self) -> ConstructionName {
+    pub(crate) fn name(&self) -> ConstructionName {
         match self {
             Self::SmallBias(_) => ConstructionName::Ag07,
             Self::Expander(_) => ConstructionName::Ag09,

@@ -31,22 +31,20 @@ mod dictionary;
 mod expander;
 #[cfg(feature = "wide")]
 mod fks;
-mod greedy;
+pub(crate) mod greedy;
 #[cfg(feature = "wide")]
-mod layered;
+pub(crate) mod layered;
 mod naming;
 mod pairwise_bits;
 mod paper;
 #[cfg(feature = "wide")]
 mod partial_space;
-#[cfg(feature = "planner")]
-mod plan;
-#[cfg(all(feature = "planner", feature = "wide"))]
-mod plan_wide;
 mod potential;
 mod set_table;
 mod small_bias;
-mod split;
+pub(crate) mod split;
+#[cfg(feature = "wide")]
+mod wide_naming;
 #[cfg(feature = "wide")]
 mod wide_paper;
 

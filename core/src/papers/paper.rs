@@ -1,9 +1,13 @@
 //! Any of these constructions, as one kind of [`Family`](crate::Family).
 
-#[cfg(feature = "wide")]
-use super::WidePaper;
+use core::fmt;
+
 use super::greedy::Greedy;
+use super::naming::{read_greedy, read_small_bias, write_greedy, write_small_bias};
 use super::{CarterWegman, PairwiseBits, SmallBias};
+#[cfg(feature = "wide")]
+use super::{WidePaper, wide_naming};
+use crate::descriptor::{Reader, Writer};
 use crate::parts::Construction;
 use crate::{Color, ConstructionName as Name, Error, Hits, Shape};
 
@@ -104,5 +108,41 @@ impl<'a> Paper<'a> {
             _ => [None, None],
         };
         tables.into_iter().flatten()
+    }
+}
+
+impl Paper<'_> {
+    /// Whether a descriptor whose first level is `name` is one of these, in this build.
+    pub(crate) fn is_named(name: Name) -> bool {
+        let is_wide = matches!(name, Name::Expander | Name::Ag07 | Name::Ag09 | Name::Fks);
+        matches!(
+            name,
+            Name::Greedy | Name::SmallBias | Name::PairwiseBits | Name::CarterWegman
+        ) || (is_wide && cfg!(feature = "wide"))
+    }
+
+    /// Reads the family whose first level is `name`. Its tables are unbuilt.
+    pub(crate) fn read(shape: Shape, name: Name, reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Ok(match name {
+            Name::Greedy => Self::Greedy(read_greedy(shape, reader)?),
+            Name::SmallBias => Self::SmallBias(read_small_bias(shape, reader)?),
+            Name::PairwiseBits => Self::PairwiseBits(PairwiseBits::new(shape)?),
+            Name::CarterWegman => Self::CarterWegman(CarterWegman::new(shape)?),
+            #[cfg(feature = "wide")]
+            Name::Expander | Name::Ag07 | Name::Ag09 | Name::Fks => {
+                Self::Wide(wide_naming::read(shape, name, reader)?)
+            }
+            _ => return Err(name.unsupported("this build leaves it out")),
+        })
+    }
+
+    pub(crate) fn write(&self, writer: &mut Writer<'_>) -> fmt::Result {
+        match self {
+            Self::Greedy(greedy) => write_greedy(greedy, writer),
+            Self::SmallBias(splitter) => write_small_bias(splitter, writer),
+            Self::PairwiseBits(_) | Self::CarterWegman(_) => writer.level(self.name()),
+            #[cfg(feature = "wide")]
+            Self::Wide(paper) => wide_naming::write(paper, writer),
+        }
     }
 }

@@ -65,7 +65,7 @@ impl<Splitter: Construction, Part: Construction<Count = u64>> Split<Splitter, Pa
 }
 
 /// The shapes of the families for the larger and the smaller parts of a splitter.
-pub(super) fn part_shapes(splitter: Shape) -> Result<(Option<Shape>, Shape), Error> {
+pub(crate) fn part_shapes(splitter: Shape) -> Result<(Option<Shape>, Shape), Error> {
     let shape = |size: u32| Shape::new(splitter.n, size, size);
     let smaller = splitter.k / splitter.colors;
     let larger = (splitter.k % splitter.colors > 0).then(|| shape(smaller + 1));

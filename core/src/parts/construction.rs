@@ -5,8 +5,6 @@ use crate::{Color, Hits, Shape};
 pub trait Sealed {}
 
 impl Sealed for u64 {}
-#[cfg(feature = "wide")]
-impl Sealed for crate::Wide {}
 
 /// An unsigned integer that can number members and count hits: `u64`, or `Wide`.
 pub trait Count: Sealed + Copy + Ord + From<u64> {
@@ -76,7 +74,6 @@ pub trait Construction {
 
     /// Like [`fill`](Self::fill), but passes each color on as an element to `inner`, which fills a
     /// run of its own elements. A construction that maps runs to runs makes few calls.
-    #[doc(hidden)]
     fn fill_through<C: Color>(
         &self,
         member: &Self::Member,

@@ -7,6 +7,7 @@
 use super::Construction;
 use crate::arithmetic::divisor;
 use crate::arithmetic::field::Field;
+use crate::descriptor::{Reader, Writer};
 use crate::{ConstructionName, Error, Hits, Shape};
 
 /// Size n − 1 where n is a power of two, or one times a Paley order; otherwise size n.
@@ -86,6 +87,22 @@ impl Hadamard {
             shape,
             matrix: Matrix::of_order(shape.n),
         })
+    }
+
+    /// The smallest such family that this release can build.
+    pub fn smallest(shape: Shape) -> Result<Self, Error> {
+        Self::new(shape)
+    }
+
+    pub(crate) fn read(shape: Shape, reader: &mut Reader<'_>) -> Result<Self, Error> {
+        if reader.has_field() {
+            return Err(ConstructionName::Hadamard.unsupported("no such matrix"));
+        }
+        Self::new(shape)
+    }
+
+    pub(crate) fn write(&self, _: &mut Writer<'_>) -> core::fmt::Result {
+        Ok(())
     }
 }
 

@@ -14,9 +14,10 @@ mod residue;
 pub(crate) mod residue_bound;
 mod seeded;
 mod subsets;
-pub(crate) mod tower;
 
 pub use compose::Compose;
+#[cfg(feature = "wide")]
+pub(crate) use construction::Sealed;
 pub use construction::{Construction, Count};
 pub use hadamard::Hadamard;
 pub use modulo::Modulo;

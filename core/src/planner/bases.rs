@@ -3,48 +3,14 @@
 //! Which bases are offered depends on the request only through pruning that cannot lose the best,
 //! and that is why a looser request never gets a larger family.
 
-use super::towers::Search;
+use super::offer::{Offer, Recipe};
+use super::search::{Search, is_alphabet};
 use crate::arithmetic::bisect;
 use crate::arithmetic::prime::is_prime;
-use crate::catalog::{Catalog, ENTRIES};
+use crate::catalog::ENTRIES;
 use crate::parts::residue_bound::ResidueBound;
-use crate::parts::tower::Base;
-use crate::parts::{Construction, Hadamard, Modulo, Residue, Subsets};
-use crate::{ConstructionName as Name, Error, Hits, Shape};
-
-/// A base family, described without the cost of building it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Offer {
-    recipe: Recipe,
-    /// The most elements that it can color.
-    pub(super) domain: u32,
-    pub(super) size: u64,
-    pub(super) hits: Hits,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Recipe {
-    Modulo,
-    Catalog { index: u32 },
-    Subsets,
-    Hadamard,
-    Residue { colors: u32 },
-}
-
-impl Offer {
-    pub(super) fn build(&self, shape: Shape) -> Result<Base, Error> {
-        Ok(match self.recipe {
-            Recipe::Modulo => Base::Modulo(Modulo::new(shape)?),
-            Recipe::Catalog { index } => Base::Catalog(Catalog::new(shape, index)?),
-            Recipe::Subsets => Base::Subsets(Subsets::new(shape)?),
-            Recipe::Hadamard => Base::Hadamard(Hadamard::new(shape)?),
-            Recipe::Residue { colors } => Base::Residue(Residue::new(
-                Shape::new(shape.n, shape.k, colors)?,
-                self.domain,
-            )?),
-        })
-    }
-}
+use crate::parts::{Construction, Modulo};
+use crate::{ConstructionName as Name, Hits, Shape};
 
 /// Offers every base, or those of one construction, to the search. Of equal sizes the first wins.
 pub(super) fn offer_all(search: &mut Search, only: Option<Name>) {
@@ -149,7 +115,7 @@ fn offer_exact(search: &mut Search, recipe: Recipe, with_codes: bool) {
     }
     if with_codes {
         let alphabets = (2..128).chain((7..31).map(|bits| 1 << bits));
-        let alphabets = alphabets.filter(|&q| q < shape.n && super::towers::is_alphabet(q));
+        let alphabets = alphabets.filter(|&q| q < shape.n && is_alphabet(q));
         alphabets
             .filter_map(on)
             .for_each(|offer| search.under_codes(offer));

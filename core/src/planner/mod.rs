@@ -1,13 +1,18 @@
 //! From a request to the smallest family that meets it.
 
 mod bases;
-pub(crate) mod towers;
+mod offer;
+#[cfg(feature = "papers")]
+mod papers;
+mod search;
+mod towers;
 mod universal;
 
 use crate::family::Kind;
+#[cfg(feature = "papers")]
 use crate::papers::Paper;
 use crate::parts::Construction;
-use crate::{ConstructionName as Name, Error, Family, Request};
+use crate::{ConstructionName as Name, Error, Family, Guarantee, Request};
 
 /// The most members that the planner offers unasked: days of work for the lightest of programs.
 const MOST_WALKABLE: u64 = 1 << 40;
@@ -24,7 +29,13 @@ impl Family<'static> {
     /// The bytes of storage that [`plan_in`](Self::plan_in) can use for a request: 0 unless it
     /// names `greedy`, or names `ag07` or `ag09` and their inner tables are cheap to build.
     pub fn storage_to_plan(request: &Request) -> Result<usize, Error> {
-        usize::try_from(Paper::storage_to_plan(request)?).map_err(|_| Error::TooLarge)
+        match request.construction {
+            #[cfg(feature = "papers")]
+            Some(_) => {
+                usize::try_from(Paper::storage_to_plan(request)?).map_err(|_| Error::TooLarge)
+            }
+            _ => request.shape().and(request.tolerance()).map(|_| 0),
+        }
     }
 }
 
@@ -39,21 +50,26 @@ impl<'a> Family<'a> {
         if !(probability > 0.0 && probability < 1.0) {
             return Err(Error::FailureProbability { probability });
         }
+        #[cfg(feature = "papers")]
         if let Some(paper) = Paper::plan(request, storage)? {
             return Ok(Self::new(Kind::Paper(paper)));
         }
+        #[cfg(not(feature = "papers"))]
+        let _ = storage;
         let universal = || universal::plan(shape, tolerance, request.seed, probability);
         let tower = |only: Option<Name>, most: u64| {
             let tower = towers::plan(shape, tolerance, only, most)?;
-            Some(Self::new(Kind::Tower { tower, shape }))
+            Some(Self::new(Kind::tower(tower, shape)))
         };
         match request.construction {
-            None if !request.universal => {
+            None if request.guarantee != Some(Guarantee::Universal) => {
                 tower(None, MOST_WALKABLE).ok_or_else(|| Error::NothingWalkable {
                     k: shape.k,
                     universal_size: universal().ok().map(|seeded| seeded.size()),
                 })
             }
+            Some(Name::Seeded) if request.guarantee == Some(Guarantee::Proven) => Err(Name::Seeded
+                .unsupported("its hits are universal, not proven; ask for a universal family, or name no construction")),
             None | Some(Name::Seeded) => Ok(Self::new(Kind::Seeded(universal()?))),
             Some(name) => tower(Some(name), u64::MAX).ok_or(name.unsupported(bases::limits(name))),
         }

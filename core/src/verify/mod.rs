@@ -11,10 +11,11 @@
 //! # Ok::<(), evenhue::Error>(())
 //! ```
 
+mod instructions;
+mod planes;
 mod report;
 mod step;
 mod subject;
-#[doc(hidden)]
 pub mod walk;
 
 pub use report::{Bin, Report};

@@ -1,9 +1,6 @@
 //! The inner loop of the walk: what choosing one element does to the rows of the others.
 
-use super::walk::Planes;
-
-/// The bits of 512 members. Rows are whole blocks, so that vector loads are aligned.
-pub(super) type Block = [u64; 8];
+use super::planes::{Block, Planes};
 
 /// The element x that was just chosen.
 pub(super) struct Step<'a> {
@@ -12,7 +9,7 @@ pub(super) struct Step<'a> {
     colors: &'a [u64],
     viable: &'a [u64],
     /// For a splitter, the members in which x's color may be used again.
-    room: Option<&'a [u64]>,
+    reusable: Option<&'a [u64]>,
 }
 
 impl<'a> Step<'a> {
@@ -22,19 +19,22 @@ impl<'a> Step<'a> {
         planes: &'a Planes<'_>,
         chosen: &[u32],
         viable: &'a [Block],
-        room: &'a mut [Block],
+        reusable: &'a mut [Block],
     ) -> Self {
         let (&x, earlier) = chosen.split_last().unwrap_or((&0, &[]));
-        let (is_splitter, room) = (planes.layout.shape.is_splitter(), room.as_flattened_mut());
+        let (is_splitter, reusable) = (
+            planes.layout.shape.is_splitter(),
+            reusable.as_flattened_mut(),
+        );
         if is_splitter {
-            find_room(planes, x, earlier, room);
+            find_reusable(planes, x, earlier, reusable);
         }
         let (color_bits, viable) = (planes.layout.color_bits(), viable.as_flattened());
         Self {
             color_bits,
             colors: planes.of(x),
             viable,
-            room: is_splitter.then_some(room),
+            reusable: is_splitter.then_some(reusable),
         }
     }
 
@@ -57,7 +57,7 @@ impl<'a> Step<'a> {
     /// Gives the new row of the element with these colors and this row.
     #[inline(always)]
     fn for_each_word(&self, colors: &[u64], viable: &[u64], take: impl FnMut(usize, u64)) {
-        match (self.color_bits, self.room) {
+        match (self.color_bits, self.reusable) {
             (2, None) => self.narrow_words::<2>(colors, viable, take),
             (3, None) => self.narrow_words::<3>(colors, viable, take),
             (4, None) => self.narrow_words::<4>(colors, viable, take),
@@ -95,10 +95,14 @@ impl<'a> Step<'a> {
         mut take: impl FnMut(usize, u64),
     ) -> Option<()> {
         for (at, (x_viable, z_viable)) in self.viable.iter().zip(viable).enumerate() {
-            let room = self.room.map_or(Some(&0), |room| room.get(at))?;
+            let reusable = self
+                .reusable
+                .map_or(Some(&0), |reusable| reusable.get(at))?;
             take(
                 at,
-                x_viable & z_viable & (differences(self.colors, colors, at, viable.len()) | room),
+                x_viable
+                    & z_viable
+                    & (differences(self.colors, colors, at, viable.len()) | reusable),
             );
         }
         Some(())
@@ -121,12 +125,12 @@ fn differences(x: &[u64], z: &[u64], at: usize, words: usize) -> u64 {
 }
 
 /// Marks the members in which x and the earlier elements leave x's part short of its size.
-fn find_room(planes: &Planes<'_>, x: u32, earlier: &[u32], room: &mut [u64]) {
-    let (shape, words) = (planes.layout.shape, room.len());
+fn find_reusable(planes: &Planes<'_>, x: u32, earlier: &[u32], reusable: &mut [u64]) {
+    let (shape, words) = (planes.layout.shape, reusable.len());
     let (small, large_parts) = ((shape.k / shape.colors) as usize, shape.k % shape.colors);
     // at_least[j]: x's color is used j times or more.
     let mut at_least = [u64::MAX; 128];
-    for (at, room) in room.iter_mut().enumerate() {
+    for (at, reusable) in reusable.iter_mut().enumerate() {
         at_least
             .iter_mut()
             .skip(2)
@@ -149,6 +153,6 @@ fn find_room(planes: &Planes<'_>, x: u32, earlier: &[u32], room: &mut [u64]) {
                         below & !plane
                     }
                 });
-        *room = !at_least[small % 128] | (is_large & !at_least[(small + 1) % 128]);
+        *reusable = !at_least[small % 128] | (is_large & !at_least[(small + 1) % 128]);
     }
 }

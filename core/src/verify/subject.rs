@@ -2,8 +2,9 @@
 
 use core::num::NonZeroU32;
 
-use super::walk::Planes;
+use super::planes::Planes;
 use crate::arithmetic::divisor;
+#[cfg(feature = "papers")]
 use crate::family::Kind;
 use crate::{Color, Error, Family, Shape};
 
@@ -34,6 +35,7 @@ impl<C: Color> Subject<'_, C> {
             Self::Table(_) => 0,
         };
         let per_color = match self {
+            #[cfg(feature = "papers")]
             Self::Family(family) if matches!(family.kind, Kind::Paper(_)) => 300,
             _ => 4,
         };

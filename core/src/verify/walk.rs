@@ -1,16 +1,19 @@
-//! The bit-sliced walk over k-sets. It is shared with the catalog's generator, and is not stable.
+//! The bit-sliced walk over k-sets. [`Verifier`](super::Verifier) is the checked way in. Use this
+//! module to check only some of the sets, such as one from each orbit of a group.
 //!
 //! A row holds one bit for each member. For the set chosen so far and each element z that could
 //! join it, the walk keeps the row of members that could still hit both:
 //!
 //! ```text
-//! viable'(z) = viable(z) & viable(x) & (colors of x and z differ | x's part still has room)
+//! viable'(z) = viable(z) & viable(x) & (colors of x and z differ | x's part is not yet full)
 //! ```
 //!
 //! where x is the element just chosen. At the last element, the hits are the row's population.
 
 use super::Report;
-use super::step::{Block, Step};
+use super::instructions::InstructionSet;
+pub use super::planes::{Block, Layout, Planes};
+use super::step::Step;
 use crate::Shape;
 
 /// Which k-sets a walk visits. Sets are built in ascending order.
@@ -35,108 +38,7 @@ impl Selection for EverySet {
     }
 }
 
-/// The sizes of the rows of a walk.
-#[derive(Clone, Copy, Debug)]
-pub struct Layout {
-    pub(super) shape: Shape,
-    members: u64,
-    pub(super) elements: u32,
-}
-
-impl Layout {
-    /// For `members` colorings of `elements` elements.
-    pub fn new(shape: Shape, members: u64, elements: u32) -> Self {
-        Self {
-            shape,
-            members,
-            elements,
-        }
-    }
-
-    fn blocks(self) -> u64 {
-        self.members.div_ceil(512).max(1)
-    }
-
-    pub(super) fn color_bits(self) -> u64 {
-        u64::from(u32::BITS - (self.shape.colors() - 1).leading_zeros()).max(1)
-    }
-
-    fn plane_blocks(self) -> u64 {
-        self.blocks()
-            .saturating_mul(self.color_bits() * u64::from(self.elements))
-    }
-
-    /// One depth has a list of elements, a row for each, and a row for the room.
-    fn depth_blocks(self) -> u64 {
-        let elements = u64::from(self.elements);
-        self.blocks()
-            .saturating_mul(elements + 1)
-            .saturating_add(elements.div_ceil(8))
-    }
-
-    fn thread_blocks(self) -> u64 {
-        self.depth_blocks()
-            .saturating_mul(u64::from(self.shape.k - 1).max(1))
-    }
-
-    /// The length of the workspace, with a block to spare for alignment.
-    pub fn words(self, threads: u32) -> u64 {
-        let scratch = self.thread_blocks().saturating_mul(threads.into());
-        scratch
-            .saturating_add(self.plane_blocks())
-            .saturating_add(1)
-            .saturating_mul(8)
-    }
-
-    /// Splits a workspace into the planes and the threads' scratch.
-    pub fn carve(self, workspace: &mut [u64]) -> Option<(Planes<'_>, &mut [Block])> {
-        let misaligned = workspace.as_ptr().addr().wrapping_neg() % 64 / 8;
-        let blocks = workspace.get_mut(misaligned..)?.as_chunks_mut().0;
-        let (bits, scratch) = blocks.split_at_mut_checked(self.plane_blocks().try_into().ok()?)?;
-        (scratch.len() as u64 >= self.thread_blocks())
-            .then_some((Planes { layout: self, bits }, scratch))
-    }
-}
-
-/// For each element, a row for each bit of its color.
-pub struct Planes<'a> {
-    pub(super) layout: Layout,
-    bits: &'a mut [Block],
-}
-
 impl Planes<'_> {
-    /// Makes every color 0.
-    pub fn clear(&mut self) {
-        self.bits.fill([0; 8]);
-    }
-
-    /// Records one color, after [`clear`](Self::clear).
-    #[inline]
-    pub fn set(&mut self, element: usize, member: u64, color: u32) {
-        let (bits, blocks) = (
-            self.layout.color_bits() as usize,
-            self.layout.blocks() as usize,
-        );
-        for bit in 0..bits {
-            if let Some(block) = self
-                .bits
-                .get_mut((element * bits + bit) * blocks + (member / 512) as usize)
-            {
-                block[(member / 64 % 8) as usize] |= u64::from(color >> bit & 1) << (member % 64);
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn of(&self, element: u32) -> &[u64] {
-        let length = (self.layout.blocks() * self.layout.color_bits()) as usize;
-        let rows = self
-            .bits
-            .get(element as usize * length..)
-            .and_then(|rest| rest.get(..length));
-        rows.unwrap_or_default().as_flattened()
-    }
-
     /// Calls `visit` with each selected set, in order, and its hits.
     pub fn for_each_set(
         &self,
@@ -168,14 +70,19 @@ impl Planes<'_> {
         let scratches = scratches.take(shares).enumerate();
         #[cfg(feature = "std")]
         if shares > 1 {
-            use rayon::iter::{ParallelBridge, ParallelIterator};
-            let reports = scratches
-                .par_bridge()
-                .map(|(index, scratch)| share(index, shares, scratch));
-            reports
-                .collect::<std::vec::Vec<Report>>()
-                .iter()
-                .for_each(|report| total.merge(report));
+            // Threads take shares from one queue, so a thread that cannot start loses nothing.
+            let (queue, sum) = (
+                std::sync::Mutex::new(scratches),
+                std::sync::Mutex::new(&mut total),
+            );
+            let take = || queue.lock().ok()?.next();
+            let work = || {
+                while let Some((index, scratch)) = take() {
+                    let report = share(index, shares, scratch);
+                    sum.lock().iter_mut().for_each(|sum| sum.merge(&report));
+                }
+            };
+            run_on_threads(shares, &work);
             return total;
         }
         scratches.for_each(|(index, scratch)| total.merge(&share(index, shares, scratch)));
@@ -183,11 +90,27 @@ impl Planes<'_> {
     }
 }
 
+/// Runs `work` on this thread and on up to `threads` − 1 others, which have all ended on return.
+#[cfg(feature = "std")]
+fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    std::thread::scope(|scope| {
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let others: std::vec::Vec<_> = (1..threads).map_while(spawn).collect();
+        work();
+        // The scope alone waits for the work, but not for the threads to exit.
+        for other in others {
+            other
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+    });
+}
+
 /// The elements that could join the set so far, and the members that are viable for each.
 struct Candidates<'a> {
     elements: &'a mut [u64],
     rows: &'a mut [Block],
-    room: &'a mut [Block],
+    reusable: &'a mut [Block],
 }
 
 struct Walk<'a, S, V> {
@@ -219,12 +142,12 @@ impl<'a, S: Selection, V: FnMut(&[u32], u64)> Walk<'a, S, V> {
         let layout = self.planes.layout;
         let (own, deeper) = scratch.split_at_mut_checked(layout.depth_blocks() as usize)?;
         let (elements, own) = own.split_at_mut_checked(layout.elements.div_ceil(8) as usize)?;
-        let (room, rows) = own.split_at_mut_checked(layout.blocks() as usize)?;
+        let (reusable, rows) = own.split_at_mut_checked(layout.blocks() as usize)?;
         Some((
             Candidates {
                 elements: elements.as_flattened_mut(),
                 rows,
-                room,
+                reusable,
             },
             deeper,
         ))
@@ -261,20 +184,18 @@ impl<'a, S: Selection, V: FnMut(&[u32], u64)> Walk<'a, S, V> {
         count: usize,
         deeper: &mut [Block],
     ) {
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
         #[allow(unsafe_code, reason = "the entry points of the vector code")]
-        {
-            use std::is_x86_feature_detected as has;
-            if has!("avx512f") && has!("avx512vpopcntdq") {
-                // SAFETY: the CPU has both features.
-                return unsafe { self.extend_avx512(depth, candidates, count, deeper) };
-            }
-            if has!("avx2") && has!("popcnt") {
-                // SAFETY: the CPU has both features.
-                return unsafe { self.extend_avx2(depth, candidates, count, deeper) };
-            }
+        match self.planes.instructions {
+            InstructionSet::Baseline => self.extend(depth, candidates, count, deeper),
+            // SAFETY: planes only hold an instruction set that the CPU has.
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            InstructionSet::Avx2 => unsafe { self.extend_avx2(depth, candidates, count, deeper) },
+            // SAFETY: as above.
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            InstructionSet::Avx512 => unsafe {
+                self.extend_avx512(depth, candidates, count, deeper)
+            },
         }
-        self.extend(depth, candidates, count, deeper);
     }
 
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -335,7 +256,7 @@ impl<'a, S: Selection, V: FnMut(&[u32], u64)> Walk<'a, S, V> {
                 planes,
                 self.set.get(..=depth).unwrap_or_default(),
                 x_row,
-                candidates.room,
+                candidates.reusable,
             );
             let selection = self.selection;
             if depth + 2 == k {
@@ -374,5 +295,50 @@ impl<'a, S: Selection, V: FnMut(&[u32], u64)> Walk<'a, S, V> {
             self.turn - 1
         };
         takes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::parts::{Construction, Seeded};
+
+    #[test]
+    fn every_instruction_set_counts_the_hits_of_each_set() {
+        for &instructions in InstructionSet::ALL {
+            if !instructions.is_available() {
+                // The test harness hides what `eprintln!` writes.
+                writeln!(
+                    std::io::stderr(),
+                    "skipped: this CPU lacks {instructions:?}"
+                )
+                .unwrap();
+                continue;
+            }
+            for colors in [2, 4, 7, 13, 40] {
+                let shape = Shape::new(8, 4, colors).unwrap();
+                let (random, layout) = (Seeded::endless(shape, 1), Layout::new(shape, 700, 8));
+                let mut workspace = std::vec![0; layout.words(1) as usize];
+                let (mut planes, scratch) = layout.carve(&mut workspace).unwrap();
+                planes.instructions = instructions;
+                let table: Vec<[u32; 8]> = (0..700)
+                    .map(|member| core::array::from_fn(|x| random.color(&member, x as u32)))
+                    .collect();
+                for (member, row) in (0..).zip(&table) {
+                    (0..8).for_each(|x| planes.set(x, member, row[x]));
+                }
+                let mut sets = 0;
+                planes.for_each_set(&EverySet, scratch, |set, hits| {
+                    let is_hit =
+                        |row: &&[u32; 8]| shape.is_hit(&[0, 1, 2, 3].map(|i| row[set[i] as usize]));
+                    assert_eq!(hits, table.iter().filter(is_hit).count() as u64);
+                    sets += 1;
+                });
+                assert_eq!(sets, 70);
+            }
+        }
     }
 }

@@ -6,5 +6,7 @@ mod brute_force;
 mod colors;
 mod errors;
 mod hits;
+mod order;
 mod planner;
+mod requests;
 mod verifier;

@@ -1,7 +1,10 @@
 //! A base family on a small domain, reached from any n through up to two Reed–Solomon codes.
 
-use super::{Compose, Construction, Hadamard, Modulo, ReedSolomon, Residue, Subsets};
+mod advance;
+pub(crate) mod naming;
+
 use crate::catalog::Catalog;
+use crate::parts::{Compose, Construction, Hadamard, Modulo, ReedSolomon, Residue, Subsets};
 use crate::{Color, ConstructionName, Error, Hits, Shape};
 
 /// The families that a tower can stand on.
@@ -38,7 +41,7 @@ impl Base {
     }
 
     /// A q such that, unless q divides i, member i colors y as member i − 1 colors y + 1 mod q.
-    fn period(&self) -> Option<u32> {
+    pub(crate) fn period(&self) -> Option<u32> {
         match self {
             Self::Residue(residue) => Some(residue.size() as u32),
             Self::Catalog(catalog) => catalog.period(),
@@ -100,20 +103,5 @@ impl Tower {
 
     pub(crate) fn base(&self) -> &Base {
         &self.inner.inner
-    }
-
-    /// Turns the colors of member `index` − 1 into those of member `index`, mostly by moving them.
-    pub(crate) fn advance<C: Color>(&self, index: u64, first: u32, out: &mut [C]) {
-        let member @ (_, (point, base_index)) = self.member(index);
-        let slides = |&period: &u32| {
-            self.outer.is_identity() && base_index.checked_rem(period.into()) != Some(0)
-        };
-        let period = self.base().period().filter(slides);
-        let done = period.map_or(0, |period| {
-            self.inner.outer.slide(point, period, first, out)
-        });
-        if let Some(rest @ [_, ..]) = out.get_mut(done..) {
-            self.fill(&member, first.wrapping_add(done as u32), rest);
-        }
     }
 }

@@ -2,13 +2,13 @@
 
 use libm::{atanh, ceil, expm1, log2, tanh};
 
-use super::layered::{Layered, Part, Splitter, part_count, splitter_shape};
-use super::plan::{Draft, alphabet, greedy, small_bias};
-use super::split::part_shapes;
-use super::{Expander, Fks, Paper, Split, WidePaper};
+use super::parameters::{Draft, greedy, small_bias};
+use crate::papers::layered::{Layered, Part, Splitter, part_count, splitter_shape};
+use crate::papers::split::part_shapes;
+use crate::papers::{Expander, Fks, Paper, Split, WidePaper};
 use crate::parts::ReedSolomon;
 use crate::planner::towers;
-use crate::request::Tolerance;
+use crate::request::{Tolerance, alphabet};
 use crate::{ConstructionName as Name, Error, Hits, Request, Shape, Wide};
 
 /// An inner table is built if even the paper's full M members would take no more steps than this,
