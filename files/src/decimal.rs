@@ -1,6 +1,7 @@
 //! Exact decimal numbers. Ties between weights decide answers, so no weight is ever a float.
 
 use std::fmt;
+use std::io::{Cursor, Write};
 
 /// The number `digits` × 10^−`places`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,29 @@ impl Decimal {
         })
     }
 
+    /// The shortest decimal that rounds to `value`, if that is finite.
+    pub(crate) fn from_double(value: f64) -> Option<Self> {
+        // Every whole number of this size is a double.
+        if value.abs() < 1e15 && value == (value as i64) as f64 {
+            return Some(Self::new((value as i64).into(), 0));
+        }
+        let mut text = Cursor::new([0; 32]);
+        write!(text, "{value:e}").ok()?;
+        Self::parse(str::from_utf8(&text.get_ref()[..text.position() as usize]).ok()?)
+    }
+
+    /// NumPy saves 0.1 as 1.000000000000000056e-01. A fraction with more digits than a double
+    /// needs, all of them a double's own, stands for that double.
+    pub(crate) fn as_shortest_double(self) -> Option<Self> {
+        let length = self.digits.unsigned_abs().checked_ilog10()? as usize + 1;
+        if length <= 17 || (self.places == 0 && i64::try_from(self.digits).is_ok()) {
+            return None;
+        }
+        let double: f64 = format!("{}e{}", self.digits, -self.places).parse().ok()?;
+        let reprinted = Self::parse(&format!("{double:.*e}", length - 1))?;
+        Self::from_double(double).filter(|_| reprinted == self)
+    }
+
     /// The nearest number with at most `places` decimal places; halves go away from zero.
     pub(crate) fn rounded(self, places: i32) -> Self {
         if self.places <= places {
@@ -67,6 +91,7 @@ impl Decimal {
     }
 
     /// The number as a multiple of 10^−`places`, if it is one that fits.
+    #[inline]
     pub(crate) fn scaled(self, places: i32) -> Option<i64> {
         if self.digits == 0 {
             return Some(0);
@@ -79,7 +104,11 @@ impl Decimal {
 impl fmt::Display for Decimal {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let places = self.places.max(0) as usize;
-        let zeros = "0".repeat((-self.places).max(0) as usize);
+        let zeros = "0".repeat(if self.digits == 0 {
+            0
+        } else {
+            (-self.places).max(0) as usize
+        });
         let digits = format!("{:0>1$}{zeros}", self.digits.unsigned_abs(), places + 1);
         let (whole, fraction) = digits.split_at(digits.len() - places);
         let sign = if self.digits < 0 { "-" } else { "" };

@@ -54,6 +54,14 @@ impl Error {
         }
     }
 
+    /// Edges in memory have an index where those in a file have a line.
+    pub(crate) fn at_edge_index(self) -> Self {
+        match self.line {
+            Some(index) => Self::new(format!("the edge at index {index}: {}", self.cause)),
+            None => self,
+        }
+    }
+
     pub(crate) fn in_file(self, name: String) -> Self {
         Self {
             file: Some(name),

@@ -16,6 +16,7 @@
 
 mod decimal;
 mod detect;
+mod edge_list;
 mod error;
 mod formats;
 mod labels;
@@ -26,6 +27,7 @@ mod loaded;
 mod memory;
 mod names;
 mod options;
+mod scale;
 mod simple;
 mod table;
 #[cfg(test)]
@@ -34,6 +36,7 @@ mod text;
 mod weights;
 
 pub use self::decimal::Decimal;
+pub use self::edge_list::EdgeList;
 pub use self::error::{Error, quoted};
 pub use self::loaded::{LoadedGraph, file_name, read_text};
 pub use self::memory::Bytes;

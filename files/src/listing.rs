@@ -16,6 +16,8 @@ pub struct Listing {
     pub names: Names,
     pub edges: Vec<[u32; 2]>,
     pub ways: Vec<Way>,
+    /// The direction of a graph that has no edges to show it.
+    pub way_if_empty: Way,
     pub weights: WeightColumn,
     /// A label for each vertex, in formats that have them.
     pub labels: Option<Names>,
@@ -31,6 +33,7 @@ impl Listing {
             names: Names::default(),
             edges: Vec::new(),
             ways: Vec::new(),
+            way_if_empty: Way::Unstated,
             weights: WeightColumn::new(options),
             labels: None,
             weight_source: None,

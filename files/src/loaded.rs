@@ -9,11 +9,13 @@ use evenhue_graph::{Direction, Extreme, Graph, OwnedGraph};
 
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed};
-use crate::listing::Way;
+use crate::listing::{Listing, Way};
 use crate::memory::Bytes;
-use crate::names::Names;
+use crate::names::{Names, composed};
 use crate::options::{Format, ReadOptions, Repeats, Weighing};
-use crate::{detect, labels, simple, text};
+use crate::scale::Weights;
+use crate::simple::{Edges, Simple};
+use crate::{detect, labels, text};
 
 /// A simple graph, and all else that its source says.
 #[derive(Clone, Debug)]
@@ -22,7 +24,7 @@ pub struct LoadedGraph {
     pub(crate) names: Names,
     labels: Option<Names>,
     places: i32,
-    pub(crate) format: Format,
+    pub(crate) format: Option<Format>,
     loops: usize,
     repeats: usize,
     pub(crate) notes: Vec<String>,
@@ -41,57 +43,60 @@ impl LoadedGraph {
     }
 
     fn parse(source: Box<dyn Read + '_>, options: &ReadOptions) -> Parsed<Self> {
-        let weighing = options.weighing;
         let mut notes = Vec::new();
         let (format, mut listing) = detect::parse(&decode(source, options, &mut notes)?, options)?;
-        notes.append(&mut listing.notes);
-        let direction = direction(&listing.ways, options, &mut notes);
-        let weights = match (listing.weights.finish(), weighing) {
-            (Err(fault), Weighing::Needed(_)) => return Err(fault),
+        listing.notes.splice(..0, notes);
+        Self::from_listing(listing, Some(format), options)
+    }
+
+    pub(crate) fn from_listing(
+        listing: Listing,
+        format: Option<Format>,
+        options: &ReadOptions,
+    ) -> Parsed<Self> {
+        let mut notes = listing.notes;
+        let ways = if listing.ways.is_empty() {
+            &[listing.way_if_empty][..]
+        } else {
+            &listing.ways
+        };
+        let direction = direction(ways, options, &mut notes);
+        let has_weights = !listing.weights.is_empty();
+        let weights = match (listing.weights.finish(), options.weighing) {
+            (Err(error), Weighing::Needed(_)) => return Err(error),
             (weights, _) => weights.ok(),
         };
-        let rule = match weighing {
+        let rule = match options.weighing {
             Weighing::Needed(Extreme::Heaviest) => Some(Repeats::Greatest),
             Weighing::Needed(_) | Weighing::IfAny if weights.is_some() => Some(Repeats::Least),
             _ => None,
         };
         let rule = rule.map(|usual| options.repeats.unwrap_or(usual));
-        let places = weights.as_ref().map_or(0, |weights| weights.places);
-        let weights = weights.map(|weights| weights.values);
-        let edges = simple::Edges {
+        match listing.weight_source {
+            Some(source) if rule.is_some() => notes.push(format!("weights come from {source}")),
+            Some(source) if has_weights => notes.push(format!("{source} is not used")),
+            _ => {}
+        }
+        if let Some(zeros @ 1..) = weights.as_ref().map(Weights::zeros) {
+            notes.push(format!(
+                "edges of weight 0, which are edges all the same: {zeros}"
+            ));
+        }
+        if listing.edges.is_empty() && format.is_some() {
+            notes.push("the file lists no edges".into());
+        }
+        let edges = Edges {
             vertices: listing.names.len(),
             ends: listing.edges,
             ways: &listing.ways,
-            weights,
+            direction,
         };
-        let simple = simple::simplify(edges, direction, rule)?;
-
-        if let Some(source) = listing.weight_source.filter(|_| rule.is_some()) {
-            notes.push(format!("weights come from {source}"));
-        }
-        if simple.conflicts > 0 {
-            let outcome = match rule {
-                None => "weights play no part here",
-                Some(Repeats::Least) => "each keeps its least, unless --repeats says otherwise",
-                Some(Repeats::Greatest) => {
-                    "each keeps its greatest, unless --repeats says otherwise"
-                }
-                Some(Repeats::Sum) => "each gets their sum",
-            };
-            notes.push(format!(
-                "edges repeated with different weights: {}; {outcome}",
-                simple.conflicts
-            ));
-        }
-        if listing.ways.is_empty() {
-            notes.push("the file lists no edges".into());
-        }
-        let simple::Simple {
+        let Simple {
             graph,
+            places,
             loops,
             repeats,
-            ..
-        } = simple;
+        } = edges.simplify(weights, rule, &mut notes)?;
         Ok(Self {
             graph,
             names: listing.names,
@@ -121,11 +126,11 @@ impl LoadedGraph {
             .labels
             .as_ref()
             .ok_or_else(|| Error::new("the pattern has labels and the graph has none"))?;
-        let numbers: HashMap<_, _> = wanted.iter().zip(1..).collect();
+        let numbers: HashMap<_, _> = wanted.iter().map(composed).zip(1..).collect();
         let numbered = |labels: &Names| -> Vec<u32> {
             labels
                 .iter()
-                .map(|label| numbers.get(label).copied().unwrap_or(0))
+                .map(|label| numbers.get(&composed(label)).copied().unwrap_or(0))
                 .collect()
         };
         self.graph = self
@@ -152,7 +157,7 @@ impl LoadedGraph {
 
     /// The format that was read. A graph that came from no file has none.
     pub fn format(&self) -> Option<Format> {
-        Some(self.format)
+        self.format
     }
 
     /// How many loops were dropped.
@@ -208,7 +213,8 @@ impl LoadedGraph {
         format!(
             "{}: {}, {direction}, {}{}, {}; {} dropped, {} merged{notes}",
             name,
-            self.format,
+            self.format
+                .map_or("edges in memory".into(), |format| format.to_string()),
             counted(graph.vertex_count(), "vertex", "vertices"),
             if self.labels.is_some() {
                 " with labels"
@@ -261,7 +267,7 @@ fn direction(ways: &[Way], options: &ReadOptions, notes: &mut Vec<String>) -> Di
         return Direction::Undirected;
     }
     if ways.contains(&Way::Both) {
-        notes.push("each undirected edge of the file becomes two opposite arcs".into());
+        notes.push("each undirected edge becomes two opposite arcs".into());
     }
     Direction::Directed
 }

@@ -36,7 +36,7 @@ impl NameIndex<'_> {
 }
 
 /// An accent is part of its letter to some programs, and a character of its own to others.
-fn composed(name: &str) -> Cow<'_, str> {
+pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) {
         name.into()
     } else {
@@ -53,6 +53,18 @@ impl Names {
     /// Whether there are no names.
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
+    }
+
+    /// Names that are these numbers.
+    pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
+        let mut names = Self::default();
+        numbers.for_each(|number| names.push_str(itoa::Buffer::new().format(number)));
+        names
+    }
+
+    fn push_str(&mut self, name: &str) {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
     }
 
     pub(crate) fn bytes(&self) -> usize {

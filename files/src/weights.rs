@@ -1,22 +1,17 @@
-//! The weights of a file's edges, as whole multiples of one power of ten.
-
-use evenhue_graph::Graph;
+//! Collects the weights of a file's edges, as people and programs write them.
 
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
 use crate::options::{DecimalMark, ReadOptions};
+use crate::scale::Weights;
 
-/// Each weight is its value × 10^−`places`.
-pub struct Weights {
-    pub values: Vec<i64>,
-    pub places: i32,
-}
+/// Every double lies within this many powers of ten of 1.
+const MOST_PLACES: i32 = 400;
 
-/// Collects weights. A fault in them waits until someone asks for the weights, since most jobs
-/// need none.
+/// An error in the weights waits until someone asks for them, since most jobs need none.
 pub struct WeightColumn {
     weights: Weights,
-    fault: Option<Error>,
+    error: Option<Error>,
     first_missing: Option<usize>,
     mark: Option<DecimalMark>,
     round_to: Option<u8>,
@@ -26,22 +21,22 @@ pub struct WeightColumn {
     first_marked: Option<(String, usize, DecimalMark)>,
     /// Whether some weight shows that the mark is no thousands separator.
     mark_is_decimal: bool,
+    /// Whether a point has been seen, and later ones need no watching.
+    point_is_settled: bool,
 }
 
 impl WeightColumn {
     pub fn new(options: &ReadOptions) -> Self {
         Self {
-            weights: Weights {
-                values: Vec::new(),
-                places: 0,
-            },
-            fault: None,
+            weights: Weights::default(),
+            error: None,
             first_missing: None,
             mark: options.decimal_mark,
             round_to: options.round_weights,
             usual_mark: DecimalMark::Point,
             first_marked: None,
             mark_is_decimal: false,
+            point_is_settled: options.decimal_mark == Some(DecimalMark::Point),
         }
     }
 
@@ -49,27 +44,52 @@ impl WeightColumn {
     pub fn push(&mut self, weight: Option<&str>, line: usize) {
         match weight {
             None | Some("") => _ = self.first_missing.get_or_insert(line),
-            Some(text) if self.fault.is_none() => {
-                self.fault = self
-                    .try_push(text, line)
-                    .err()
-                    .map(|cause| Error::at(line, cause));
+            Some(text) => match plain(text, self.point_is_settled) {
+                Some((digits, places)) if self.round_to.is_none() => {
+                    self.weights.push(digits, places)
+                }
+                _ => self.push_any(text, line),
+            },
+        }
+    }
+
+    pub fn push_integer(&mut self, weight: i64) {
+        self.weights.push(weight, 0);
+    }
+
+    pub fn push_float(&mut self, weight: f64, line: usize) {
+        match Decimal::from_double(weight) {
+            Some(weight) => {
+                let weight = self
+                    .round_to
+                    .map_or(weight, |places| weight.rounded(places.into()));
+                self.weights
+                    .push(weight.digits as i64, weight.places as i16);
             }
-            Some(_) => {}
+            None if weight.is_nan() => self.push(None, line),
+            None => self.refuse(Error::at(
+                line,
+                format!("the weight {weight} is not a finite number"),
+            )),
         }
     }
 
     /// Records why this file's weights cannot be used.
-    pub fn refuse(&mut self, fault: Error) {
-        self.fault.get_or_insert(fault);
+    pub fn refuse(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Whether no edge has had anything for a weight.
+    pub fn is_empty(&self) -> bool {
+        self.weights.is_empty() && self.error.is_none()
     }
 
     pub fn finish(self) -> Parsed<Weights> {
-        if let Some(fault) = self.fault {
-            return Err(fault);
+        if let Some(error) = self.error {
+            return Err(error);
         }
         match (self.first_missing, self.first_marked) {
-            (Some(_), _) if self.weights.values.is_empty() => Err(Error::new(
+            (Some(_), _) if self.weights.is_empty() => Err(Error::new(
                 "the edges have no weights; give them in a third column, or name their column with --weight",
             )),
             (Some(line), _) => Err(Error::at(
@@ -91,7 +111,17 @@ impl WeightColumn {
         }
     }
 
+    fn push_any(&mut self, text: &str, line: usize) {
+        if self.error.is_none() {
+            self.error = self
+                .try_push(text, line)
+                .err()
+                .map(|cause| Error::at(line, cause));
+        }
+    }
+
     fn try_push(&mut self, text: &str, line: usize) -> Result<(), String> {
+        let text = unwrapped(text);
         let parsed = match self.mark {
             Some(mark) => ungrouped(text, mark).and_then(|text| Decimal::parse(&text)),
             None => Decimal::parse(text),
@@ -108,10 +138,19 @@ impl WeightColumn {
         if let Some(places) = self.round_to {
             weight = weight.rounded(places.into());
         }
-        self.weights.push(weight).ok_or_else(|| format!(
-            "the weight {} and those before it span more than the 16 digits that are held exactly; pass --round-weights with fewer decimal places",
-            quoted(text)
-        ))
+        let weight = weight.as_shortest_double().unwrap_or(weight);
+        match i64::try_from(weight.digits) {
+            Ok(digits) if weight.places.abs() <= MOST_PLACES => {
+                self.weights.push(digits, weight.places as i16)
+            }
+            _ => {
+                return Err(format!(
+                    "the weight {} is beyond the range or the precision of a double; pass --round-weights, or rescale the weights",
+                    quoted(text)
+                ));
+            }
+        }
+        Ok(())
     }
 
     fn watch_mark(&mut self, text: &str, line: usize) -> Result<(), String> {
@@ -136,25 +175,44 @@ impl WeightColumn {
         let whole = whole.trim_start_matches(['-', '+', '\u{2212}']);
         self.mark_is_decimal |=
             fraction.len() != 3 || !(1..=3).contains(&whole.len()) || whole.starts_with('0');
+        self.point_is_settled =
+            mark == DecimalMark::Point && (self.mark_is_decimal || mark == self.usual_mark);
         Ok(())
     }
 }
 
-impl Weights {
-    fn push(&mut self, weight: Decimal) -> Option<()> {
-        let fits = |value: &i64| (-Graph::MAX_WEIGHT..=Graph::MAX_WEIGHT).contains(value);
-        if weight.places > self.places {
-            for value in &mut self.values {
-                let old = Decimal {
-                    digits: (*value).into(),
-                    places: self.places,
-                };
-                *value = old.scaled(weight.places).filter(fits)?;
-            }
-            self.places = weight.places;
+/// The digits and places of a short number without a sign or an exponent.
+#[inline]
+fn plain(text: &str, allows_point: bool) -> Option<(i64, i16)> {
+    if text.len() > 17 || text == "." {
+        return None;
+    }
+    let (mut digits, mut point) = (0, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if allows_point && point.is_none() => point = Some(index),
+            _ => return None,
         }
-        self.values.push(weight.scaled(self.places).filter(fits)?);
-        Some(())
+    }
+    let mut places = point.map_or(0, |point| (text.len() - 1 - point) as i16);
+    while places > 0 && digits % 10 == 0 {
+        (digits, places) = (digits / 10, places - 1);
+    }
+    Some((digits, places))
+}
+
+/// Python prints some numbers inside their types, as in `np.float64(1.5)` and `Decimal('1.5')`.
+fn unwrapped(text: &str) -> &str {
+    let call = text.strip_suffix(')').and_then(|text| text.split_once('('));
+    let is_type = |name: &str| {
+        ["np.", "numpy.", "Decimal", "tensor"]
+            .iter()
+            .any(|start| name.starts_with(start))
+    };
+    match call {
+        Some((name, inside)) if is_type(name) => inside.trim_matches('\''),
+        _ => text,
     }
 }
 

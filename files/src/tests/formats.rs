@@ -118,7 +118,7 @@ fn every_format_is_recognized_however_it_is_saved() {
             [gzip(head), gzip(tail)].concat(),
         ];
         for bytes in variants {
-            assert_eq!(check(bytes, arguments, expected).format, format);
+            assert_eq!(check(bytes, arguments, expected).format, Some(format));
         }
         check(
             text,

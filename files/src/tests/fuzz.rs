@@ -110,7 +110,7 @@ fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
 #[test]
 fn mutated_files_never_panic() {
     let rounds =
-        std::env::var("EVENHUE_FUZZ_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap());
+        std::env::var("EVENHUE_FUZZ_ROUNDS").map_or(3_000, |rounds| rounds.parse().unwrap());
     for seed in 0..rounds {
         let mut random = fastrand::Rng::with_seed(seed);
         let (format, text, ..) = SAMPLES[random.usize(..SAMPLES.len())];

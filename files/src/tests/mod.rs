@@ -4,6 +4,7 @@ mod faults;
 mod formats;
 mod fuzz;
 mod tables;
+mod weights;
 
 use std::io;
 
@@ -93,7 +94,7 @@ fn check_note(bytes: impl AsRef<[u8]>, arguments: &str, expected: &str, note: &s
 #[track_caller]
 fn check_fault(bytes: impl AsRef<[u8]>, arguments: &str, line: Option<usize>, cause: &str) {
     match parse(bytes, arguments) {
-        Ok(file) => panic!("read as {}: {}", file.format, edges(&file)),
+        Ok(file) => panic!("read as {:?}: {}", file.format, edges(&file)),
         Err(fault) => assert!(
             fault.line == line && fault.cause.contains(cause),
             "{fault:?}"

@@ -222,8 +222,7 @@ fn weights_are_exact_and_matter_only_when_needed() {
     for (weight, cause) in [
         ("NaN", "not a decimal"),
         ("", "no weight"),
-        ("1e-17", "--round-weights"),
-        ("1e400", "--round-weights"),
+        ("1e500", "--round-weights"),
         ("2,5", "different marks"),
     ] {
         let text = format!("a;b;1.5\nb;c;{weight}\nc;d;2\n");

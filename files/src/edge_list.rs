@@ -1,0 +1,153 @@
+//! Edges that are already in memory.
+
+use evenhue_graph::Direction;
+
+use crate::error::{Error, Parsed};
+use crate::limits::VERTICES;
+use crate::listing::{Listing, Way};
+use crate::loaded::LoadedGraph;
+use crate::names::Names;
+use crate::options::ReadOptions;
+
+/// Edges between vertices that are numbered from 0. They are loaded as a file's would be: loops
+/// are dropped, repeats are merged, weights become exact decimals, and notes say so.
+///
+/// ```
+/// use evenhue_files::{EdgeList, ReadOptions, Weighing};
+/// use evenhue_graph::Direction;
+///
+/// let mut options = ReadOptions::default();
+/// options.weighing = Weighing::IfAny;
+/// let loaded = EdgeList::new(3, vec![[0, 1], [1, 0], [1, 2]], Direction::Undirected)
+///     .with_float_weights(vec![0.5, 0.25, 2.0])
+///     .load(&options)?;
+/// assert_eq!(loaded.repeats(), 1);
+/// assert_eq!(loaded.graph().weights(), Some(&[25, 25, 200, 200][..]));
+/// # Ok::<(), evenhue_files::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct EdgeList {
+    vertices: usize,
+    ends: Vec<[u32; 2]>,
+    direction: Direction,
+    weights: Option<Numbers>,
+    names: Option<Names>,
+    labels: Option<Names>,
+}
+
+#[derive(Clone, Debug)]
+enum Numbers {
+    Floats(Vec<f64>),
+    Integers(Vec<i64>),
+}
+
+impl EdgeList {
+    /// Edges with these `ends`, in a graph of this many `vertices`.
+    pub fn new(vertices: usize, ends: Vec<[u32; 2]>, direction: Direction) -> Self {
+        Self {
+            vertices,
+            ends,
+            direction,
+            weights: None,
+            names: None,
+            labels: None,
+        }
+    }
+
+    /// Adds a weight for each edge. A float stands for the shortest decimal that rounds to it,
+    /// so 0.1 is one tenth. A NaN is a missing weight.
+    pub fn with_float_weights(mut self, weights: Vec<f64>) -> Self {
+        self.weights = Some(Numbers::Floats(weights));
+        self
+    }
+
+    /// Adds a whole weight for each edge.
+    pub fn with_integer_weights(mut self, weights: Vec<i64>) -> Self {
+        self.weights = Some(Numbers::Integers(weights));
+        self
+    }
+
+    /// Adds a name for each vertex. Without names, vertices go by their numbers.
+    pub fn with_names(mut self, names: Names) -> Self {
+        self.names = Some(names);
+        self
+    }
+
+    /// Adds a label for each vertex. An empty label matches nothing.
+    pub fn with_labels(mut self, labels: Names) -> Self {
+        self.labels = Some(labels);
+        self
+    }
+
+    /// Builds the graph. Of the options, `direction`, `weighing`, `repeats` and `round_weights` apply.
+    pub fn load(self, options: &ReadOptions) -> Result<LoadedGraph, Error> {
+        let loaded = self
+            .listing(options)
+            .and_then(|listing| LoadedGraph::from_listing(listing, None, options));
+        loaded.map_err(Error::at_edge_index)
+    }
+
+    fn listing(self, options: &ReadOptions) -> Parsed<Listing> {
+        let vertices = self.vertices;
+        if vertices > VERTICES {
+            return Err(Error::new(format!(
+                "{vertices} vertices are more than the limit of {VERTICES}"
+            )));
+        }
+        let is_outside = |&[from, to]: &[u32; 2]| from.max(to) as usize >= vertices;
+        if let Some(index) = self.ends.iter().position(is_outside) {
+            let [from, to] = self.ends[index];
+            return Err(Error::at(
+                index,
+                format!("its ends are {from} and {to}, and both must be below {vertices}"),
+            ));
+        }
+        for (things, given) in [("names", &self.names), ("labels", &self.labels)] {
+            check_length(
+                given.as_ref().map_or(vertices, Names::len),
+                things,
+                vertices,
+                "vertices",
+            )?;
+        }
+
+        let mut listing = Listing::new(options);
+        match &self.weights {
+            None => listing
+                .weights
+                .refuse(Error::new("the edges have no weights")),
+            Some(Numbers::Floats(weights)) => {
+                check_length(weights.len(), "weights", self.ends.len(), "edges")?;
+                (0..)
+                    .zip(weights)
+                    .for_each(|(index, &weight)| listing.weights.push_float(weight, index));
+            }
+            Some(Numbers::Integers(weights)) => {
+                check_length(weights.len(), "weights", self.ends.len(), "edges")?;
+                weights
+                    .iter()
+                    .for_each(|&weight| listing.weights.push_integer(weight));
+            }
+        }
+        let way = if self.direction == Direction::Directed {
+            Way::One
+        } else {
+            Way::Both
+        };
+        listing.way_if_empty = way;
+        listing.ways = vec![way; self.ends.len()];
+        listing.edges = self.ends;
+        listing.names = self.names.unwrap_or_else(|| Names::numbered(0..vertices));
+        listing.labels = self.labels;
+        Ok(listing)
+    }
+}
+
+fn check_length(given: usize, things: &str, wanted: usize, owners: &str) -> Parsed<()> {
+    if given != wanted {
+        return Err(Error::new(format!(
+            "there are {given} {things} for {wanted} {owners}; give one for each"
+        )));
+    }
+    Ok(())
+}
