@@ -4,7 +4,7 @@ use evenhue_files::Weighing;
 use evenhue_graph::Cut;
 
 use crate::failure::Result;
-use crate::options::Common;
+use crate::options::{Common, Form, FormatOption};
 use crate::source::Source;
 use crate::{escape, output};
 
@@ -13,6 +13,9 @@ use crate::{escape, output};
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
+
+    #[command(flatten)]
+    format: FormatOption,
 }
 
 #[derive(serde::Serialize)]
@@ -22,8 +25,9 @@ struct Report<'a> {
     side: Vec<&'a str>,
 }
 
-pub fn run(Arguments { source }: &Arguments, common: &Common) -> Result<()> {
-    let file = source.read(Weighing::Unused, source.memory(1))?;
+pub fn run(Arguments { source, format }: &Arguments, common: &Common) -> Result<()> {
+    let form = format.form(common)?;
+    let file = source.read(Weighing::Unused, source.memory())?;
     output::notice(file.report(&source.name()));
     let graph = file.graph();
     let cut = Cut::new(&graph, &mut vec![0; Cut::workspace_words(&graph)])?;
@@ -36,8 +40,27 @@ pub fn run(Arguments { source }: &Arguments, common: &Common) -> Result<()> {
             .map(|(_, name)| name)
             .collect(),
     };
-    if common.json {
+    if form == Form::Json {
         return output::json(&report);
+    } else if form == Form::Tsv {
+        output::notice(format_args!(
+            "{} of {} edges cross the cut",
+            report.crossing, report.edges
+        ));
+        return output::print(|out| {
+            output::tsv_row(out, ["vertex", "side"])?;
+            (0..)
+                .zip(file.names().iter())
+                .try_for_each(|(vertex, name)| {
+                    output::tsv_row(
+                        out,
+                        [
+                            &*escape::tsv(name),
+                            if cut.side(vertex) { "1" } else { "0" },
+                        ],
+                    )
+                })
+        });
     }
     output::print(|out| {
         writeln!(

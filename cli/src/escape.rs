@@ -51,6 +51,50 @@ pub fn csv(name: &str) -> String {
     }
 }
 
+/// A name among others, with tabs between them.
+pub fn between_tabs(name: &str) -> Cow<'_, str> {
+    if name.contains(|character| is_unsafe(character) || character == '\\') {
+        printable(&name.replace('\\', "\\\\")).into()
+    } else {
+        name.into()
+    }
+}
+
+/// A name in a table with tabs. One that a spreadsheet would change gets an apostrophe in front.
+pub fn tsv(name: &str) -> Cow<'_, str> {
+    let cell = between_tabs(name);
+    if is_changed_by_spreadsheets(cell.trim()) {
+        format!("'{cell}").into()
+    } else {
+        cell
+    }
+}
+
+/// Whether the cell could be read as a formula, a quotation, a truth value, or a number, date or
+/// time that is then shown in another way, as are 007, 1E5, 3-4 and SEPT2.
+fn is_changed_by_spreadsheets(cell: &str) -> bool {
+    const MONTHS: &str =
+        "january february march april may june july august september october november december";
+    /// An exponent, a time of day, or the letters in a timestamp.
+    const MARKS: [&str; 7] = ["e", "a", "am", "p", "pm", "t", "z"];
+    /// A longer number is shown, and saved, with an exponent.
+    const MOST_DIGITS: usize = 11;
+
+    let is_plain = |number: i64| number.to_string() == cell && cell.len() <= MOST_DIGITS;
+    if cell.parse().is_ok_and(is_plain) {
+        return false;
+    }
+    let cell = cell.to_lowercase();
+    let fits_a_number = |word: &str| {
+        let is_month = word.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word));
+        word.is_empty() || is_month || (MARKS.contains(&word) && !cell.starts_with(word))
+    };
+    let mut words = cell.split(|character: char| !character.is_alphabetic());
+    cell.starts_with(['=', '+', '-', '@', '"', '\'', '#'])
+        || ["true", "false"].contains(&&*cell)
+        || (cell.contains(char::is_numeric) && words.all(fits_a_number))
+}
+
 /// A label in quotes. Graphviz gives backslashes and ampersands a meaning there.
 pub fn graphviz(name: &str) -> String {
     format!(
@@ -65,6 +109,20 @@ pub fn graphviz(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_table_guards_just_the_names_that_a_spreadsheet_changes() {
+        let changed = "=A1 +x -x @a \"q 'a #N/A TRUE 007 1.50 1,5 1E5 2310009E13 123456789012 3-4 1/2 \
+            SEPT2 March1 1-Dec 12:30 3pm 5% $4 (7) 2020-01-02T03:04Z";
+        for name in changed.split(' ') {
+            assert_eq!(tsv(name), format!("'{name}"));
+        }
+        for name in "0 33 -1 12345678901 TP53 A1 E2 7SK YAL001C May José a-b".split(' ') {
+            assert_eq!(tsv(name), name);
+        }
+        assert_eq!(tsv(" =1"), "' =1");
+        assert_eq!(tsv("a\tb\n\\t"), r"a\tb\n\\t");
+    }
 
     #[test]
     fn names_stay_text() {

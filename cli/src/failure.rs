@@ -1,9 +1,8 @@
 //! Why a command stops early, and the exit status that says so.
 
 use std::fmt::{self, Display};
-use std::process::ExitCode;
 
-use crate::output;
+use evenhue_run::ErrorKind;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -26,17 +25,6 @@ impl Failure {
     pub fn usage(message: impl Display) -> Self {
         Self::Usage(message.to_string())
     }
-
-    /// Prints the message and gives the exit status.
-    pub fn report(self) -> ExitCode {
-        let status = match self {
-            Self::Failed(_) => 1,
-            Self::Usage(_) => 2,
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-        };
-        output::notice(format_args!("error: {self}"));
-        ExitCode::from(status)
-    }
 }
 
 impl Display for Failure {
@@ -56,14 +44,14 @@ impl From<evenhue_files::Error> for Failure {
 
 impl From<evenhue_graph::Error> for Failure {
     fn from(error: evenhue_graph::Error) -> Self {
-        use evenhue_graph::Error;
-        match error {
-            Error::Colors { .. } | Error::TooFewColorings { .. } | Error::Unsupported(_) => {
-                Self::usage(error)
-            }
-            Error::Family(evenhue::Error::NothingWalkable { k, .. }) => Self::failed(format!(
-                "no proven family for k = {k} is small enough to walk; try --guarantee universal or --guarantee sampled"
-            )),
+        evenhue_run::Error::from(error).into()
+    }
+}
+
+impl From<evenhue_run::Error> for Failure {
+    fn from(error: evenhue_run::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Usage => Self::usage(error),
             _ => Self::failed(error),
         }
     }

@@ -25,7 +25,7 @@ struct Report<'a> {
 }
 
 pub fn run(Arguments { source }: &Arguments, common: &Common) -> Result<()> {
-    let file = source.read(Weighing::IfAny, source.memory(1))?;
+    let file = source.read(Weighing::IfAny, source.memory())?;
     let graph = file.graph();
     if !common.json {
         return output::print(|out| writeln!(out, "{}", file.report(&source.name())));

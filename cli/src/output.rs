@@ -27,6 +27,17 @@ pub fn json(value: &impl serde::Serialize) -> Result<()> {
     })
 }
 
+/// Writes a row of a table, with tabs between the cells. Names go through `escape::tsv` first.
+pub fn tsv_row(
+    out: &mut dyn Write,
+    cells: impl IntoIterator<Item = impl Display>,
+) -> io::Result<()> {
+    for (column, cell) in cells.into_iter().enumerate() {
+        write!(out, "{}{cell}", if column == 0 { "" } else { "\t" })?;
+    }
+    writeln!(out)
+}
+
 /// Writes a line to standard error. A notice that cannot be written is no reason to stop.
 pub fn notice(message: impl Display) {
     if !IS_MUTED.load(Ordering::Relaxed) {

@@ -1,66 +1,65 @@
-//! How long work will take: said before it starts, and shown on a terminal while it runs.
+//! Shows a run's notices, and on a terminal its progress.
 
 use std::io::{IsTerminal, stderr};
+use std::ops::ControlFlow;
 use std::time::Duration;
 
+use evenhue_run::{Observer, Progress};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::failure::{Failure, Result};
 use crate::output;
 
-/// Work of this many seconds is announced.
-const LONG: f64 = 60.0;
-/// Work of this many seconds starts only if the user insists.
-const TOO_LONG: f64 = 24.0 * 3600.0;
-
-/// Announces `work` if it is long, and says whether it was.
-pub fn announce(work: &str, seconds: f64, ways_out: &[&str], insists: bool) -> Result<bool> {
-    if seconds < LONG {
-        return Ok(false);
-    }
-    let ways_out: String = ways_out.iter().map(|way| format!("\n  {way}")).collect();
-    let message = format!(
-        "{work} takes about {}. The ways out:{ways_out}",
-        duration(seconds)
-    );
-    if seconds >= TOO_LONG && !insists {
-        return Err(Failure::failed(format!(
-            "{message}\n  --force starts it anyway"
-        )));
-    }
-    output::notice(format_args!("note: {message}"));
-    Ok(true)
+/// Standard error, as the observer of a run.
+#[derive(Default)]
+pub struct Terminal {
+    /// The bar of the job under way, with that job's number. It vanishes when dropped.
+    bar: Option<(usize, ProgressBar)>,
 }
 
-fn duration(seconds: f64) -> String {
-    let units = [
-        ("years", 31_557_600.0),
-        ("days", 86_400.0),
-        ("hours", 3600.0),
-        ("minutes", 60.0),
-    ];
-    let (unit, length) = units
-        .into_iter()
-        .find(|(_, length)| seconds >= 2.0 * length)
-        .unwrap_or(("seconds", 1.0));
-    match seconds / length {
-        amount if amount < 1e6 => format!("{amount:.0} {unit}"),
-        amount => format!("{amount:.0e} {unit}"),
+impl Observer for Terminal {
+    fn notice(&mut self, message: &str) {
+        match &self.bar {
+            Some((_, bar)) => bar.suspend(|| output::notice(message)),
+            None => output::notice(message),
+        }
+    }
+
+    fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
+        if !self.wants_progress() {
+            return ControlFlow::Continue(());
+        }
+        // Work that starts again gets a new bar, whose time left forgets the old one's.
+        (self.bar).take_if(|(job, bar)| *job != progress.job || bar.position() > progress.done);
+        let (_, bar) = (self.bar).get_or_insert_with(|| (progress.job, bar(progress.done)));
+        if progress.total > 0 {
+            bar.set_length(progress.total);
+        }
+        bar.set_position(progress.done);
+        if let Some(estimate) = progress.estimate {
+            bar.set_message(format!("about {estimate} so far"));
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn end_progress(&mut self) {
+        self.bar = None;
+    }
+
+    fn wants_progress(&self) -> bool {
+        stderr().is_terminal()
     }
 }
 
-/// A bar that vanishes when dropped. It is hidden unless standard error is a terminal.
-pub fn bar() -> ProgressBar {
-    if !stderr().is_terminal() {
-        return ProgressBar::hidden();
-    }
+fn bar(done: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("[{bar:24}] {percent:>3}%  {eta} left  {wide_msg}");
     let style = style
         .unwrap_or_else(|_| ProgressStyle::default_bar())
         .progress_chars("=> ");
     let bar = ProgressBar::no_length()
         .with_style(style)
+        .with_position(done)
         .with_finish(ProgressFinish::AndClear);
+    bar.reset_eta();
     bar.enable_steady_tick(Duration::from_millis(250));
     bar
 }

@@ -27,7 +27,7 @@ pub struct Source {
 
     /// The most memory to use, such as 512M or 8G [default: 3/4 of what the machine allows]
     #[arg(long, value_name = "SIZE", alias = "memory-limit")]
-    memory: Option<Bytes>,
+    pub memory: Option<Bytes>,
 
     #[command(flatten)]
     reading: Reading,
@@ -82,10 +82,9 @@ struct Reading {
 }
 
 impl Source {
-    /// The memory limit of each of the `processes` that share this machine.
-    pub fn memory(&self, processes: usize) -> Bytes {
-        self.memory
-            .unwrap_or_else(|| Bytes(Bytes::default_limit().0 / processes as u64))
+    /// The memory limit of a process that runs alone.
+    pub fn memory(&self) -> Bytes {
+        self.memory.unwrap_or_else(Bytes::default_limit)
     }
 
     pub fn is_standard_input(&self) -> bool {

@@ -1,11 +1,12 @@
-//! What `count` and `find` look for, and where: the PATTERN options, and the graph with its labels.
+//! The options that say what to look for, and the reading of the files that they name.
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
-use evenhue_files::{Bytes, Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
+use evenhue_files::{Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
 use evenhue_graph::{Direction, Extreme, Pattern};
+use evenhue_run::{Runner, Shape, Subject};
 
 use crate::failure::{Failure, Result};
 use crate::output;
@@ -44,7 +45,11 @@ pub struct PatternOptions {
     /// The labels that a copy must have: in order along a path or cycle, or VERTEX=LABEL for a file
     #[arg(long, value_name = "L,...", value_delimiter = ',')]
     pattern_labels: Vec<String>,
+}
 
+#[derive(clap::Args)]
+#[command(next_help_heading = "Pattern")]
+pub struct WeightOptions {
     /// Only the copies of least total weight
     #[arg(long, conflicts_with = "heaviest")]
     lightest: bool,
@@ -54,6 +59,17 @@ pub struct PatternOptions {
     heaviest: bool,
 }
 
+impl WeightOptions {
+    /// What the weights are read for: `otherwise`, unless one of the options is given.
+    pub fn weighing(&self, otherwise: Weighing) -> Weighing {
+        match (self.lightest, self.heaviest) {
+            (true, _) => Weighing::Needed(Extreme::Lightest),
+            (_, true) => Weighing::Needed(Extreme::Heaviest),
+            _ => otherwise,
+        }
+    }
+}
+
 #[derive(Clone)]
 struct Sizes {
     all: RangeInclusive<usize>,
@@ -61,111 +77,92 @@ struct Sizes {
     is_range: bool,
 }
 
-pub struct Subject {
-    pub file: LoadedGraph,
-    /// One pattern, or one for each size of a range.
-    pub patterns: Vec<Pattern>,
-}
-
 impl PatternOptions {
-    pub fn extreme(&self) -> Option<Extreme> {
-        self.lightest
-            .then_some(Extreme::Lightest)
-            .or(self.heaviest.then_some(Extreme::Heaviest))
+    /// Refuses a range of sizes for the work called `name`, before any file is read.
+    pub fn check_one_size(&self, name: &str) -> Result<()> {
+        let sizes = self.path_sizes.as_ref().or(self.cycle_sizes.as_ref());
+        if sizes.is_some_and(|sizes| sizes.is_range) {
+            return Err(Failure::usage(format!(
+                "{name} takes one size, not a range; run it once for each"
+            )));
+        }
+        Ok(())
     }
 
-    pub fn is_range(&self) -> bool {
-        self.sizes().is_some_and(|sizes| sizes.is_range)
-    }
-
-    /// What the copies are called, as in "lightest paths".
-    pub fn noun(&self) -> String {
-        let extreme = if self.lightest {
-            "lightest "
-        } else if self.heaviest {
-            "heaviest "
-        } else {
-            ""
-        };
-        let noun = if self.path_sizes.is_some() {
-            "paths"
-        } else if self.cycle_sizes.is_some() {
-            "cycles"
-        } else {
-            "copies"
-        };
-        format!("{extreme}{noun}")
-    }
-
-    fn sizes(&self) -> Option<Sizes> {
-        self.path_sizes.clone().or(self.cycle_sizes.clone())
-    }
-
-    /// Reads the graph and the pattern, and says what was read. `weighing` applies unless the
-    /// lightest or heaviest copies are wanted.
-    pub fn load(&self, source: &Source, weighing: Weighing, memory: Bytes) -> Result<Subject> {
+    /// Reads the graph and the pattern, and says what was read.
+    pub fn load(&self, source: &Source, weighing: Weighing, runner: &Runner) -> Result<Subject> {
         let paths = [
             Some(&source.path),
             self.pattern.as_ref(),
             self.labels.as_ref(),
         ];
-        if paths
+        match paths
             .into_iter()
             .flatten()
             .filter(|path| *path == Path::new("-"))
             .count()
-            > 1
         {
-            return Err(Failure::usage(
-                "only one file can be standard input; name the others",
-            ));
+            0 => {}
+            1 if runner.ranks() == 1 => {}
+            1 => {
+                return Err(Failure::usage(
+                    "every rank reads the files, so none can be standard input; name it",
+                ));
+            }
+            _ => {
+                return Err(Failure::usage(
+                    "only one file can be standard input; name the others",
+                ));
+            }
         }
-        let options = source.options(self.extreme().map_or(weighing, Weighing::Needed), memory);
+        let options = source.options(weighing, runner.memory());
         let mut file = LoadedGraph::read(&source.path, &options)?;
         if let Some(path) = &self.labels {
             file.read_labels(path, &options)?;
         }
         output::notice(file.report(&source.name()));
 
-        let direction = file.graph().direction();
-        let (mut patterns, labels) = match &self.pattern {
-            Some(path) => self.read_pattern(path, &options, direction)?,
-            None => self.chains(direction)?,
+        let subject = match &self.pattern {
+            Some(path) => self.with_pattern_file(file, path, &options)?,
+            None => self.with_paths_or_cycles(file)?,
         };
-        match labels {
-            Some(labels) => file = apply_labels(file, &mut patterns, &labels)?,
-            None if self.labels.is_some() => output::notice(
-                "note: the pattern has no labels, so the graph's play no part; see --pattern-labels",
-            ),
-            None => {}
+        for note in subject.notes() {
+            output::notice(format_args!("note: {note}"));
         }
-        Ok(Subject { file, patterns })
+        if self.labels.is_some() && subject.patterns()[0].labels().is_none() {
+            output::notice(
+                "note: the pattern has no labels, so the graph's play no part; see --pattern-labels",
+            );
+        }
+        Ok(subject.extreme(match weighing {
+            Weighing::Needed(extreme) => Some(extreme),
+            _ => None,
+        }))
     }
 
-    fn chains(&self, direction: Direction) -> Result<(Vec<Pattern>, Option<Names>)> {
-        let build = if self.cycle_sizes.is_some() {
-            Pattern::cycle
-        } else {
-            Pattern::path
+    fn with_paths_or_cycles(&self, file: LoadedGraph) -> Result<Subject> {
+        let shape = match (self.path_sizes.clone(), self.cycle_sizes.clone()) {
+            (Some(sizes), _) if sizes.is_range => Shape::Paths(sizes.all),
+            (Some(sizes), _) => Shape::Path(*sizes.all.start()),
+            (_, Some(sizes)) if sizes.is_range => Shape::Cycles(sizes.all),
+            (_, Some(sizes)) => Shape::Cycle(*sizes.all.start()),
+            _ => return Err(Failure::usage("give --path, --cycle or --pattern")),
         };
-        let sizes = self.sizes().into_iter().flat_map(|sizes| sizes.all);
-        let patterns = sizes
-            .map(|size| build(size, direction))
-            .collect::<std::result::Result<_, _>>();
-        let patterns = patterns
-            .map_err(|_| Failure::usage("a cycle has at least 3 vertices, or 2 with --directed"))?;
-        Ok((
-            patterns,
-            (!self.pattern_labels.is_empty()).then(|| self.pattern_labels.iter().collect()),
-        ))
+        let labels: Names = self.pattern_labels.iter().collect();
+        Ok(Subject::new(
+            file,
+            shape,
+            (!labels.is_empty()).then_some(&labels),
+        )?)
     }
 
-    fn read_pattern(
+    fn with_pattern_file(
         &self,
+        file: LoadedGraph,
         path: &Path,
         graph_options: &ReadOptions,
-        direction: Direction,
-    ) -> Result<(Vec<Pattern>, Option<Names>)> {
+    ) -> Result<Subject> {
+        let direction = file.graph().direction();
         let mut options = ReadOptions::default();
         options.direction = graph_options
             .direction
@@ -173,35 +170,18 @@ impl PatternOptions {
         options.format = self.pattern_format;
         options.encoding = graph_options.encoding;
         options.memory = graph_options.memory;
-        let file = LoadedGraph::read(path, &options)
+        let name = evenhue_files::file_name(path);
+        let pattern = LoadedGraph::read(path, &options)
             .map_err(|failure| Failure::Failed(for_patterns(&failure.to_string())))?;
-        output::notice(for_patterns(&file.report(&evenhue_files::file_name(path))));
-        let graph = file.graph();
-        let refuse = |cause: &dyn std::fmt::Display| {
-            Failure::failed(format!("{}: {cause}", evenhue_files::file_name(path)))
-        };
-        if file.loops() > 0 {
-            return Err(refuse(
-                &"the pattern has a loop, which nothing in a simple graph can match; remove it",
-            ));
-        }
-        if graph.direction() != direction {
-            return Err(refuse(
-                &"the pattern is directed and the graph is not; pass --directed or --undirected",
-            ));
-        }
-        let vertices = 0..graph.vertex_count() as u32;
-        let edges: Vec<_> = vertices
-            .flat_map(|from| graph.neighbors(from).iter().map(move |&to| (from, to)))
-            .collect();
-        let pattern = Pattern::from_edges(graph.vertex_count(), &edges, direction)
-            .map_err(|error| refuse(&error))?;
-        let labels = if self.pattern_labels.is_empty() {
-            file.labels().cloned()
-        } else {
-            Some(self.labels_by_name(file.names())?)
-        };
-        Ok((vec![pattern], labels))
+        output::notice(for_patterns(&pattern.report(&name)));
+
+        let labels =
+            (!self.pattern_labels.is_empty()).then(|| self.labels_by_name(pattern.names()));
+        let subject = Subject::new(file, Shape::Graph(&pattern), labels.transpose()?.as_ref());
+        subject.map_err(|error| match error.into() {
+            Failure::Failed(cause) => Failure::Failed(format!("{name}: {cause}")),
+            failure => failure,
+        })
     }
 
     fn labels_by_name(&self, names: &Names) -> Result<Names> {
@@ -211,14 +191,24 @@ impl PatternOptions {
                 names.len()
             )));
         }
-        let label = |name: &str| {
+        // Names and labels may both hold an equals sign, so each is tried as the one between them.
+        let index = names.index();
+        let label_of = |vertex: u32, entry: &String| {
+            let mut signs = entry.match_indices('=').map(|(sign, _)| sign);
+            let sign = signs.find(|&sign| index.get(&entry[..sign]) == Some(vertex))?;
+            Some(entry[sign + 1..].to_owned())
+        };
+        let label = |vertex| {
             let label = self
                 .pattern_labels
                 .iter()
-                .find_map(|entry| entry.strip_prefix(name)?.strip_prefix('='));
-            label.ok_or_else(|| Failure::usage(format!("the pattern's vertex {} has no label; give --pattern-labels as VERTEX=LABEL,...", quoted(name))))
+                .find_map(|entry| label_of(vertex, entry));
+            label.ok_or_else(|| {
+                let name = quoted(names.get(vertex));
+                Failure::usage(format!("the pattern's vertex {name} has no label; give --pattern-labels as VERTEX=LABEL,..."))
+            })
         };
-        names.iter().map(label).collect()
+        (0..names.len() as u32).map(label).collect()
     }
 }
 
@@ -237,34 +227,30 @@ fn for_patterns(message: &str) -> String {
     message.lines().map(reword).collect::<Vec<_>>().join("\n")
 }
 
-/// Numbers the labels that the patterns ask for from 1, and gives every other label 0.
-fn apply_labels(
-    file: LoadedGraph,
-    patterns: &mut [Pattern],
-    wanted: &Names,
-) -> Result<LoadedGraph> {
-    let Some(labels) = file.labels() else {
-        return Err(Failure::usage(
-            "the pattern has labels and the graph has none; give them with --labels FILE",
-        ));
-    };
-    for label in wanted.iter() {
-        if label.is_empty() {
-            return Err(Failure::usage(
-                "a label in --pattern-labels is empty; name it",
-            ));
-        } else if !labels.iter().any(|other| other == label) {
-            output::notice(format_args!(
-                "note: no vertex has the label {}",
-                quoted(label)
-            ));
+/// Commas separate names, unless the whole argument is one name.
+pub fn vertices(option: &str, lists: &[String], names: &Names) -> Result<Vec<u32>> {
+    if lists.is_empty() {
+        return Ok(Vec::new());
+    }
+    let index = names.index();
+    let listed = lists.iter().flat_map(|list| {
+        if index.get(list).is_some() {
+            vec![&**list]
+        } else {
+            list.split(',').collect()
         }
-    }
-    let (file, numbers) = file.select_labels(wanted)?;
-    for pattern in patterns {
-        *pattern = pattern.with_labels(&numbers).map_err(Failure::usage)?;
-    }
-    Ok(file)
+    });
+    listed
+        .map(|name| {
+            let unknown = || {
+                Failure::usage(format!(
+                    "the graph has no vertex {}; give {option} the file's own names",
+                    quoted(name)
+                ))
+            };
+            index.get(name).ok_or_else(unknown)
+        })
+        .collect()
 }
 
 fn sizes(text: &str) -> std::result::Result<Sizes, String> {

@@ -18,9 +18,17 @@ const FALLBACK: Bytes = Bytes(8 << 30);
 
 impl Bytes {
     /// Three quarters of the least of the machine's memory, the limits of this process's control
-    /// groups, and its limit on address space.
+    /// groups, and its own limits on address space and data.
     pub fn default_limit() -> Self {
-        least_limit(Path::new("/")).map_or(FALLBACK, |bytes| Self(bytes / 4 * 3))
+        Self::default_limit_among(1)
+    }
+
+    /// The default limit of each of the `processes` that share this machine. They divide its
+    /// memory and that of their control groups, but each has an address space of its own.
+    pub fn default_limit_among(processes: usize) -> Self {
+        let processes = processes.max(1) as u64;
+        let limit = least_limit(Path::new("/"), processes);
+        Self(limit.map_or(FALLBACK.0 / processes, |bytes| bytes / 4 * 3))
     }
 
     /// What is left of this limit once `held` bytes are taken.
@@ -61,7 +69,7 @@ impl fmt::Display for Bytes {
     }
 }
 
-fn least_limit(root: &Path) -> Option<u64> {
+fn least_limit(root: &Path, processes: u64) -> Option<u64> {
     let read = |path: &Path| fs::read_to_string(root.join(path)).unwrap_or_default();
     let number_after = |path: &str, key: &str| {
         let text = read(Path::new(path));
@@ -73,27 +81,31 @@ fn least_limit(root: &Path) -> Option<u64> {
                 .ok()
         })
     };
-    let mut limits = vec![
-        number_after("proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
-        number_after("proc/self/limits", "Max address space"),
-    ];
+    let machine = number_after("proc/meminfo", "MemTotal:");
+    let mut shared = vec![machine.map(|kibibytes| kibibytes.saturating_mul(1024))];
     for line in read(Path::new("proc/self/cgroup")).lines() {
-        let (folder, file, group) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
-            [_, "", group] => ("sys/fs/cgroup", "memory.max", group),
-            [_, "memory", group] => ("sys/fs/cgroup/memory", "memory.limit_in_bytes", group),
+        // Above `memory.high` a process is not killed, but slowed until it is of no use.
+        let (folder, files, group): (_, &[_], _) = match line.splitn(3, ':').collect::<Vec<_>>()[..]
+        {
+            [_, "", group] => ("sys/fs/cgroup", &["memory.max", "memory.high"], group),
+            [_, "memory", group] => ("sys/fs/cgroup/memory", &["memory.limit_in_bytes"], group),
             _ => continue,
         };
         // A group is bound by the limits of the groups above it.
         for group in Path::new(group.trim_start_matches('/')).ancestors() {
-            limits.push(
+            let limit = |file| {
                 read(&Path::new(folder).join(group).join(file))
                     .trim()
                     .parse()
-                    .ok(),
-            );
+                    .ok()
+            };
+            shared.extend(files.iter().map(limit));
         }
     }
-    limits.into_iter().flatten().min()
+    let shares = shared.into_iter().flatten().map(|bytes| bytes / processes);
+    let own =
+        ["Max address space", "Max data size"].map(|key| number_after("proc/self/limits", key));
+    shares.chain(own.into_iter().flatten()).min()
 }
 
 #[cfg(test)]
@@ -119,7 +131,7 @@ mod tests {
             let path = root.path().join(path);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
-            least_limit(root.path())
+            least_limit(root.path(), 1)
         };
         assert_eq!(
             limit_with("proc/self/cgroup", "4:memory:/old\n0::/job/step\n"),
@@ -145,5 +157,15 @@ mod tests {
             ),
             Some(3000)
         );
+        assert_eq!(least_limit(root.path(), 2), Some(2000));
+        assert_eq!(
+            limit_with("sys/fs/cgroup/job/step/memory.high", "2500\n"),
+            Some(2500)
+        );
+        assert_eq!(
+            limit_with("proc/self/limits", "Max address space  900  900  bytes\n"),
+            Some(900)
+        );
+        assert_eq!(least_limit(root.path(), 2), Some(900));
     }
 }

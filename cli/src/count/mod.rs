@@ -1,112 +1,100 @@
-//! `evenhue count` and `evenhue merge`.
-//!
-//! A `plan` has a job for each pattern. It runs in `steps`, on one process or on `ranks`, into
-//! `totals`. Those go to a `checkpoint`, to a part for `merge`, or to the `report`.
+//! `evenhue count`.
 
-mod arguments;
-mod checkpoint;
-mod cluster;
-mod identity;
-pub mod merge;
-mod plan;
-mod ranks;
-mod report;
-mod shard;
-mod state;
-mod steps;
-mod stored;
-mod totals;
+pub mod report;
 
-pub use self::arguments::Arguments;
-use self::checkpoint::Checkpoint;
-use self::cluster::Cluster;
-use self::merge::Part;
-use self::plan::Plan;
-use self::ranks::Leader;
-use self::report::Outline;
-use self::state::State;
-use self::stored::Sealed;
-use self::totals::Totals;
+use std::num::NonZeroU64;
+
 use evenhue_files::Weighing;
+use evenhue_run::CountRequest;
 
-use crate::failure::{Failure, Result};
-use crate::options::Common;
-use crate::output;
-use crate::subject::Subject;
+use crate::failure::Result;
+use crate::guarantee::Accuracy;
+use crate::options::{Common, FormatOption};
+use crate::runner::{self, LongRun};
+use crate::source::Source;
+use crate::subject::{PatternOptions, WeightOptions};
+
+const EXAMPLES: &str = "Examples:
+  evenhue count data/karate.edges --path 5 --guarantee proven
+  evenhue count data/karate.edges --cycle 3..=8
+  evenhue count network.csv --directed --pattern motif.edges --per-vertex > counts.csv
+  evenhue count big.txt.gz --path 10 --epsilon 0.01 --checkpoint paths.checkpoint
+  evenhue count big.txt.gz --path 6 --guarantee proven --shard 0/100 --json > part-0.json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    accuracy: Accuracy,
+
+    /// Sample exactly N colorings
+    #[arg(long, value_name = "N")]
+    colorings: Option<NonZeroU64>,
+
+    /// Use L colors [default: the number that makes the run cheapest]
+    #[arg(long, value_name = "L")]
+    colors: Option<usize>,
+
+    /// When sampling, never rely on the normal approximation, whatever that costs
+    #[arg(long)]
+    finite_sample: bool,
+
+    /// Count the copies at each vertex, and print them as CSV
+    #[arg(long)]
+    per_vertex: bool,
+
+    /// Count paths or cycles in a few words for each vertex, far more slowly
+    #[arg(long)]
+    low_memory: bool,
+
+    #[command(flatten)]
+    long_run: LongRun,
+
+    #[command(flatten)]
+    source: Source,
+
+    #[command(flatten)]
+    pattern: PatternOptions,
+
+    #[command(flatten)]
+    weights: WeightOptions,
+
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+impl Arguments {
+    /// Refuses options that do not go together, before any file is read.
+    fn request(&self, seed: u64) -> Result<CountRequest> {
+        let mut request = CountRequest::default();
+        request.guarantee = self.accuracy.guarantee();
+        request.epsilon = self.accuracy.epsilon;
+        request.confidence = self.accuracy.confidence;
+        request.colorings = self.colorings.map(NonZeroU64::get);
+        request.colors = self.colors;
+        request.seed = seed;
+        request.per_vertex = self.per_vertex;
+        request.finite_sample = self.finite_sample;
+        request.low_memory = self.low_memory;
+        request.check()?;
+        if self.per_vertex {
+            self.pattern.check_one_size("--per-vertex")?;
+        }
+        Ok(request)
+    }
+}
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    let cluster = Cluster::join();
-    if cluster.rank() == 0 {
-        return lead(&cluster, arguments, common);
-    }
-    output::mute_notices();
-    let subject = load(&cluster, arguments);
-    let plan = subject
-        .as_ref()
-        .map_err(Failure::to_string)
-        .and_then(|subject| {
-            plan(subject, &cluster, arguments, common).map_err(|failure| failure.to_string())
-        });
-    ranks::follow(&cluster, plan);
-    Ok(())
-}
-
-fn lead(cluster: &Cluster, arguments: &Arguments, common: &Common) -> Result<()> {
-    let leader = Leader(cluster);
-    if !cfg!(feature = "mpi") && cluster::is_launched() && arguments.shard.is_none() {
-        output::notice(
-            "note: this evenhue is built without MPI, so every rank does all the work; install it with --features mpi",
+    let source = &arguments.source;
+    arguments.long_run.start(source, common, |runner| {
+        let (request, form) = (
+            arguments.request(common.seed)?,
+            arguments.format.form(common)?,
         );
-    }
-    let subject = load(cluster, arguments)?;
-    let mut plan = plan(&subject, cluster, arguments, common)?;
-    let mut state = State {
-        identity: plan.identity.clone(),
-        shard: plan.shard,
-        methods: plan.methods(),
-        totals: vec![Totals::default(); plan.jobs.len()],
-    };
-    let checkpoint = arguments
-        .checkpoint
-        .as_ref()
-        .map(|path| Checkpoint::open(path, &mut state))
-        .transpose()?;
-    plan.adopt(&state.methods)?;
-    plan.announce(&state.totals, leader.ranks(), arguments)?;
-    steps::run(&plan, &leader, &mut state, checkpoint)?;
-
-    let outline = Outline::new(&subject, arguments);
-    match arguments.shard {
-        Some(_) => output::json(&Part { state, outline }.seal()?),
-        None => outline.print(&state, common.json),
-    }
-}
-
-fn load(cluster: &Cluster, arguments: &Arguments) -> Result<Subject> {
-    arguments.check()?;
-    if cluster.size() > 1 && arguments.source.is_standard_input() {
-        return Err(Failure::usage(
-            "every rank reads the graph, so it cannot be standard input; name a file",
-        ));
-    }
-    let memory = arguments.source.memory(cluster.on_this_machine());
-    arguments
-        .pattern
-        .load(&arguments.source, Weighing::Unused, memory)
-}
-
-fn plan<'a>(
-    subject: &'a Subject,
-    cluster: &Cluster,
-    arguments: &Arguments,
-    common: &Common,
-) -> Result<Plan<'a>> {
-    let processes = cluster.on_this_machine();
-    Plan::new(
-        subject,
-        arguments,
-        common.seed,
-        common.threads_among(processes),
-        arguments.source.memory(processes),
-    )
+        let weighing = arguments.weights.weighing(Weighing::Unused);
+        let subject = arguments.pattern.load(source, weighing, runner)?;
+        runner::print(runner.count(&subject, &request)?, |counts| {
+            report::print(&counts, form)
+        })
+    })
 }

@@ -1,223 +1,187 @@
-//! From totals to the printed answer. `count` and `merge` share it, so they cannot disagree.
+//! The answer to a count, as `count` and `merge` print it.
 
 use std::io::{self, Write};
 
-use evenhue_files::Decimal;
-use evenhue_graph::{Answer, JobSummary, Pattern, VertexAnswer};
-use serde::{Deserialize, Serialize};
+use evenhue_graph::{Answer, VertexAnswer};
+use evenhue_run::{CountRow, Counts};
 use serde_json::{Value, json};
 
-use super::Arguments;
-use super::state::{Method, State};
-use super::totals::Totals;
 use crate::failure::Result;
-use crate::subject::Subject;
+use crate::options::Form;
 use crate::{escape, output};
 
-/// All that a report needs besides the totals.
-#[derive(PartialEq, Serialize, Deserialize)]
-pub struct Outline {
-    noun: String,
-    vertices: usize,
-    edges: usize,
-    /// Weights are in units of 10^−`places`, if the lightest or heaviest copies are counted.
-    places: Option<u16>,
-    /// The vertices, if each gets its own count.
-    names: Option<Vec<String>>,
-    /// The vertices of each job's pattern.
-    sizes: Vec<usize>,
-    is_range: bool,
+pub fn print(counts: &Counts, form: Form) -> Result<()> {
+    match (form, &counts.rows[..]) {
+        (Form::Json, _) => output::json(&json(counts)),
+        (_, [row]) if row.per_vertex.is_some() => {
+            output::notice(text(counts, row));
+            output::print(|out| vertex_table(counts, row, form, out))
+        }
+        (Form::Text, [row]) if !counts.is_range => {
+            output::print(|out| writeln!(out, "{}", text(counts, row)))
+        }
+        (Form::Text, _) => output::print(|out| aligned_table(counts, out)),
+        (Form::Tsv, _) => output::print(|out| tsv_table(counts, out)),
+    }
 }
 
-struct Row<'a> {
-    k: usize,
-    descriptor: Option<&'a str>,
-    answer: Answer,
-    weight: Option<String>,
-    per_vertex: Vec<(&'a str, VertexAnswer)>,
+fn json(counts: &Counts) -> Value {
+    let mut rows = counts.rows.iter().map(|row| row_json(counts, row));
+    let mut object = if counts.is_range {
+        json!({ "counts": rows.collect::<Value>() })
+    } else {
+        rows.next().unwrap_or_default()
+    };
+    object["vertices"] = counts.vertices.to_string().into();
+    object["edges"] = counts.edges.to_string().into();
+    object
 }
 
-impl Outline {
-    pub fn new(Subject { file, patterns }: &Subject, arguments: &Arguments) -> Self {
-        let graph = file.graph();
-        Self {
-            noun: arguments.pattern.noun(),
-            is_range: arguments.pattern.is_range(),
-            vertices: graph.vertex_count(),
-            edges: graph.edge_count(),
-            places: graph.weights().map(|_| file.places() as u16),
-            names: arguments
-                .per_vertex
-                .then(|| file.names().iter().map(String::from).collect()),
-            sizes: patterns.iter().map(Pattern::vertex_count).collect(),
-        }
+fn row_json(counts: &Counts, row: &CountRow) -> Value {
+    let answer = &row.answer;
+    let mut object = json!({
+        "k": row.k,
+        "estimate": answer.estimate.to_string(),
+        "low": answer.low.to_string(),
+        "high": answer.high.to_string(),
+        "guarantee": answer.guarantee.as_str(),
+        "colorings": answer.colorings.to_string(),
+        "confidence": answer.confidence,
+        "asymptotic": answer.asymptotic,
+        "descriptor": row.descriptor,
+    });
+    if counts.is_weighted {
+        object["weight"] = json!(weight(row));
     }
-
-    pub fn jobs(&self) -> usize {
-        self.sizes.len()
-    }
-
-    /// Fails unless the totals hold every member of every job, each once.
-    pub fn print(&self, state: &State, as_json: bool) -> Result<()> {
-        let rows = (self.sizes.iter().zip(&state.methods).zip(&state.totals))
-            .map(|((&k, method), totals)| self.row(k, method, totals))
-            .collect::<Result<Vec<_>>>()?;
-        match rows.first().filter(|_| !self.is_range) {
-            Some(row) if as_json => output::json(&self.with_sizes(self.json(row))),
-            Some(row) if self.names.is_some() => {
-                output::notice(self.text(row));
-                output::print(|out| csv(row, out))
-            }
-            Some(row) => output::print(|out| writeln!(out, "{}", self.text(row))),
-            None if as_json => {
-                let counts: Vec<_> = rows.iter().map(|row| self.json(row)).collect();
-                output::json(&self.with_sizes(json!({ "counts": counts })))
-            }
-            None => output::print(|out| self.table(&rows, out)),
-        }
-    }
-
-    fn row<'a>(
-        &'a self,
-        k: usize,
-        method: &'a Method,
-        Totals { tally, sums }: &Totals,
-    ) -> Result<Row<'a>> {
-        let summary = JobSummary::from_words(&method.summary.0)?;
-        let answer = summary.finish(tally)?;
-        let weight = answer
-            .weight
-            .zip(self.places)
-            .map(|(weight, places)| Decimal::new(weight.into(), places.into()).to_string());
-        let per_vertex = self
-            .names
-            .iter()
-            .flatten()
-            .zip(sums)
-            .map(|(name, &sum)| Ok((&**name, summary.finish_vertex(tally, sum)?)));
-        Ok(Row {
-            k,
-            descriptor: method.descriptor.as_deref(),
-            answer,
-            weight,
-            per_vertex: per_vertex.collect::<Result<_>>()?,
-        })
-    }
-
-    fn with_sizes(&self, mut object: Value) -> Value {
-        object["vertices"] = self.vertices.to_string().into();
-        object["edges"] = self.edges.to_string().into();
-        object
-    }
-
-    fn json(
-        &self,
-        Row {
-            k,
-            descriptor,
-            answer,
-            weight,
-            per_vertex,
-        }: &Row,
-    ) -> Value {
-        let mut object = json!({
-            "k": k,
-            "estimate": answer.estimate.to_string(),
-            "low": answer.low.to_string(),
-            "high": answer.high.to_string(),
-            "guarantee": answer.guarantee.as_str(),
-            "colorings": answer.colorings.to_string(),
-            "confidence": answer.confidence,
-            "asymptotic": answer.asymptotic,
-            "descriptor": descriptor,
+    if let Some(answers) = &row.per_vertex {
+        let entries = counts.names.iter().zip(answers).map(|(name, answer)| {
+            let [estimate, low, high] = numbers(answer);
+            json!({ "vertex": name, "estimate": estimate, "low": low, "high": high })
         });
-        if self.places.is_some() {
-            object["weight"] = json!(weight);
-        }
-        if self.names.is_some() {
-            let entries = per_vertex.iter().map(|(name, answer)| {
-                let (low, high) = bounds(answer);
-                json!({ "vertex": name, "estimate": answer.estimate.to_string(), "low": low, "high": high })
-            });
-            object["per_vertex"] = entries.collect();
-        }
-        object
+        object["per_vertex"] = entries.collect();
     }
+    object
+}
 
-    fn text(
-        &self,
-        Row {
-            k, answer, weight, ..
-        }: &Row,
-    ) -> String {
-        let Answer {
-            estimate,
-            low,
-            high,
-            colorings,
-            ..
-        } = answer;
-        let vertices = if *k == 1 { "vertex" } else { "vertices" };
-        let mut lines = vec![format!(
-            "{} of {} {vertices}: {}{estimate}",
-            self.noun,
-            k,
-            if low == high { "" } else { "about " }
-        )];
-        lines.extend(weight.iter().map(|weight| format!("weight     {weight}")));
-        if *colorings > 0 {
-            lines.push(format!("interval   {low} to {high}"));
-            lines.push(format!("colorings  {colorings}"));
-        }
-        lines.push(format!("guarantee  {}", guarantee(answer)));
-        lines.join("\n")
+fn text(counts: &Counts, row: &CountRow) -> String {
+    let Answer {
+        estimate,
+        low,
+        high,
+        colorings,
+        ..
+    } = row.answer;
+    let vertices = if row.k == 1 { "vertex" } else { "vertices" };
+    let about = if low == high { "" } else { "about " };
+    let mut lines = vec![format!(
+        "{} of {} {vertices}: {about}{estimate}",
+        counts.noun, row.k
+    )];
+    lines.extend(weight(row).map(|weight| format!("weight     {weight}")));
+    if colorings > 0 {
+        lines.push(format!("interval   {low} to {high}"));
+        lines.push(format!("colorings  {colorings}"));
     }
+    lines.push(format!("guarantee  {}", guarantee(&row.answer)));
+    lines.join("\n")
+}
 
-    fn table(&self, rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-        let mut lines = vec![
-            [
-                "k",
-                &self.noun,
-                "low",
-                "high",
-                "colorings",
-                "weight",
-                "guarantee",
-            ]
-            .map(String::from),
-        ];
-        lines.extend(rows.iter().map(
-            |Row {
-                 k, answer, weight, ..
-             }| {
-                let [estimate, low, high] =
-                    [answer.estimate, answer.low, answer.high].map(|count| count.to_string());
-                let weight = weight.clone().unwrap_or_else(|| "-".into());
-                [
-                    k.to_string(),
-                    estimate,
-                    low,
-                    high,
-                    answer.colorings.to_string(),
-                    weight,
-                    guarantee(answer),
-                ]
-            },
-        ));
-        let numbers = if self.places.is_some() { 6 } else { 5 };
-        for line in &lines {
-            for (column, cell) in line[..numbers].iter().enumerate() {
-                let width = lines
-                    .iter()
-                    .map(|line| line[column].len())
-                    .max()
-                    .unwrap_or(0);
-                write!(out, "{cell:>width$}  ")?;
-            }
-            writeln!(out, "{}", line[6])?;
+fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
+    let heading = [
+        "k",
+        &counts.noun,
+        "low",
+        "high",
+        "colorings",
+        "weight",
+        "guarantee",
+    ];
+    let mut lines = vec![heading.map(String::from)];
+    lines.extend(counts.rows.iter().map(|row| {
+        [
+            row.k.to_string(),
+            row.answer.estimate.to_string(),
+            row.answer.low.to_string(),
+            row.answer.high.to_string(),
+            row.answer.colorings.to_string(),
+            weight(row).unwrap_or_else(|| "-".into()),
+            guarantee(&row.answer),
+        ]
+    }));
+    let numbers = if counts.is_weighted { 6 } else { 5 };
+    for line in &lines {
+        for (column, cell) in line[..numbers].iter().enumerate() {
+            let width = lines
+                .iter()
+                .map(|line| line[column].len())
+                .max()
+                .unwrap_or(0);
+            write!(out, "{cell:>width$}  ")?;
         }
-        Ok(())
+        writeln!(out, "{}", line[6])?;
     }
+    Ok(())
+}
+
+/// The columns are fields of the JSON, and a `null` is an empty cell.
+fn tsv_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
+    let columns = [
+        "k",
+        "estimate",
+        "low",
+        "high",
+        "guarantee",
+        "confidence",
+        "asymptotic",
+        "colorings",
+    ];
+    let columns = columns
+        .into_iter()
+        .chain(counts.is_weighted.then_some("weight"));
+    output::tsv_row(out, columns.clone())?;
+    counts.rows.iter().try_for_each(|row| {
+        let object = row_json(counts, row);
+        let cells = columns.clone().map(|column| match &object[column] {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            value => value.to_string(),
+        });
+        output::tsv_row(out, cells)
+    })
+}
+
+/// As text, this table is CSV.
+fn vertex_table(
+    counts: &Counts,
+    row: &CountRow,
+    form: Form,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let separator = if form == Form::Tsv { "\t" } else { "," };
+    writeln!(
+        out,
+        "{}",
+        ["vertex", "estimate", "low", "high"].join(separator)
+    )?;
+    for (name, answer) in counts.names.iter().zip(row.per_vertex.iter().flatten()) {
+        let name = match form {
+            Form::Tsv => escape::tsv(name),
+            _ => escape::csv(name).into(),
+        };
+        let numbers = numbers(answer).map(Option::unwrap_or_default);
+        writeln!(out, "{name}{separator}{}", numbers.join(separator))?;
+    }
+    Ok(())
+}
+
+fn weight(row: &CountRow) -> Option<String> {
+    row.weight.map(|weight| weight.to_string())
+}
+
+/// The estimate and its bounds, which a sampled count may lack.
+fn numbers(answer: &VertexAnswer) -> [Option<String>; 3] {
+    let (low, high) = answer.interval.unzip();
+    [Some(answer.estimate), low, high].map(|count| count.map(|count| count.to_string()))
 }
 
 fn guarantee(answer: &Answer) -> String {
@@ -238,27 +202,4 @@ fn guarantee(answer: &Answer) -> String {
             (confidence * 1e6 + 1e-6).floor() / 1e4
         ),
     }
-}
-
-/// A sampled count bounds only the total.
-fn bounds(answer: &VertexAnswer) -> (Option<String>, Option<String>) {
-    answer
-        .interval
-        .map(|(low, high)| (low.to_string(), high.to_string()))
-        .unzip()
-}
-
-fn csv(row: &Row, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "vertex,estimate,low,high")?;
-    row.per_vertex.iter().try_for_each(|(name, answer)| {
-        let (low, high) = bounds(answer);
-        writeln!(
-            out,
-            "{},{},{},{}",
-            escape::csv(name),
-            answer.estimate,
-            low.unwrap_or_default(),
-            high.unwrap_or_default()
-        )
-    })
 }

@@ -8,7 +8,7 @@ use evenhue_files::{Decimal, LoadedGraph};
 use evenhue_graph::{Direction, Found, Match, Pattern};
 use serde_json::{Value, json};
 
-use crate::escape;
+use crate::{escape, output};
 
 pub struct Report<'a> {
     pub file: &'a LoadedGraph,
@@ -50,8 +50,8 @@ impl Report<'_> {
         )
     }
 
-    pub fn text(&self, noun: &str, top: usize, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", self.verdict(noun, top))?;
+    pub fn text(&self, verdict: &str, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{verdict}")?;
         for copy in &self.found.matches {
             let names: Vec<_> = self.names(copy).map(escape::terminal).collect();
             let weight = self
@@ -60,6 +60,16 @@ impl Report<'_> {
             writeln!(out, "{}{weight}", names.join(" "))?;
         }
         Ok(())
+    }
+
+    pub fn tsv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let places = (1..=self.pattern.vertex_count()).map(|place| format!("vertex_{place}"));
+        let weight = self.file.graph().weights().map(|_| "weight".into());
+        output::tsv_row(out, places.chain(weight))?;
+        self.found.matches.iter().try_for_each(|copy| {
+            let weight = self.weight(copy).map(|weight| weight.to_string().into());
+            output::tsv_row(out, self.names(copy).map(escape::tsv).chain(weight))
+        })
     }
 
     /// The union of the copies, with the first in bold.

@@ -3,11 +3,10 @@
 //! The hashes are stored, so what goes into them never changes. A new option joins in only when
 //! it is given.
 
+use evenhue_files::LoadedGraph;
 use evenhue_graph::{Direction, Pattern};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
-
-use crate::subject::Subject;
 
 /// Threads, memory and file names are no part of it, since they never change an answer.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -18,7 +17,7 @@ pub struct Identity {
 
 impl Identity {
     /// `options` spells out the arguments that decide the answer.
-    pub fn new(Subject { file, patterns }: &Subject, options: &str) -> Self {
+    pub fn new(file: &LoadedGraph, patterns: &[Pattern], options: &str) -> Self {
         let graph = file.graph();
         let mut hasher = Xxh3::new();
         hasher.update(&[u8::from(graph.direction() == Direction::Directed)]);

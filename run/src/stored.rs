@@ -1,4 +1,6 @@
 //! The envelope of checkpoints and shard outputs: a kind, a version, a checksum and a body.
+//!
+//! An error here is a cause, for the caller to put beside the file's name and the way out.
 
 use std::path::Path;
 
@@ -7,56 +9,53 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::failure::{Failure, Result};
-
 const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 pub struct Envelope {
-    format: String,
+    pub format: String,
     version: u32,
     checksum: String,
     body: Value,
 }
 
-pub trait Sealed: Serialize + DeserializeOwned {
-    const FORMAT: &str;
-
-    fn seal(&self) -> Result<Envelope> {
-        let body = serde_json::to_value(self).map_err(Failure::failed)?;
-        Ok(Envelope {
-            format: Self::FORMAT.into(),
+impl Envelope {
+    /// The text of a file that holds `body`.
+    pub fn seal(format: String, body: &impl Serialize) -> serde_json::Result<String> {
+        let body = serde_json::to_value(body)?;
+        serde_json::to_string(&Self {
+            format,
             version: VERSION,
             checksum: checksum(&body),
             body,
         })
     }
 
-    /// The error is a cause, for the caller to put beside the file's name and the way out.
-    fn open(path: &Path) -> std::result::Result<Self, String> {
-        let format = Self::FORMAT;
+    /// Reads a file that should be in `format`, which only the message uses.
+    pub fn read(path: &Path, format: &str) -> Result<Self, String> {
         let text = evenhue_files::read_text(path).map_err(|error| error.cause().to_owned())?;
         if text.trim().is_empty() {
             return Err("the file is empty, so it is damaged or its run did not end".into());
         }
-        let envelope: Envelope = serde_json::from_str(&text).map_err(|error| {
-            format!(
-                "the file is damaged at line {}, column {}, or is no {format}",
-                error.line(),
-                error.column()
-            )
-        })?;
-        if envelope.format != format {
+        serde_json::from_str(&text).map_err(|error| {
+            let (line, column) = (error.line(), error.column());
+            format!("the file is damaged at line {line}, column {column}, or is no {format}")
+        })
+    }
+
+    /// Checks the envelope and gives its body.
+    pub fn open<T: DeserializeOwned>(self, format: &str) -> Result<T, String> {
+        if self.format != format {
             Err(format!("the file is no {format}"))
-        } else if envelope.version != VERSION {
+        } else if self.version != VERSION {
             Err(format!(
                 "the file is in version {} of the format, and this evenhue reads version {VERSION}",
-                envelope.version
+                self.version
             ))
-        } else if envelope.checksum != checksum(&envelope.body) {
+        } else if self.checksum != checksum(&self.body) {
             Err("the file is damaged: its checksum does not match".into())
         } else {
-            serde_json::from_value(envelope.body)
+            serde_json::from_value(self.body)
                 .map_err(|_| "the file is damaged: a field is missing or impossible".into())
         }
     }
@@ -86,10 +85,10 @@ impl From<Words> for String {
 impl TryFrom<String> for Words {
     type Error = std::num::ParseIntError;
 
-    fn try_from(text: String) -> std::result::Result<Self, Self::Error> {
+    fn try_from(text: String) -> Result<Self, Self::Error> {
         text.split(' ')
             .map(|word| u64::from_str_radix(word, 16))
-            .collect::<std::result::Result<_, _>>()
+            .collect::<Result<_, _>>()
             .map(Self)
     }
 }

@@ -6,16 +6,19 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::Error;
+
+/// One of several equal parts of a run. It is parsed from `I/N`, with I from 0 to N − 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Shard {
-    pub index: u32,
-    pub count: u32,
+    pub(crate) index: u32,
+    pub(crate) count: u32,
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
+    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 
-    pub fn of(self, members: &Range<u64>) -> Range<u64> {
+    pub(crate) fn of(self, members: &Range<u64>) -> Range<u64> {
         let length = u128::from(members.end - members.start);
         let start = |index: u32| {
             members.start + (length * u128::from(index) / u128::from(self.count)) as u64
@@ -25,7 +28,7 @@ impl Shard {
 }
 
 impl FromStr for Shard {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let shard = text.split_once('/').and_then(|(index, count)| {
@@ -36,7 +39,7 @@ impl FromStr for Shard {
         });
         shard
             .filter(|shard| shard.index < shard.count)
-            .ok_or("expected I/N with I from 0 to N - 1, such as 0/10")
+            .ok_or_else(|| Error::usage("expected I/N with I from 0 to N - 1, such as 0/10"))
     }
 }
 

@@ -1,0 +1,30 @@
+//! `evenhue merge`.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use evenhue_run::Parts;
+
+use crate::count;
+use crate::failure::Result;
+use crate::options::{Common, FormatOption};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  evenhue count data/karate.edges --path 5 --guarantee proven --shard 0/2 --json > part-0.json
+  evenhue count data/karate.edges --path 5 --guarantee proven --shard 1/2 --json > part-1.json
+  evenhue merge part-0.json part-1.json")]
+pub struct Arguments {
+    /// The output of every shard, in any order
+    #[arg(value_name = "PART", required = true, value_hint = ValueHint::FilePath)]
+    parts: Vec<PathBuf>,
+
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
+    let form = arguments.format.form(common)?;
+    let parts = Parts::open(&arguments.parts)?;
+    count::report::print(&parts.merge_counts()?, form)
+}

@@ -1,0 +1,44 @@
+//! Counting copies: a `request` makes a `job` for each pattern, whose `totals` an `outline` turns
+//! into the answer.
+
+mod job;
+mod outline;
+mod request;
+mod totals;
+
+use self::job::PatternJob;
+use self::outline::CountOutline;
+pub use self::outline::{CountRow, Counts};
+pub use self::request::CountRequest;
+use crate::error::Result;
+use crate::identity::Identity;
+use crate::parts::Parts;
+use crate::runner::{Outcome, Runner};
+use crate::subject::Subject;
+
+impl Runner<'_> {
+    /// Counts the copies of each of the subject's patterns.
+    pub fn count(&mut self, subject: &Subject, request: &CountRequest) -> Result<Outcome<Counts>> {
+        request.check()?;
+        if request.per_vertex {
+            subject.only_pattern("--per-vertex")?;
+        }
+        let plan = |pattern| PatternJob::new(subject, pattern, request, self);
+        let mut jobs: Vec<_> = subject.patterns.iter().map(plan).collect::<Result<_>>()?;
+        let options = request.spelled_out(subject);
+        let identity = Identity::new(&subject.graph, &subject.patterns, &options);
+        self.run(identity, CountOutline::new(subject, request), &mut jobs)
+    }
+}
+
+impl Parts<'_> {
+    /// Whether the parts are those of a count.
+    pub fn are_counts(&self) -> bool {
+        self.are::<CountOutline>()
+    }
+
+    /// The answer of the whole count. Fails unless every part is there, each once.
+    pub fn merge_counts(self) -> Result<Counts> {
+        self.merge::<CountOutline>()
+    }
+}

@@ -1,0 +1,60 @@
+//! Runs counts and searches to their end: within a memory limit, with progress and cancelling, and
+//! through checkpoints, shards and MPI. It prints nothing, and its messages name the options of
+//! the `evenhue` command.
+//!
+//! ```
+//! use evenhue_files::{LoadedGraph, ReadOptions};
+//! use evenhue_run::{CountRequest, Outcome, Runner, Settings, Shape, Subject};
+//!
+//! let square = LoadedGraph::from_reader(&b"a b\nb c\nc d\nd a\n"[..], &ReadOptions::default())?;
+//! let subject = Subject::new(square, Shape::Path(3), None)?;
+//!
+//! let mut unobserved = ();
+//! let mut runner = Runner::new(Settings::default(), &mut unobserved);
+//! let Outcome::Whole(counts) = runner.count(&subject, &CountRequest::default())? else {
+//!     unreachable!("a run with no shard and no cluster is whole");
+//! };
+//! assert_eq!(counts.rows[0].answer.estimate.to_string(), "4");
+//! # Ok::<(), evenhue_run::Error>(())
+//! ```
+//!
+//! # Layers
+//!
+//! - A [`Subject`] is a graph and the patterns to look for in it.
+//! - A [`Runner`] holds the [`Settings`], none of which changes an answer, and reports to an
+//!   [`Observer`]. It has a method for each question.
+//! - [`Parts`] joins the outputs of shards.
+//! - Beneath them, steps, checkpoints, shards and ranks serve any job whose ranges of work add
+//!   exactly.
+
+mod checkpoint;
+mod cluster;
+mod count;
+mod error;
+mod find;
+mod forecast;
+mod identity;
+mod job;
+#[cfg(feature = "mpi")]
+mod mpi;
+mod observer;
+mod pace;
+mod parts;
+mod ranks;
+mod runner;
+mod shard;
+mod state;
+mod steps;
+mod stored;
+mod subject;
+#[cfg(test)]
+mod tests;
+
+pub use self::count::{CountRequest, CountRow, Counts};
+pub use self::error::{Error, ErrorKind, Result};
+pub use self::find::FindRequest;
+pub use self::observer::{Observer, Progress};
+pub use self::parts::Parts;
+pub use self::runner::{Outcome, Runner, Settings};
+pub use self::shard::Shard;
+pub use self::subject::{Shape, Subject};
