@@ -197,7 +197,7 @@ impl Pass<'_> {
             let (below, rest) = tables[start..].split_at_mut(entries);
             self.hang(tree.root, child, below, rest);
             if size == 1 {
-                self.crown(tree.root, (rest, child.size()), below);
+                self.add_root(tree.root, (rest, child.size()), below);
             } else {
                 let (held, rest) = tables.split_at_mut(entries);
                 let (joined, hung) = rest.split_at_mut(entries);
@@ -213,7 +213,7 @@ impl Pass<'_> {
             size += child.size();
         }
         if size == 1 {
-            self.crown(tree.root, (&[], 0), tables);
+            self.add_root(tree.root, (&[], 0), tables);
         }
     }
 
@@ -233,7 +233,7 @@ impl Pass<'_> {
     }
 
     /// Puts `root` on top of a hung table of sets of `size`, or of nothing if `size` is 0.
-    fn crown(&self, root: usize, (hung, size): (&[Lightest], usize), table: &mut [Lightest]) {
+    fn add_root(&self, root: usize, (hung, size): (&[Lightest], usize), table: &mut [Lightest]) {
         let Engine {
             graph,
             pattern,

@@ -3,7 +3,7 @@
 //! Counts saturate. A saturated count that matters to the result saturates the result too, so
 //! one check at the end catches every overflow.
 
-use bytemuck::Pod;
+use bytemuck::{Pod, Zeroable};
 
 use crate::Error;
 
@@ -50,13 +50,22 @@ impl Semiring for u64 {
 }
 
 /// A least weight and the number of embeddings that have it. Without weights, all weigh 0.
-#[derive(Clone, Copy, Debug, Pod, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C, packed(8))]
 pub(crate) struct Lightest {
     /// Meaningless while the count is 0.
     weight: i64,
     count: u128,
 }
+
+// Deriving these two would put a procedural macro in front of every build.
+#[allow(unsafe_code)]
+// SAFETY: both fields are integers, for which zero is a value.
+unsafe impl Zeroable for Lightest {}
+#[allow(unsafe_code)]
+// SAFETY: both fields are integers, and the assertion below rules out padding.
+unsafe impl Pod for Lightest {}
+const _: () = assert!(size_of::<Lightest>() == size_of::<i64>() + size_of::<u128>());
 
 impl Lightest {
     #[inline]

@@ -5,7 +5,7 @@
 
 use super::ranked::{Ranked, Rows};
 use crate::Error;
-use crate::math::simd::{Kernel, Level, Simd};
+use crate::math::simd::{Kernel, Level, Simd, vectorized};
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
 
 pub(crate) const LANES: usize = 32;
@@ -90,6 +90,18 @@ impl Counter<'_> {
             .into_iter()
             .take(colorings.len() / n);
         copies.map(move |copies| u128::from(copies) * automorphisms)
+    }
+
+    #[inline(always)]
+    fn count_copies(&mut self) -> [u64; LANES] {
+        let mut copies = [0; LANES];
+        for root in 0..self.names.len() as u32 {
+            match self.k {
+                3 => self.add_triangles(root, &mut copies),
+                _ => self.add_squares(root, &mut copies),
+            }
+        }
+        copies
     }
 
     #[inline(always)]
@@ -189,16 +201,8 @@ impl Kernel for &mut Counter<'_> {
     /// A graph of m < 2^32 edges has fewer than m² triangles or 4-cycles.
     type Output = [u64; LANES];
 
-    #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> Self::Output {
-        let mut copies = [0; LANES];
-        for root in 0..self.names.len() as u32 {
-            match self.k {
-                3 => self.add_triangles(root, &mut copies),
-                _ => self.add_squares(root, &mut copies),
-            }
-        }
-        copies
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        vectorized!(simd, self.count_copies())
     }
 }
 

@@ -10,7 +10,7 @@ use super::layout::COLORINGS_BLOCK as BLOCK;
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
 use super::rows::{Table, entry, pack};
-use crate::math::simd::{Kernel, Line, Simd};
+use crate::math::simd::{Kernel, Line, Simd, vectorized};
 
 /// Adds the colorful embeddings under up to sixteen colorings to `counts`.
 pub(super) struct OverColorings<'a, 'b> {
@@ -25,11 +25,10 @@ impl Kernel for OverColorings<'_, '_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        write_keys(
+        let numbers = self.plan.links.numbers();
+        vectorized!(
             simd,
-            self.colorings,
-            self.plan.links.numbers(),
-            self.scratch.colors,
+            write_keys(simd, self.colorings, numbers, self.scratch.colors)
         );
         let mut lanes = ColoringLanes {
             keys: self.scratch.colors,

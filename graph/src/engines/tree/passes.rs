@@ -11,7 +11,7 @@ use super::precision::Degrees;
 use super::products::{multiply, total};
 use super::program::{Link, Op, Pass};
 use super::rows::{Table, sum_rows};
-use crate::math::simd::{Line, Simd};
+use crate::math::simd::{Line, Simd, vectorized};
 use crate::model::workspace::Workspace;
 use crate::{Error, Pattern};
 
@@ -173,7 +173,7 @@ impl Plan<'_> {
                 blocks[group] = empty(group);
             }
             if program.is_summed_whole(table) {
-                self.sum_table::<S, L::Number>(simd, memory, table);
+                self.sum_table::<S, L::Number, BLOCK>(simd, memory, table);
             }
         }
     }
@@ -194,7 +194,7 @@ impl Plan<'_> {
         let sums = memory.sums.as_chunks_mut::<BLOCK>().0;
         let uncached = memory.tables.len() > CACHED_LINES;
         if uncached && let Op::Store { table, .. } = layout.program.steps[pass.steps.end - 1].op {
-            self.table(memory.tables, table).prefetch(&block.rows);
+            self.table(memory.tables, table).prefetch(&[&block.rows]);
         }
         for index in pass.steps.clone() {
             let step = layout.program.steps[index];
@@ -213,51 +213,74 @@ impl Plan<'_> {
                         let lists = self.links.lists(link, false, &block.rows);
                         let table = self.table(memory.tables, table);
                         if uncached {
-                            lists.iter().for_each(|list| table.prefetch(list));
+                            table.prefetch(&lists);
                         }
-                        if L::Number::IS_EXACT && table.narrow {
+                        if const { L::Number::IS_EXACT } && table.narrow {
                             sum_rows::<S, L::Number, BLOCK, true>(simd, table, &lists, run, sums);
                         } else {
                             sum_rows::<S, L::Number, BLOCK, false>(simd, table, &lists, run, sums);
                         }
                     } else {
                         let lists = self.links.lists(link, true, &block.rows);
-                        lanes.count_colors(simd, &lists, run, &mut sums[..width]);
+                        vectorized!(
+                            simd,
+                            lanes.count_colors(simd, &lists, run, &mut sums[..width])
+                        );
                     }
-                    lanes.drop_own(simd, block, size, indices, &sums[..width], value);
+                    let sums = &sums[..width];
+                    vectorized!(
+                        simd,
+                        lanes.drop_own(simd, block, size, indices, sums, value)
+                    );
                 }
                 Op::Recall { table } => {
                     let table = self.table(memory.tables, table);
-                    lanes.recall(simd, block, indices, table, value);
+                    vectorized!(simd, lanes.recall(simd, block, indices, table, value));
                 }
                 Op::Product { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    multiply::<S, L::Number, ENTRY>(simd, factors, indices, value);
+                    vectorized!(
+                        simd,
+                        multiply::<S, L::Number, ENTRY>(simd, factors, indices, value)
+                    );
                 }
                 Op::Store { value, table } => {
                     let value = &mut earlier[layout.value(value.into())];
                     value[value.len() - 1] = [ZERO; ENTRY];
                     let table = self.table_mut(memory.tables, table);
-                    lanes.store(simd, block, size, indices, value, table);
+                    vectorized!(simd, lanes.store(simd, block, size, indices, value, table));
                 }
                 Op::Total { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
-                    lanes.finish(simd, block, &totals);
+                    vectorized!(simd, {
+                        let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
+                        lanes.finish(simd, block, &totals);
+                    });
                 }
             }
         }
     }
 
     /// Puts the sum of all rows in the spare one, for [`Link::Anywhere`].
-    #[inline(always)]
-    fn sum_table<S: Simd, N: Number>(self, simd: S, memory: &mut Memory<'_>, table: u8) {
+    fn sum_table<S: Simd, N: Number, const BLOCK: usize>(
+        self,
+        simd: S,
+        memory: &mut Memory<'_>,
+        table: u8,
+    ) {
+        // A block with one list in it reuses the code that sums the rows of neighbors.
+        let mut lists: [&[u32]; BLOCK] = [&[]; BLOCK];
+        lists[0] = self.links.numbers();
+        let (sums, run) = (
+            memory.sums.as_chunks_mut().0,
+            self.degrees.run(Link::Anywhere),
+        );
         // A narrow table can be summed as if it were not, since its sum is narrow too.
-        let (all, run) = ([self.links.numbers()], self.degrees.run(Link::Anywhere));
-        let sums = memory.sums.as_chunks_mut().0;
-        sum_rows::<S, N, 1, false>(simd, self.table(memory.tables, table), &all, run, sums);
+        sum_rows::<S, N, BLOCK, false>(simd, self.table(memory.tables, table), &lists, run, sums);
         let spare = self.table_mut(memory.tables, table).row(self.links.spare());
-        spare.copy_from_slice(&memory.sums[..spare.len()]);
+        for (line, sums) in spare.iter_mut().zip(sums) {
+            *line = sums[0];
+        }
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 //! ```
 
 use super::number::Number;
-use crate::math::simd::{Line, Simd, prefetch};
+use crate::math::simd::{Line, Simd, prefetch, vectorized};
 
 /// A table: a row of `width` lines for each vertex, and a spare one.
 #[derive(Clone, Copy)]
@@ -30,12 +30,14 @@ impl<L> Table<L> {
 }
 
 impl Table<&[Line]> {
-    /// Starts to load the beginnings of the first few `rows`. A short sum is over before the CPU
-    /// gets far enough ahead by itself; a long one needs no help.
-    #[inline(always)]
-    pub(super) fn prefetch(self, rows: &[u32]) {
-        for &row in rows.iter().take(16) {
-            prefetch(&self.lines[row as usize * self.width..][..self.width.min(24)]);
+    /// Starts to load the beginnings of the first few rows of each list. A short sum is over before
+    /// the CPU gets far enough ahead by itself; a long one needs no help.
+    #[inline(never)]
+    pub(super) fn prefetch(self, lists: &[&[u32]]) {
+        for list in lists {
+            for &row in list.iter().take(16) {
+                prefetch(&self.lines[row as usize * self.width..][..self.width.min(24)]);
+            }
         }
     }
 }
@@ -83,7 +85,7 @@ pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize, const NARROW: boo
                 if const { $entries <= S::ACCUMULATORS && !(NARROW && $entries % 2 == 1) }
                     && let Some(sums) = sums.first_chunk_mut::<$entries>()
                 {
-                    for (b, list) in lists.iter().enumerate() {
+                    vectorized!(simd, for (b, list) in lists.iter().enumerate() {
                         let strip = sum_strip::<S, N, $entries, NARROW>(
                             simd,
                             list,
@@ -94,7 +96,7 @@ pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize, const NARROW: boo
                         for (sum, &entry) in sums.iter_mut().zip(&strip) {
                             sum[b] = simd.to_line(entry);
                         }
-                    }
+                    });
                     first += $entries / per_line;
                     continue;
                 }

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::must_cast;
 
-use super::{Kernel, Line, Simd};
+use super::{Line, Simd};
 
 cpufeatures::new!(cpuid, "avx2");
 
@@ -25,15 +25,6 @@ pub(super) struct Avx2(());
 impl Avx2 {
     pub(super) fn new() -> Option<Self> {
         cpuid::get().then_some(Self(()))
-    }
-
-    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx2")]
-        fn enter<K: Kernel>(simd: Avx2, kernel: K) -> K::Output {
-            kernel.run(simd)
-        }
-        // SAFETY: `self` proves that the CPU has AVX2.
-        unsafe { enter(self, kernel) }
     }
 
     /// One 128-bit block of each of two lines. Loading them so spares the transposition a round
@@ -94,6 +85,17 @@ impl Simd for Avx2 {
     type Vector = Pair;
 
     const ACCUMULATORS: usize = 6;
+
+    #[inline(always)]
+    fn call<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2")]
+        #[inline(never)]
+        fn enter<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has AVX2.
+        unsafe { enter(work) }
+    }
 
     lanewise! {
         add_u32 = _mm256_add_epi32;

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::must_cast;
 
-use super::{Kernel, Line, Simd};
+use super::{Line, Simd};
 
 cpufeatures::new!(cpuid, "avx512f", "avx2", "fma");
 
@@ -17,15 +17,6 @@ pub(super) struct Avx512(());
 impl Avx512 {
     pub(super) fn new() -> Option<Self> {
         cpuid::get().then_some(Self(()))
-    }
-
-    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx512f")]
-        fn enter<K: Kernel>(simd: Avx512, kernel: K) -> K::Output {
-            kernel.run(simd)
-        }
-        // SAFETY: `self` proves that the CPU has AVX-512F.
-        unsafe { enter(self, kernel) }
     }
 
     /// Transposes a 4 × 4 matrix of 128-bit blocks.
@@ -79,6 +70,17 @@ impl Simd for Avx512 {
     type Vector = __m512i;
 
     const ACCUMULATORS: usize = 16;
+
+    #[inline(always)]
+    fn call<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f")]
+        #[inline(never)]
+        fn enter<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has AVX-512F.
+        unsafe { enter(work) }
+    }
 
     lanewise! {
         add_u32 = _mm512_add_epi32;

@@ -4,8 +4,10 @@
 //! compiles it for each CPU. The vector is 64 bytes wide everywhere, in as many registers as that
 //! takes, and no operation is fused, so every level does the same arithmetic in the same order.
 //!
-//! Whatever a kernel calls must be `#[inline(always)]`, closures included: only code inlined into
-//! an entry point is compiled with that entry point's instructions.
+//! Only code that is inlined into [`Simd::call`] is compiled with the instruction set, so all that
+//! touches a vector must be `#[inline(always)]`, closures included. A large kernel wraps each of
+//! its loops in [`vectorized`], because optimizing takes far longer for one huge function than
+//! for many small ones.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
@@ -23,6 +25,9 @@ pub(crate) trait Simd: Copy {
 
     /// How many vectors a loop can keep in registers.
     const ACCUMULATORS: usize;
+
+    /// Runs `work` as a function of its own, compiled with this instruction set.
+    fn call<T>(self, work: impl FnOnce() -> T) -> T;
 
     fn load(self, line: &Line) -> Self::Vector;
     fn to_line(self, a: Self::Vector) -> Line;
@@ -79,7 +84,19 @@ pub(crate) fn prefetch(lines: &[Line]) {
     let _ = lines;
 }
 
-/// Work that can be done with any instruction set.
+/// Compiles `$work` as a function of its own, with the instruction set of `$simd`.
+macro_rules! vectorized {
+    ($simd:expr, $work:expr) => {
+        $crate::math::simd::Simd::call(
+            $simd,
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use vectorized;
+
+/// Work that can be done with any instruction set. It wraps its loops in [`vectorized`].
 pub(crate) trait Kernel {
     type Output;
 
@@ -113,10 +130,10 @@ impl Level {
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(simd) = avx512::Avx512::new().filter(|_| self >= Self::Avx512) {
-            return simd.run(kernel);
+            return kernel.run(simd);
         } else if let Some(simd) = avx2::Avx2::new().filter(|_| self >= Self::Avx2) {
-            return simd.run(kernel);
+            return kernel.run(simd);
         }
-        portable::Portable.run(kernel)
+        kernel.run(portable::Portable)
     }
 }

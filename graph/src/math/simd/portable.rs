@@ -2,17 +2,10 @@
 
 use bytemuck::{Pod, must_cast, must_cast_ref};
 
-use super::{Kernel, Line, Simd};
+use super::{Line, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
-
-impl Portable {
-    #[inline(never)]
-    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        kernel.run(self)
-    }
-}
 
 #[inline(always)]
 fn zip<T: Pod, const LANES: usize>(a: Line, b: Line, operation: impl Fn(T, T) -> T) -> Line
@@ -68,6 +61,11 @@ impl Simd for Portable {
     type Vector = Line;
 
     const ACCUMULATORS: usize = 3;
+
+    #[inline(never)]
+    fn call<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
 
     lanewise! {
         add_u32: [u32; 16] = u32::wrapping_add;

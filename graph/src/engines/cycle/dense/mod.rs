@@ -14,11 +14,11 @@ mod parts;
 
 use core::mem;
 
-use self::parts::{BLOCK, Front, Link, Renamed, Totals, UNREACHED, crown};
+use self::parts::{BLOCK, Front, Link, Renamed, Totals, UNREACHED, with_own_color};
 use super::ranked::{Ranked, Rows};
 use crate::Error;
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
-use crate::math::simd::{Kernel, Level, Line, Simd};
+use crate::math::simd::{Kernel, Level, Line, Simd, vectorized};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
 
@@ -170,6 +170,25 @@ impl Counter<'_> {
     }
 
     #[inline(always)]
+    fn count_meetings<S: Simd>(&mut self, simd: S) -> [u128; LANES] {
+        let mut totals = Totals {
+            wide: [0; LANES],
+            recent: [simd.splat(0); 2],
+            room: self.room,
+        };
+        self.lower.fill(0);
+        for root in 0..self.names.len() as u32 {
+            self.add_cycles(simd, root, &mut totals);
+            self.rows
+                .row(root)
+                .iter()
+                .for_each(|&v| self.lower[v as usize] += 1);
+        }
+        totals.flush(simd, 0);
+        totals.wide
+    }
+
+    #[inline(always)]
     fn add_cycles<S: Simd>(&mut self, simd: S, root: u32, totals: &mut Totals<S>) {
         let (k, last) = (self.k, (self.k - 1) / 2);
         let lower = |v: u32| &self.rows.row(v)[..self.lower[v as usize] as usize];
@@ -195,7 +214,7 @@ impl Counter<'_> {
                 }
                 let colors = renamed.of(simd, w);
                 for (line, links) in row.iter_mut().zip(links.chunks_exact(steps)) {
-                    *line = simd.to_line(crown(simd, colors, links, self.sum));
+                    *line = simd.to_line(with_own_color(simd, colors, links, self.sum));
                 }
             }
             front.clear();
@@ -225,7 +244,7 @@ impl Counter<'_> {
                 );
                 // Only a set with the highest color can have a link that was kept.
                 for (links, other) in links.zip(others).take(halves) {
-                    totals.add_product(simd, crown(simd, colors, links, self.sum), other);
+                    totals.add_product(simd, with_own_color(simd, colors, links, self.sum), other);
                 }
             } else {
                 for (line, other) in front.table[place * width..][..sets]
@@ -250,22 +269,7 @@ impl Kernel for &mut Counter<'_> {
     /// Fewer than 2^64 terms, each below 2^64.
     type Output = [u128; LANES];
 
-    #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let mut totals = Totals {
-            wide: [0; LANES],
-            recent: [simd.splat(0); 2],
-            room: self.room,
-        };
-        self.lower.fill(0);
-        for root in 0..self.names.len() as u32 {
-            self.add_cycles(simd, root, &mut totals);
-            self.rows
-                .row(root)
-                .iter()
-                .for_each(|&v| self.lower[v as usize] += 1);
-        }
-        totals.flush(simd, 0);
-        totals.wide
+        vectorized!(simd, self.count_meetings(simd))
     }
 }

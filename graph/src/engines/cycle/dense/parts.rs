@@ -83,7 +83,7 @@ impl Front<'_> {
 
 /// The entry for one set, in the row of a vertex with these colors and this sum.
 #[inline(always)]
-pub(super) fn crown<S: Simd>(
+pub(super) fn with_own_color<S: Simd>(
     simd: S,
     colors: S::Vector,
     links: &[Link],
