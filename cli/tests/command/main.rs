@@ -11,6 +11,7 @@ mod real_graphs;
 mod release;
 mod shards;
 mod stored;
+mod tables;
 
 use std::fs;
 use std::path::PathBuf;

@@ -83,3 +83,52 @@ fn a_failure_on_any_rank_ends_them_all() {
         assert!(outcome.err.contains(cause), "{}", outcome.err);
     }
 }
+
+/// Each rank's reply holds a number for every vertex, so it takes several pieces.
+#[test]
+fn a_long_reply_arrives_whole() {
+    let desk = Desk::new();
+    let line: String = (0..300_000).map(|v| format!("{v} {}\n", v + 1)).collect();
+    desk.write("line", line);
+    let job = "count line --path 2 --guarantee exact --per-vertex";
+    assert!(launch(&desk, &[job; 2]).out == desk.succeed(job).out);
+}
+
+/// The refusal of a count that cannot fit states the limit.
+#[test]
+fn each_rank_has_its_own_address_space() {
+    let desk = Desk::new();
+    let line: String = (0..50_000)
+        .map(|v| format!("{v} {}\n{v} {}\n", v + 1, v + 2))
+        .collect();
+    desk.write("band", line);
+    desk.write(
+        "spider",
+        (1..16)
+            .map(|v| format!("{} {v}\n", v / 2))
+            .collect::<String>(),
+    );
+    let job = "count band --pattern spider --colorings 9 --colors 16";
+    let script = format!("ulimit -v 524288; exec \"$0\" {job}");
+    let outcome: Outcome = Command::new("mpiexec.mpich")
+        .args([
+            "-hosts",
+            "localhost",
+            "-n",
+            "2",
+            "sh",
+            "-c",
+            &script,
+            EVENHUE,
+        ])
+        .current_dir(&desk.0)
+        .stdin(Stdio::null())
+        .output()
+        .unwrap()
+        .into();
+    assert!(
+        outcome.err.contains("the limit is 384 MiB"),
+        "{}",
+        outcome.err
+    );
+}
