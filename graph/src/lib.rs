@@ -56,7 +56,7 @@ mod prepare;
 #[cfg(test)]
 mod testing;
 
-pub use count::{Answer, Count, CountJob, CountOptions, JobSummary, Tally, VertexAnswer};
+pub use count::{Alternative, CountJob, JobSummary};
 pub use cut::Cut;
 pub use engines::reference;
 #[doc(hidden)]
@@ -66,6 +66,8 @@ pub use evenhue::Guarantee;
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
 pub use low_memory_count::LowMemoryCount;
+pub use math::wide::Count;
+pub use methods::common::{Answer, CountMethod, CountOptions, Tally, VertexAnswer};
 pub use model::error::Error;
 pub use model::filter::Through;
 pub use model::graph::{Direction, Extreme, Graph};

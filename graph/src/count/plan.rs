@@ -1,61 +1,77 @@
-//! Choosing the method, the family and the number of colors, by a cost model with no clock.
-//!
-//! No choice here depends on the threads or the memory limit, so neither can change an answer.
+//! The ways to make a job: afresh, from a family, from a stored summary, or after a wrong forecast.
 
-use evenhue::{Family, Guarantee, Request, Shape};
+use evenhue::{Family, Guarantee};
 
-#[cfg(feature = "alloc")]
-use super::exact::foresight;
-use super::walk::Walk;
-use super::{CountJob, CountOptions, JobSummary, Method, Subject};
-use crate::engines::dispatch::{Engine, Setup};
-use crate::{Error, Graph, Pattern};
+use super::choice::{choose, cost};
+use super::job::CountJob;
+use super::summary::JobSummary;
+use crate::methods::color_coding::ColorCoding;
+use crate::methods::common::Task;
+use crate::methods::search::Search;
+use crate::methods::{AnyMethod, AnyRule};
+use crate::{CountMethod, CountOptions, Error, Graph, Pattern, Tally};
 
-/// A method that the model puts at ten seconds is quick.
-const QUICK_NANOSECONDS: f64 = 10e9;
-/// Planning with another number of colors costs about as much as a run this short.
-const NEGLIGIBLE_NANOSECONDS: f64 = 10e6;
-/// More colors may take this many words, or else at most `MOST_GROWTH` times what k colors take.
-const FREE_WORDS: u64 = 4 << 20;
-const MOST_GROWTH: u64 = 4;
-/// Unless color coding is asked for, a tree decomposition this large gives way to exact search.
-const MOST_CIRCUIT_BYTES: usize = 1 << 30;
+/// A true interval that is too wide is given up only for a job that takes less than ten minutes.
+const MOST_TO_START_OVER: f64 = 600e9;
+
+/// A request that can be met, near one that cannot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The guarantee to ask for.
+    pub guarantee: Guarantee,
+    /// The width to ask for.
+    pub epsilon: f64,
+    /// The method that would serve it.
+    pub method: CountMethod,
+    /// What it is expected to take on one thread.
+    pub seconds: f64,
+}
 
 impl<'a> CountJob<'a> {
     /// Plans a count. The same graph, pattern and options give the same plan on every machine.
     ///
-    /// Planning allocates only to judge an exact search and to
-    /// [`shrink`](CountOptions::shrink): never for a proven, universal or sampled count of a
-    /// cycle or a forest without that option.
+    /// With the `alloc` feature, planning allocates to [`shrink`](CountOptions::shrink), to compile
+    /// a pattern that is neither a cycle nor a forest, and to try methods out. It tries none where
+    /// color coding is forced, or can give the guarantee asked for within seconds.
     pub fn plan(
         graph: Graph<'a>,
         pattern: &Pattern,
         options: &CountOptions,
     ) -> Result<Self, Error> {
-        let mut subject = Subject::new(graph, pattern, options)?;
-        let sampled = options.colorings.map(|_| Guarantee::Sampled);
-        let method = match options.guarantee.or(sampled) {
-            _ if subject.has_too_few_vertices() => Method::NO_COPIES,
-            None => subject.strongest_quick_method()?,
-            Some(Guarantee::Exact) => Method::Exact {
-                nanoseconds: subject.exact_nanoseconds()?,
-            },
-            Some(guarantee) => {
-                subject.shrink()?;
-                subject.compile(options.limit_bytes())?;
-                if subject.has_too_few_vertices() {
-                    Method::NO_COPIES
-                } else {
-                    Method::Walk(subject.walk(guarantee)?)
-                }
-            }
-        };
-        Self::new(subject, method)
+        let task = Task::new(graph, pattern, options)?;
+        Self::new(task, choose(&task)?)
+    }
+
+    /// A job that walks a given family, such as one opened from a descriptor. The family decides
+    /// the guarantee, the colors and the seed, and the graph is not shrunk. Its k must be the
+    /// pattern's number of vertices, and its n at least the graph's.
+    pub fn with_family(
+        graph: Graph<'a>,
+        pattern: &Pattern,
+        family: Family<'a>,
+        options: &CountOptions,
+    ) -> Result<Self, Error> {
+        let task = Task::new(graph, pattern, options)?;
+        if options
+            .method
+            .is_some_and(|method| method != CountMethod::ColorCoding)
+        {
+            return Err(Error::Unsupported(
+                "only color coding walks a family; drop the family or the method",
+            ));
+        }
+        let nothing = AnyMethod::Search(Search::of_nothing());
+        let plan = ColorCoding::with_family(&task, family)?;
+        Self::new(task, plan.map_or(nothing, AnyMethod::ColorCoding))
     }
 
     /// Takes up a count with the [`summary`](Self::summary) and the [`family`](Self::family) that
     /// it began with. Stored tallies need this, since a later release may plan the same graph,
     /// pattern and options differently.
+    ///
+    /// The job's summary is the given one, except that it states an asymptotic interval only if
+    /// these options allow one.
     pub fn resume(
         graph: Graph<'a>,
         pattern: &Pattern,
@@ -63,182 +79,83 @@ impl<'a> CountJob<'a> {
         summary: &JobSummary,
         family: Option<Family<'a>>,
     ) -> Result<Self, Error> {
-        let job = match family {
-            None => match Self::plan(graph, pattern, options) {
-                Ok(job) if job.summary() == *summary => job,
-                _ => Self::plan(graph, pattern, &options.guarantee(Guarantee::Exact))?,
-            },
-            Some(family) => {
-                let mut subject = Subject::new(graph, pattern, options)?;
-                subject.shrink()?;
-                subject.compile(options.limit_bytes())?;
-                let walk = Walk::resumed(&subject, family, summary)?;
-                Self::new(subject, Method::Walk(walk))?
-            }
-        };
-        (job.summary() == *summary)
+        let mut task = Task::new(graph, pattern, options)?;
+        task.options.tried = summary.tried;
+        let mut job = Self::new(task, AnyMethod::resume(&task, &summary.rule, family)?)?;
+        job.certain = summary.certain;
+        let mut expected = *summary;
+        if let AnyRule::ColorCoding(rule) = &mut expected.rule {
+            *rule = rule.stating_asymptotic(options.allows_asymptotic());
+        }
+        (job.summary() == expected)
             .then_some(job)
             .ok_or(Error::ForeignSummary)
     }
-}
 
-impl Subject<'_> {
-    fn strongest_quick_method(&mut self) -> Result<Method<'static>, Error> {
-        let mut nanoseconds = None;
-        if !self.options.low_memory {
-            #[cfg(feature = "alloc")]
-            match self.options.extreme {
-                Some(_) if self.options.per_vertex => return Ok(Method::Exact { nanoseconds }),
-                Some(extreme) => {
-                    if let Some(known) =
-                        foresight::attempt(self, extreme, QUICK_NANOSECONDS as u64)?
-                    {
-                        return Ok(known);
-                    }
-                }
-                None => {}
-            }
-            nanoseconds = self.exact_nanoseconds()?;
+    /// The job to run in place of this one, if its last tally shows that its forecast was wrong.
+    /// There is none without [`CountOptions::change_course`]. The tally is of no use to the new job.
+    pub fn changed_course(&self, tally: &Tally) -> Result<Option<Self>, Error> {
+        let (summary, mut task) = (self.summary(), self.task);
+        let (rule, options) = (summary.rule, &mut task.options);
+        let epsilon = options.epsilon_for(rule.guarantee());
+        let is_free =
+            options.change_course && options.method.is_none() && !options.implies_color_coding();
+        let is_last = self.next_range(tally).is_none() && options.tried & rule.name().bit() == 0;
+        if !(is_free && is_last && rule.fell_short(tally, task.automorphisms, epsilon)) {
+            return Ok(None);
         }
-        let exact_within = |limit| nanoseconds.is_some_and(|exact| exact <= limit);
-        if exact_within(QUICK_NANOSECONDS) {
-            return Ok(Method::Exact { nanoseconds });
+        options.tried |= rule.name().bit();
+        let next = choose(&task).and_then(|method| Self::new(task, method));
+        if summary.finish(tally).is_err() {
+            return next.map(Some);
         }
-        self.shrink()?;
-        if self.has_too_few_vertices() {
-            return Ok(Method::NO_COPIES);
-        }
-        match self.compile(self.options.limit_bytes().min(MOST_CIRCUIT_BYTES)) {
-            Err(Error::TablesTooLarge {
-                limit: MOST_CIRCUIT_BYTES,
-            }) => return Ok(Method::Exact { nanoseconds }),
-            compiled => compiled?,
-        }
-
-        // A stronger guarantee that is slow still wins over a weaker one that is slower.
-        let sampled = self.walk(Guarantee::Sampled)?;
-        let limit = sampled.nanoseconds().max(QUICK_NANOSECONDS);
-        if exact_within(limit) {
-            return Ok(Method::Exact { nanoseconds });
-        }
-        let proven = self.walk(Guarantee::Proven).ok();
-        Ok(Method::Walk(
-            proven
-                .filter(|walk| walk.nanoseconds() <= limit)
-                .unwrap_or(sampled),
-        ))
+        Ok(next
+            .ok()
+            .filter(|job| cost(&task, &job.method) <= MOST_TO_START_OVER))
     }
 
-    fn exact_nanoseconds(&self) -> Result<Option<f64>, Error> {
-        #[cfg(feature = "alloc")]
-        if self.options.extreme.is_none() {
-            return foresight::nanoseconds(self).map(Some);
-        }
-        Ok(None)
+    /// The request nearest to `options` that can be met within `seconds` on one thread: a wider
+    /// interval under the same guarantee, or else a weaker guarantee.
+    pub fn nearest_request(
+        graph: Graph<'a>,
+        pattern: &Pattern,
+        options: &CountOptions,
+        seconds: f64,
+    ) -> Option<Alternative> {
+        const WIDTHS: [f64; 4] = [0.01, 0.05, 0.25, 0.5];
+        let asked = options.guarantee.unwrap_or(Guarantee::Sampled);
+        let requests = [Guarantee::Proven, Guarantee::Sampled]
+            .into_iter()
+            .flat_map(|guarantee| {
+                let least = options.epsilon_for(guarantee);
+                let wider = WIDTHS.into_iter().filter(move |&width| width > least);
+                core::iter::once(least)
+                    .chain(wider)
+                    .map(move |epsilon| (guarantee, epsilon))
+            });
+        let is_weaker =
+            |&(guarantee, _): &(Guarantee, f64)| asked != Guarantee::Sampled || guarantee == asked;
+        requests.filter(is_weaker).find_map(|(guarantee, epsilon)| {
+            let mut options = options.guarantee(guarantee).epsilon(epsilon);
+            options.method = None;
+            let job = Self::plan(graph, pattern, &options).ok()?;
+            let seconds = job.seconds().filter(|&needed| needed <= seconds)?;
+            Some(Alternative {
+                guarantee,
+                epsilon,
+                method: job.method(),
+                seconds,
+            })
+        })
     }
 
-    fn shrink(&mut self) -> Result<(), Error> {
-        #[cfg(feature = "alloc")]
-        if self.options.shrink && !self.options.low_memory {
-            let shrunk = crate::prepare::shrunk::Shrunk::new(
-                self.whole,
-                &self.pattern,
-                self.options.extreme,
-            );
-            self.shrunk = Some(shrunk?);
-        }
-        Ok(())
-    }
-
-    fn walk(&self, guarantee: Guarantee) -> Result<Walk<'static>, Error> {
-        let k = self.pattern.vertex_count();
-        let fewest = self.options.colors.unwrap_or(k);
-        let is_settled = self.options.colors.is_some() || self.options.colorings.is_some();
-        let most = if is_settled {
-            fewest
-        } else {
-            Pattern::MAX_VERTICES
-        };
-        let cheapest = self.cheapest_walk(guarantee, fewest, most)?;
-        if guarantee != Guarantee::Sampled || !cheapest.wants_asymptotic(self) {
-            return Ok(cheapest);
-        }
-        // The normal interval takes few colorings, so they should be the cheapest ones.
-        let mut walk = self.cheapest_walk(guarantee, fewest, fewest)?;
-        walk.allow_asymptotic(self);
-        Ok(walk)
-    }
-
-    /// More colors make each member dearer and the members fewer.
-    fn cheapest_walk(
-        &self,
-        guarantee: Guarantee,
-        fewest: usize,
-        most: usize,
-    ) -> Result<Walk<'static>, Error> {
-        let setup = self.setup(guarantee, fewest);
-        let engine = Engine::new(self, setup)?;
-        let most_words = (engine.thread_words() as u64).saturating_mul(MOST_GROWTH);
-        let mut best = self.walk_with(guarantee, setup, &engine);
-        for colors in fewest + 1..=most {
-            let to_beat = best.as_ref().map_or(f64::INFINITY, Walk::nanoseconds);
-            if to_beat < NEGLIGIBLE_NANOSECONDS {
-                break;
-            }
-            let setup = self.setup(guarantee, colors);
-            let fits =
-                |engine: &Engine<'_>| engine.thread_words() as u64 <= most_words.max(FREE_WORDS);
-            let Some(engine) = Engine::new(self, setup).ok().filter(fits) else {
-                break;
-            };
-            let walk = self.walk_with(guarantee, setup, &engine);
-            if walk.as_ref().is_ok_and(|walk| walk.nanoseconds() < to_beat) {
-                best = walk;
-            }
-        }
-        best
-    }
-
-    fn setup(&self, guarantee: Guarantee, colors: usize) -> Setup {
-        Setup::new(colors, self.options.epsilon_for(guarantee), &self.options)
-    }
-
-    fn walk_with(
-        &self,
-        guarantee: Guarantee,
-        setup: Setup,
-        engine: &Engine<'_>,
-    ) -> Result<Walk<'static>, Error> {
-        let options = &self.options;
-        let (n, k) = (
-            self.graph().vertex_count() as u32,
-            self.pattern.vertex_count() as u32,
-        );
-        let colors = setup.colors as u32;
-        // Rounding widens the interval, so the family must leave room for it.
-        let epsilon = options.epsilon_for(guarantee) - 2.0 * engine.rounding().relative;
-        if epsilon <= 0.0 {
-            return Err(Error::Unsupported(
-                "counts this large are rounded by more than epsilon allows; raise epsilon or ask for an exact count",
-            ));
-        }
-        let request = Request::balanced(n, k, epsilon).colors(colors);
-        let family = match guarantee {
-            Guarantee::Sampled => Family::random(Shape::new(n, k, colors)?, options.seed),
-            Guarantee::Universal => {
-                let failure = (options.confidence)
-                    .map_or(Request::DEFAULT_FAILURE_PROBABILITY, |confidence| {
-                        1.0 - confidence
-                    });
-                Family::plan(
-                    &request
-                        .universal()
-                        .seed(options.seed)
-                        .failure_probability(failure),
-                )?
-            }
-            _ => Family::plan(&request)?,
-        };
-        Walk::new(self, family, setup, engine)
+    fn new(task: Task<'a>, mut method: AnyMethod<'a>) -> Result<Self, Error> {
+        let footprint = method.fit(&task)?;
+        Ok(Self {
+            task,
+            method,
+            footprint,
+            certain: None,
+        })
     }
 }

@@ -2,13 +2,12 @@
 
 use core::ops::Range;
 
-use evenhue::{Guarantee, Hits};
+use evenhue::Guarantee;
 
-use super::Tally;
-use super::sampling::Sampler;
-use super::tally::scramble;
-use crate::Error;
-use crate::engines::dispatch::Rounding;
+use crate::math::random::scramble;
+use crate::methods::AnyRule;
+use crate::methods::common::RULE_WORDS;
+use crate::{Answer, Count, CountMethod, Error, Tally, VertexAnswer};
 
 const VERSION: u64 = 1;
 const GUARANTEES: [Guarantee; 4] = [
@@ -23,52 +22,35 @@ const GUARANTEES: [Guarantee; 4] = [
 /// the threads or the memory limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct JobSummary {
-    pub(super) guarantee: Guarantee,
-    pub(super) members: u64,
+    pub(super) rule: AnyRule,
     pub(super) automorphisms: u64,
     /// The sign of the extreme, or 0 if all copies are counted.
     pub(super) sign: i64,
-    /// The chance that a universal family fails.
-    pub(super) failure: f64,
-    pub(super) rounding: Rounding,
-    pub(super) bound: Bound,
-}
-
-/// What turns a total into an interval.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Bound {
-    /// The total is the number of copies.
-    Exact,
-    Hits(Hits),
-    Sampled(Sampler),
+    /// Whole numbers between which another method has shown the copies to lie.
+    pub(super) certain: Option<[f64; 2]>,
+    /// The set of methods that fell short before this one.
+    pub(super) tried: u16,
 }
 
 impl JobSummary {
     /// The number of 64-bit words in the stored form.
-    pub const WORDS: usize = 9 + Sampler::WORDS;
+    pub const WORDS: usize = 6 + RULE_WORDS;
 
     /// The stored form: a version, the fields, and a checksum.
     pub fn to_words(&self) -> [u64; Self::WORDS] {
-        let guarantee = GUARANTEES
-            .iter()
-            .position(|&guarantee| guarantee == self.guarantee);
-        let mut words = [0; Self::WORDS];
-        let (head, bound) = words.split_at_mut(8);
-        head.copy_from_slice(&[
+        let mut rule = self.rule.to_words();
+        if let Some(certain) = self.certain {
+            rule[RULE_WORDS - 2..].copy_from_slice(&certain.map(f64::to_bits));
+        }
+        let head = [
             VERSION,
-            guarantee.unwrap_or(0) as u64,
-            self.members,
+            self.kind(),
+            self.rule.members(),
             self.automorphisms,
             self.sign as u64,
-            self.failure.to_bits(),
-            self.rounding.relative.to_bits(),
-            self.rounding.exact_below.to_bits(),
-        ]);
-        match self.bound {
-            Bound::Exact => {}
-            Bound::Hits(hits) => bound[..2].copy_from_slice(&[hits.low, hits.high]),
-            Bound::Sampled(sampler) => bound[..Sampler::WORDS].copy_from_slice(&sampler.to_words()),
-        }
+        ];
+        let mut fields = head.into_iter().chain(rule);
+        let mut words = core::array::from_fn(|_| fields.next().unwrap_or(0));
         words[Self::WORDS - 1] = words.iter().fold(0, |sum, &word| scramble(sum ^ word));
         words
     }
@@ -79,52 +61,93 @@ impl JobSummary {
             .ok_or(Error::DamagedSummary)
     }
 
-    fn parse(words: &[u64]) -> Option<Self> {
-        let (
-            &[
-                _,
-                guarantee,
-                members,
-                automorphisms,
-                sign,
-                failure,
-                relative,
-                exact_below,
-            ],
-            rest,
-        ) = words.split_first_chunk()?;
-        let guarantee = *GUARANTEES.get(usize::try_from(guarantee).ok()?)?;
-        let bound = match (guarantee, *rest.first_chunk()?) {
-            (Guarantee::Exact, _) => Bound::Exact,
-            (Guarantee::Sampled, _) => Bound::Sampled(Sampler::from_words(*rest.first_chunk()?)?),
-            (_, [low, high]) => (1..=high)
-                .contains(&low)
-                .then_some(Bound::Hits(Hits { low, high }))?,
-        };
-        let [failure, relative, exact_below] = [failure, relative, exact_below].map(f64::from_bits);
-        (automorphisms > 0 && (0.0..0.5).contains(&relative)).then_some(Self {
-            guarantee,
-            members,
-            automorphisms,
-            sign: sign as i64,
-            failure,
-            rounding: Rounding {
-                relative,
-                exact_below,
-            },
-            bound,
-        })
+    /// As [`CountJob::finish`](super::CountJob::finish).
+    pub fn finish(&self, tally: &Tally) -> Result<Answer, Error> {
+        self.check_complete(tally)?;
+        let mut answer = self.rule.answer(tally, self.automorphisms)?;
+        let has_weight = self.sign != 0 && tally.nonzero > 0;
+        answer.weight = has_weight.then(|| tally.weight.wrapping_mul(self.sign));
+        if let Some([low, high]) = self.certain {
+            answer.intersect((Count::from_f64(low)?, Count::from_f64(high)?));
+        }
+        Ok(answer)
     }
 
-    pub(super) fn is_adaptive(&self) -> bool {
-        matches!(self.bound, Bound::Sampled(sampler) if sampler.fixed.is_none())
+    /// As [`CountJob::finish_vertex`](super::CountJob::finish_vertex).
+    pub fn finish_vertex(&self, tally: &Tally, sum: Count) -> Result<VertexAnswer, Error> {
+        // The test of a sampled job's width is too slow to repeat for each vertex.
+        if !(self.rule.is_adaptive() && tally.is_prefix() && tally.members() > 0) {
+            self.check_complete(tally)?;
+        }
+        self.rule.part(tally, sum, self.automorphisms)
     }
 
     pub(super) fn next_range(&self, tally: &Tally) -> Option<Range<u64>> {
-        let end = match &self.bound {
-            Bound::Sampled(sampler) => sampler.next_stop(tally, self.rounding.of(tally))?,
-            _ => self.members,
-        };
+        let end = self.rule.next_stop(tally)?;
         (tally.members() < end).then_some(tally.members()..end)
+    }
+
+    fn check_complete(&self, tally: &Tally) -> Result<(), Error> {
+        let found = tally.members();
+        let needed = match self.next_range(tally) {
+            Some(left) => left.end,
+            None if self.rule.is_adaptive() => found,
+            None => self.rule.members(),
+        };
+        if found == needed && tally.is_prefix() {
+            Ok(())
+        } else {
+            Err(Error::Incomplete { found, needed })
+        }
+    }
+
+    /// Four fields of 16 bits, lowest first: the guarantee; the method, or 0 for the usual one;
+    /// whether there are certain bounds; and the methods that were tried.
+    fn kind(&self) -> u64 {
+        let guarantee = self.rule.guarantee();
+        let place = GUARANTEES.iter().position(|&listed| listed == guarantee);
+        let method = match self.rule.name() {
+            name if name == usual_method(guarantee) => 0,
+            name => name as u64,
+        };
+        let fields = [
+            place.unwrap_or(0) as u64,
+            method,
+            self.certain.is_some().into(),
+            self.tried.into(),
+        ];
+        fields.iter().rfold(0, |word, field| word << 16 | field)
+    }
+
+    fn parse(words: &[u64]) -> Option<Self> {
+        let (&[_, kind, members, automorphisms, sign], rest) = words.split_first_chunk()?;
+        let [guarantee, method, has_certain, tried] =
+            [0, 16, 32, 48].map(|shift| (kind >> shift) as u16);
+        let guarantee = *GUARANTEES.get(usize::from(guarantee))?;
+        let name = match method {
+            0 => usual_method(guarantee),
+            _ => *CountMethod::ALL.get(usize::from(method))?,
+        };
+        let mut rule: [u64; RULE_WORDS] = *rest.first_chunk()?;
+        let certain = (has_certain != 0).then(|| {
+            [RULE_WORDS - 2, RULE_WORDS - 1]
+                .map(|at| f64::from_bits(core::mem::take(&mut rule[at])))
+        });
+        let is_possible =
+            automorphisms > 0 && certain.is_none_or(|[low, high]| (0.0..=high).contains(&low));
+        is_possible.then_some(Self {
+            rule: AnyRule::from_words(name, guarantee, members, rule)?,
+            automorphisms,
+            sign: sign as i64,
+            certain,
+            tried,
+        })
+    }
+}
+
+fn usual_method(guarantee: Guarantee) -> CountMethod {
+    match guarantee {
+        Guarantee::Exact => CountMethod::Search,
+        _ => CountMethod::ColorCoding,
     }
 }

@@ -101,3 +101,11 @@ pub(crate) mod treewidth {
     /// Multiplying two entries.
     pub(crate) const PAIR: u64 = 2;
 }
+
+/// Color coding, beside what its engine takes.
+pub(crate) mod color_coding {
+    /// Making a coloring and recording its result.
+    pub(crate) const MEMBER: f64 = 60.0;
+    /// Coloring one vertex.
+    pub(crate) const COLOR: f64 = 0.5;
+}

@@ -3,6 +3,7 @@
 pub(crate) mod color_sets;
 pub(crate) mod cost;
 pub(crate) mod counting_sort;
+pub(crate) mod random;
 pub(crate) mod semiring;
 pub(crate) mod simd;
 pub(crate) mod wide;

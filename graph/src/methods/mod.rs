@@ -1,8 +1,136 @@
-//! The ways to an answer.
+//! The ways to an answer, and the one list of them.
 
-// Parts of it serve only the planner.
-#[cfg_attr(
-    not(all(feature = "alloc", feature = "planner")),
-    allow(dead_code, unused_imports)
-)]
+pub(crate) mod color_coding;
+#[allow(dead_code)]
+pub(crate) mod common;
 pub(crate) mod search;
+
+use evenhue::{Family, Guarantee};
+
+use self::common::{
+    CountMethod, Footprint, Goal, Method, RULE_WORDS, Rule, Shares, Tally, Task, strength,
+};
+use crate::{Count, Error};
+
+const NOT_BUILT: Error = Error::Unsupported(
+    "this method needs the alloc feature; build with it, or choose another method",
+);
+
+/// Defines an enum of planned methods and one of their rules, so that neither needs a heap.
+macro_rules! methods {
+    ($($(#[$only:meta])* $name:ident($method:ty, $rule:ty),)*) => {
+        /// The methods of this build, in the order in which a planner asks them.
+        pub(crate) const METHODS: &[CountMethod] = &[$($(#[$only])* CountMethod::$name,)*];
+
+        #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it")]
+        pub(crate) enum AnyMethod<'a> {
+            $($(#[$only])* $name($method),)*
+        }
+
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(crate) enum AnyRule {
+            $($(#[$only])* $name($rule),)*
+        }
+
+        impl<'a> AnyMethod<'a> {
+            /// Whether a method can ever give a guarantee at least this strong.
+            pub(crate) fn can_give(name: CountMethod, guarantee: Guarantee) -> bool {
+                let all = [$($(#[$only])* (CountMethod::$name, <$method as Method<'a>>::STRONGEST),)*];
+                all.iter().any(|&(listed, strongest)| {
+                    listed == name && strength(strongest) >= strength(guarantee)
+                })
+            }
+
+            pub(crate) fn plan(name: CountMethod, task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
+                $($(#[$only])* if name == CountMethod::$name {
+                    return <$method>::plan(task, goal).map(Self::$name);
+                })*
+                Err(NOT_BUILT)
+            }
+
+            pub(crate) fn resume(
+                task: &Task<'a>,
+                rule: &AnyRule,
+                family: Option<Family<'a>>,
+            ) -> Result<Self, Error> {
+                match rule {
+                    $($(#[$only])* AnyRule::$name(rule) => {
+                        <$method>::resume(task, rule, family).map(Self::$name)
+                    })*
+                }
+            }
+
+            pub(crate) fn rule(&self) -> AnyRule {
+                match self {
+                    $($(#[$only])* Self::$name(method) => AnyRule::$name(method.rule()),)*
+                }
+            }
+
+            pub(crate) fn nanoseconds(&self) -> Option<f64> {
+                match self {
+                    $($(#[$only])* Self::$name(method) => method.nanoseconds(),)*
+                }
+            }
+
+            pub(crate) fn finished(&self) -> Option<Tally> {
+                match self {
+                    $($(#[$only])* Self::$name(method) => method.finished(),)*
+                }
+            }
+
+            pub(crate) fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
+                match self {
+                    $($(#[$only])* Self::$name(method) => method.fit(task),)*
+                }
+            }
+
+            pub(crate) fn run(
+                &self,
+                task: &Task<'a>,
+                shares: Shares,
+                workspace: &mut [u64],
+                sums: Option<&mut [Count]>,
+            ) -> Result<Tally, Error> {
+                match self {
+                    $($(#[$only])* Self::$name(method) => method.run(task, shares, workspace, sums),)*
+                }
+            }
+        }
+
+        impl AnyRule {
+            pub(crate) fn from_words(
+                name: CountMethod,
+                guarantee: Guarantee,
+                members: u64,
+                words: [u64; RULE_WORDS],
+            ) -> Option<Self> {
+                $($(#[$only])* if name == CountMethod::$name {
+                    return <$rule>::from_words(guarantee, members, words).map(Self::$name);
+                })*
+                None
+            }
+
+            pub(crate) fn name(&self) -> CountMethod {
+                match self {
+                    $($(#[$only])* Self::$name(_) => CountMethod::$name,)*
+                }
+            }
+        }
+
+        impl core::ops::Deref for AnyRule {
+            type Target = dyn Rule;
+
+            fn deref(&self) -> &Self::Target {
+                match self {
+                    $($(#[$only])* Self::$name(rule) => rule,)*
+                }
+            }
+        }
+    };
+}
+
+// Methods that are quick to plan come first, since each sets the next a time to beat.
+methods! {
+    Search(search::Search, search::SearchRule),
+    ColorCoding(color_coding::ColorCoding<'a>, color_coding::ColorRule),
+}

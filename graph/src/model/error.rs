@@ -2,6 +2,10 @@
 
 use core::fmt;
 
+use evenhue::Guarantee;
+
+use super::method_name::CountMethod;
+
 /// Why a graph, a pattern or a job was refused.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -63,6 +67,11 @@ pub enum Error {
         k: u32,
         vertices: usize,
         pattern_vertices: usize,
+    },
+    /// The `method` that was forced cannot give the `guarantee` that was asked for.
+    MethodGuarantee {
+        method: CountMethod,
+        guarantee: Guarantee,
     },
     /// The options do not go together, for this reason.
     Unsupported(&'static str),
@@ -181,6 +190,10 @@ impl fmt::Display for Error {
             } => write!(
                 f,
                 "the family has n = {n} and k = {k}; use one with n ≥ {vertices} and k = {pattern_vertices}"
+            ),
+            Self::MethodGuarantee { method, guarantee } => write!(
+                f,
+                "the method {method} cannot give the guarantee {guarantee}; ask for a weaker one, or drop the method"
             ),
             Self::Unsupported(reason) => f.write_str(reason),
             Self::Incomplete { found, needed } => write!(

@@ -5,6 +5,7 @@ pub(crate) mod filter;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 pub(crate) mod graph;
+pub(crate) mod method_name;
 #[cfg(any(feature = "alloc", test))]
 pub(crate) mod owned;
 pub(crate) mod pattern;

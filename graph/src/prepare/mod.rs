@@ -1,7 +1,11 @@
 //! What comes before any search or coloring: orders and shrinking.
 
+#[allow(dead_code)]
+pub(crate) mod adjacency;
+mod blocks;
 pub(crate) mod host;
 pub(crate) mod order;
+pub(crate) mod roles;
 pub(crate) mod shrink;
 #[cfg(any(feature = "alloc", test))]
 pub(crate) mod shrunk;

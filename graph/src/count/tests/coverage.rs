@@ -34,8 +34,8 @@ fn check_coverage(
     let (mut misses, mut asymptotic) = (0, 0);
     for seed in 0..SEEDS {
         let mut job = CountJob::plan(graph.graph(), &pattern, &options.seed(seed)).unwrap();
-        if let (crate::count::Method::Walk(walk), true) = (&mut job.method, is_costly) {
-            walk.allow_asymptotic(&job.subject);
+        if let (crate::methods::AnyMethod::ColorCoding(plan), true) = (&mut job.method, is_costly) {
+            plan.force_asymptotic(&job.task);
         }
         let answer = job.count(&mut workspace(&job)).unwrap();
         assert!(!job.is_adaptive() || width(&answer) <= options.epsilon_for(Guarantee::Sampled));
@@ -94,7 +94,14 @@ fn a_bulk_beside_copies_that_share_a_core() {
     let clique = clique.graph().all_arcs().map(|(u, v)| (360 + u, 360 + v));
     let knotted = undirected(&ring(360).into_iter().chain(clique).collect::<Vec<_>>());
     check_coverage(&knotted, path(6), with_colors(6, 0.4), true);
-    assert!(check_coverage(&knotted, path(6), CountOptions::new().colorings(40), false) > 0);
+    assert!(
+        check_coverage(
+            &knotted,
+            path(6),
+            CountOptions::new().colorings(40).asymptotic(true),
+            false
+        ) > 0
+    );
 }
 
 #[test]
@@ -104,7 +111,14 @@ fn a_directed_core_is_guarded_whichever_way_its_arcs_run() {
     let path = Pattern::path(8, Direction::Directed).unwrap();
     for arcs in [outward, inward] {
         let graph = OwnedGraph::from_edges(2007, &arcs, Direction::Directed).unwrap();
-        assert!(check_coverage(&graph, path, CountOptions::new().colorings(100), false) > 0);
+        assert!(
+            check_coverage(
+                &graph,
+                path,
+                CountOptions::new().colorings(100).asymptotic(true),
+                false
+            ) > 0
+        );
     }
 }
 

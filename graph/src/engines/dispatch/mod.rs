@@ -2,24 +2,37 @@
 
 mod serve;
 
-use crate::count::{CountOptions, Subject, Tally};
+pub(crate) use self::serve::{Colorings, CountBatch, Results};
 use crate::engines::tree;
 #[cfg(feature = "alloc")]
 use crate::engines::treewidth::TreewidthCount;
 use crate::engines::{cycle, low_memory, weighted};
 use crate::math::semiring::Lightest;
-use crate::{Error, Extreme, PatternKind};
+use crate::{Count, Error, Graph, Pattern, PatternKind};
 
 const MOST_BATCH: usize = 16;
 /// The size of a [`tree::Count`] where it is largest, so that all machines plan alike.
 const TREE_COUNT_BYTES: usize = 32;
 
-/// What picks an engine, besides the graph, the pattern and the options.
+/// What an engine counts in.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub(crate) graph: Graph<'a>,
+    pub(crate) pattern: &'a Pattern,
+    /// The dynamic program of a pattern that is neither a cycle nor a forest.
+    #[cfg(feature = "alloc")]
+    pub(crate) circuit: Option<&'a TreewidthCount>,
+}
+
+/// What picks an engine, besides its input.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setup {
     pub(crate) colors: usize,
     /// The relative rounding error that a result may have.
     pub(crate) tolerance: f64,
+    /// The factor on weights that makes the wanted copies the lightest, if weights matter.
+    pub(crate) sign: Option<i64>,
+    pub(crate) per_vertex: bool,
     pub(crate) low_memory: bool,
     /// The words that an engine may spend on speed.
     pub(crate) spare_words: usize,
@@ -54,42 +67,29 @@ enum Kind<'a> {
 }
 
 impl Rounding {
-    /// The bound for the results in a tally, and for the per-vertex results, which are no larger.
-    pub(crate) fn of(self, tally: &Tally) -> f64 {
-        let is_exact = tally.largest.to_f64() * (1.0 + 4.0 * self.relative) < self.exact_below;
+    /// The bound for results up to `largest`.
+    pub(crate) fn of(self, largest: Count) -> f64 {
+        let is_exact = largest.to_f64() * (1.0 + 4.0 * self.relative) < self.exact_below;
         if is_exact { 0.0 } else { self.relative }
-    }
-}
-
-impl Setup {
-    /// The setup that takes the least memory without leaving the usual route.
-    pub(crate) fn new(colors: usize, epsilon: f64, options: &CountOptions) -> Self {
-        Self {
-            colors,
-            tolerance: (epsilon / 64.0).min(1.0 / 1024.0),
-            low_memory: options.low_memory,
-            spare_words: 0,
-        }
     }
 }
 
 impl<'a> Kind<'a> {
     #[cfg(feature = "alloc")]
-    fn treewidth(subject: &'a Subject<'_>, colors: usize) -> Option<Self> {
-        Some(Self::Treewidth(subject.circuit.as_ref()?, colors))
+    fn treewidth(input: Input<'a>, colors: usize) -> Option<Self> {
+        Some(Self::Treewidth(input.circuit?, colors))
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn treewidth(_: &'a Subject<'_>, _: usize) -> Option<Self> {
+    fn treewidth(_: Input<'a>, _: usize) -> Option<Self> {
         None
     }
 }
 
 impl<'a> Engine<'a> {
-    pub(crate) fn new(subject: &'a Subject<'_>, setup: Setup) -> Result<Self, Error> {
-        let (graph, pattern, options) = (subject.graph(), &subject.pattern, &subject.options);
-        let (colors, per_vertex) = (setup.colors, options.per_vertex);
-        let sign = options.extreme.map(Extreme::sign);
+    pub(crate) fn new(input: Input<'a>, setup: Setup) -> Result<Self, Error> {
+        let Input { graph, pattern, .. } = input;
+        let (colors, sign, per_vertex) = (setup.colors, setup.sign, setup.per_vertex);
         pattern.check_colors(colors)?;
         if per_vertex && (sign.is_some() || setup.low_memory) {
             return Err(Error::Unsupported(
@@ -139,7 +139,7 @@ impl<'a> Engine<'a> {
                 };
                 Kind::Tree(tree::Engine::new(graph, pattern, colors, options)?)
             }
-            PatternKind::Other => Kind::treewidth(subject, colors).ok_or(Error::Unsupported(
+            PatternKind::Other => Kind::treewidth(input, colors).ok_or(Error::Unsupported(
                 "color coding takes only cycles and forests without the alloc feature; ask for an exact count",
             ))?,
         };
@@ -176,7 +176,6 @@ impl<'a> Engine<'a> {
     }
 
     /// The words of each thread's tables, wherever they are.
-    #[cfg(feature = "planner")]
     pub(crate) fn thread_words(&self) -> usize {
         self.workspace_words().saturating_add(self.heap_words()[1])
     }

@@ -6,14 +6,18 @@
 pub(crate) mod bounds;
 mod counter;
 mod exact;
+mod job;
 pub(crate) mod lister;
 mod picks;
 mod plan;
 mod reach;
 #[cfg(test)]
 pub(crate) mod real_graphs;
+mod rule;
 pub(crate) mod site;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use exact::{ExactCount, ExtremeCount};
+pub(crate) use exact::ExtremeCount;
+pub(crate) use job::Search;
+pub(crate) use rule::SearchRule;

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::string::String;
 use std::{env, fs, vec, vec::Vec};
 
-use super::{ExactCount, ExtremeCount};
+use super::exact::{ExactCount, ExtremeCount};
 use crate::{Direction, Extreme, OwnedGraph, Pattern};
 
 fn read(file: &str) -> String {

@@ -1,6 +1,6 @@
 use alloc::{vec, vec::Vec};
 
-use super::{ExactCount, ExtremeCount};
+use super::exact::{ExactCount, ExtremeCount};
 use crate::Direction::{Directed, Undirected};
 use crate::prepare::shrunk::Shrunk;
 use crate::testing::{Random, census, complete_graph};

@@ -5,7 +5,7 @@
 //! 1 ± λ(X − p) at each coloring plays a fair game. By Ville's inequality she ever reaches 2/α
 //! with probability at most α/2. A guess that makes her that rich is rejected. One gambler bets
 //! that the guess is too high and one that it is too low; each spreads her money over a fixed
-//! list of stakes λ. `docs/counting.md` has the proof.
+//! list of stakes λ. `docs/proofs-counting.md` has the proof.
 
 use libm::{ceil, exp, log, log1p, log2, sqrt};
 

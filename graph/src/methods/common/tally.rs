@@ -3,13 +3,13 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::Count;
-use crate::Error;
+use crate::math::random::scramble;
 use crate::math::wide::Wide;
+use crate::{Count, Error};
 
 const VERSION: u64 = 1;
 
-/// The results of some members of one [`CountJob`](super::CountJob).
+/// The results of some members of one [`CountJob`](crate::CountJob).
 ///
 /// Merging is exact, so neither its order nor the way the members were divided changes the
 /// outcome. The default tally holds no members. A tally does not name its job: whoever stores one
@@ -20,17 +20,20 @@ pub struct Tally {
     /// A checksum of which members these are.
     coverage: u64,
     /// The least weight seen, times the sign of the extreme. What follows counts only that weight.
-    pub(super) weight: i64,
+    pub(crate) weight: i64,
     /// The number of members whose result was not 0.
-    pub(super) nonzero: u64,
+    pub(crate) nonzero: u64,
     pub(crate) largest: Count,
-    pub(super) sum: Count,
-    /// The sums of squares and of cubes, which only sampled jobs keep.
-    pub(super) squares: Power,
-    pub(super) cubes: Power,
+    pub(crate) sum: Count,
+    /// The sums of squares and of cubes, which only sampled color coding keeps. Other methods keep
+    /// a [slot](Self::add_to) in each half of each.
+    pub(crate) squares: Power,
+    pub(crate) cubes: Power,
 }
 
 const POWER_WORDS: usize = 16;
+/// A slot holds 2^64 counts and more, so it never carries into its neighbor.
+const SLOT_BITS: usize = 64 * POWER_WORDS / 2;
 type Power = ruint::Uint<{ 64 * POWER_WORDS }, POWER_WORDS>;
 
 impl Tally {
@@ -49,10 +52,12 @@ impl Tally {
             members.ok_or(Error::Overflow)?,
             self.coverage.wrapping_add(other.coverage),
         );
-        let results = match self.rank().cmp(&other.rank()) {
-            Ordering::Less => *self,
-            Ordering::Greater => *other,
-            Ordering::Equal => Self {
+        let both_have_weights = self.nonzero > 0 && other.nonzero > 0;
+        let results = match self.weight.cmp(&other.weight) {
+            Ordering::Less if both_have_weights => *self,
+            Ordering::Greater if both_have_weights => *other,
+            _ => Self {
+                weight: self.rank().min(other.rank()).1,
                 nonzero: self.nonzero + other.nonzero,
                 largest: self.largest.max(other.largest),
                 sum: self.sum.checked_add(other.sum)?,
@@ -116,7 +121,7 @@ impl Tally {
     }
 
     /// The tally of pieces of an exact search.
-    pub(super) fn of_search(members: Range<u64>, weight: i64, copies: u128) -> Result<Self, Error> {
+    pub(crate) fn of_search(members: Range<u64>, weight: i64, copies: u128) -> Result<Self, Error> {
         let mut tally = Self::default();
         tally.record(weight, copies.into(), false)?;
         tally.cover(members);
@@ -125,19 +130,19 @@ impl Tally {
 
     /// Notes that the results of `members` are recorded. The checksum telescopes, so it does not
     /// depend on where ranges were cut.
-    pub(super) fn cover(&mut self, members: Range<u64>) {
+    pub(crate) fn cover(&mut self, members: Range<u64>) {
         self.members += members.end - members.start;
         let added = scramble(members.end).wrapping_sub(scramble(members.start));
         self.coverage = self.coverage.wrapping_add(added);
     }
 
     /// Whether it holds the first members, each once.
-    pub(super) fn is_prefix(&self) -> bool {
+    pub(crate) fn is_prefix(&self) -> bool {
         self.coverage == scramble(self.members).wrapping_sub(scramble(0))
     }
 
     /// Adds the result of one member; `with_powers`, also its square and cube.
-    pub(super) fn record(
+    pub(crate) fn record(
         &mut self,
         weight: i64,
         count: Count,
@@ -147,6 +152,7 @@ impl Tally {
             _ if count == Count::ZERO => return Ok(()),
             Ordering::Greater => return Ok(()),
             Ordering::Equal => {}
+            Ordering::Less if self.nonzero == 0 => self.weight = weight,
             Ordering::Less => {
                 let Self {
                     members, coverage, ..
@@ -168,6 +174,26 @@ impl Tally {
             self.cubes = add(self.cubes, cube)?;
         }
         Ok(())
+    }
+
+    /// Adds to one of four further sums, whose meaning is the method's own.
+    pub(crate) fn add_to(&mut self, slot: usize, count: Count) -> Result<(), Error> {
+        let shifted = Power::from(count.0) << (slot % 2 * SLOT_BITS);
+        let power = if slot < 2 {
+            &mut self.squares
+        } else {
+            &mut self.cubes
+        };
+        add(*power, Some(shifted)).map(|sum| *power = sum)
+    }
+
+    /// One of the sums of [`add_to`](Self::add_to).
+    pub(crate) fn slot(&self, slot: usize) -> Result<Count, Error> {
+        let power = if slot < 2 { &self.squares } else { &self.cubes };
+        let words = &power.as_limbs()[slot % 2 * POWER_WORDS / 2..][..POWER_WORDS / 2];
+        Wide::checked_from_limbs_slice(words)
+            .map(Count)
+            .ok_or(Error::Overflow)
     }
 
     /// Lighter results come first, and no result comes last.
@@ -193,11 +219,4 @@ fn powers(count: Count) -> (Option<Power>, Option<Power>) {
 fn add(sum: Power, more: Option<Power>) -> Result<Power, Error> {
     more.and_then(|more| sum.checked_add(more))
         .ok_or(Error::Overflow)
-}
-
-/// The finalizer of SplitMix64.
-pub(super) fn scramble(value: u64) -> u64 {
-    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    value ^ value >> 31
 }

@@ -2,25 +2,24 @@
 
 use core::ops::Range;
 
-use super::CountOptions;
-use super::threads::Shares;
+use super::{CountOptions, Shares};
 use crate::Error;
 
 /// More threads than this would only share the same memory bus.
 const MOST_THREADS: usize = 4096;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Room {
-    pub(super) threads: usize,
+pub(crate) struct Footprint {
+    pub(crate) threads: usize,
     /// The words that all threads read.
-    pub(super) shared: usize,
+    pub(crate) shared: usize,
     /// The words that each thread has to itself.
-    pub(super) own: usize,
-    pub(super) batch: usize,
+    pub(crate) own: usize,
+    pub(crate) batch: usize,
 }
 
-impl Room {
-    pub(super) const NONE: Self = Self {
+impl Footprint {
+    pub(crate) const NONE: Self = Self {
         threads: 1,
         shared: 0,
         own: 0,
@@ -28,7 +27,7 @@ impl Room {
     };
 
     /// The most threads, of those wanted, that fit the memory limit.
-    pub(super) fn fit(shared: usize, own: usize, options: &CountOptions) -> Result<Self, Error> {
+    pub(crate) fn fit(shared: usize, own: usize, options: &CountOptions) -> Result<Self, Error> {
         let most = if cfg!(feature = "std") {
             MOST_THREADS
         } else {
@@ -48,11 +47,11 @@ impl Room {
         }
     }
 
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.shared + self.threads * self.own
     }
 
-    pub(super) fn share(&self, members: Range<u64>) -> Shares {
+    pub(crate) fn share(&self, members: Range<u64>) -> Shares {
         Shares {
             members,
             grain: self.batch,

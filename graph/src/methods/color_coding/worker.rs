@@ -2,36 +2,35 @@
 
 use evenhue::Family;
 
-use super::threads::Claim;
-use super::{Count, Tally};
-use crate::Error;
-use crate::math::semiring::Lightest;
+use crate::engines::dispatch::{Colorings, CountBatch, Results};
+use crate::methods::common::{Claim, Tally};
+use crate::{Count, Error};
 
 /// A count in the workspace.
-pub(crate) type VertexSum = [u64; Count::WORDS];
+pub(super) type VertexSum = [u64; Count::WORDS];
 
-pub(crate) struct Worker<'w> {
-    pub(crate) family: &'w Family<'w>,
-    pub(crate) claim: Claim<'w>,
-    pub(crate) vertices: usize,
+pub(super) struct Worker<'w> {
+    pub(super) family: &'w Family<'w>,
+    pub(super) claim: Claim<'w>,
+    pub(super) vertices: usize,
     /// Room for a batch of colorings.
-    pub(crate) colorings: &'w mut [u8],
-    pub(crate) results: Results<'w>,
+    pub(super) colorings: &'w mut [u8],
+    pub(super) results: Totals<'w>,
 }
 
-pub(crate) struct Results<'w> {
-    pub(crate) tally: Tally,
-    pub(crate) with_powers: bool,
+pub(super) struct Totals<'w> {
+    pub(super) tally: Tally,
+    pub(super) with_powers: bool,
     /// Empty unless per-vertex counts are wanted.
-    pub(crate) per_vertex: &'w mut [VertexSum],
+    pub(super) per_vertex: &'w mut [VertexSum],
 }
 
-impl Worker<'_> {
-    /// Gives `count` colorings back to back, for it to add one result for each.
-    pub(crate) fn for_each_batch(
-        &mut self,
-        mut count: impl FnMut(&[u8], &mut Results<'_>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+impl Colorings for Worker<'_> {
+    fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    fn for_each_batch(&mut self, count: CountBatch<'_>) -> Result<(), Error> {
         let n = self.vertices;
         while let Some(members) = (self.claim)() {
             let (mut filled, mut previous) = (0, None);
@@ -55,21 +54,16 @@ impl Worker<'_> {
     }
 }
 
-impl Results<'_> {
-    pub(crate) fn add(&mut self, weight: i64, count: Count) -> Result<(), Error> {
+impl Results for Totals<'_> {
+    fn add(&mut self, weight: i64, count: Count) -> Result<(), Error> {
         self.tally.record(weight, count, self.with_powers)
     }
 
-    pub(crate) fn add_exact(&mut self, result: Lightest) -> Result<(), Error> {
-        let (weight, count) = result.checked()?;
-        self.add(weight, count.into())
-    }
-
-    pub(crate) fn wants_vertices(&self) -> bool {
+    fn wants_vertices(&self) -> bool {
         !self.per_vertex.is_empty()
     }
 
-    pub(crate) fn add_at(&mut self, vertex: u32, count: Count) -> Result<(), Error> {
+    fn add_at(&mut self, vertex: u32, count: Count) -> Result<(), Error> {
         let sum = &mut self.per_vertex[vertex as usize];
         *sum = Count::from_words(*sum).checked_add(count)?.to_words();
         Ok(())

@@ -7,11 +7,12 @@ use libm::{ceil, floor, pow, round};
 
 use self::asymptotic::Guard;
 use self::betting::Game;
-use super::{Subject, Tally};
 use crate::math::wide::to_f64;
+use crate::methods::common::{Tally, Task};
 use crate::{Error, Graph, Guarantee, Pattern, PatternKind};
 
-const DEFAULT_CONFIDENCE: f64 = 0.99;
+/// Marks the first word of a stored guard whose interval was asked for.
+const ASKED_FOR: u64 = 1 << 32;
 const FIRST_STOP: u64 = 32;
 /// Covers the rounding of the arithmetic here.
 const ROUNDING: f64 = 1e-12;
@@ -55,25 +56,30 @@ pub(super) struct Sampler {
     automorphisms: f64,
     /// The embeddings cannot be more.
     ceiling: f64,
+    /// With a guard, the run stops once the normal interval is narrow.
     guard: Option<Guard>,
+    /// Whether that interval is also the answer. Some stored jobs have a guard that their user
+    /// never asked for; they stop by it, and state the finite-sample interval.
+    pub(super) states_asymptotic: bool,
 }
 
 impl Sampler {
     pub(super) const WORDS: usize = 7 + Guard::WORDS;
 
     /// A sampler that keeps to the finite-sample interval.
-    pub(super) fn new(subject: &Subject<'_>, colors: usize) -> Result<Self, Error> {
-        let (graph, pattern, options) = (&subject.graph(), &subject.pattern, &subject.options);
+    pub(super) fn new(task: &Task<'_>, graph: &Graph<'_>, colors: usize) -> Result<Self, Error> {
+        let (pattern, options) = (&task.pattern, &task.options);
         let fresh = |used: usize| (colors - used) as f64 / colors as f64;
         let mut sampler = Self {
             p: (0..pattern.vertex_count()).map(fresh).product(),
-            confidence: options.confidence.unwrap_or(DEFAULT_CONFIDENCE),
+            confidence: options.sampled_confidence(),
             epsilon: options.epsilon_for(Guarantee::Sampled),
             fixed: options.colorings,
             least: 1,
-            automorphisms: subject.automorphisms as f64,
+            automorphisms: task.automorphisms as f64,
             ceiling: most_embeddings(graph, pattern),
             guard: None,
+            states_asymptotic: false,
         };
         if options.extreme.is_some() {
             sampler.least = sampler.game().colorings_to_reject(f64::INFINITY) as u64;
@@ -88,6 +94,17 @@ impl Sampler {
 
     pub(super) fn allow_asymptotic(&mut self, graph: &Graph<'_>, pattern: &Pattern, colors: usize) {
         self.guard = Some(Guard::new(graph, pattern, colors));
+        self.states_asymptotic = true;
+    }
+
+    pub(super) fn has_guard(&self) -> bool {
+        self.guard.is_some()
+    }
+
+    /// The interval to state, after colorings that each have at most this rounding error.
+    pub(super) fn stated_interval(&self, tally: &Tally, rounding: f64) -> Sampled {
+        let guard = self.guard.filter(|_| self.states_asymptotic);
+        Self { guard, ..*self }.interval(tally, rounding)
     }
 
     /// The colorings that the job takes; if the width decides, those that a usual graph takes.
@@ -130,8 +147,8 @@ impl Sampler {
         (!is_last).then(|| stop_after(done))
     }
 
-    /// The interval after one or more colorings, each with at most this relative rounding error.
-    pub(super) fn interval(&self, tally: &Tally, rounding: f64) -> Sampled {
+    /// The interval to stop by, after one or more colorings.
+    fn interval(&self, tally: &Tally, rounding: f64) -> Sampled {
         let seen = Moments {
             len: tally.members() as f64,
             nonzero: tally.nonzero as f64,
@@ -176,7 +193,8 @@ impl Sampler {
             self.automorphisms,
             self.ceiling,
         ];
-        let guard = self.guard.map_or([0; Guard::WORDS], Guard::to_words);
+        let mut guard = self.guard.map_or([0; Guard::WORDS], Guard::to_words);
+        guard[0] |= u64::from(self.states_asymptotic) * ASKED_FOR;
         let mut words = (reals.map(f64::to_bits).into_iter())
             .chain([self.fixed.unwrap_or(0), self.least])
             .chain(guard);
@@ -186,6 +204,9 @@ impl Sampler {
     pub(super) fn from_words(words: [u64; Self::WORDS]) -> Option<Self> {
         let [p, confidence, epsilon, automorphisms, ceiling, ..] = words.map(f64::from_bits);
         let [_, _, _, _, _, fixed, least, guard @ ..] = words;
+        let mut guard = guard;
+        let states_asymptotic = guard[0] & ASKED_FOR != 0;
+        guard[0] &= !ASKED_FOR;
         let is_chance = |value: f64| value > 0.0 && value <= 1.0;
         (least > 0 && [p, confidence, epsilon].into_iter().all(is_chance)).then(|| Self {
             p,
@@ -196,6 +217,7 @@ impl Sampler {
             automorphisms,
             ceiling,
             guard: Guard::from_words(guard),
+            states_asymptotic,
         })
     }
 

@@ -1,4 +1,4 @@
-//! A normal interval, for when the one that always holds costs too much.
+//! A normal interval, for those who ask for one.
 //!
 //! No interval from a few colorings can be right for every graph: copies that share a large core
 //! are all invisible until a coloring makes that core colorful. The guards here are rules of

@@ -9,52 +9,56 @@ use crate::Error;
 use crate::model::workspace::Workspace;
 
 /// Hands out the next range of members that no thread has taken.
-pub(super) type Claim<'c> = &'c mut dyn FnMut() -> Option<Range<u64>>;
+pub(crate) type Claim<'c> = &'c mut dyn FnMut() -> Option<Range<u64>>;
+
+/// What one thread does, in its part of the workspace.
+#[cfg(feature = "std")]
+type Work<'w> = &'w (dyn Fn(Claim<'_>, &mut [u64]) -> Result<Tally, Error> + Sync);
 
 /// A range to share out, in multiples of `grain`.
-pub(super) struct Shares {
-    pub(super) members: Range<u64>,
-    pub(super) grain: usize,
-    pub(super) threads: usize,
+pub(crate) struct Shares {
+    pub(crate) members: Range<u64>,
+    pub(crate) grain: usize,
+    pub(crate) threads: usize,
     /// The words of workspace that each thread takes.
-    pub(super) words: usize,
+    pub(crate) words: usize,
 }
 
 impl Shares {
     /// Runs `work` on each thread and merges the tallies. A thread's part of the workspace is
-    /// split into per-vertex sums for this many `vertices`, zeroed, and the rest.
-    pub(super) fn run<T: Pod>(
+    /// split into this many `sums` for vertices or arcs, zeroed, and the rest.
+    pub(crate) fn run<T: Pod>(
         &self,
         workspace: &mut [u64],
-        vertices: usize,
+        sums: usize,
         work: impl Fn(Claim<'_>, &mut [T], &mut [u64]) -> Result<Tally, Error> + Sync,
     ) -> Result<Tally, Error> {
         // A thread that fails to start must leave zeros behind.
         for part in self.parts(workspace) {
-            Workspace::new(part).take_filled(vertices, T::zeroed())?;
+            Workspace::new(part).take_filled(sums, T::zeroed())?;
         }
         let work = |claim: Claim<'_>, part: &mut [u64]| {
             let mut part = Workspace::new(part);
-            work(claim, part.take(vertices)?, part.rest())
+            work(claim, part.take(sums)?, part.rest())
         };
         #[cfg(feature = "std")]
         if self.busy_threads() > 1 {
-            return self.run_in_parallel(workspace, work);
+            return self.run_in_parallel(workspace, &work);
         }
         let mut members = Some(self.members.clone());
         work(&mut || members.take(), &mut workspace[..self.words])
     }
 
-    /// Visits every thread's per-vertex sums after a run.
-    pub(super) fn gather<T: Pod>(
+    /// Visits every thread's sums after a run.
+    pub(crate) fn gather<T: Pod>(
         &self,
         workspace: &mut [u64],
-        vertices: usize,
+        sums: usize,
         mut add: impl FnMut(usize, T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.parts(workspace).try_for_each(|part| {
-            let sums = Workspace::new(part).take::<T>(vertices)?;
-            (sums.iter().enumerate()).try_for_each(|(vertex, &sum)| add(vertex, sum))
+            let sums = Workspace::new(part).take::<T>(sums)?;
+            (sums.iter().enumerate()).try_for_each(|(index, &sum)| add(index, sum))
         })
     }
 
@@ -65,15 +69,13 @@ impl Shares {
     }
 
     fn parts<'w>(&self, workspace: &'w mut [u64]) -> impl Iterator<Item = &'w mut [u64]> + use<'w> {
-        workspace.chunks_mut(self.words).take(self.busy_threads())
+        workspace
+            .chunks_mut(self.words.max(1))
+            .take(self.busy_threads())
     }
 
     #[cfg(feature = "std")]
-    fn run_in_parallel(
-        &self,
-        workspace: &mut [u64],
-        work: impl Fn(Claim<'_>, &mut [u64]) -> Result<Tally, Error> + Sync,
-    ) -> Result<Tally, Error> {
+    fn run_in_parallel(&self, workspace: &mut [u64], work: Work<'_>) -> Result<Tally, Error> {
         use std::sync::{Mutex, PoisonError};
         use std::{panic, thread, vec::Vec};
 

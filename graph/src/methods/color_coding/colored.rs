@@ -1,0 +1,81 @@
+//! The graph that is colored, and the compiled program of a pattern that needs one.
+
+use crate::engines::dispatch::Input;
+#[cfg(feature = "alloc")]
+use crate::engines::treewidth::TreewidthCount;
+use crate::methods::common::Task;
+use crate::model::filter::Filter;
+#[cfg(feature = "alloc")]
+use crate::prepare::shrunk::Shrunk;
+use crate::{Error, Graph};
+
+#[derive(Default)]
+pub(super) struct Colored {
+    #[cfg(feature = "alloc")]
+    shrunk: Option<Shrunk>,
+    #[cfg(feature = "alloc")]
+    circuit: Option<TreewidthCount>,
+}
+
+impl Colored {
+    /// Shrinks the graph if `may_shrink` and the task allow it, and compiles within `bytes`.
+    pub(super) fn new(task: &Task<'_>, may_shrink: bool, bytes: usize) -> Result<Self, Error> {
+        if task.options.filter != Filter::default() || task.options.per_edge {
+            return Err(Error::Unsupported(
+                "color coding counts neither induced copies, nor copies through a vertex or an edge, nor per edge; choose another method",
+            ));
+        }
+        Self::prepare(task, may_shrink, bytes)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn prepare(task: &Task<'_>, may_shrink: bool, bytes: usize) -> Result<Self, Error> {
+        let (pattern, options) = (&task.pattern, &task.options);
+        let mut colored = Self::default();
+        if may_shrink && options.shrink && !options.low_memory {
+            colored.shrunk = Some(Shrunk::new(task.graph, pattern, options.extreme)?);
+        }
+        if pattern.kind() == crate::PatternKind::Other && !options.low_memory {
+            let graph = colored.graph(task);
+            let circuit =
+                TreewidthCount::new(graph, pattern, options.extreme, options.per_vertex, bytes);
+            colored.circuit = Some(circuit?);
+        }
+        Ok(colored)
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn prepare(_: &Task<'_>, _: bool, _: usize) -> Result<Self, Error> {
+        Ok(Self::default())
+    }
+
+    pub(super) fn graph<'s>(&'s self, task: &Task<'s>) -> Graph<'s> {
+        #[cfg(feature = "alloc")]
+        if let Some(shrunk) = &self.shrunk {
+            return shrunk.graph.graph();
+        }
+        task.graph
+    }
+
+    /// The number that the task's graph has for a vertex of the colored one.
+    pub(super) fn original(&self, vertex: usize) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(shrunk) = &self.shrunk {
+            return shrunk.names[vertex] as usize;
+        }
+        vertex
+    }
+
+    pub(super) fn has_too_few_vertices(&self, task: &Task<'_>) -> bool {
+        self.graph(task).vertex_count() < task.pattern.vertex_count()
+    }
+
+    pub(super) fn input<'s>(&'s self, task: &'s Task<'_>) -> Input<'s> {
+        Input {
+            graph: self.graph(task),
+            pattern: &task.pattern,
+            #[cfg(feature = "alloc")]
+            circuit: self.circuit.as_ref(),
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! What a caller wants of a count.
+
+use evenhue::Guarantee;
+
+use super::CountMethod;
+use crate::model::filter::Filter;
+use crate::{Error, Extreme, Graph, Pattern, Through};
+
+/// The options of a [`CountJob`](crate::CountJob), which checks them.
+///
+/// The answer never depends on [`threads`](Self::threads). It depends on the
+/// [`memory_limit`](Self::memory_limit) only where the best method does not fit, and another does.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[must_use]
+pub struct CountOptions {
+    pub(crate) guarantee: Option<Guarantee>,
+    pub(crate) method: Option<CountMethod>,
+    epsilon: Option<f64>,
+    pub(crate) confidence: Option<f64>,
+    pub(crate) colorings: Option<u64>,
+    pub(crate) colors: Option<usize>,
+    pub(crate) extreme: Option<Extreme>,
+    pub(crate) per_vertex: bool,
+    pub(crate) seed: u64,
+    memory_limit: Option<usize>,
+    pub(crate) threads: usize,
+    pub(crate) low_memory: bool,
+    finite_sample: bool,
+    asymptotic: bool,
+    pub(crate) shrink: bool,
+    pub(crate) filter: Filter,
+    pub(crate) per_edge: bool,
+    pub(crate) change_course: bool,
+    /// The set of methods that fell short on this task before.
+    pub(crate) tried: u16,
+}
+
+impl CountOptions {
+    /// All copies, on one thread, under the strongest guarantee that is quick.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks for one guarantee; a stronger one may be given where it comes sooner. Otherwise the job
+    /// is exact if that is quick, else proven if that is quick, else sampled.
+    pub fn guarantee(mut self, guarantee: Guarantee) -> Self {
+        self.guarantee = Some(guarantee);
+        self
+    }
+
+    /// Forces one method. It is refused if it cannot give the guarantee. Its interval is true, but
+    /// wider than [`epsilon`](Self::epsilon) where the method does not suit the graph.
+    pub fn method(mut self, method: CountMethod) -> Self {
+        self.method = Some(method);
+        self
+    }
+
+    /// The widest interval wanted: (high − low) / (high + low) ≤ `epsilon`. The default is 0.25,
+    /// or 0.05 for a sampled count.
+    pub fn epsilon(mut self, epsilon: f64) -> Self {
+        self.epsilon = Some(epsilon);
+        self
+    }
+
+    /// The chance that the interval holds the count. The default is 0.99 for a sampled count, and
+    /// 1 − 10⁻⁹ for a universal one.
+    pub fn confidence(mut self, confidence: f64) -> Self {
+        self.confidence = Some(confidence);
+        self
+    }
+
+    /// Samples exactly this many colorings, however wide the interval then is.
+    pub fn colorings(mut self, colorings: u64) -> Self {
+        self.colorings = Some(colorings);
+        self
+    }
+
+    /// Uses this many colors, in place of the number that makes the run cheapest. The pattern's
+    /// own number of vertices takes the least memory.
+    pub fn colors(mut self, colors: usize) -> Self {
+        self.colors = Some(colors);
+        self
+    }
+
+    /// Counts only the lightest or the heaviest copies, and reports their weight.
+    pub fn extreme(mut self, extreme: Extreme) -> Self {
+        self.extreme = Some(extreme);
+        self
+    }
+
+    /// Makes room to count the copies at each vertex, with
+    /// [`run_per_vertex`](crate::CountJob::run_per_vertex).
+    pub fn per_vertex(mut self, per_vertex: bool) -> Self {
+        self.per_vertex = per_vertex;
+        self
+    }
+
+    /// Makes room to count the copies at each edge, with
+    /// [`run_per_edge`](crate::CountJob::run_per_edge).
+    pub fn per_edge(mut self, per_edge: bool) -> Self {
+        self.per_edge = per_edge;
+        self
+    }
+
+    /// Counts only copies whose vertices have no other edge among them.
+    pub fn induced(mut self, induced: bool) -> Self {
+        self.filter.induced = induced;
+        self
+    }
+
+    /// Counts only copies that contain one vertex or one edge.
+    pub fn through(mut self, through: Through) -> Self {
+        self.filter.through = Some(through);
+        self
+    }
+
+    /// Lets a job give up where its forecast proves wrong, for another method to take over.
+    /// [`count`](crate::CountJob::count) then allocates what that method needs, and a caller who
+    /// runs ranges must ask for the [`changed_course`](crate::CountJob::changed_course).
+    #[cfg(feature = "alloc")]
+    pub fn change_course(mut self, change_course: bool) -> Self {
+        self.change_course = change_course;
+        self
+    }
+
+    /// The seed of universal and sampled counts. The default is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Keeps the tables within this many bytes, by narrower tables, fewer threads or the
+    /// low-memory route. A job that cannot fit is refused, with the size that it needs.
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.memory_limit = Some(bytes);
+        self
+    }
+
+    /// The most threads to use. Without the `std` feature there is one.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Counts a path or a cycle in a few words per vertex, far more slowly.
+    pub fn low_memory(mut self, low_memory: bool) -> Self {
+        self.low_memory = low_memory;
+        self
+    }
+
+    /// Lets sampled color coding use the normal approximation, whose confidence is no theorem. See
+    /// [`Answer::asymptotic`](crate::Answer::asymptotic).
+    pub fn asymptotic(mut self, asymptotic: bool) -> Self {
+        self.asymptotic = asymptotic;
+        self
+    }
+
+    /// Keeps a sampled count to an interval that holds for every graph. That is the default, so
+    /// this only overrides [`asymptotic`](Self::asymptotic).
+    pub fn finite_sample(mut self, finite_sample: bool) -> Self {
+        self.finite_sample = finite_sample;
+        self
+    }
+
+    /// Lets planning copy the graph without the vertices that lie in no wanted copy. That makes
+    /// the family smaller too, and lightest copies far cheaper.
+    #[cfg(feature = "alloc")]
+    pub fn shrink(mut self, shrink: bool) -> Self {
+        self.shrink = shrink;
+        self
+    }
+
+    pub(crate) fn epsilon_for(&self, guarantee: Guarantee) -> f64 {
+        let default = if guarantee == Guarantee::Sampled {
+            0.05
+        } else {
+            0.25
+        };
+        self.epsilon.unwrap_or(default)
+    }
+
+    pub(crate) fn sampled_confidence(&self) -> f64 {
+        self.confidence.unwrap_or(0.99)
+    }
+
+    /// One unseen copy can change what is lightest, so weights rule the approximation out.
+    pub(crate) fn allows_asymptotic(&self) -> bool {
+        self.asymptotic && !self.finite_sample && self.extreme.is_none()
+    }
+
+    /// Whether there is an option that only color coding has.
+    pub(crate) fn implies_color_coding(&self) -> bool {
+        self.colorings.is_some() || self.colors.is_some() || self.low_memory
+    }
+
+    /// Whether all copies are wanted, and only their total.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.extreme.is_none()
+            && self.filter == Filter::default()
+            && !self.per_vertex
+            && !self.per_edge
+    }
+
+    pub(crate) fn limit_bytes(&self) -> usize {
+        self.memory_limit.unwrap_or(isize::MAX as usize)
+    }
+
+    pub(crate) fn limit_words(&self) -> usize {
+        self.limit_bytes() / size_of::<u64>()
+    }
+
+    pub(crate) fn check(&self, graph: &Graph<'_>, pattern: &Pattern) -> Result<(), Error> {
+        pattern.check_against(graph)?;
+        self.colors
+            .map_or(Ok(()), |colors| pattern.check_colors(colors))?;
+        if let Some(epsilon) = self.epsilon.filter(|&e| !(e > 0.0 && e <= 1.0)) {
+            return Err(evenhue::Error::Epsilon { epsilon }.into());
+        }
+        if let Some(confidence) = self.confidence.filter(|&c| !(c > 0.0 && c < 1.0)) {
+            return Err(Error::Confidence { confidence });
+        }
+        if self.extreme.is_some() && graph.weights.is_none() {
+            return Err(Error::MissingWeights);
+        }
+        self.filter.check(graph)?;
+        if self.per_vertex && self.per_edge {
+            return Err(Error::Unsupported(
+                "a job counts per vertex or per edge, not both; run it once for each",
+            ));
+        }
+        let is_another = |method| method != CountMethod::ColorCoding;
+        if self.implies_color_coding() && self.method.is_some_and(is_another) {
+            return Err(Error::Unsupported(
+                "colorings, colors and the low-memory route belong to color coding; drop them or the method",
+            ));
+        }
+        match (self.colorings, self.guarantee) {
+            (Some(0), _) => Err(Error::TooFewColorings {
+                colorings: 0,
+                least: 1,
+            }),
+            (None, _) | (_, None | Some(Guarantee::Sampled)) => Ok(()),
+            _ => Err(Error::Unsupported(
+                "only a sampled count has a chosen number of colorings; drop the number or the guarantee",
+            )),
+        }
+    }
+}
