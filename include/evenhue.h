@@ -65,7 +65,8 @@ typedef struct evenhue_request {
     uint32_t colors;
     // Default: PERFECT.
     evenhue_balance balance;
-    // PROVEN, the default, or UNIVERSAL.
+    // PROVEN or UNIVERSAL; the family has at least that. Default: AUTO, which is PROVEN unless the
+    // construction "seeded" is named.
     evenhue_guarantee guarantee;
     // Epsilon or delta, as `balance` says. It must stay 0 for PERFECT and EXACT.
     double tolerance;
@@ -93,6 +94,9 @@ typedef struct evenhue_stream {
     uint64_t opaque[12];
 } evenhue_stream;
 
+// The order in which a stream visits every member once.
+typedef int32_t evenhue_order;
+
 // Bounds on a number of copies.
 typedef struct evenhue_interval {
     // There are at least this many.
@@ -102,6 +106,16 @@ typedef struct evenhue_interval {
     // There are at most this many.
     uint64_t high;
 } evenhue_interval;
+
+// Takes each member's count of colorful copies, and bounds the number of copies at any moment.
+// After the last member, the interval is that of `evenhue_family_estimate`.
+//
+// Before it, a useful upper bound needs members drawn at random, so the accumulator chooses them.
+// With the stated confidence over the seed, all of its intervals hold: look as often as you like,
+// and stop when one is narrow enough. It borrows its workspace, which copies of it cannot share.
+typedef struct evenhue_accumulator {
+    uint64_t opaque[40];
+} evenhue_accumulator;
 
 // A planned check. It counts the hits of every k-set if that is within its effort; otherwise it
 // searches for bad sets, and its report says so. It borrows its family or table.
@@ -190,7 +204,7 @@ typedef struct evenhue_count_options {
     // The family to walk, which then decides the guarantee, the colors and the seed. Its k is the
     // pattern's, and its n at least the graph's. Null plans one, which needs the feature `planner`.
     const struct evenhue_family *family;
-    // Default: AUTO.
+    // Default: AUTO, for exact if that is quick, else proven if that is, else sampled.
     evenhue_guarantee guarantee;
     // Counts only the lightest or the heaviest copies. Default: ANY_WEIGHT.
     evenhue_extreme extreme;
@@ -328,7 +342,8 @@ typedef struct evenhue_found {
 // A struct was not set up by this library in this process, or its reserved words are not 0.
 #define EVENHUE_ERROR_UNINITIALIZED -2
 
-// n, an element or a length is too large, or a value is none of the constants that it may be.
+// n, an element or a length is too large, a value is none of the constants that it may be, or a
+// tolerance is set without a balance that uses it.
 #define EVENHUE_ERROR_RANGE -3
 
 // k is not from 1 to 64.
@@ -409,11 +424,17 @@ typedef struct evenhue_found {
 // There are too few colorings to support an answer.
 #define EVENHUE_ERROR_COLORINGS -29
 
-// The caller's function asked a search to stop.
+// The caller's function asked the work to stop.
 #define EVENHUE_ERROR_INTERRUPTED -30
 
 // No whole number of copies gives this total.
 #define EVENHUE_ERROR_TOTAL -31
+
+// An accumulator was given more counts than it has, or handed out, members.
+#define EVENHUE_ERROR_SPARE_COUNT -32
+
+// In a request or in options: the default, which each struct describes.
+#define EVENHUE_GUARANTEE_AUTO 0
 
 // There is no error.
 #define EVENHUE_GUARANTEE_EXACT 1
@@ -439,6 +460,13 @@ typedef struct evenhue_found {
 // Every k-set is hit equally often.
 #define EVENHUE_BALANCE_EXACT 4
 
+// By index, which is quickest to make.
+#define EVENHUE_ORDER_INDEX 0
+
+// Unlike members one after another, for a search that stops at its first hit. In index order a
+// set that one member misses is often missed by a long run. The order is fixed, and no random sample.
+#define EVENHUE_ORDER_SPREAD 1
+
 // An edge joins its ends both ways.
 #define EVENHUE_UNDIRECTED 0
 
@@ -453,9 +481,6 @@ typedef struct evenhue_found {
 
 // The copies of greatest weight.
 #define EVENHUE_HEAVIEST 2
-
-// For a count: exact if the cost model finds that quick, else proven if that is, else sampled.
-#define EVENHUE_GUARANTEE_AUTO 0
 
 // Exact search first. If that is not quick, it takes turns with color coding until either ends.
 #define EVENHUE_METHOD_AUTO 0
@@ -699,6 +724,38 @@ evenhue_status evenhue_family_fill_batch32(const struct evenhue_family *family,
                                            uint32_t *colors,
                                            size_t length);
 
+// Writes `count` members element by element, for a program that keeps one coloring in each lane of
+// a vector: `colors[x * lanes + j]` is the color that `members[j]` gives x. Lanes past `count` are
+// left alone. `length` is at least `lanes` * n. Consecutive members are quickest.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved(const struct evenhue_family *family,
+                                               const uint64_t *members,
+                                               size_t count,
+                                               size_t lanes,
+                                               uint8_t *colors,
+                                               size_t length);
+
+// `evenhue_family_fill_interleaved` for colors of 16 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved16(const struct evenhue_family *family,
+                                                 const uint64_t *members,
+                                                 size_t count,
+                                                 size_t lanes,
+                                                 uint16_t *colors,
+                                                 size_t length);
+
+// `evenhue_family_fill_interleaved` for colors of 32 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved32(const struct evenhue_family *family,
+                                                 const uint64_t *members,
+                                                 size_t count,
+                                                 size_t lanes,
+                                                 uint32_t *colors,
+                                                 size_t length);
+
 // Sets up a stream of the colors of the `count` elements from `first` on, before member 0. For
 // whole colorings, pass 0 and n. Streams use no floating point and allocate nothing.
 //
@@ -742,13 +799,92 @@ evenhue_status evenhue_stream_seek(struct evenhue_stream *stream, uint64_t membe
 // Errors: only the common ones. Thread-safe.
 evenhue_status evenhue_stream_position(const struct evenhue_stream *stream, uint64_t *member);
 
+// Sets a stream's order, and takes it back to its start. `evenhue_stream_seek` and
+// `evenhue_stream_position` then count places in that order.
+//
+// Errors: RANGE. One thread at a time for each stream.
+evenhue_status evenhue_stream_set_order(struct evenhue_stream *stream, evenhue_order order);
+
+// The member at a position of the spread order.
+//
+// Errors: MEMBER; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_family_spread(const struct evenhue_family *family,
+                                     uint64_t position,
+                                     uint64_t *member);
+
 // Bounds the number of copies, given the `total` of colorful copies over every member. The bounds
-// have the family's guarantee. Uses no floating point.
+// have the family's guarantee. Uses no floating point. A total over only some of the members gives
+// a false interval; take an `evenhue_accumulator` for that.
 //
 // Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
 evenhue_status evenhue_family_estimate(const struct evenhue_family *family,
                                        uint64_t total,
                                        struct evenhue_interval *copies);
+
+// Sets up an accumulator for a walk in any order of the caller's, each member once. It uses no
+// randomness, so it has no upper bound until fewer members are left than every k-set has hits.
+//
+// Errors: NOT_PERFECT; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_accumulator_init(struct evenhue_accumulator *accumulator,
+                                        const struct evenhue_family *family);
+
+// The words of workspace that `evenhue_accumulator_shuffled` needs: a bit for each member.
+//
+// Errors: NOT_PERFECT, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_workspace(const struct evenhue_family *family, size_t *words);
+
+// Sets up an accumulator that hands out every member once, in a uniformly random order.
+//
+// Errors: NOT_PERFECT, PROBABILITY, SHORT_BUFFER, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_shuffled(struct evenhue_accumulator *accumulator,
+                                            const struct evenhue_family *family,
+                                            double confidence,
+                                            uint64_t seed,
+                                            uint64_t *workspace,
+                                            size_t words);
+
+// Sets up an accumulator that hands out independent random members without end, and needs no
+// workspace. It suits a family that is too large to finish, and `evenhue_family_random`.
+//
+// Errors: NOT_PERFECT, PROBABILITY, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_drawing(struct evenhue_accumulator *accumulator,
+                                           const struct evenhue_family *family,
+                                           double confidence,
+                                           uint64_t seed);
+
+// Hands out the member to count next, or returns `EVENHUE_END` after the last. Several may be
+// taken before their counts are added, for threads or vector lanes.
+//
+// Errors: only the common ones. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_next(struct evenhue_accumulator *accumulator, uint64_t *member);
+
+// Adds one member's count: the copies that it hits, each once. A sampled interval narrows whenever
+// every member that was handed out has its count.
+//
+// Errors: SPARE_COUNT, TOO_LARGE. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_add(struct evenhue_accumulator *accumulator, uint64_t count);
+
+// `evenhue_accumulator_add` for the count `upper` * 2^64 + `lower`.
+//
+// Errors: SPARE_COUNT, TOO_LARGE. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_add128(struct evenhue_accumulator *accumulator,
+                                          uint64_t upper,
+                                          uint64_t lower);
+
+// Bounds on the copies, and how they are known: SAMPLED before the end of a random order, and
+// otherwise as the family's hits are. A `high` of UINT64_MAX means that no bound fits 64 bits yet.
+// `guarantee` may be null.
+//
+// Errors: TOTAL; TOO_LARGE if the estimate passes 64 bits. Thread-safe.
+evenhue_status evenhue_accumulator_interval(const struct evenhue_accumulator *accumulator,
+                                            struct evenhue_interval *copies,
+                                            evenhue_guarantee *guarantee);
+
+// The bounds that need no luck in the order: they hold whenever the family's hits do.
+//
+// Errors: those of `evenhue_accumulator_interval`. Thread-safe.
+evenhue_status evenhue_accumulator_certain(const struct evenhue_accumulator *accumulator,
+                                           struct evenhue_interval *copies);
 
 // Sets up a check of a family.
 //
@@ -925,6 +1061,14 @@ evenhue_status evenhue_family_estimate128(const struct evenhue_family *family,
                                           uint64_t upper,
                                           uint64_t lower,
                                           struct evenhue_count_interval *copies);
+
+// `evenhue_accumulator_interval` for counts past 64 bits. While there is no upper bound, `high` is
+// 2^384 - 1.
+//
+// Errors: TOTAL. Thread-safe.
+evenhue_status evenhue_accumulator_interval128(const struct evenhue_accumulator *accumulator,
+                                               struct evenhue_count_interval *copies,
+                                               evenhue_guarantee *guarantee);
 
 // A count in 64 bits.
 //

@@ -1,4 +1,4 @@
-// A thin C++17 wrapper of evenhue.h, whose conventions hold here too. Errors are thrown.
+// A thin C++11 wrapper of evenhue.h, whose conventions hold here too.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 //     auto family = evenhue::Family::balanced(1000, 4, 0.25);
@@ -6,19 +6,37 @@
 //         total += count_colorful(coloring);
 //
 // For any call not wrapped here: evenhue::check(evenhue_...(family.get(), ...)).
+//
+// Errors are thrown as evenhue::Error. Without exceptions they end the program, through
+// EVENHUE_FAIL(status, message), which you may define and which must not return. To handle an
+// error there, make the C call, and give its family to evenhue::Family's constructor.
+// Define EVENHUE_NO_STD if the library was built without the feature `std`.
 
 #ifndef EVENHUE_HPP
 #define EVENHUE_HPP
 
 #include "evenhue.h"
 
+#include <atomic>
 #include <cstddef>
+#include <cstdio>
+#include <cstdlib>
 #include <iterator>
 #include <memory>
 #include <random>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
+
+#ifndef EVENHUE_FAIL
+#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
+#define EVENHUE_FAIL(status, message) throw ::evenhue::Error(status, message)
+#else
+#define EVENHUE_FAIL(status, message)                                                              \
+    (std::fprintf(stderr, "evenhue: %s (%d)\n", message, static_cast<int>(status)), std::abort())
+#endif
+#endif
 
 namespace evenhue {
 
@@ -33,20 +51,27 @@ class Error : public std::runtime_error {
     evenhue_status status_;
 };
 
-/// Throws if the call that has just returned `status` failed.
+/// Fails if the call that has just returned `status` did.
 inline evenhue_status check(evenhue_status status) {
     if (status >= EVENHUE_OK)
         return status;
-    char message[512];
-    bool detailed = evenhue_last_error(message, sizeof message, nullptr) == EVENHUE_OK;
-    throw Error(status, detailed ? message : evenhue_status_message(status));
+    const char *message = evenhue_status_message(status);
+#ifndef EVENHUE_NO_STD
+    char detailed[512];
+    if (evenhue_last_error(detailed, sizeof detailed, nullptr) == EVENHUE_OK)
+        message = detailed;
+#endif
+    EVENHUE_FAIL(status, message);
 }
 
-/// A view of one member's colors. It lasts until its iterator moves on.
+/// One member's colors. One that came from an iterator keeps them for as long as it lives.
 template <class Color = uint8_t> class Coloring {
   public:
     Coloring(uint64_t member, const Color *colors, size_t size) noexcept
         : member_(member), colors_(colors), size_(size) {}
+    Coloring(uint64_t member, std::shared_ptr<const std::vector<Color>> colors) noexcept
+        : member_(member), colors_(colors->data()), size_(colors->size()),
+          owner_(std::move(colors)) {}
     uint64_t member() const noexcept { return member_; }
     size_t size() const noexcept { return size_; }
     const Color *data() const noexcept { return colors_; }
@@ -58,6 +83,7 @@ template <class Color = uint8_t> class Coloring {
     uint64_t member_;
     const Color *colors_;
     size_t size_;
+    std::shared_ptr<const std::vector<Color>> owner_;
 };
 
 namespace detail {
@@ -66,8 +92,9 @@ namespace detail {
 template <class Object, class Write> std::string text(Write write, const Object *object) {
     size_t length = 0;
     check(write(object, nullptr, 0, &length));
-    std::string result(length, '\0');
-    check(write(object, result.data(), length + 1, nullptr));
+    std::string result(length + 1, '\0');
+    check(write(object, &result[0], length + 1, nullptr));
+    result.resize(length);
     return result;
 }
 
@@ -81,11 +108,66 @@ inline evenhue_status open(evenhue_stream *s, const evenhue_family *f, std::vect
     return evenhue_stream_open32(s, f, 0, c.data(), c.size());
 }
 
+inline evenhue_status interleave(const evenhue_family *f, const std::vector<uint64_t> &m,
+                                 size_t lanes, std::vector<uint8_t> &c) {
+    return evenhue_family_fill_interleaved(f, m.data(), m.size(), lanes, c.data(), c.size());
+}
+inline evenhue_status interleave(const evenhue_family *f, const std::vector<uint64_t> &m,
+                                 size_t lanes, std::vector<uint16_t> &c) {
+    return evenhue_family_fill_interleaved16(f, m.data(), m.size(), lanes, c.data(), c.size());
+}
+inline evenhue_status interleave(const evenhue_family *f, const std::vector<uint64_t> &m,
+                                 size_t lanes, std::vector<uint32_t> &c) {
+    return evenhue_family_fill_interleaved32(f, m.data(), m.size(), lanes, c.data(), c.size());
+}
+
+/// A stream that stays in one place, with the family and the buffer that it borrows.
+template <class Color> class Walk {
+  public:
+    Walk(const evenhue_family &family, uint64_t n, evenhue_order order)
+        : family_(family), order_(order) {
+        start(static_cast<size_t>(n));
+    }
+
+    Coloring<Color> at(uint64_t position) {
+        if (next_ != position + 1) {
+            // A coloring that the caller kept must not change, so the walk moves to a new buffer.
+            if (colors_.use_count() > 1)
+                start(colors_->size());
+            // Another thread may have been the last to read the buffer.
+            std::atomic_thread_fence(std::memory_order_acquire);
+            if (next_ != position)
+                check(evenhue_stream_seek(&stream_, position));
+            check(evenhue_stream_next(&stream_));
+            next_ = position + 1;
+        }
+        uint64_t member = position;
+        if (order_ == EVENHUE_ORDER_SPREAD)
+            check(evenhue_family_spread(&family_, position, &member));
+        return Coloring<Color>(member, colors_);
+    }
+
+  private:
+    void start(size_t n) {
+        colors_ = std::make_shared<std::vector<Color>>(n);
+        next_ = 0;
+        check(open(&stream_, &family_, *colors_));
+        check(evenhue_stream_set_order(&stream_, order_));
+    }
+
+    evenhue_family family_;
+    evenhue_order order_;
+    evenhue_stream stream_;
+    std::shared_ptr<std::vector<Color>> colors_;
+    uint64_t next_ = 0;
+};
+
 } // namespace detail
 
 template <class Color> class Members;
 
-/// An input iterator over colorings. A walk allocates once, at its start, room for one coloring.
+/// An input iterator over colorings. A walk has one buffer, and takes another only when the
+/// caller keeps a coloring.
 template <class Color = uint8_t> class Iterator {
   public:
     using iterator_category = std::input_iterator_tag;
@@ -95,63 +177,47 @@ template <class Color = uint8_t> class Iterator {
     using difference_type = std::ptrdiff_t;
 
     Iterator() = default;
-    Coloring<Color> operator*() const {
-        // Colors are made here and not by ++, so that `*it++` sees its own member.
-        if (walk_->next != member_ + 1) {
-            if (walk_->next != member_)
-                check(evenhue_stream_seek(&walk_->stream, member_));
-            check(evenhue_stream_next(&walk_->stream));
-            walk_->next = member_ + 1;
-        }
-        return {member_, walk_->colors.data(), walk_->colors.size()};
-    }
+    // Colors are made here and not by ++, so that `*it++` sees its own member.
+    Coloring<Color> operator*() const { return walk_->at(position_); }
     Iterator &operator++() noexcept {
-        ++member_;
+        ++position_;
         return *this;
     }
     Iterator operator++(int) noexcept {
         Iterator before = *this;
-        ++member_;
+        ++position_;
         return before;
     }
-    bool operator==(const Iterator &other) const noexcept { return member_ == other.member_; }
-    bool operator!=(const Iterator &other) const noexcept { return member_ != other.member_; }
+    bool operator==(const Iterator &other) const noexcept { return position_ == other.position_; }
+    bool operator!=(const Iterator &other) const noexcept { return position_ != other.position_; }
 
   private:
     friend class Members<Color>;
 
-    struct Walk {
-        evenhue_family family;
-        evenhue_stream stream;
-        std::vector<Color> colors;
-        uint64_t next;
-    };
+    Iterator(std::shared_ptr<detail::Walk<Color>> walk, uint64_t position) noexcept
+        : walk_(std::move(walk)), position_(position) {}
 
-    explicit Iterator(uint64_t member) noexcept : member_(member) {}
-    Iterator(const evenhue_family &family, uint64_t n, uint64_t member)
-        : walk_(std::make_shared<Walk>()), member_(member) {
-        walk_->family = family;
-        walk_->colors.resize(static_cast<size_t>(n));
-        check(detail::open(&walk_->stream, &walk_->family, walk_->colors));
-    }
-
-    std::shared_ptr<Walk> walk_;
-    uint64_t member_ = 0;
+    std::shared_ptr<detail::Walk<Color>> walk_;
+    uint64_t position_ = 0;
 };
 
 /// A range of a family's members. It holds its own copy of the family.
 template <class Color = uint8_t> class Members {
   public:
-    Iterator<Color> begin() const { return Iterator<Color>(family_, n_, first_); }
-    Iterator<Color> end() const noexcept { return Iterator<Color>(end_); }
+    Iterator<Color> begin() const {
+        return {std::make_shared<detail::Walk<Color>>(family_, n_, order_), first_};
+    }
+    Iterator<Color> end() const noexcept { return {nullptr, end_}; }
 
   private:
     friend class Family;
-    Members(const evenhue_family &family, uint64_t n, uint64_t first, uint64_t end) noexcept
-        : family_(family), n_(n), first_(first), end_(end) {}
+    Members(const evenhue_family &family, uint64_t n, uint64_t first, uint64_t end,
+            evenhue_order order) noexcept
+        : family_(family), n_(n), first_(first), end_(end), order_(order) {}
 
     evenhue_family family_;
     uint64_t n_, first_, end_;
+    evenhue_order order_;
 };
 
 /// Every k-set is hit by at least `low` and at most `high` members.
@@ -213,11 +279,7 @@ class Family {
     /// The members from `first` up to `end`, which is left out. Give each thread its own range.
     /// `Color` is uint8_t, uint16_t or uint32_t.
     template <class Color = uint8_t> Members<Color> members(uint64_t first, uint64_t end) const {
-        if (first > end || end > size())
-            throw Error(EVENHUE_ERROR_MEMBER, "members " + std::to_string(first) + " to " +
-                                                  std::to_string(end) + " are no range within " +
-                                                  std::to_string(size()));
-        return {family_, n_, first, end};
+        return range<Color>(first, end, EVENHUE_ORDER_INDEX);
     }
     template <class Color = uint8_t> Members<Color> members() const {
         return members<Color>(0, size());
@@ -225,7 +287,35 @@ class Family {
     Iterator<> begin() const { return members().begin(); }
     Iterator<> end() const { return members().end(); }
 
+    /// The members at these positions of the spread order, which suits a search.
+    template <class Color = uint8_t> Members<Color> spread(uint64_t first, uint64_t end) const {
+        return range<Color>(first, end, EVENHUE_ORDER_SPREAD);
+    }
+    template <class Color = uint8_t> Members<Color> spread() const {
+        return spread<Color>(0, size());
+    }
+
+    /// Resizes `out`, and makes `out[x * lanes + j]` the color that `batch[j]` gives x. With one
+    /// lane, that is a plain coloring.
+    template <class Color>
+    void fill_interleaved(const std::vector<uint64_t> &batch, size_t lanes,
+                          std::vector<Color> &out) const {
+        if (lanes <= out.max_size() / n_)
+            out.resize(static_cast<size_t>(n_) * lanes);
+        check(detail::interleave(get(), batch, lanes, out));
+    }
+
   private:
+    template <class Color>
+    Members<Color> range(uint64_t first, uint64_t end, evenhue_order order) const {
+        if (first > end || end > size()) {
+            std::string message = "members " + std::to_string(first) + " to " +
+                                  std::to_string(end) + " are no range within " +
+                                  std::to_string(size());
+            EVENHUE_FAIL(EVENHUE_ERROR_MEMBER, message.c_str());
+        }
+        return {family_, n_, first, end, order};
+    }
     template <class Call, class... Arguments> static Family make(Call call, Arguments... given) {
         evenhue_family family;
         check(call(&family, given...));
@@ -241,6 +331,61 @@ class Family {
     evenhue_family family_;
     uint64_t n_ = 0;
     uint32_t k_ = 0, colors_ = 0;
+};
+
+/// An `evenhue_accumulator` that owns its workspace. It can be moved, but not copied.
+class Accumulator {
+  public:
+    /// For a walk in the caller's own order.
+    explicit Accumulator(const Family &family) {
+        check(evenhue_accumulator_init(&state_, family.get()));
+    }
+    static Accumulator shuffled(const Family &family, double confidence, uint64_t seed) {
+        Accumulator made;
+        size_t words = 0;
+        check(evenhue_accumulator_workspace(family.get(), &words));
+        made.workspace_.reset(new uint64_t[words]);
+        check(evenhue_accumulator_shuffled(&made.state_, family.get(), confidence, seed,
+                                           made.workspace_.get(), words));
+        return made;
+    }
+    static Accumulator drawing(const Family &family, double confidence, uint64_t seed) {
+        Accumulator made;
+        check(evenhue_accumulator_drawing(&made.state_, family.get(), confidence, seed));
+        return made;
+    }
+    Accumulator(Accumulator &&other) noexcept { *this = std::move(other); }
+    /// The source is left in a state that every call refuses, since it has lost its workspace.
+    Accumulator &operator=(Accumulator &&other) noexcept {
+        evenhue_accumulator state = other.state_;
+        other.state_ = evenhue_accumulator();
+        state_ = state;
+        workspace_ = std::move(other.workspace_);
+        return *this;
+    }
+
+    evenhue_accumulator *get() noexcept { return &state_; }
+    /// Sets `member` to the one to count next, or returns false after the last.
+    bool next(uint64_t &member) {
+        return check(evenhue_accumulator_next(&state_, &member)) == EVENHUE_OK;
+    }
+    void add(uint64_t count) { check(evenhue_accumulator_add(&state_, count)); }
+    evenhue_interval interval(evenhue_guarantee *guarantee = nullptr) const {
+        evenhue_interval result{};
+        check(evenhue_accumulator_interval(&state_, &result, guarantee));
+        return result;
+    }
+    evenhue_interval certain() const {
+        evenhue_interval result{};
+        check(evenhue_accumulator_certain(&state_, &result));
+        return result;
+    }
+
+  private:
+    Accumulator() = default;
+
+    evenhue_accumulator state_{};
+    std::unique_ptr<uint64_t[]> workspace_;
 };
 
 } // namespace evenhue

@@ -57,6 +57,7 @@ const FAMILIES: &[&str] = &[
     "n=4294967291,k=2,colors=70000/carter-wegman",
     "n=1000,k=4,colors=4/fks",
     "n=4294967295,k=20,colors=20/fks",
+    "n=1000000,k=4,colors=2/expander/reed-solomon,q=1361,points=129/expander,field-bits=20,base-bits=1",
 ];
 
 fn descriptor(family: &str) -> String {

@@ -66,6 +66,16 @@ pub enum Error {
     RepeatedKey { key: u64 },
     /// The text is not an intact descriptor.
     Descriptor { reason: &'static str },
+    /// A batch has no lanes, or fewer lanes than members.
+    Lanes { members: u64, lanes: u64 },
+    /// A confidence is not above 0 and below `most`, which is 1 less the family's chance to fail.
+    Confidence { confidence: f64, most: f64 },
+    /// An accumulator was given a count when each of its `members` had one.
+    SpareCount { members: u64 },
+    /// An accumulator's total would reach 2^128.
+    TotalOverflow,
+    /// The prefix of C source is not an identifier.
+    Prefix,
 }
 
 impl fmt::Display for Error {
@@ -169,6 +179,26 @@ impl fmt::Display for Error {
                 write!(f, "the key {key} is repeated; keys must be distinct")
             }
             Self::Descriptor { reason } => write!(f, "bad descriptor: {reason}"),
+            Self::Lanes { members, lanes } => write!(
+                f,
+                "{lanes} lanes cannot hold {members} members; give at least one lane, and one for each member"
+            ),
+            Self::Confidence { confidence, most } => write!(
+                f,
+                "the confidence is {confidence}; it must be above 0 and below {most}"
+            ),
+            Self::SpareCount { members } => write!(
+                f,
+                "all {members} members so far have their counts; add one count for each member, after taking it"
+            ),
+            Self::TotalOverflow => write!(
+                f,
+                "the total of the counts passes 128 bits; count in a smaller part of the input"
+            ),
+            Self::Prefix => write!(
+                f,
+                "the name must be a C identifier: a letter, then letters, digits and underscores"
+            ),
         }
     }
 }

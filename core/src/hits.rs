@@ -39,7 +39,8 @@ impl Hits {
     /// Bounds the number of copies, given the `total` of colorful copies over *every* member.
     ///
     /// Each copy adds between `low` and `high` to the total, and copies come in whole numbers. A
-    /// total that no whole number could give is an error.
+    /// total that no whole number could give is an error. For a total over only some of the
+    /// members, use an [`Accumulator`](crate::Accumulator).
     pub fn interval(self, total: u128) -> Result<Interval, Error> {
         let (fewest, most) = (u128::from(self.low), u128::from(self.high));
         if fewest == 0 || most < fewest {

@@ -28,6 +28,7 @@
 //! - [`Family`] is any one of them, checked once. It prints as a descriptor, which
 //!   [`Family::open`] reads back on any machine, with no floating point.
 //! - [`Family::plan`] answers a [`Request`] with the smallest family it can make.
+//! - [`Stream`], [`SpreadOrder`] and [`Accumulator`] serve a program that walks a family.
 //! - [`verify`] checks a family, or anyone's table, against every k-set.
 
 #![no_std]
@@ -35,14 +36,18 @@
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod accumulator;
 mod arithmetic;
+mod batch;
 pub mod bounds;
+mod c_source;
 pub mod catalog;
 mod color;
 mod descriptor;
 mod error;
 mod family;
 mod hits;
+mod instructions;
 mod name;
 mod order;
 #[cfg(feature = "papers")]
@@ -59,6 +64,8 @@ pub mod verify;
 #[cfg(feature = "wide")]
 mod wide;
 
+pub use accumulator::Accumulator;
+pub use c_source::CSource;
 pub use color::Color;
 pub use error::Error;
 pub use family::{Family, Level};

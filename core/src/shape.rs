@@ -47,12 +47,14 @@ impl Shape {
     }
 
     /// Whether ℓ < k, so that a hit is an even split.
+    #[inline]
     pub const fn is_splitter(self) -> bool {
         self.colors() < self.k
     }
 
     /// The most elements of a k-set that may have this color in a hit: 1 when ℓ ≥ k, and
     /// otherwise ⌈k/ℓ⌉ for the first k mod ℓ colors and ⌊k/ℓ⌋ for the rest.
+    #[inline]
     pub fn part_size(self, color: u32) -> u32 {
         if self.is_splitter() {
             self.k / self.colors + u32::from(color < self.k % self.colors)

@@ -1,4 +1,5 @@
-// Times streams through the C API against memcpy and std::mt19937. Run it with `ffi/bench/run`.
+// Times streams, fills and batches through the C API against memcpy, rand() and std::mt19937.
+// Run it with `ffi/bench/run`.
 
 #include <algorithm>
 #include <cstdio>
@@ -27,7 +28,7 @@ template <class Step> double speed(int steps, Step step) {
     return best;
 }
 
-// Each round walks the whole family, or `steps` members of one without end.
+// Each round walks `steps` members, and starts again at the end of the family.
 double stream_speed(const evenhue::Family &family, int steps) {
     evenhue_stream stream;
     evenhue::check(evenhue_stream_open(&stream, family.get(), 0, colors, n));
@@ -46,16 +47,43 @@ double stream_speed(const evenhue::Family &family, int steps) {
     return result;
 }
 
-void report_proven(const char *construction, uint32_t k, double epsilon, double copying) {
+struct Yardsticks {
+    double copying, drawing;
+};
+
+// Members in the spread order, each made afresh.
+double fill_speed(const evenhue::Family &family) {
+    uint64_t position = 0, member = 0;
+    return speed(200, [&] {
+        evenhue::check(evenhue_family_spread(family.get(), position++ % family.size(), &member));
+        evenhue::check(evenhue_family_fill(family.get(), member, colors, n));
+    });
+}
+
+double interleaved_speed(const evenhue::Family &family) {
+    constexpr size_t lanes = 16;
+    std::vector<uint64_t> batch(lanes);
+    std::vector<uint8_t> out;
+    uint64_t next = 0;
+    return lanes * speed(20, [&] {
+        for (uint64_t &member : batch)
+            member = next++ % family.size();
+        family.fill_interleaved(batch, lanes, out);
+    });
+}
+
+void report_proven(const char *construction, uint32_t k, double epsilon, Yardsticks yardsticks) {
     evenhue_request request;
     evenhue::check(evenhue_request_init(&request, n, k));
     request.balance = EVENHUE_BALANCE_EPSILON;
     request.tolerance = epsilon;
     request.construction = construction;
     auto family = evenhue::Family::plan(request);
-    double rate = stream_speed(family, static_cast<int>(std::max<uint64_t>(family.size(), 100'000)));
-    std::printf("%-8s k = %u, epsilon %.2f %9.2f %8.2f x memcpy\n", construction, k, epsilon, rate,
-                rate / copying);
+    double fill = fill_speed(family);
+    double rate = stream_speed(family, fill > 1 || k > 2 ? 30'000 : 300);
+    std::printf("%-8s k = %-2u epsilon %.2f %9.2f %8.2f %9.3f %8.1f %9.2f  %s\n", construction, k,
+                epsilon, rate, rate / yardsticks.copying, 1 / fill, fill / yardsticks.drawing,
+                1 / interleaved_speed(family), family.descriptor().c_str());
 }
 
 void report_seeded(uint32_t k) {
@@ -72,14 +100,24 @@ void report_seeded(uint32_t k) {
 } // namespace
 
 int main() {
-    std::printf("n = %-24zu colors/ns\n", n);
-    double copying = speed(100'000, [] { std::memcpy(colors, source, n); });
-    std::printf("%-28s %9.2f\n", "memcpy", copying);
-    report_proven("residue", 4, 0.25, copying);
-    report_proven("residue", 5, 0.25, copying);
-    report_proven("catalog", 5, 0.25, copying);
-    report_proven("catalog", 6, 0.25, copying);
-    report_proven("catalog", 6, 1, copying);
+    Yardsticks yardsticks;
+    yardsticks.copying = speed(100'000, [] { std::memcpy(colors, source, n); });
+    yardsticks.drawing = speed(100, [] {
+        for (uint8_t &slot : colors)
+            slot = static_cast<uint8_t>(std::rand() % 5);
+    });
+    std::printf("n = %zu. memcpy moves %.1f colors per ns, and rand() takes %.1f ns.\n", n,
+                yardsticks.copying, 1 / yardsticks.drawing);
+    std::printf("%28s %9s %8s %9s %8s %9s\n", "", "colors/ns", "x memcpy", "fill, ns", "x rand()",
+                "lanes, ns");
+    for (uint32_t k : {4u, 5u, 6u})
+        report_proven("residue", k, 0.25, yardsticks);
+    for (uint32_t k : {4u, 5u, 6u, 7u})
+        report_proven("catalog", k, 0.25, yardsticks);
+    for (uint32_t k = 3; k <= 10; k++)
+        report_proven("catalog", k, 1, yardsticks);
+    report_proven("subsets", 3, 1, yardsticks);
+    report_proven("hadamard", 2, 1, yardsticks);
     for (uint32_t k : {5u, 8u, 12u, 16u})
         report_seeded(k);
 }

@@ -3,23 +3,30 @@
 use core::ffi::{CStr, c_char};
 use core::slice;
 
-use crate::call::Result;
-use crate::status::{EVENHUE_ERROR_NULL, EVENHUE_ERROR_RANGE};
+use crate::codes::EVENHUE_ERROR_NULL;
+use crate::refusal::{Result, out_of_range};
 
 pub(crate) fn required<T>(argument: Option<T>) -> Result<T> {
     argument.ok_or_else(|| EVENHUE_ERROR_NULL.into())
 }
 
 /// A value in a narrower type, never truncated.
-pub(crate) fn narrow<T: TryFrom<U>, U>(value: U) -> Result<T> {
-    T::try_from(value).map_err(|_| EVENHUE_ERROR_RANGE.into())
+pub(crate) fn narrow<T: TryFrom<u64>>(value: impl TryInto<u64>) -> Result<T> {
+    let value: u64 = value.try_into().unwrap_or(u64::MAX);
+    T::try_from(value).map_err(|_| {
+        out_of_range(
+            "a size or an element",
+            value as f64,
+            "it must be below 2^32",
+        )
+    })
 }
 
 #[cfg(feature = "graph")]
 pub(crate) fn flag(value: u32) -> Result<bool> {
     match value {
         0 | 1 => Ok(value == 1),
-        _ => Err(EVENHUE_ERROR_RANGE.into()),
+        _ => Err(out_of_range("a flag", value.into(), "it must be 0 or 1")),
     }
 }
 
@@ -27,7 +34,11 @@ fn check_array<T>(start: *const T, length: usize) -> Result {
     if start.is_null() || !start.is_aligned() {
         Err(EVENHUE_ERROR_NULL.into())
     } else if length > isize::MAX as usize / size_of::<T>() {
-        Err(EVENHUE_ERROR_RANGE.into())
+        Err(out_of_range(
+            "an array's length",
+            length as f64,
+            "no array is that long",
+        ))
     } else {
         Ok(())
     }

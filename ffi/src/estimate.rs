@@ -33,7 +33,8 @@ impl TryFrom<Interval> for evenhue_interval {
 }
 
 /// Bounds the number of copies, given the `total` of colorful copies over every member. The bounds
-/// have the family's guarantee. Uses no floating point.
+/// have the family's guarantee. Uses no floating point. A total over only some of the members gives
+/// a false interval; take an `evenhue_accumulator` for that.
 ///
 /// Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
 #[unsafe(no_mangle)]

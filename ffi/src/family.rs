@@ -15,6 +15,8 @@ use crate::text;
 /// How a result is known.
 pub type evenhue_guarantee = i32;
 
+/// In a request or in options: the default, which each struct describes.
+pub const EVENHUE_GUARANTEE_AUTO: evenhue_guarantee = 0;
 /// There is no error.
 pub const EVENHUE_GUARANTEE_EXACT: evenhue_guarantee = 1;
 /// It holds for every k-set, by a theorem or an exhaustive check, with no randomness.

@@ -1,10 +1,11 @@
 //! Any member's colors, in buffers of 8, 16 or 32 bits an element.
 
-use evenhue::{Color, Error, Family};
+use evenhue::{Color, Family};
 
-use crate::arguments::{array_mut, narrow, prefix, required};
-use crate::call::{Result, call};
+use crate::arguments::{array, array_mut, narrow, prefix, required};
+use crate::call::call;
 use crate::family::evenhue_family;
+use crate::refusal::Result;
 use crate::seal::opened;
 use crate::status::evenhue_status;
 
@@ -30,26 +31,25 @@ unsafe fn batch<C: Color>(
     let n = family.shape().n();
     let needed = (members as u64).saturating_mul(n.into());
     // SAFETY: the caller vouches for the buffer.
-    let mut rows = prefix(unsafe { array_mut(colors, length) }?, needed)?;
-    let Some(more) = (members as u64).checked_sub(1) else {
-        return Ok(());
-    };
-    // An empty fill checks the last member before anything is written.
-    let last = member.checked_add(more).ok_or(Error::TooLarge);
-    family.fill::<C>(member, 0, &mut [])?;
-    family.fill::<C>(last?, 0, &mut [])?;
-    let mut previous: Option<&[C]> = None;
-    for member in member..=last? {
-        let row = rows.split_off_mut(..n as usize).unwrap_or_default();
-        if let Some(previous) = previous.filter(|previous| previous.len() == row.len()) {
-            row.copy_from_slice(previous);
-            family.advance(member, 0, row)?;
-        } else {
-            family.fill(member, 0, row)?;
-        }
-        previous = Some(row);
-    }
-    Ok(())
+    Ok(family.fill_batch(
+        member,
+        prefix(unsafe { array_mut(colors, length) }?, needed)?,
+    )?)
+}
+
+unsafe fn interleaved<C: Color>(
+    family: Option<&evenhue_family>,
+    members: *const u64,
+    count: usize,
+    lanes: usize,
+    colors: *mut C,
+    length: usize,
+) -> Result {
+    let family: &Family<'_> = opened(family)?;
+    let needed = (lanes as u64).saturating_mul(family.shape().n().into());
+    // SAFETY: the caller vouches for both arrays.
+    let (members, colors) = unsafe { (array(members, count)?, array_mut(colors, length)?) };
+    Ok(family.fill_interleaved(members, lanes, 0, prefix(colors, needed)?)?)
 }
 
 /// The color that a member gives an element.
@@ -172,4 +172,54 @@ pub unsafe extern "C" fn evenhue_family_fill_batch32(
 ) -> evenhue_status {
     // SAFETY: the crate's contract.
     call(|| unsafe { batch(family, member, members, colors, length) })
+}
+
+/// Writes `count` members element by element, for a program that keeps one coloring in each lane of
+/// a vector: `colors[x * lanes + j]` is the color that `members[j]` gives x. Lanes past `count` are
+/// left alone. `length` is at least `lanes` * n. Consecutive members are quickest.
+///
+/// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_fill_interleaved(
+    family: Option<&evenhue_family>,
+    members: *const u64,
+    count: usize,
+    lanes: usize,
+    colors: *mut u8,
+    length: usize,
+) -> evenhue_status {
+    // SAFETY: the crate's contract.
+    call(|| unsafe { interleaved(family, members, count, lanes, colors, length) })
+}
+
+/// `evenhue_family_fill_interleaved` for colors of 16 bits.
+///
+/// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_fill_interleaved16(
+    family: Option<&evenhue_family>,
+    members: *const u64,
+    count: usize,
+    lanes: usize,
+    colors: *mut u16,
+    length: usize,
+) -> evenhue_status {
+    // SAFETY: the crate's contract.
+    call(|| unsafe { interleaved(family, members, count, lanes, colors, length) })
+}
+
+/// `evenhue_family_fill_interleaved` for colors of 32 bits.
+///
+/// Errors: MEMBER, SHORT_BUFFER; RANGE if the lanes are too few. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_family_fill_interleaved32(
+    family: Option<&evenhue_family>,
+    members: *const u64,
+    count: usize,
+    lanes: usize,
+    colors: *mut u32,
+    length: usize,
+) -> evenhue_status {
+    // SAFETY: the crate's contract.
+    call(|| unsafe { interleaved(family, members, count, lanes, colors, length) })
 }

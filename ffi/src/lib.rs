@@ -18,8 +18,10 @@ extern crate std;
 
 mod arguments;
 mod call;
+mod codes;
 #[cfg(all(feature = "panic-handler", target_os = "none", not(feature = "std")))]
 mod panic;
+mod refusal;
 mod seal;
 mod text;
 
@@ -36,6 +38,8 @@ pub mod fill;
 pub mod stream;
 
 pub mod estimate;
+
+pub mod accumulator;
 pub mod verify;
 #[cfg(feature = "wide")]
 pub mod wide;

@@ -5,12 +5,14 @@ use core::ffi::c_char;
 use evenhue::{Error, Family, Request};
 
 use crate::arguments::{array_mut, narrow, required, string};
-use crate::call::{Result, call};
+use crate::call::call;
 use crate::family::{
-    EVENHUE_GUARANTEE_PROVEN, EVENHUE_GUARANTEE_UNIVERSAL, evenhue_family, evenhue_guarantee,
+    EVENHUE_GUARANTEE_AUTO, EVENHUE_GUARANTEE_PROVEN, EVENHUE_GUARANTEE_UNIVERSAL, evenhue_family,
+    evenhue_guarantee,
 };
+use crate::refusal::{Result, out_of_range, unknown_constant};
 use crate::seal::{Opaque, check_settings, seal};
-use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+use crate::status::evenhue_status;
 
 /// How evenly a family must hit the k-sets.
 pub type evenhue_balance = i32;
@@ -37,7 +39,8 @@ pub struct evenhue_request {
     pub colors: u32,
     /// Default: PERFECT.
     pub balance: evenhue_balance,
-    /// PROVEN, the default, or UNIVERSAL.
+    /// PROVEN or UNIVERSAL; the family has at least that. Default: AUTO, which is PROVEN unless the
+    /// construction "seeded" is named.
     pub guarantee: evenhue_guarantee,
     /// Epsilon or delta, as `balance` says. It must stay 0 for PERFECT and EXACT.
     pub tolerance: f64,
@@ -67,12 +70,23 @@ impl evenhue_request {
             (EVENHUE_BALANCE_EPSILON, epsilon) => Request::balanced(n, k, epsilon),
             (EVENHUE_BALANCE_DELTA, delta) => Request::delta_balanced(n, k, delta),
             (EVENHUE_BALANCE_EXACT, 0.0) => Request::exact(n, k),
-            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+            (EVENHUE_BALANCE_PERFECT | EVENHUE_BALANCE_EXACT, tolerance) => {
+                let advice = "set balance to EVENHUE_BALANCE_EPSILON or EVENHUE_BALANCE_DELTA, since this balance takes no tolerance";
+                return Err(out_of_range("the tolerance", tolerance, advice));
+            }
+            (balance, _) => return Err(unknown_constant("balance", balance)),
         };
         match self.guarantee {
-            EVENHUE_GUARANTEE_PROVEN => {}
+            EVENHUE_GUARANTEE_AUTO => {}
+            EVENHUE_GUARANTEE_PROVEN => request = request.proven(),
             EVENHUE_GUARANTEE_UNIVERSAL => request = request.universal(),
-            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+            other => {
+                return Err(out_of_range(
+                    "guarantee",
+                    other.into(),
+                    "a family's must be AUTO, PROVEN or UNIVERSAL",
+                ));
+            }
         }
         if self.colors != 0 {
             request = request.colors(self.colors);
@@ -150,7 +164,7 @@ pub extern "C" fn evenhue_request_init(
             k,
             colors: 0,
             balance: EVENHUE_BALANCE_PERFECT,
-            guarantee: EVENHUE_GUARANTEE_PROVEN,
+            guarantee: EVENHUE_GUARANTEE_AUTO,
             tolerance: 0.0,
             failure_probability: Request::DEFAULT_FAILURE_PROBABILITY,
             seed: Request::DEFAULT_SEED,

@@ -1,8 +1,8 @@
 //! Rust values inside the fixed-size structs that C places.
 
 use crate::arguments::required;
-use crate::call::Result;
-use crate::status::EVENHUE_ERROR_UNINITIALIZED;
+use crate::codes::EVENHUE_ERROR_UNINITIALIZED;
+use crate::refusal::Result;
 
 /// The first word of a struct that this library set up, for the type called `tag`.
 ///

@@ -1,10 +1,11 @@
 //! Walking a family in order, in one buffer.
 
-use evenhue::{Color, Error};
+use evenhue::{Color, Error, SpreadOrder};
 
 use crate::arguments::{array_mut, narrow, required};
-use crate::call::{Result, call};
+use crate::call::call;
 use crate::family::evenhue_family;
+use crate::refusal::{Result, unknown_constant};
 use crate::seal::{Opaque, opened, opened_mut};
 use crate::status::{EVENHUE_END, evenhue_status};
 
@@ -34,6 +35,9 @@ pub(crate) struct Cursor {
     next: u64,
     size: u64,
     holds_previous: bool,
+    /// From the size and a position to a member, unless the order is by index. Firmware that never
+    /// sets an order does not link one.
+    member_at: Option<fn(u64, u64) -> u64>,
     /// Knows the type of `colors`, so that firmware links only the widths that it uses.
     write_next: unsafe fn(&Cursor) -> Result,
 }
@@ -49,7 +53,10 @@ unsafe fn write_next<C: Color>(cursor: &Cursor) -> Result {
     if cursor.holds_previous {
         Ok(family.advance(cursor.next, cursor.first, colors)?)
     } else {
-        Ok(family.fill(cursor.next, cursor.first, colors)?)
+        let member = cursor
+            .member_at
+            .map_or(cursor.next, |member_at| member_at(cursor.size, cursor.next));
+        Ok(family.fill(member, cursor.first, colors)?)
     }
 }
 
@@ -71,6 +78,7 @@ unsafe fn open<C: Color>(
         next: 0,
         size: opened(family)?.size()?,
         holds_previous: false,
+        member_at: None,
         write_next: write_next::<C>,
     });
     Ok(())
@@ -137,7 +145,7 @@ pub unsafe extern "C" fn evenhue_stream_next(
         // SAFETY: the crate's contract, for what the stream borrows.
         unsafe { (cursor.write_next)(cursor) }?;
         cursor.next += 1;
-        cursor.holds_previous = true;
+        cursor.holds_previous = cursor.member_at.is_none();
         Ok(())
     })
 }
@@ -171,6 +179,59 @@ pub extern "C" fn evenhue_stream_position(
 ) -> evenhue_status {
     call(|| {
         *required(member)? = opened(stream)?.next;
+        Ok(())
+    })
+}
+
+/// The order in which a stream visits every member once.
+pub type evenhue_order = i32;
+
+/// By index, which is quickest to make.
+pub const EVENHUE_ORDER_INDEX: evenhue_order = 0;
+/// Unlike members one after another, for a search that stops at its first hit. In index order a
+/// set that one member misses is often missed by a long run. The order is fixed, and no random sample.
+pub const EVENHUE_ORDER_SPREAD: evenhue_order = 1;
+
+/// Sets a stream's order, and takes it back to its start. `evenhue_stream_seek` and
+/// `evenhue_stream_position` then count places in that order.
+///
+/// Errors: RANGE. One thread at a time for each stream.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_stream_set_order(
+    stream: Option<&mut evenhue_stream>,
+    order: evenhue_order,
+) -> evenhue_status {
+    call(|| {
+        let cursor = opened_mut(stream)?;
+        cursor.member_at = match order {
+            EVENHUE_ORDER_INDEX => None,
+            EVENHUE_ORDER_SPREAD => Some(|size, position| SpreadOrder::new(size).member(position)),
+            _ => return Err(unknown_constant("order", order)),
+        };
+        (cursor.next, cursor.holds_previous) = (0, false);
+        Ok(())
+    })
+}
+
+/// The member at a position of the spread order.
+///
+/// Errors: MEMBER; TOO_LARGE if the size passes 64 bits. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_spread(
+    family: Option<&evenhue_family>,
+    position: u64,
+    member: Option<&mut u64>,
+) -> evenhue_status {
+    call(|| {
+        let size = opened(family)?.size()?;
+        if position >= size {
+            return Err(Error::Member {
+                member: position,
+                size,
+            }
+            .into());
+        }
+        *required(member)? = SpreadOrder::new(size).member(position);
         Ok(())
     })
 }

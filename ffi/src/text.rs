@@ -4,26 +4,28 @@ use core::ffi::c_char;
 use core::fmt::{self, Display, Write};
 
 use crate::arguments::{array_mut, prefix, required};
-use crate::call::Result;
-use crate::status::EVENHUE_ERROR_INTERNAL;
+use crate::codes::EVENHUE_ERROR_INTERNAL;
+use crate::refusal::Result;
 
-/// Counts every byte, and keeps those that there is room for.
+/// Counts every byte, and keeps those that fit.
 struct Sink<'a> {
-    room: &'a mut [u8],
+    buffer: &'a mut [u8],
     length: usize,
 }
 
 impl Write for Sink<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.room.iter_mut().skip(self.length);
-        room.zip(text.bytes()).for_each(|(slot, byte)| *slot = byte);
+        let buffer = self.buffer.iter_mut().skip(self.length);
+        buffer
+            .zip(text.bytes())
+            .for_each(|(slot, byte)| *slot = byte);
         self.length += text.len();
         Ok(())
     }
 }
 
-fn print(value: &dyn Display, room: &mut [u8]) -> Result<usize> {
-    let mut sink = Sink { room, length: 0 };
+fn print(value: &dyn Display, buffer: &mut [u8]) -> Result<usize> {
+    let mut sink = Sink { buffer, length: 0 };
     write!(sink, "{value}").map_err(|_| EVENHUE_ERROR_INTERNAL)?;
     Ok(sink.length)
 }
@@ -41,12 +43,12 @@ pub(crate) unsafe fn write(
         return Ok(());
     }
     // SAFETY: the caller vouches for the buffer.
-    let room = prefix(
+    let buffer = prefix(
         unsafe { array_mut(text.cast(), capacity) }?,
         needed as u64 + 1,
     )?;
-    room.fill(0);
-    print(value, room)?;
+    buffer.fill(0);
+    print(value, buffer)?;
     if let Some(length) = length {
         *length = needed;
     }

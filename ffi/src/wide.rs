@@ -5,8 +5,9 @@ use core::ffi::{c_char, c_void};
 use evenhue::{Color, Error, Wide};
 
 use crate::arguments::{array, array_mut, narrow, required, string};
-use crate::call::{Result, call};
+use crate::call::call;
 use crate::family::{Generator, evenhue_family, evenhue_random};
+use crate::refusal::Result;
 use crate::seal::opened;
 use crate::status::evenhue_status;
 use crate::text;

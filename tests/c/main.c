@@ -34,6 +34,7 @@ int main(void) {
     CHECK(version == EVENHUE_VERSION);
     test_families();
     test_streams();
+    test_hosts();
     test_papers();
     test_graphs();
     puts("all checks passed");

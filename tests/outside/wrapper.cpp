@@ -1,12 +1,15 @@
-// Tests of evenhue.hpp.
+// Tests of evenhue.hpp, in C++11, with and without exceptions.
 
 #undef NDEBUG
 #include <algorithm>
 #include <cassert>
 #include <evenhue.hpp>
+#include <sys/wait.h>
+#include <unistd.h>
 
 using evenhue::Family;
 
+#ifdef __cpp_exceptions
 template <class Action> static bool throws(evenhue_status status, const char *word, Action action) {
     try {
         action();
@@ -14,6 +17,59 @@ template <class Action> static bool throws(evenhue_status status, const char *wo
         return error.status() == status && std::string(error.what()).find(word) != std::string::npos;
     }
     return false;
+}
+#else
+// The error ends a child process, whose complaint is read.
+template <class Action> static bool throws(evenhue_status, const char *word, Action action) {
+    int ends[2], outcome;
+    char complaint[600] = "";
+    assert(pipe(ends) == 0);
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(ends[1], STDERR_FILENO);
+        action();
+        _exit(0);
+    }
+    close(ends[1]);
+    assert(waitpid(child, &outcome, 0) == child && read(ends[0], complaint, 599) >= 0);
+    return WIFSIGNALED(outcome) && std::string(complaint).find(word) != std::string::npos;
+}
+#endif
+
+static void colorings_keep_their_colors(const Family &family) {
+    auto first = *family.begin();
+    std::vector<evenhue::Coloring<>> kept(family.begin(), family.end());
+    kept.push_back(first);
+    for (auto coloring : family.spread(3, 9))
+        kept.push_back(coloring);
+    assert(kept.size() == family.size() + 7);
+    for (const auto &coloring : kept)
+        for (size_t element = 0; element < coloring.size(); element++)
+            assert(coloring[element] == family.color(coloring.member(), element));
+
+    // A loop that keeps nothing has one buffer.
+    const uint8_t *buffer = nullptr;
+    for (auto coloring : family.spread()) {
+        assert(!buffer || buffer == coloring.data());
+        buffer = coloring.data();
+    }
+}
+
+static void batches_feed_an_accumulator(const Family &family) {
+    auto sum = evenhue::Accumulator::shuffled(family, 0.99, 1);
+    std::vector<uint8_t> colors;
+    for (uint64_t member; sum.next(member);) {
+        std::vector<uint64_t> batch{member};
+        while (batch.size() < 8 && sum.next(member))
+            batch.push_back(member);
+        family.fill_interleaved(batch, 8, colors);
+        for (size_t lane = 0; lane < batch.size(); lane++)
+            sum.add((1 << colors[lane] | 1 << colors[8 + lane] | 1 << colors[16 + lane]) == 7);
+        assert(sum.interval().low <= 1 && 1 <= sum.interval().high);
+    }
+    auto moved = std::move(sum);
+    assert(moved.certain().low == 1 && moved.certain().high == 1);
+    assert(throws(EVENHUE_ERROR_UNINITIALIZED, "set up", [&] { sum.add(0); }));
 }
 
 int main() {
@@ -24,10 +80,13 @@ int main() {
         assert(coloring[49] == family.color(seen++, 49));
         hits += (1 << coloring[0] | 1 << coloring[7] | 1 << coloring[30]) == 7;
     }
-    const auto [low, high] = family.hits();
+    const uint64_t low = family.hits().low, high = family.hits().high;
     assert(seen == family.size() && low <= hits && hits <= high);
     assert(family.estimate(hits).low == 1 && family.guarantee() == EVENHUE_GUARANTEE_PROVEN);
     assert(Family::open(family.descriptor()).construction() == family.construction());
+
+    colorings_keep_their_colors(family);
+    batches_feed_an_accumulator(family);
 
     // A range outlives the family that it came from.
     seen = 0;
@@ -41,7 +100,7 @@ int main() {
         for (size_t element = 0; element < 50; element++)
             assert(coloring[element] == family.color(member, element));
     }
-    auto separates = [](auto coloring) { return coloring[0] != coloring[1]; };
+    auto separates = [](evenhue::Coloring<> coloring) { return coloring[0] != coloring[1]; };
     assert(std::any_of(family.begin(), family.end(), separates));
 
     std::mt19937 generator(1);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use evenhue::parts::Count;
 use evenhue::rand_core::SeedableRng;
-use evenhue::{Error, Family, Wide};
+use evenhue::{Error, Family, SpreadOrder, Wide};
 use rand_philox::Philox;
 
 use super::request::{FamilyOptions, refusal};
@@ -21,6 +21,7 @@ const MOST_MEMBERS: u64 = 1 << 40;
 #[command(after_help = "Examples:
   evenhue emit -n 30 -k 4 --perfect
   evenhue emit -n 1000 -k 5 --epsilon 0.25 --members 100..200 --format raw > colors.bin
+  evenhue emit -n 30 -k 4 --perfect --format c --name mesh > mesh.h
   evenhue emit -n 1000 -k 8 --epsilon 0.5 --construction ag09 --sample 3")]
 pub struct Options {
     /// Only the members from A up to, but not including, B; either may be left out
@@ -30,6 +31,14 @@ pub struct Options {
     /// N members drawn at random, with replacement
     #[arg(long, value_name = "N")]
     sample: Option<u64>,
+
+    /// The order of the members; with `spread`, --members counts places in that order
+    #[arg(long, value_enum, default_value_t = Order::Index, conflicts_with = "sample")]
+    order: Order,
+
+    /// With --format c, what the names start with [default: evenhue]
+    #[arg(long, value_name = "PREFIX")]
+    name: Option<String>,
 
     /// How to write the colors
     #[arg(long, value_enum, default_value_t = Format::Text, conflicts_with = "json")]
@@ -45,8 +54,20 @@ enum Format {
     Text,
     /// A byte for each element
     Raw,
+    /// A line for each member, with tabs between the colors
+    Tsv,
+    /// One C99 header that computes the whole family, and needs no library
+    C,
     #[value(skip)]
     Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Order {
+    /// By index, which is quickest to make
+    Index,
+    /// Unlike members one after another, for a search that stops at its first hit
+    Spread,
 }
 
 #[derive(Clone)]
@@ -76,6 +97,8 @@ pub fn run(
     Options {
         members,
         sample,
+        order,
+        name,
         format,
         options,
     }: Options,
@@ -83,6 +106,20 @@ pub fn run(
 ) -> Result<()> {
     let mut storage = Vec::new();
     let family = options.family(common.seed, &mut storage)?;
+    if format == Format::C {
+        if members.is_some() || sample.is_some() || order != Order::Index {
+            return Err(Failure::usage(
+                "--format c writes the whole family as a formula; drop --members, --sample and --order",
+            ));
+        }
+        let source = family
+            .c_source(name.as_deref().unwrap_or("evenhue"))
+            .map_err(refusal)?;
+        return output::print(|out| write!(out, "{source}"));
+    }
+    if name.is_some() {
+        return Err(Failure::usage("--name needs --format c"));
+    }
     let colors = family.shape().colors();
     if format == Format::Raw && colors > 256 {
         return Err(Failure::usage(format!(
@@ -103,11 +140,21 @@ pub fn run(
     }
     let (start, end) = checked_range(&family, members.as_deref())?;
     let indices = std::iter::successors(Some(start), |index| index.checked_add(1.into()));
+    let spread = match order {
+        Order::Index => None,
+        Order::Spread => Some(SpreadOrder::new(family.size().map_err(|_| {
+            Failure::usage(
+                "the spread order needs a family of fewer than 2^64 members; use --sample N",
+            )
+        })?)),
+    };
+    let member_at =
+        |place: Wide| spread.map_or(place, |order| order.member(place.low_u64()).into());
     output::print(|out| {
         write_members(
             &family,
             format,
-            indices.take_while(|index| *index < end),
+            indices.take_while(|index| *index < end).map(member_at),
             out,
         )
     })
@@ -173,9 +220,9 @@ fn write_members(
         }
         following = index.to_u64().and_then(|member| member.checked_add(1));
         out.write_all(match format {
-            Format::Text => b"\n",
             Format::Json => b"]}",
             Format::Raw => b"",
+            _ => b"\n",
         })?;
     }
     if format == Format::Json {
@@ -190,7 +237,11 @@ fn encode(colors: &[u32], format: Format, bytes: &mut Vec<u8>) {
     if format == Format::Raw {
         return bytes.extend(colors.iter().map(|&color| color as u8));
     }
-    let separator = if format == Format::Json { b',' } else { b' ' };
+    let separator = match format {
+        Format::Json => b',',
+        Format::Tsv => b'\t',
+        _ => b' ',
+    };
     for &color in colors {
         if color < 10 {
             bytes.extend([separator, b'0' + color as u8]);

@@ -143,3 +143,34 @@ fn a_closed_pipe_ends_emit_quietly() {
     let outcome = Outcome::from(emit.wait_with_output().unwrap());
     assert_eq!((outcome.status, &*outcome.err), (Some(0), ""));
 }
+
+#[test]
+fn emit_writes_the_spread_order_tabs_and_c() {
+    let desk = Desk::new();
+    let emit = |options: &str| desk.succeed(&format!("emit {SMALL} {options}")).out;
+    let (by_index, spread) = (members(&emit("")), members(&emit("--order spread")));
+    let order = evenhue::SpreadOrder::new(by_index.len() as u64);
+    assert!(
+        order
+            .members()
+            .map(|member| &by_index[member as usize])
+            .eq(&spread)
+    );
+    assert_eq!(
+        members(&emit("--order spread --members 2..5")),
+        spread[2..5]
+    );
+    assert_eq!(emit("--format tsv"), emit("").replace(' ', "\t"));
+
+    assert!(emit("--format c").contains("#define EVENHUE_FAMILY_N 12\n"));
+    let named = emit("--format c --name mesh");
+    assert!(named.contains("uint8_t mesh_color(") && !named.contains("EVENHUE"));
+    for (options, cause) in [
+        ("--format c --name 9a", "identifier"),
+        ("--format c --order spread", "--order"),
+        ("--name a", "--format c"),
+    ] {
+        let outcome = desk.run(&format!("emit {SMALL} {options}"));
+        assert!(outcome.status == Some(2) && outcome.out.is_empty() && outcome.err.contains(cause));
+    }
+}

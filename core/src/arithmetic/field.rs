@@ -11,7 +11,7 @@ pub(crate) struct Field {
     pub(crate) order: NonZeroU32,
     characteristic: NonZeroU32,
     /// The value of x^m: the least that makes x generate every nonzero element.
-    overflow: u32,
+    pub(crate) overflow: u32,
 }
 
 impl Field {
@@ -49,6 +49,7 @@ impl Field {
         self.order == self.characteristic
     }
 
+    #[inline]
     pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
         if self.is_prime() {
             add_mod(a, b, self.order)
@@ -57,6 +58,7 @@ impl Field {
         }
     }
 
+    #[inline]
     pub(crate) fn sub(&self, a: u32, b: u32) -> u32 {
         if self.is_prime() {
             return add_mod(a, self.order.get().wrapping_sub(b), self.order);

@@ -1,5 +1,6 @@
 //! The number theory under the constructions.
 
+pub(crate) mod divergence;
 pub(crate) mod field;
 pub(crate) mod power_classes;
 pub(crate) mod prime;

@@ -59,6 +59,57 @@ impl PowerClasses {
     }
 }
 
+#[cfg(not(target_os = "none"))]
+impl PowerClasses {
+    /// The residues whose classes are found at once.
+    pub(crate) const LANES: usize = 32;
+
+    /// The classes of the residues from `start` on, modulo q, with class 0 for 0.
+    ///
+    /// The steps are those of [`mark`](Self::mark). Each number has a lane of 64 bits, because
+    /// vector units multiply 32 bits by 32 into such lanes.
+    #[inline(always)]
+    pub(crate) fn classes_from(&self, start: u32) -> [u64; Self::LANES] {
+        let low = |lane: u64| lane & 0xffff_ffff;
+        let (q, inverse) = (u64::from(self.prime.get()), u64::from(self.inverse));
+        let multiply = |a: u64, b: u64| {
+            let product = low(a).wrapping_mul(low(b));
+            let multiple = low(low(product).wrapping_mul(inverse)).wrapping_mul(q);
+            let difference = (product >> 32).wrapping_sub(multiple >> 32);
+            difference.wrapping_add(q & (difference >> 32))
+        };
+        let mut bases = [0; Self::LANES];
+        for (lane, base) in bases.iter_mut().enumerate() {
+            let sum = u64::from(start).wrapping_add(lane as u64);
+            *base = if sum < q { sum } else { sum.wrapping_sub(q) };
+        }
+        let exponent = (self.prime.get() - 1) / self.classes;
+        let mut marks = bases;
+        for bit in (0..exponent.checked_ilog2().unwrap_or(0)).rev() {
+            for mark in &mut marks {
+                *mark = multiply(*mark, *mark);
+            }
+            if exponent >> bit & 1 == 1 {
+                for (mark, &base) in marks.iter_mut().zip(&bases) {
+                    *mark = multiply(*mark, base);
+                }
+            }
+        }
+        // `mark` starts from 1 where this starts from the base, so it has one product more.
+        for mark in &mut marks {
+            *mark = low(multiply(*mark, 1));
+        }
+        let (mut classes, mut wanted) = ([0; Self::LANES], self.first_mark);
+        for class in 1..u64::from(self.classes.get()) {
+            wanted = mul_mod(wanted, self.root_of_unity, self.prime);
+            for (found, &mark) in classes.iter_mut().zip(&marks) {
+                *found |= if mark == u64::from(wanted) { class } else { 0 };
+            }
+        }
+        classes
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,6 +4,7 @@ use core::num::{NonZeroU32, NonZeroU64};
 
 use super::{divisor, power};
 
+#[inline]
 pub(crate) fn add_mod(a: u32, b: u32, modulus: NonZeroU32) -> u32 {
     match a.overflowing_add(b) {
         (sum, false) if sum < modulus.get() => sum,
@@ -11,6 +12,7 @@ pub(crate) fn add_mod(a: u32, b: u32, modulus: NonZeroU32) -> u32 {
     }
 }
 
+#[inline]
 pub(crate) fn mul_mod(a: u32, b: u32, modulus: NonZeroU32) -> u32 {
     // Long division takes a microcontroller much time and stack.
     if (a | b) >> 16 == 0 {

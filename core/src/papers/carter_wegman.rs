@@ -72,6 +72,7 @@ impl Construction for CarterWegman {
         )
     }
 
+    #[inline]
     fn color(&self, &(a, b): &(u32, u32), element: u32) -> u32 {
         add_mod(mul_mod(a, element, self.prime), b, self.prime) % self.shape.colors
     }

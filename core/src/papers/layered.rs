@@ -3,6 +3,7 @@
 //! Both are Lemma 1 over Lemma 2. A code takes n elements to q, a splitter cuts a k-set into
 //! ⌈log₂ k⌉ parts, and a small family makes each part colorful. They differ in the splitter.
 
+use super::code::Code;
 use super::greedy::Greedy;
 use super::{Expander, SmallBias, Split};
 use crate::parts::{Compose, Construction, Count, ReedSolomon};
@@ -10,9 +11,6 @@ use crate::tower::Base;
 use crate::{ConstructionName, Error, Hits, Shape, Wide};
 
 pub(crate) type Layered<'a> = Compose<Code, Split<Splitter, Part<'a>>>;
-
-/// A code that is not needed is the identity.
-type Code = Compose<ReedSolomon, ReedSolomon>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Splitter {
@@ -47,19 +45,7 @@ impl<'a> Layered<'a> {
         codes: &[ReedSolomon],
         split: Split<Splitter, Part<'a>>,
     ) -> Result<Self, Error> {
-        let identity = ReedSolomon::identity(shape);
-        let code = match *codes {
-            [outer, inner] => Compose::new(outer, inner),
-            [inner] => Compose::new(identity, inner),
-            _ => Compose::new(identity, identity),
-        };
-        Compose::new(code?, split)
-    }
-
-    pub(crate) fn codes(&self) -> impl Iterator<Item = &ReedSolomon> {
-        [&self.outer.outer, &self.outer.inner]
-            .into_iter()
-            .filter(|code| !code.is_identity())
+        Compose::new(Code::of(shape, codes)?, split)
     }
 
     pub(crate) fn tables(&mut self) -> [Option<&mut Greedy<'a>>; 2] {

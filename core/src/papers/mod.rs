@@ -26,6 +26,8 @@ mod binary_field;
 mod carter_wegman;
 #[cfg(feature = "wide")]
 mod cayley;
+#[cfg(feature = "wide")]
+pub(crate) mod code;
 mod dictionary;
 #[cfg(feature = "wide")]
 mod expander;

@@ -48,6 +48,7 @@ impl Construction for PairwiseBits {
         index as u32
     }
 
+    #[inline]
     fn color(&self, &seed: &u32, element: u32) -> u32 {
         (seed & element.wrapping_add(1)).count_ones() & 1
     }

@@ -2,12 +2,13 @@
 
 use core::fmt;
 
+use super::code::Code;
 use super::layered::{Layered, Part, Splitter, splitter_shape};
 use super::naming::{read_greedy, read_small_bias, write_greedy, write_small_bias};
 use super::split::part_shapes;
 use super::{Expander, Fks, Split, WidePaper};
 use crate::descriptor::{Reader, Writer, bad};
-use crate::parts::Construction;
+use crate::parts::{Compose, Construction};
 use crate::tower::naming::{read_base, read_codes, write_base, write_code};
 use crate::{ConstructionName as Name, Error, Shape};
 
@@ -18,6 +19,10 @@ pub(super) fn read(
     reader: &mut Reader<'_>,
 ) -> Result<WidePaper<'static>, Error> {
     Ok(match name {
+        // With a code in front, the first level has no fields, as in `/expander/reed-solomon,…`.
+        Name::Expander if !reader.has_field() => {
+            WidePaper::CodedExpander(read_coded_expander(shape, reader)?)
+        }
         Name::Expander => WidePaper::Expander(read_expander(shape, reader)?),
         Name::Fks => WidePaper::Fks(Fks::new(shape)?),
         _ => WidePaper::Layered(read_layered(shape, name, reader)?),
@@ -27,6 +32,14 @@ pub(super) fn read(
 pub(super) fn write(paper: &WidePaper<'_>, writer: &mut Writer<'_>) -> fmt::Result {
     match paper {
         WidePaper::Expander(splitter) => write_expander(splitter, writer),
+        WidePaper::CodedExpander(coded) => {
+            writer.level(Name::Expander)?;
+            coded
+                .outer
+                .levels()
+                .try_for_each(|code| write_code(code, writer))?;
+            write_expander(&coded.inner, writer)
+        }
         WidePaper::Fks(_) => writer.level(Name::Fks),
         WidePaper::Layered(layered) => write_layered(layered, writer),
     }
@@ -44,6 +57,20 @@ fn write_expander(splitter: &Expander, writer: &mut Writer<'_>) -> fmt::Result {
     writer.level(Name::Expander)?;
     writer.field("field-bits", splitter.space.field.bits())?;
     writer.field("base-bits", splitter.space.base_bits)
+}
+
+fn read_coded_expander(
+    shape: Shape,
+    reader: &mut Reader<'_>,
+) -> Result<Compose<Code, Expander>, Error> {
+    let first = reader.level()?;
+    let (codes, inner, next) = read_codes(shape, first, reader)?;
+    if codes.is_empty() || next != Name::Expander {
+        return Err(bad(
+            "an expander needs its fields, or codes and then an expander",
+        ));
+    }
+    Compose::new(Code::of(shape, &codes)?, read_expander(inner, reader)?)
 }
 
 fn read_layered(
@@ -77,7 +104,8 @@ fn write_layered(layered: &Layered<'_>, writer: &mut Writer<'_>) -> fmt::Result 
     writer.level(split.splitter.name())?;
     writer.field("q", split.shape().n)?;
     layered
-        .codes()
+        .outer
+        .levels()
         .try_for_each(|code| write_code(code, writer))?;
     match &split.splitter {
         Splitter::SmallBias(splitter) => write_small_bias(splitter, writer)?,

@@ -2,14 +2,17 @@
 //!
 //! The methods stay out of line, so that other families do not pay for their stack.
 
+use super::code::Code;
 use super::layered::Layered;
 use super::{Expander, Fks};
-use crate::parts::{Construction, Count};
+use crate::parts::{Compose, Construction, Count};
 use crate::{Color, ConstructionName as Name, Error, Hits, Shape, Wide};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WidePaper<'a> {
     Expander(Expander),
+    /// The splitter of Section 7 of 2009, whose size grows as log n.
+    CodedExpander(Compose<Code, Expander>),
     Layered(Layered<'a>),
     Fks(Fks),
 }
@@ -18,6 +21,7 @@ macro_rules! with_paper {
     ($paper:expr, $part:ident => $body:expr) => {
         match $paper {
             WidePaper::Expander($part) => $body,
+            WidePaper::CodedExpander($part) => $body,
             WidePaper::Layered($part) => $body,
             WidePaper::Fks($part) => $body,
         }
@@ -27,7 +31,7 @@ macro_rules! with_paper {
 impl WidePaper<'_> {
     pub(super) fn name(&self) -> Name {
         match self {
-            Self::Expander(_) => Name::Expander,
+            Self::Expander(_) | Self::CodedExpander(_) => Name::Expander,
             Self::Layered(layered) => layered.inner.splitter.name(),
             Self::Fks(_) => Name::Fks,
         }

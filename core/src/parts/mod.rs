@@ -4,9 +4,11 @@
 //! a member or an element out of range they return some color, without a panic.
 //! [`Family`](crate::Family) is the checked way in.
 
+#[cfg(not(target_os = "none"))]
+mod blocks;
 mod compose;
 mod construction;
-mod hadamard;
+pub(crate) mod hadamard;
 mod modulo;
 mod moves;
 mod reed_solomon;

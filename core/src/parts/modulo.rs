@@ -43,6 +43,7 @@ impl Construction for Modulo {
 
     fn member(&self, _: u64) {}
 
+    #[inline]
     fn color(&self, (): &(), element: u32) -> u32 {
         element % self.0.colors
     }

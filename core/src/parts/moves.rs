@@ -37,7 +37,7 @@ pub(super) fn copy_shifted<C: Color>(
 }
 
 /// Copies as many colors as the shorter side has.
-fn copy<C: Copy>(source: &[C], out: &mut [C]) {
+pub(super) fn copy<C: Copy>(source: &[C], out: &mut [C]) {
     for (slot, &color) in out.iter_mut().zip(source) {
         *slot = color;
     }

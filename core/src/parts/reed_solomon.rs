@@ -8,6 +8,8 @@ use core::num::NonZeroU32;
 use core::slice;
 
 use super::Construction;
+#[cfg(not(target_os = "none"))]
+use super::blocks;
 use super::moves::{copy_shifted, shift_left, split};
 use crate::arithmetic::divisor;
 use crate::arithmetic::field::Field;
@@ -62,6 +64,11 @@ impl ReedSolomon {
         self.field.is_none()
     }
 
+    /// `None` for the code that changes nothing.
+    pub(crate) fn field(&self) -> Option<&Field> {
+        self.field.as_ref()
+    }
+
     /// d − 1, for the fewest digits that tell n elements apart.
     pub(crate) fn degree(n: u32, q: u32) -> u32 {
         n.saturating_sub(1).checked_ilog(q).unwrap_or(0)
@@ -106,7 +113,7 @@ impl ReedSolomon {
     /// Fills `out` up to the end of its first whole block, given the colors of the field's elements
     /// in the second.
     #[inline(never)]
-    fn spread<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
+    fn shift_first_block<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
         let q = field.order.get();
         let (head, blocks) = split(out, Self::head(field, first));
         let (block, rest) = split(blocks, q as usize);
@@ -206,6 +213,38 @@ impl ReedSolomon {
     }
 }
 
+#[cfg(not(target_os = "none"))]
+impl ReedSolomon {
+    /// Like [`slide`](Self::slide), by making every block again from the first. `inner` fills runs
+    /// of the new inner member. Returns whether this way suits the buffer.
+    pub(crate) fn slide_blocks<C: Color>(
+        &self,
+        point: u32,
+        period: u32,
+        first: u32,
+        out: &mut [C],
+        inner: impl FnOnce(u32, &mut [C]),
+    ) -> bool {
+        let q = self.shape.colors();
+        let suits = |field: &&Field| first == 0 && point < q && blocks::suits(field, out);
+        let Some(field) = self.field.as_ref().filter(suits) else {
+            return false;
+        };
+        // The first block holds the colors of the field's elements, in order.
+        let mut colors = [C::narrow(0); blocks::LARGEST_FIELD];
+        let colors = split(&mut colors, q as usize).0;
+        let (moved, last) = split(colors, q as usize - 1);
+        moved.copy_from_slice(&out[1..q as usize]);
+        if period == q {
+            last.fill(out[0]);
+        } else {
+            inner(q - 1, last);
+        }
+        blocks::fill(field, point, colors, 0, out);
+        true
+    }
+}
+
 impl Construction for ReedSolomon {
     type Count = u64;
     type Member = u32;
@@ -255,6 +294,13 @@ impl Construction for ReedSolomon {
             return inner(first, out);
         };
         let (q, is_finite) = (field.order.get() as usize, point < field.order.get());
+        #[cfg(not(target_os = "none"))]
+        if is_finite && blocks::suits(field, out) {
+            let mut colors = [C::narrow(0); blocks::LARGEST_FIELD];
+            let colors = split(&mut colors, q).0;
+            inner(0, colors);
+            return blocks::fill(field, point, colors, first, out);
+        }
         // At a finite point, only the first whole block and what precedes it need the inner family.
         let asked = if is_finite {
             Self::head(field, first).saturating_add(q)
@@ -265,7 +311,7 @@ impl Construction for ReedSolomon {
         if let Some(second) = rest.get_mut(..q).filter(|_| !field.is_prime()) {
             // A shift in such a field scatters a run, so the second block briefly holds one unshifted.
             inner(0, second);
-            Self::spread(field, point, first, out);
+            Self::shift_first_block(field, point, first, out);
         } else {
             let mut element = first;
             while !left.is_empty() {

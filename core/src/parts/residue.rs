@@ -61,4 +61,29 @@ impl Construction for Residue {
             .class(add_mod(element, shift, self.classes.prime))
             .unwrap_or(0)
     }
+
+    #[cfg(not(target_os = "none"))]
+    fn fill<C: crate::Color>(&self, shift: &u32, first: u32, out: &mut [C]) {
+        const LANES: usize = PowerClasses::LANES;
+        let prime = self.classes.prime;
+        // A few elements are quicker one by one, and lanes may pass q only once.
+        if out.len() < LANES / 4 || prime.get() < LANES as u32 {
+            for (offset, slot) in out.iter_mut().enumerate() {
+                *slot = C::narrow(self.color(shift, first.wrapping_add(offset as u32)));
+            }
+            return;
+        }
+        crate::instructions::vectorized(
+            #[inline(always)]
+            || {
+                let mut start = add_mod(first, *shift, prime);
+                for run in out.chunks_mut(LANES) {
+                    for (slot, class) in run.iter_mut().zip(self.classes.classes_from(start)) {
+                        *slot = C::narrow(class as u32);
+                    }
+                    start = add_mod(start, LANES as u32, prime);
+                }
+            },
+        );
+    }
 }

@@ -3,10 +3,11 @@
 //! The colors come from Philox4x32-10, with no modulo bias. The failure probability is a union of
 //! Chernoff bounds in their tight form; see "Seeded" in `docs/proofs.md`.
 
-use libm::{exp, log, log1p};
+use libm::{exp, log};
 use rand_philox::philox4x32_10;
 
 use super::Construction;
+use crate::arithmetic::divergence::divergence;
 use crate::arithmetic::divisor;
 use crate::{Color, ConstructionName, Error, Hits, Shape};
 
@@ -100,15 +101,33 @@ impl Seeded {
         (lower + upper).min(1.0)
     }
 
+    /// The colors in half a block. ℓ^digits stays below 2^60, so at most one block in eight is drawn
+    /// again.
+    pub(crate) fn digits(&self) -> usize {
+        match self.shape.colors() {
+            ..=13 => MOST_DIGITS,
+            14..=0x7fff => 4,
+            _ => 1,
+        }
+    }
+
+    /// Lemire's test: without the remainders below this, every string of digits has equally many
+    /// fractions.
+    #[inline(always)]
+    pub(crate) fn rejected(&self, digits: usize) -> u64 {
+        let outcomes = u64::from(self.shape.colors())
+            .wrapping_pow(digits as u32)
+            .max(1);
+        outcomes.wrapping_neg() % outcomes
+    }
+
     /// Fills from blocks of 2·`digits` elements. A block is one output of the generator, and each
     /// half of it is read as a fraction whose first `digits` digits in base ℓ are colors.
     // A copy for each number of digits is much faster, and one for all takes less flash.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn fill_blocks<C: Color>(&self, digits: usize, member: u64, first: u32, out: &mut [C]) {
         let base = u64::from(self.shape.colors());
-        let outcomes = base.wrapping_pow(digits as u32).max(1);
-        // Lemire's test: without these remainders, every string of digits has equally many fractions.
-        let rejected = outcomes.wrapping_neg() % outcomes;
+        let rejected = self.rejected(digits);
         let key = [self.seed as u32, (self.seed >> 32) as u32];
 
         let width = divisor(2 * digits as u32);
@@ -150,23 +169,6 @@ fn read_digits<C: Color>(mut fraction: u64, base: u64, digits: &mut [C]) -> u64 
     fraction
 }
 
-/// The Kullback–Leibler divergence of a coin of bias `a` from one of bias `p`, as a sum of two
-/// terms that are never negative, so that nothing cancels.
-fn divergence(a: f64, p: f64) -> f64 {
-    let term = |excess: f64, weight: f64| {
-        let x = excess / weight;
-        weight
-            * if x <= -1.0 {
-                1.0
-            } else if x.abs() < 1e-4 {
-                x * x * (0.5 - x / 6.0)
-            } else {
-                (1.0 + x) * log1p(x) - x
-            }
-    };
-    term(a - p, p) + term(p - a, 1.0 - p)
-}
-
 impl Construction for Seeded {
     type Count = u64;
     type Member = u64;
@@ -196,10 +198,9 @@ impl Construction for Seeded {
     // Inlined, its frame would add to the stack of every other family.
     #[inline(never)]
     fn fill<C: Color>(&self, &member: &u64, first: u32, out: &mut [C]) {
-        // ℓ^digits stays below 2^60, so at most one block in eight is drawn again.
-        match self.shape.colors() {
-            ..=13 => self.fill_blocks(MOST_DIGITS, member, first, out),
-            14..=0x7fff => self.fill_blocks(4, member, first, out),
+        match self.digits() {
+            MOST_DIGITS => self.fill_blocks(MOST_DIGITS, member, first, out),
+            4 => self.fill_blocks(4, member, first, out),
             _ => self.fill_blocks(1, member, first, out),
         }
     }

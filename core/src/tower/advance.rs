@@ -12,6 +12,17 @@ impl Tower {
             self.outer.is_identity() && base_index.checked_rem(period.into()) != Some(0)
         };
         let period = self.base().period().filter(slides);
+        #[cfg(not(target_os = "none"))]
+        if let Some(period) = period {
+            let base = |first: u32, run: &mut [C]| self.base().fill(&base_index, first, run);
+            if self
+                .inner
+                .outer
+                .slide_blocks(point, period, first, out, base)
+            {
+                return;
+            }
+        }
         let done = period.map_or(0, |period| {
             self.inner.outer.slide(point, period, first, out)
         });

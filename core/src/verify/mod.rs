@@ -11,7 +11,6 @@
 //! # Ok::<(), evenhue::Error>(())
 //! ```
 
-mod instructions;
 mod planes;
 mod report;
 mod step;

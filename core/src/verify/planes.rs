@@ -1,7 +1,7 @@
 //! The colors of many members, one bit for each member, and the memory that a walk needs.
 
-use super::instructions::InstructionSet;
 use crate::Shape;
+use crate::instructions::InstructionSet;
 
 /// The bits of 512 members. Rows are whole blocks, so that vector loads are aligned.
 pub type Block = [u64; 8];
@@ -24,10 +24,12 @@ impl Layout {
         }
     }
 
+    #[inline]
     pub(super) fn blocks(self) -> u64 {
         self.members.div_ceil(512).max(1)
     }
 
+    #[inline]
     pub(super) fn color_bits(self) -> u64 {
         u64::from(u32::BITS - (self.shape.colors() - 1).leading_zeros()).max(1)
     }
@@ -39,6 +41,7 @@ impl Layout {
 
     /// One depth has a list of elements, a row for each, and a row of the members in which
     /// a color may be used again.
+    #[inline]
     pub(super) fn depth_blocks(self) -> u64 {
         let elements = u64::from(self.elements);
         self.blocks()

@@ -11,10 +11,10 @@
 //! where x is the element just chosen. At the last element, the hits are the row's population.
 
 use super::Report;
-use super::instructions::InstructionSet;
 pub use super::planes::{Block, Layout, Planes};
 use super::step::Step;
 use crate::Shape;
+use crate::instructions::InstructionSet;
 
 /// Which k-sets a walk visits. Sets are built in ascending order.
 pub trait Selection: Sync {

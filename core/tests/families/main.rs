@@ -2,9 +2,12 @@
 
 #![cfg(feature = "planner")]
 
+mod accumulator;
+mod batches;
 mod brute_force;
 mod colors;
 mod errors;
+mod hadamard;
 mod hits;
 mod order;
 mod planner;

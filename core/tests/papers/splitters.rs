@@ -215,3 +215,42 @@ fn lemma_2_multiplies_sizes_and_hits() {
     assert!(Split::new(splitter, None, part(2)).is_err());
     assert!(Split::new(splitter, Some(part(2)), part(3)).is_err());
 }
+
+#[test]
+fn a_code_takes_the_expander_to_any_n() {
+    for (n, k, colors) in [
+        (1_000_000, 4, 2),
+        (u32::MAX, 4, 2),
+        (1_000_000, 6, 3),
+        (1_000_000, 8, 2),
+        (1_000_000, 3, 3),
+    ] {
+        let family = plan(Request::balanced(n, k, 0.25).colors(colors), Name::Expander).unwrap();
+        assert!(
+            family.to_string().contains("/expander/reed-solomon"),
+            "{family}"
+        );
+        assert!(family.wide_hits().epsilon() <= 0.25);
+        assert_eq!(Family::open(family.to_string()), Ok(family));
+    }
+}
+
+#[test]
+fn a_coded_expander_is_its_code_and_then_its_expander() {
+    let body = "eh1,n=25,k=3,colors=2/expander/reed-solomon,q=5,points=6/expander,field-bits=1,base-bits=1";
+    let coded = open(&sealed(body)).unwrap();
+    let code = evenhue::parts::ReedSolomon::new(shape(25, 3, 5), 6).unwrap();
+    let whole =
+        evenhue::parts::Compose::new(code, Expander::new(shape(5, 3, 2), 1, 1).unwrap()).unwrap();
+    check_part(&whole);
+    assert_eq!(
+        (coded.wide_size(), coded.wide_hits()),
+        (whole.size(), whole.hits())
+    );
+    for (member, x) in (0..coded.size().unwrap()).zip((0..25).cycle()) {
+        assert_eq!(
+            coded.color(member, x),
+            Ok(whole.color(&whole.member(member.into()), x))
+        );
+    }
+}

@@ -7,14 +7,14 @@ use super::number::evenhue_count_interval;
 use super::pattern::evenhue_pattern;
 use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
 use crate::arguments::{array_mut, flag, narrow, prefix, required};
-use crate::call::{Result, call};
+use crate::call::call;
 use crate::estimate::evenhue_interval;
 use crate::family::*;
+use crate::refusal::{Result, unknown_constant};
 use crate::seal::{check_settings, opened, seal};
-use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+use crate::status::evenhue_status;
 
-/// For a count: exact if the cost model finds that quick, else proven if that is, else sampled.
-pub const EVENHUE_GUARANTEE_AUTO: evenhue_guarantee = 0;
+pub use crate::family::EVENHUE_GUARANTEE_AUTO;
 
 /// What a caller wants of a count. Start with `evenhue_count_options_init`, which makes every field
 /// 0, its default.
@@ -25,7 +25,7 @@ pub struct evenhue_count_options {
     /// The family to walk, which then decides the guarantee, the colors and the seed. Its k is the
     /// pattern's, and its n at least the graph's. Null plans one, which needs the feature `planner`.
     pub family: *const evenhue_family,
-    /// Default: AUTO.
+    /// Default: AUTO, for exact if that is quick, else proven if that is, else sampled.
     pub guarantee: evenhue_guarantee,
     /// Counts only the lightest or the heaviest copies. Default: ANY_WEIGHT.
     pub extreme: evenhue_extreme,
@@ -109,7 +109,7 @@ impl evenhue_count_options {
             EVENHUE_GUARANTEE_PROVEN => options.guarantee(Guarantee::Proven),
             EVENHUE_GUARANTEE_UNIVERSAL => options.guarantee(Guarantee::Universal),
             EVENHUE_GUARANTEE_SAMPLED => options.guarantee(Guarantee::Sampled),
-            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+            _ => return Err(unknown_constant("guarantee", self.guarantee)),
         };
         if let Some(extreme) = to_extreme(self.extreme)? {
             options = options.extreme(extreme);

@@ -9,10 +9,11 @@ use evenhue::{Family, Guarantee};
 use super::pattern::evenhue_pattern;
 use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
 use crate::arguments::{array, array_mut, padded, required};
-use crate::call::{Result, call};
+use crate::call::call;
 use crate::family::{evenhue_family, evenhue_guarantee, guarantee_code};
+use crate::refusal::{Result, unknown_constant};
 use crate::seal::{check_settings, opened, seal};
-use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+use crate::status::evenhue_status;
 
 /// How copies are looked for.
 pub type evenhue_method = i32;
@@ -108,7 +109,7 @@ impl<'a> Search<'a> {
             EVENHUE_METHOD_EXACT => FindMethod::Exact,
             EVENHUE_METHOD_COLOR_CODING => FindMethod::ColorCoding,
             EVENHUE_METHOD_UNIVERSAL => FindMethod::Universal,
-            _ => return Err(EVENHUE_ERROR_RANGE.into()),
+            _ => return Err(unknown_constant("method", options.method)),
         };
         let mut query = Query::new(opened(pattern)?)
             .method(method)

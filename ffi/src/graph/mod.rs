@@ -12,9 +12,10 @@ pub mod find;
 use ::evenhue_graph::{Cut, Direction, Extreme, Graph};
 
 use crate::arguments::{array, array_mut, narrow, prefix, required};
-use crate::call::{Result, call};
+use crate::call::call;
+use crate::refusal::{Result, unknown_constant};
 use crate::seal::{Opaque, opened, opened_mut};
-use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+use crate::status::evenhue_status;
 
 /// Whether edges have a direction.
 pub type evenhue_direction = i32;
@@ -28,7 +29,7 @@ fn to_direction(direction: evenhue_direction) -> Result<Direction> {
     match direction {
         EVENHUE_UNDIRECTED => Ok(Direction::Undirected),
         EVENHUE_DIRECTED => Ok(Direction::Directed),
-        _ => Err(EVENHUE_ERROR_RANGE.into()),
+        _ => Err(unknown_constant("direction", direction)),
     }
 }
 
@@ -47,7 +48,7 @@ fn to_extreme(extreme: evenhue_extreme) -> Result<Option<Extreme>> {
         EVENHUE_ANY_WEIGHT => Ok(None),
         EVENHUE_LIGHTEST => Ok(Some(Extreme::Lightest)),
         EVENHUE_HEAVIEST => Ok(Some(Extreme::Heaviest)),
-        _ => Err(EVENHUE_ERROR_RANGE.into()),
+        _ => Err(unknown_constant("extreme", extreme)),
     }
 }
 

@@ -4,9 +4,10 @@ use core::ffi::c_char;
 
 use evenhue_graph::Count;
 
+use crate::accumulator::{self, evenhue_accumulator};
 use crate::arguments::required;
 use crate::call::call;
-use crate::family::evenhue_family;
+use crate::family::{evenhue_family, evenhue_guarantee, guarantee_code};
 use crate::seal::opened;
 use crate::status::{EVENHUE_ERROR_TOO_LARGE, evenhue_status};
 use crate::text;
@@ -57,6 +58,32 @@ pub extern "C" fn evenhue_family_estimate128(
         let interval = opened(family)?.hits()?.interval(total)?;
         let counts = [interval.low, interval.estimate, interval.high];
         *required(copies)? = evenhue_count_interval::new(counts.map(Count::from));
+        Ok(())
+    })
+}
+
+/// `evenhue_accumulator_interval` for counts past 64 bits. While there is no upper bound, `high` is
+/// 2^384 - 1.
+///
+/// Errors: TOTAL. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_accumulator_interval128(
+    accumulator: Option<&evenhue_accumulator>,
+    copies: Option<&mut evenhue_count_interval>,
+    guarantee: Option<&mut evenhue_guarantee>,
+) -> evenhue_status {
+    call(|| {
+        let sum = accumulator::get(accumulator)?;
+        let interval = sum.interval()?;
+        let high = match interval.high {
+            u128::MAX => Count::from_words([u64::MAX; 6]),
+            high => high.into(),
+        };
+        *required(copies)? =
+            evenhue_count_interval::new([interval.low.into(), interval.estimate.into(), high]);
+        if let Some(guarantee) = guarantee {
+            *guarantee = guarantee_code(sum.guarantee());
+        }
         Ok(())
     })
 }

@@ -5,8 +5,9 @@ use evenhue_graph::Pattern;
 use super::{evenhue_direction, to_direction};
 use crate::arguments::{array, narrow, required};
 use crate::call::call;
+use crate::refusal::out_of_range;
 use crate::seal::{Opaque, opened_mut};
-use crate::status::{EVENHUE_ERROR_RANGE, evenhue_status};
+use crate::status::evenhue_status;
 
 /// A simple graph of 1 to 16 vertices. A copy is a subgraph isomorphic to it, induced or not.
 /// It borrows nothing.
@@ -74,7 +75,14 @@ pub unsafe extern "C" fn evenhue_pattern_from_edges(
     call(|| {
         // Rust does not fix the layout of a pair, so the edges are copied.
         let mut pairs = [(0, 0); Pattern::MAX_VERTICES * Pattern::MAX_VERTICES];
-        let pairs = pairs.get_mut(..count).ok_or(EVENHUE_ERROR_RANGE)?;
+        let too_many = || {
+            out_of_range(
+                "the number of edges",
+                count as f64,
+                "a pattern has at most 256",
+            )
+        };
+        let pairs = pairs.get_mut(..count).ok_or_else(too_many)?;
         // SAFETY: the crate's contract.
         for (pair, edge) in pairs.iter_mut().zip(unsafe { array(edges, count) }?) {
             *pair = (edge.from, edge.to);

@@ -1,8 +1,8 @@
-//! Room, in the caller's workspace, for Rust values that C has no layout for.
+//! Space, in the caller's workspace, for Rust values that C has no layout for.
 
 use evenhue_graph::Error;
 
-use crate::call::Result;
+use crate::refusal::Result;
 
 /// The words for `length` values of `T`, and `more`.
 pub(super) fn words_with<T>(length: usize, more: usize) -> usize {
@@ -21,9 +21,9 @@ pub(super) fn split<T: Copy + Default>(
     if found < needed {
         return Err(Error::Workspace { needed, found }.into());
     }
-    let (room, rest) = workspace.split_at_mut(needed - more);
-    let values = room.as_mut_ptr().cast::<T>();
-    // SAFETY: the room is large and aligned enough, and each value is written before it is lent.
+    let (space, rest) = workspace.split_at_mut(needed - more);
+    let values = space.as_mut_ptr().cast::<T>();
+    // SAFETY: the space is large and aligned enough, and each value is written before it is lent.
     unsafe {
         (0..length).for_each(|place| values.add(place).write(T::default()));
         Ok((core::slice::from_raw_parts_mut(values, length), rest))

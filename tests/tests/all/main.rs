@@ -2,3 +2,4 @@
 
 mod allocation;
 mod c_programs;
+mod c_source;

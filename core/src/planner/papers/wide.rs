@@ -3,10 +3,11 @@
 use libm::{atanh, ceil, expm1, log2, tanh};
 
 use super::parameters::{Draft, greedy, small_bias};
+use crate::papers::code::Code;
 use crate::papers::layered::{Layered, Part, Splitter, part_count, splitter_shape};
 use crate::papers::split::part_shapes;
 use crate::papers::{Expander, Fks, Paper, Split, WidePaper};
-use crate::parts::ReedSolomon;
+use crate::parts::{Compose, Construction, ReedSolomon};
 use crate::planner::towers;
 use crate::request::{Tolerance, alphabet};
 use crate::{ConstructionName as Name, Error, Hits, Request, Shape, Wide};
@@ -28,10 +29,13 @@ impl Tolerance {
 pub(super) fn draft(request: &Request, name: Name, with_tables: bool) -> Result<Draft, Error> {
     let (shape, tolerance) = (request.shape()?, request.tolerance()?);
     let (paper, table_tolerance) = match name {
-        Name::Expander => (
-            WidePaper::Expander(expander(request, shape, tolerance)?),
-            tolerance,
-        ),
+        Name::Expander => {
+            let direct = expander(request, shape, tolerance).map(WidePaper::Expander);
+            (
+                direct.or_else(|error| coded_expander(request, shape, tolerance).ok_or(error))?,
+                tolerance,
+            )
+        }
         Name::Fks => (WidePaper::Fks(Fks::new(shape)?), tolerance),
         _ => {
             let budget = Budget::new(name, shape, tolerance);
@@ -67,6 +71,36 @@ fn expander(request: &Request, shape: Shape, tolerance: Tolerance) -> Result<Exp
              or give your own expander parameters",
         )
     })
+}
+
+/// Section 7 of 2009: the code of Proposition 6.4, and then the expander on its alphabet.
+fn coded_expander(
+    request: &Request,
+    shape: Shape,
+    tolerance: Tolerance,
+) -> Option<WidePaper<'static>> {
+    // A set on which the code collides may be split evenly by every member that follows. So the
+    // code may miss only a share of the chance p of an even split.
+    let chance = if shape.is_splitter() {
+        shape.hit_probability()
+    } else {
+        1.0
+    };
+    let part = |share: f64| Tolerance {
+        epsilon: tolerance.epsilon * share,
+    };
+    let for_code = part(chance / 4.0);
+    let to_alphabet = Shape::new(shape.n, shape.k, alphabet(shape.k, for_code.epsilon)).ok()?;
+    let tower = towers::plan(to_alphabet, for_code, Some(Name::Code), u64::MAX)?;
+    let codes: heapless::Vec<_, 2> = tower.codes().copied().collect();
+    let inner = Shape {
+        n: codes.last()?.shape().colors(),
+        ..shape
+    };
+    let splitter = expander(request, inner, part(0.5)).ok()?;
+    Compose::new(Code::of(shape, &codes).ok()?, splitter)
+        .ok()
+        .map(WidePaper::CodedExpander)
 }
 
 /// How a paper shares the balance among the layers.

@@ -1,7 +1,7 @@
-//! The instruction sets that the walk is compiled for.
+//! The instruction sets that inner loops are compiled for.
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum InstructionSet {
+pub(crate) enum InstructionSet {
     Baseline,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx2,
@@ -11,7 +11,7 @@ pub(super) enum InstructionSet {
 
 impl InstructionSet {
     /// From the widest to the narrowest.
-    pub(super) const ALL: &[Self] = &[
+    pub(crate) const ALL: &[Self] = &[
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         Self::Avx512,
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -20,12 +20,13 @@ impl InstructionSet {
     ];
 
     /// The widest that this CPU has.
-    pub(super) fn detect() -> Self {
+    pub(crate) fn detect() -> Self {
         let widest = Self::ALL.iter().find(|set| set.is_available());
         widest.copied().unwrap_or(Self::Baseline)
     }
 
-    pub(super) fn is_available(self) -> bool {
+    #[inline]
+    pub(crate) fn is_available(self) -> bool {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         use std::is_x86_feature_detected as has;
         match self {
@@ -36,4 +37,21 @@ impl InstructionSet {
             Self::Avx512 => has!("avx512f") && has!("avx512vpopcntdq"),
         }
     }
+}
+
+/// Runs `work` compiled for AVX2, if the CPU has it. Only what is inlined into `work` gains.
+#[cfg(not(target_os = "none"))]
+#[inline(always)]
+pub(crate) fn vectorized(work: impl FnOnce()) {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    #[allow(unsafe_code, reason = "the entry point of the vector code")]
+    if InstructionSet::Avx2.is_available() {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2(work: impl FnOnce()) {
+            work();
+        }
+        // SAFETY: the CPU has AVX2.
+        return unsafe { with_avx2(work) };
+    }
+    work();
 }
