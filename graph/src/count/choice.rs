@@ -47,6 +47,9 @@ pub(super) fn choose<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
 
 /// The time that a planned method is taken to need.
 pub(super) fn cost(task: &Task<'_>, method: &AnyMethod<'_>) -> f64 {
+    if method.finished().is_some() {
+        return 0.0;
+    }
     let forecast = method.nanoseconds().unwrap_or(UNFORESEEN);
     match task.options.tried & method.rule().name().bit() {
         0 => forecast,
@@ -110,10 +113,14 @@ fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<
         }
     }
     if guarantee == Guarantee::Sampled {
+        // A long trial waits until other methods have set a time to beat.
+        offers.limit = NOTICEABLE;
         offers.ask(CountMethod::TreeSampling, guarantee);
         if offers.cost() <= NOTICEABLE {
             return offers.best();
         }
+        offers.limit = f64::INFINITY;
+        offers.asked &= !CountMethod::TreeSampling.bit();
     }
     if let Some(search) = Search::if_absent(task)? {
         return Ok(AnyMethod::Search(search));

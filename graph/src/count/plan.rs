@@ -8,6 +8,7 @@ use super::summary::JobSummary;
 use crate::methods::color_coding::ColorCoding;
 use crate::methods::common::Task;
 use crate::methods::search::Search;
+use crate::methods::walk_bounds::WalkBounds;
 use crate::methods::{AnyMethod, AnyRule};
 use crate::{CountMethod, CountOptions, Error, Graph, Pattern, Tally};
 
@@ -40,7 +41,9 @@ impl<'a> CountJob<'a> {
         options: &CountOptions,
     ) -> Result<Self, Error> {
         let task = Task::new(graph, pattern, options)?;
-        Self::new(task, choose(&task)?)
+        let mut job = Self::new(task, choose(&task)?)?;
+        job.certain = job.walk_bounds();
+        Ok(job)
     }
 
     /// A job that walks a given family, such as one opened from a descriptor. The family decides
@@ -83,10 +86,7 @@ impl<'a> CountJob<'a> {
         task.options.tried = summary.tried;
         let mut job = Self::new(task, AnyMethod::resume(&task, &summary.rule, family)?)?;
         job.certain = summary.certain;
-        let mut expected = *summary;
-        if let AnyRule::ColorCoding(rule) = &mut expected.rule {
-            *rule = rule.stating_asymptotic(options.allows_asymptotic());
-        }
+        let expected = summary.asymptotic(options.allows_asymptotic());
         (job.summary() == expected)
             .then_some(job)
             .ok_or(Error::ForeignSummary)
@@ -147,6 +147,27 @@ impl<'a> CountJob<'a> {
                 seconds,
             })
         })
+    }
+
+    /// Bounds to intersect a family's interval with, where planning may allocate and color coding
+    /// was not forced. They are rounded outward to the numbers that a summary can hold.
+    fn walk_bounds(&self) -> Option<[f64; 2]> {
+        let (options, mut total) = (&self.task.options, self.task);
+        let is_plain_walk =
+            matches!(self.method.rule(), AnyRule::ColorCoding(rule) if !rule.has_guard());
+        if !(is_plain_walk && options.shrink && options.method.is_none() && !options.low_memory) {
+            return None;
+        }
+        total.options = options
+            .per_vertex(false)
+            .threads(1)
+            .memory_limit(usize::MAX);
+        let (low, high) = WalkBounds::if_quick(&total)?;
+        let outward = |bound: f64, margin: f64| if bound < 9e15 { bound } else { bound * margin };
+        Some([
+            outward(low.to_f64(), 1.0 - 1e-15),
+            outward(high.to_f64(), 1.0 + 1e-15),
+        ])
     }
 
     fn new(task: Task<'a>, mut method: AnyMethod<'a>) -> Result<Self, Error> {

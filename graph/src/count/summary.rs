@@ -61,6 +61,16 @@ impl JobSummary {
             .ok_or(Error::DamagedSummary)
     }
 
+    /// The same summary, as if [`asymptotic`](crate::CountOptions::asymptotic) had or had not been
+    /// allowed. It matters only to a job that was planned with the normal approximation.
+    #[must_use]
+    pub fn asymptotic(mut self, asymptotic: bool) -> Self {
+        if let AnyRule::ColorCoding(rule) = &mut self.rule {
+            *rule = rule.stating_asymptotic(asymptotic);
+        }
+        self
+    }
+
     /// As [`CountJob::finish`](super::CountJob::finish).
     pub fn finish(&self, tally: &Tally) -> Result<Answer, Error> {
         self.check_complete(tally)?;

@@ -109,3 +109,39 @@ pub(crate) mod color_coding {
     /// Coloring one vertex.
     pub(crate) const COLOR: f64 = 0.5;
 }
+
+/// Tree sampling.
+pub(crate) mod tree_sampling {
+    /// Filling one entry of a table.
+    pub(crate) const ENTRY: f64 = 3.0;
+    /// Ruling vertices out, for each vertex and link.
+    pub(crate) const PRUNING: f64 = 20.0;
+    /// Drawing one vertex, from tables of this many mebibytes.
+    pub(crate) fn step(mebibytes: f64) -> f64 {
+        match mebibytes {
+            ..2.0 => 20.0,
+            ..32.0 => 45.0,
+            _ => 200.0,
+        }
+    }
+}
+
+/// Walk bounds. A row has an entry for each of 16 starts.
+pub(crate) mod walk_bounds {
+    /// Adding one row of 64-bit entries to another, in tables of this many mebibytes.
+    pub(crate) fn row(mebibytes: f64) -> f64 {
+        match mebibytes {
+            ..1.0 => 1.5,
+            ..32.0 => 2.5,
+            _ => 12.0,
+        }
+    }
+    /// How many times longer rows of 128-bit entries take.
+    pub(crate) const WIDE: f64 = 5.0;
+    /// Finishing a vertex's row, in additions of a row.
+    pub(crate) const VERTEX: f64 = 6.0;
+    /// One product of rows in the second-order terms.
+    pub(crate) const PRODUCT: f64 = 3.0;
+    /// Following one link for a single start.
+    pub(crate) const LINK: f64 = 1.0;
+}

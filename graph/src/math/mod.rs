@@ -1,6 +1,7 @@
 //! Arithmetic that knows no graphs.
 
 pub(crate) mod color_sets;
+pub(crate) mod confidence;
 pub(crate) mod cost;
 pub(crate) mod counting_sort;
 pub(crate) mod random;

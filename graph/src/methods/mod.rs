@@ -1,9 +1,10 @@
 //! The ways to an answer, and the one list of them.
 
 pub(crate) mod color_coding;
-#[allow(dead_code)]
 pub(crate) mod common;
 pub(crate) mod search;
+pub(crate) mod tree_sampling;
+pub(crate) mod walk_bounds;
 
 use evenhue::{Family, Guarantee};
 
@@ -132,5 +133,7 @@ macro_rules! methods {
 // Methods that are quick to plan come first, since each sets the next a time to beat.
 methods! {
     Search(search::Search, search::SearchRule),
+    WalkBounds(walk_bounds::WalkBounds, walk_bounds::BoundsRule),
+    TreeSampling(tree_sampling::TreeSampling, tree_sampling::SamplingRule),
     ColorCoding(color_coding::ColorCoding<'a>, color_coding::ColorRule),
 }

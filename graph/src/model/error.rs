@@ -73,6 +73,8 @@ pub enum Error {
         method: CountMethod,
         guarantee: Guarantee,
     },
+    /// On this graph, the `method` cannot make an interval as narrow as `epsilon`.
+    TooWide { method: CountMethod, epsilon: f64 },
     /// The options do not go together, for this reason.
     Unsupported(&'static str),
     /// The tally's `found` members are not the first `needed`, each once.
@@ -194,6 +196,10 @@ impl fmt::Display for Error {
             Self::MethodGuarantee { method, guarantee } => write!(
                 f,
                 "the method {method} cannot give the guarantee {guarantee}; ask for a weaker one, or drop the method"
+            ),
+            Self::TooWide { method, epsilon } => write!(
+                f,
+                "on this graph the method {method} cannot make an interval as narrow as {epsilon}; ask for a wider one, or use another method"
             ),
             Self::Unsupported(reason) => f.write_str(reason),
             Self::Incomplete { found, needed } => write!(

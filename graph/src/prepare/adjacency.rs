@@ -107,4 +107,12 @@ impl<'a> Adjacency<'a> {
     pub(crate) fn ways(&self, link: usize) -> Ways {
         self.ways.get(link).copied().unwrap_or(OUT | IN)
     }
+
+    /// The arcs between two vertices, as seen from the first.
+    #[inline]
+    pub(crate) fn ways_between(&self, from: u32, to: u32) -> Ways {
+        let links = self.links(from);
+        let rank = self.targets[links.clone()].binary_search(&to);
+        rank.map_or(0, |rank| self.ways(links.start + rank))
+    }
 }

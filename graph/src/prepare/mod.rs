@@ -1,6 +1,5 @@
 //! What comes before any search or coloring: orders and shrinking.
 
-#[allow(dead_code)]
 pub(crate) mod adjacency;
 mod blocks;
 pub(crate) mod host;

@@ -4,7 +4,7 @@ use evenhue::{Family, Request, Shape};
 
 use super::*;
 use crate::testing::{Random, complete_graph};
-use crate::{Error, Extreme};
+use crate::{CountMethod, Error, Extreme};
 
 #[test]
 fn bad_options_are_refused() {
@@ -61,7 +61,9 @@ fn bad_options_are_refused() {
     for options in [
         proven.colorings(5),
         proven.low_memory(true),
-        proven.per_vertex(true).extreme(Extreme::Lightest),
+        (proven.per_vertex(true).extreme(Extreme::Lightest)).method(CountMethod::ColorCoding),
+        any.per_vertex(true).per_edge(true),
+        any.colors(4).method(CountMethod::Search),
     ] {
         assert!(matches!(
             refusal(&weighted, edgeless, options),
@@ -71,7 +73,7 @@ fn bad_options_are_refused() {
 }
 
 #[test]
-fn only_exact_search_takes_a_wide_pattern() {
+fn color_coding_takes_no_wide_pattern() {
     let (graph, edges) = (
         complete_graph(8, UNDIRECTED),
         Random(0).edges(5, 2.0, UNDIRECTED),
@@ -85,7 +87,9 @@ fn only_exact_search_takes_a_wide_pattern() {
         let job = CountJob::plan(
             graph.graph(),
             &clique,
-            &asking(Guarantee::Proven).shrink(true),
+            &asking(Guarantee::Proven)
+                .shrink(true)
+                .method(CountMethod::ColorCoding),
         );
         assert_eq!(job.err(), Some(Error::Treewidth { treewidth: 4 }));
     }

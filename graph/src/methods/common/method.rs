@@ -5,7 +5,7 @@
 
 use evenhue::{Family, Guarantee};
 
-use super::{Answer, Footprint, Shares, Tally, Task, VertexAnswer};
+use super::{Answer, CountOptions, Footprint, Shares, Tally, Task, VertexAnswer, with_own_memory};
 use crate::{Count, Error};
 
 /// The 64-bit words in which a rule is stored. The last two belong to the summary if it has
@@ -19,9 +19,15 @@ pub(crate) struct Goal {
     pub(crate) guarantee: Guarantee,
     /// A plan that takes longer is of no use, so planning may give up on it.
     pub(crate) nanoseconds: f64,
-    /// Whether there is no other method to turn to. The method then does its best, even if the
-    /// interval will be wider than was asked.
+    /// Whether there is no other method to turn to.
     pub(crate) is_forced: bool,
+}
+
+impl Goal {
+    /// A forced method may end wider than the default width, but not wider than one that was given.
+    pub(crate) fn allows_wider(self, options: &CountOptions) -> bool {
+        self.is_forced && options.epsilon.is_none()
+    }
 }
 
 /// Ranks guarantees: one satisfies a request for any that is no stronger.
@@ -124,4 +130,17 @@ pub(crate) trait Rule {
     fn fell_short(&self, _: &Tally, _automorphisms: u64, _epsilon: f64) -> bool {
         false
     }
+}
+
+/// Runs all members as a trial, in memory of its own; nothing if there is none.
+pub(crate) fn run_in_own_memory<'a>(
+    method: &mut impl Method<'a>,
+    task: &Task<'a>,
+) -> Result<Option<Tally>, Error> {
+    let footprint = method.fit(task)?;
+    let shares = footprint.share(0..method.rule().members());
+    with_own_memory(footprint.words(), |workspace| {
+        method.run(task, shares, workspace, None)
+    })
+    .transpose()
 }

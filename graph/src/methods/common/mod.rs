@@ -10,7 +10,7 @@ mod threads;
 
 pub use self::answer::{Answer, VertexAnswer};
 pub(crate) use self::footprint::Footprint;
-pub(crate) use self::method::{Goal, Method, RULE_WORDS, Rule, strength};
+pub(crate) use self::method::{Goal, Method, RULE_WORDS, Rule, run_in_own_memory, strength};
 pub use self::options::CountOptions;
 pub use self::tally::Tally;
 pub(crate) use self::task::{Task, with_own_memory};

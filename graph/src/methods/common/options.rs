@@ -15,7 +15,7 @@ use crate::{Error, Extreme, Graph, Pattern, Through};
 pub struct CountOptions {
     pub(crate) guarantee: Option<Guarantee>,
     pub(crate) method: Option<CountMethod>,
-    epsilon: Option<f64>,
+    pub(super) epsilon: Option<f64>,
     pub(crate) confidence: Option<f64>,
     pub(crate) colorings: Option<u64>,
     pub(crate) colors: Option<usize>,
@@ -48,8 +48,9 @@ impl CountOptions {
         self
     }
 
-    /// Forces one method. It is refused if it cannot give the guarantee. Its interval is true, but
-    /// wider than [`epsilon`](Self::epsilon) where the method does not suit the graph.
+    /// Forces one method. It is refused if it cannot give the guarantee, or an
+    /// [`epsilon`](Self::epsilon) that was set. With none set, its interval is true but may be
+    /// wider than the default.
     pub fn method(mut self, method: CountMethod) -> Self {
         self.method = Some(method);
         self
@@ -163,7 +164,8 @@ impl CountOptions {
     }
 
     /// Lets planning copy the graph without the vertices that lie in no wanted copy. That makes
-    /// the family smaller too, and lightest copies far cheaper.
+    /// the family smaller too, and lightest copies far cheaper. It also lets planning narrow a
+    /// family's interval by walk bounds, where those take next to no time.
     #[cfg(feature = "alloc")]
     pub fn shrink(mut self, shrink: bool) -> Self {
         self.shrink = shrink;

@@ -4,11 +4,10 @@
 //! are all invisible until a coloring makes that core colorful. The guards here are rules of
 //! thumb against that, and not a proof.
 
-use core::f64::consts::SQRT_2;
-
-use libm::{erfc, log, pow, sqrt};
+use libm::{log, pow, sqrt};
 
 use super::{Game, Moments};
+use crate::math::confidence::normal_quantile;
 use crate::{Graph, Pattern};
 
 const LEAST_NONZERO: f64 = 32.0;
@@ -111,18 +110,6 @@ impl Guard {
         }
         most
     }
-}
-
-/// The z that a standard normal variable passes, either way, with probability `risk`.
-fn normal_quantile(risk: f64) -> f64 {
-    let step = |z: f64, bit| z - pow(0.5, bit);
-    (-3..24).map(f64::from).fold(16.0, |z, bit| {
-        if erfc(step(z, bit) / SQRT_2) <= risk {
-            step(z, bit)
-        } else {
-            z
-        }
-    })
 }
 
 /// Whether `size` vertices each have `size` − 1 neighbors with that many neighbors. Arcs may join

@@ -1,0 +1,296 @@
+//! Tree sampling: draw maps of a spanning tree of the pattern, and see how many are copies.
+//!
+//! Draws are independent coin flips whose chance is the embeddings over a known total, so the
+//! interval is a theorem on every graph. Each member draws until its first acceptance. The number
+//! of members then fixes the width in advance, and shards need not meet to know when to stop.
+
+mod layout;
+mod rule;
+mod sampler;
+mod spanning;
+mod tables;
+#[cfg(all(test, feature = "std"))]
+mod tests;
+
+use core::ops::Range;
+
+use evenhue::{Family, Guarantee};
+
+pub(crate) use self::rule::SamplingRule;
+use self::rule::{DRAWS, TOTAL};
+pub(crate) use self::sampler::{Image, TreeSampler};
+use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
+use crate::math::cost::tree_sampling as cost;
+use crate::math::random::Random;
+use crate::prepare::adjacency::Adjacency;
+use crate::{Count, CountMethod, Error};
+
+/// A trial ends at this many acceptances, which give their share to about a fifth.
+const TRIAL_ACCEPTANCES: u64 = 24;
+/// With fewer, it does not trust the share at all.
+const FEWEST_ACCEPTANCES: u64 = 3;
+const FIRST_TRIAL_DRAWS: u64 = 4096;
+const MOST_TRIAL_NANOSECONDS: f64 = 3e9;
+/// Trials have a stream of their own, so the choice of a method tells nothing about its draws.
+const TRIAL_STREAM: u64 = u64::MAX;
+/// A member gives up after this many times the draws that it is expected to need.
+const PATIENCE: f64 = 1024.0;
+/// Where no share is known, all members together give up after about this many draws.
+const BLIND_DRAWS: u64 = 1 << 25;
+/// The further time that is spent to give each vertex or edge more acceptances.
+const NANOSECONDS_FOR_PARTS: f64 = 3e9;
+
+/// A planned run of draws.
+pub(crate) struct TreeSampling {
+    rule: SamplingRule,
+    nanoseconds: Option<f64>,
+    finished: Option<Tally>,
+}
+
+/// What a trial saw.
+#[derive(Clone, Copy, Default)]
+struct Trial {
+    draws: u64,
+    accepted: u64,
+}
+
+impl Trial {
+    fn extend(&mut self, sampler: &TreeSampler<'_>, random: &mut Random, most_draws: u64) {
+        let mut image = Image::default();
+        while self.accepted < TRIAL_ACCEPTANCES && self.draws < most_draws {
+            self.draws += 1;
+            self.accepted += u64::from(sampler.draw(random, &mut image));
+        }
+    }
+
+    fn draws_per_acceptance(self) -> f64 {
+        self.draws as f64 / self.accepted.max(1) as f64
+    }
+}
+
+impl TreeSampling {
+    /// The plan that is made with no trial.
+    fn blind(task: &Task<'_>) -> Self {
+        let (options, confidence) = (&task.options, task.options.sampled_confidence());
+        let members =
+            SamplingRule::members_for(options.epsilon_for(Guarantee::Sampled), confidence);
+        let rule = SamplingRule {
+            members,
+            most_draws: (BLIND_DRAWS / members).max(64),
+            confidence,
+            parts: task.parts() as u64,
+            prunes: true,
+        };
+        Self {
+            rule,
+            nanoseconds: None,
+            finished: None,
+        }
+    }
+
+    /// Measures the share of draws that is accepted, and tells whether it has been seen.
+    fn try_out(
+        &mut self,
+        task: &Task<'_>,
+        goal: Goal,
+        workspace: &mut [u64],
+    ) -> Result<bool, Error> {
+        let words = workspace.len();
+        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, words);
+        let size = task.graph.vertex_count() + Adjacency::most_links(&task.graph);
+        let (filling, pruning) = (words as f64 * cost::ENTRY, size as f64 * cost::PRUNING);
+        let members = self.rule.members as f64;
+        // A share that shows too few acceptances in this long could not meet the goal.
+        let trial_time =
+            (goal.nanoseconds * TRIAL_ACCEPTANCES as f64 / members).min(MOST_TRIAL_NANOSECONDS);
+
+        for prunes in [false, true] {
+            let sampler = TreeSampler::new(
+                task.graph,
+                &task.pattern,
+                task.options.filter,
+                prunes,
+                workspace,
+            )?;
+            self.rule.prunes = prunes;
+            if sampler.total() == Count::ZERO {
+                (self.rule.members, self.rule.most_draws, self.nanoseconds) = (1, 0, Some(0.0));
+                return Ok(true);
+            }
+            let (mut trial, random) = (Trial::default(), &mut Random::new(0, TRIAL_STREAM));
+            trial.extend(&sampler, random, FIRST_TRIAL_DRAWS);
+            let drawing = members * trial.draws_per_acceptance() * per_draw;
+            if !prunes
+                && (trial.accepted < FEWEST_ACCEPTANCES || drawing > 10.0 * (filling + pruning))
+            {
+                continue;
+            }
+            trial.extend(&sampler, random, (trial_time / per_draw) as u64);
+            let setup = filling + if prunes { pruning } else { 0.0 };
+            if trial.accepted < FEWEST_ACCEPTANCES {
+                self.nanoseconds = Some(setup + members * self.rule.most_draws as f64 * per_draw);
+                return Ok(false);
+            }
+            let per_member = trial.draws_per_acceptance() * per_draw;
+            self.rule.most_draws = (PATIENCE * trial.draws_per_acceptance()) as u64;
+            self.rule.members = (self.rule.members).max(members_for_parts(task, per_member));
+            let drawing = self.rule.members as f64 * per_member;
+            self.nanoseconds = Some(setup + drawing);
+            // Drawing now spares a short run from filling the tables a second time.
+            if task.parts() == 0 && drawing <= 4.0 * setup {
+                self.finished = Some(self.draw(task, &sampler, 0..self.rule.members, &mut [])?);
+            }
+            break;
+        }
+        Ok(true)
+    }
+
+    /// Runs members, and adds each accepted copy to the `counts` of its vertices or edges.
+    fn draw(
+        &self,
+        task: &Task<'_>,
+        sampler: &TreeSampler<'_>,
+        members: Range<u64>,
+        counts: &mut [u64],
+    ) -> Result<Tally, Error> {
+        let most_draws = if sampler.total() == Count::ZERO {
+            0
+        } else {
+            self.rule.most_draws
+        };
+        let (mut tally, mut image, mut draws) = (Tally::default(), Image::default(), 0u128);
+        for member in members.clone() {
+            let random = &mut Random::new(task.options.seed, member);
+            let accepted = (1..=most_draws).find(|_| sampler.draw(random, &mut image));
+            draws += u128::from(accepted.unwrap_or(most_draws));
+            if accepted.is_some() {
+                tally.record(0, 1.into(), false)?;
+                count_parts(task, &image, counts);
+            }
+        }
+        tally.add_to(DRAWS, draws.into())?;
+        if members.start == 0 {
+            tally.add_to(TOTAL, sampler.total())?;
+        }
+        tally.cover(members);
+        Ok(tally)
+    }
+}
+
+impl<'a> Method<'a> for TreeSampling {
+    type Rule = SamplingRule;
+
+    const STRONGEST: Guarantee = Guarantee::Sampled;
+
+    fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
+        if task.options.extreme.is_some() {
+            return Err(Error::Unsupported(
+                "tree sampling cannot tell which copies are lightest or heaviest; choose another method",
+            ));
+        }
+        let mut plan = Self::blind(task);
+        let words = plan.fit(task)?.shared;
+        let has_share =
+            with_own_memory(words, |memory| plan.try_out(task, goal, memory)).transpose()?;
+        if has_share == Some(false) && !goal.allows_wider(&task.options) {
+            return Err(Error::TooWide {
+                method: CountMethod::TreeSampling,
+                epsilon: task.options.epsilon_for(Guarantee::Sampled),
+            });
+        }
+        Ok(plan)
+    }
+
+    fn resume(task: &Task<'a>, rule: &SamplingRule, _: Option<Family<'a>>) -> Result<Self, Error> {
+        let mut plan = Self::blind(task);
+        if (plan.rule.confidence, plan.rule.parts) != (rule.confidence, rule.parts) {
+            return Err(Error::ForeignSummary);
+        }
+        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, plan.fit(task)?.shared);
+        let draws = rule.members as f64 * rule.most_draws as f64 / PATIENCE;
+        Ok(Self {
+            rule: *rule,
+            nanoseconds: Some(draws * per_draw),
+            finished: None,
+        })
+    }
+
+    fn rule(&self) -> SamplingRule {
+        self.rule
+    }
+
+    fn nanoseconds(&self) -> Option<f64> {
+        self.nanoseconds
+    }
+
+    fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
+        let tables = TreeSampler::words(&task.graph, &task.pattern, task.options.filter)?;
+        Footprint::fit(tables, task.parts().max(1), &task.options)
+    }
+
+    fn run(
+        &self,
+        task: &Task<'a>,
+        shares: Shares,
+        workspace: &mut [u64],
+        sums: Option<&mut [Count]>,
+    ) -> Result<Tally, Error> {
+        let (graph, pattern, filter) = (task.graph, &task.pattern, task.options.filter);
+        let (tables, own) = workspace.split_at_mut(TreeSampler::words(&graph, pattern, filter)?);
+        let sampler = TreeSampler::new(graph, pattern, filter, self.rule.prunes, tables)?;
+        let sums = sums.unwrap_or_default();
+        let parts = sums.len();
+        let tally = shares.run(own, parts, |claim, counts, _| {
+            let mut tally = Tally::default();
+            while let Some(members) = claim() {
+                tally.merge(&self.draw(task, &sampler, members, counts)?)?;
+            }
+            Ok(tally)
+        })?;
+        shares.gather(own, parts, |part, count: u64| {
+            sums[part]
+                .checked_add(u128::from(count).into())
+                .map(|sum| sums[part] = sum)
+        })?;
+        Ok(tally)
+    }
+
+    fn finished(&self) -> Option<Tally> {
+        self.finished
+    }
+}
+
+/// The acceptances that give an average vertex or edge a standard error of ε, as time allows.
+fn members_for_parts(task: &Task<'_>, nanoseconds_per_member: f64) -> u64 {
+    let (graph, pattern) = (&task.graph, &task.pattern);
+    let copies_to_cover = match (task.options.per_vertex, task.options.per_edge) {
+        (true, _) => graph.vertex_count() as f64 / pattern.vertex_count() as f64,
+        (_, true) => graph.edge_count() as f64 / pattern.edges().count().max(1) as f64,
+        _ => 0.0,
+    };
+    let epsilon = task.options.epsilon_for(Guarantee::Sampled);
+    (copies_to_cover / (epsilon * epsilon)).min(NANOSECONDS_FOR_PARTS / nanoseconds_per_member)
+        as u64
+}
+
+fn count_parts(task: &Task<'_>, image: &Image, counts: &mut [u64]) {
+    let (graph, pattern) = (&task.graph, &task.pattern);
+    if counts.is_empty() {
+        return;
+    }
+    if task.options.per_vertex {
+        image[..pattern.vertex_count()]
+            .iter()
+            .for_each(|&v| counts[v as usize] += 1);
+    } else {
+        let arcs = pattern.edges().filter_map(|(p, q)| {
+            let (from, to) = (image[p as usize], image[q as usize]);
+            if graph.is_directed() {
+                graph.arc(from, to)
+            } else {
+                graph.arc(from.min(to), from.max(to))
+            }
+        });
+        arcs.for_each(|arc| counts[arc] += 1);
+    }
+}
