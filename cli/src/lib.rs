@@ -2,6 +2,7 @@
 //! the work.
 
 mod color_table;
+mod copies;
 mod count;
 mod cut;
 mod escape;

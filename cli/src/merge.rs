@@ -19,6 +19,10 @@ pub struct Arguments {
     #[arg(value_name = "PART", required = true, value_hint = ValueHint::FilePath)]
     parts: Vec<PathBuf>,
 
+    /// Allow the normal approximation, in parts that an earlier release planned for it
+    #[arg(long)]
+    asymptotic: bool,
+
     #[command(flatten)]
     format: FormatOption,
 }
@@ -26,5 +30,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     let form = arguments.format.form(common)?;
     let parts = Parts::open(&arguments.parts)?;
-    count::report::print(&parts.merge_counts()?, form)
+    let counts = if arguments.asymptotic {
+        parts.merge_asymptotic_counts()
+    } else {
+        parts.merge_counts()
+    };
+    count::report::print(&counts?, form)
 }

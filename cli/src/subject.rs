@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
 use evenhue_files::{Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
-use evenhue_graph::{Direction, Extreme, Pattern};
+use evenhue_graph::{Direction, Extreme, Pattern, Through};
 use evenhue_run::{Runner, Shape, Subject};
 
 use crate::failure::{Failure, Result};
@@ -45,6 +45,14 @@ pub struct PatternOptions {
     /// The labels that a copy must have: in order along a path or cycle, or VERTEX=LABEL for a file
     #[arg(long, value_name = "L,...", value_delimiter = ',')]
     pattern_labels: Vec<String>,
+
+    /// Only the copies whose vertices have no other edge among them
+    #[arg(long)]
+    induced: bool,
+
+    /// Only the copies that contain the vertex V, or the edge from V to W
+    #[arg(long, value_name = "V[,W]", allow_hyphen_values = true)]
+    through: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -134,6 +142,18 @@ impl PatternOptions {
                 "note: the pattern has no labels, so the graph's play no part; see --pattern-labels",
             );
         }
+        let through = match vertices("--through", &self.through, subject.graph().names())?[..] {
+            [] => None,
+            [vertex] => Some(Through::Vertex(vertex)),
+            [from, to] => Some(Through::Edge(from, to)),
+            ref more => {
+                return Err(Failure::usage(format!(
+                    "--through names {} vertices; give one, or the two ends of an edge",
+                    more.len()
+                )));
+            }
+        };
+        let subject = subject.induced(self.induced).through(through)?;
         Ok(subject.extreme(match weighing {
             Weighing::Needed(extreme) => Some(extreme),
             _ => None,
@@ -227,30 +247,37 @@ fn for_patterns(message: &str) -> String {
     message.lines().map(reword).collect::<Vec<_>>().join("\n")
 }
 
-/// Commas separate names, unless the whole argument is one name.
+/// The vertices that `option` lists. Commas separate names, unless a list is one name, or two
+/// names that hold commas of their own.
 pub fn vertices(option: &str, lists: &[String], names: &Names) -> Result<Vec<u32>> {
     if lists.is_empty() {
         return Ok(Vec::new());
     }
     let index = names.index();
-    let listed = lists.iter().flat_map(|list| {
-        if index.get(list).is_some() {
-            vec![&**list]
-        } else {
-            list.split(',').collect()
-        }
-    });
-    listed
-        .map(|name| {
-            let unknown = || {
-                Failure::usage(format!(
-                    "the graph has no vertex {}; give {option} the file's own names",
-                    quoted(name)
-                ))
-            };
-            index.get(name).ok_or_else(unknown)
+    let vertex = |name: &str| {
+        index.get(name).ok_or_else(|| {
+            let name = quoted(name);
+            Failure::usage(format!(
+                "the graph has no vertex {name}; give {option} the file's own names"
+            ))
         })
-        .collect()
+    };
+    let listed = |list: &String| {
+        let pair = |(comma, _)| {
+            Some(vec![
+                index.get(&list[..comma])?,
+                index.get(&list[comma + 1..])?,
+            ])
+        };
+        (vertex(list).map(|one| vec![one]))
+            .or_else(|_| list.split(',').map(vertex).collect())
+            .or_else(|unknown| list.match_indices(',').find_map(pair).ok_or(unknown))
+    };
+    Ok(lists
+        .iter()
+        .map(listed)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }
 
 fn sizes(text: &str) -> std::result::Result<Sizes, String> {

@@ -67,6 +67,7 @@ impl From<evenhue_graph::Error> for Error {
             Cause::Colors { .. }
             | Cause::Confidence { .. }
             | Cause::Family(evenhue::Error::Epsilon { .. })
+            | Cause::MethodGuarantee { .. }
             | Cause::TooFewColorings { .. }
             | Cause::Unsupported(_) => Self::usage(error),
             Cause::MemoryLimit { .. } | Cause::TablesTooLarge { .. } => {

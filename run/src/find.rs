@@ -32,6 +32,9 @@ impl Runner<'_> {
     /// Finds copies of the subject's pattern, or shows that there are none.
     pub fn find(&mut self, subject: &Subject, request: &FindRequest) -> Result<Found> {
         self.check_undivided("find")?;
+        if subject.induced || subject.through.is_some() {
+            return Err(Error::usage("find takes neither --induced nor --through"));
+        }
         let mut query = Query::new(subject.only_pattern("find")?)
             .method(method(request.guarantee)?)
             .seed(request.seed)

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::observer::Observer;
 
 /// Work of this many seconds is announced.
-const LONG: f64 = 60.0;
+pub const LONG: f64 = 60.0;
 /// Work of this many seconds starts only if the user insists.
 const TOO_LONG: f64 = 24.0 * 3600.0;
 

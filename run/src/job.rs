@@ -58,8 +58,13 @@ pub trait Job {
     /// The time of all members on its threads, if the cost model can tell.
     fn seconds(&self) -> Option<f64>;
 
-    /// What the work is called, and a quicker way, for the notice of a long run.
+    /// What the work is called, as in "exact search", and a quicker way, for the notice of a long run.
     fn describe(&self) -> (String, &'static str);
+
+    /// A request near this one that is quick. Finding one may take seconds.
+    fn nearest_request(&self) -> Option<String> {
+        None
+    }
 
     /// Whether the totals decide when it stops. Such a job cannot be cut into shards.
     fn is_adaptive(&self) -> bool {

@@ -50,7 +50,7 @@ mod subject;
 #[cfg(test)]
 mod tests;
 
-pub use self::count::{CountRequest, CountRow, Counts};
+pub use self::count::{CountRequest, CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::find::FindRequest;
 pub use self::observer::{Observer, Progress};

@@ -34,7 +34,23 @@ impl<'a> Parts<'a> {
 
     /// Fails unless the files are all the parts of one run, each once.
     pub(crate) fn merge<O: Outline>(self) -> Result<O::Answer> {
-        let mut whole = open::<O>(self.first, self.first_path)?;
+        self.merge_with::<O>(|_| Ok(()))
+    }
+
+    /// Like [`merge`](Self::merge), with `amend` applied to every plan first.
+    pub(crate) fn merge_with<O: Outline>(
+        self,
+        amend: fn(&mut O::Plan) -> Result<()>,
+    ) -> Result<O::Answer> {
+        let open = |envelope, path| {
+            let mut part = open::<O>(envelope, path)?;
+            part.state
+                .plans
+                .iter_mut()
+                .try_for_each(amend)
+                .map(|()| part)
+        };
+        let mut whole = open(self.first, self.first_path)?;
         let mut seen = BTreeMap::from([(whole.state.shard.index, self.first_path)]);
         for path in self.other_paths {
             let (name, part) = (path.display(), open(read(path)?, path)?);
@@ -66,7 +82,7 @@ fn difference<O: Outline>(first: &Part<O>, other: &Part<O>) -> Option<&'static s
     (one.identity.difference(&two.identity))
         .or((first.outline != other.outline).then_some("for another job"))
         .or((one.plans != two.plans)
-            .then_some("with another plan, by another release or with or without --asymptotic"))
+            .then_some("with another plan, as by another release, memory limit or --asymptotic"))
         .or((one.shard.count != two.shard.count).then_some("with another number of shards"))
 }
 

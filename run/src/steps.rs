@@ -120,15 +120,29 @@ impl Runner<'_> {
             .iter()
             .zip(&times)
             .max_by(|left, right| left.1.total_cmp(right.1));
-        let Some((work, quicker)) = longest.map(|(job, _)| job.describe()) else {
+        let (Some((longest, _)), seconds) = (longest, times.iter().sum()) else {
             return Ok(false);
         };
+        let (work, quicker) = longest.describe();
+        let nearest = (seconds >= 10.0 * forecast::LONG).then(|| longest.nearest_request());
         let ways_out = [
             quicker,
             "--shard I/N or mpiexec spreads the work over machines",
             "--checkpoint FILE lets it stop and resume",
         ];
-        forecast::announce(&work, times.iter().sum(), &ways_out, insists, self.observer)
+        let ways_out: Vec<_> = nearest
+            .iter()
+            .flatten()
+            .map(String::as_str)
+            .chain(ways_out)
+            .collect();
+        forecast::announce(
+            &format!("this {work}"),
+            seconds,
+            &ways_out,
+            insists,
+            self.observer,
+        )
     }
 }
 
@@ -145,12 +159,19 @@ impl<O: Outline> Steps<'_, '_, O> {
     fn finish_job<J: Job<Outline = O>>(&mut self, jobs: &mut [J], index: usize) -> Result<()> {
         loop {
             self.run_members(&jobs[index], index)?;
+            let (abandoned, _) = jobs[index].describe();
             let totals = &mut self.state.totals[index];
             if self.state.shard.count > 1 || !jobs[index].change_course(totals)? {
                 return Ok(());
             }
             *totals = O::Totals::default();
             self.state.plans[index] = jobs[index].plan();
+            let (work, _) = jobs[index].describe();
+            self.runner.notice(format_args!(
+                "note: the {abandoned} fell short of its forecast; the {work} takes over"
+            ));
+            // The old workspace may be the larger, and the new job may allocate beside it.
+            self.workspace = Vec::new();
             let insists = self.runner.insists();
             self.is_announced = self.runner.announce(jobs, &self.state.totals, insists)?;
         }

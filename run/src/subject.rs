@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use evenhue_files::{LoadedGraph, Names, quoted};
-use evenhue_graph::{Direction, Extreme, Pattern};
+use evenhue_graph::{Direction, Extreme, Pattern, Through};
 
 use crate::error::{Error, Result};
 
@@ -30,6 +30,8 @@ pub struct Subject {
     pub(crate) patterns: Vec<Pattern>,
     pub(crate) is_range: bool,
     pub(crate) extreme: Option<Extreme>,
+    pub(crate) induced: bool,
+    pub(crate) through: Option<Through>,
     shape_noun: &'static str,
     notes: Vec<String>,
 }
@@ -60,6 +62,8 @@ impl Subject {
             patterns,
             is_range,
             extreme: None,
+            induced: false,
+            through: None,
             shape_noun,
             notes: Vec::new(),
         };
@@ -74,6 +78,33 @@ impl Subject {
     pub fn extreme(mut self, extreme: Option<Extreme>) -> Self {
         self.extreme = extreme;
         self
+    }
+
+    /// Keeps only the copies whose vertices have no other edge among them.
+    #[must_use]
+    pub fn induced(mut self, induced: bool) -> Self {
+        self.induced = induced;
+        self
+    }
+
+    /// Keeps only the copies that contain a vertex or an edge, which the graph must have.
+    pub fn through(mut self, through: Option<Through>) -> Result<Self> {
+        let (graph, ends) = (self.graph.graph(), ends(through));
+        let vertices = graph.vertex_count();
+        if let Some(&vertex) = ends.iter().find(|&&end| end as usize >= vertices) {
+            let error = evenhue_graph::Error::VertexOutOfRange { vertex, vertices };
+            return Err(Error::usage(error));
+        }
+        if let [from, to] = ends[..]
+            && !graph.neighbors(from).contains(&to)
+        {
+            let [from, to] = [from, to].map(|end| quoted(self.graph.names().get(end)));
+            return Err(Error::usage(format!(
+                "the graph has no edge from {from} to {to}; give --through one vertex, or the two ends of an edge"
+            )));
+        }
+        self.through = through;
+        Ok(self)
     }
 
     /// The graph, with its names.
@@ -98,7 +129,23 @@ impl Subject {
             Some(Extreme::Lightest) => "lightest ",
             Some(Extreme::Heaviest) => "heaviest ",
         };
-        format!("{extreme}{}", self.shape_noun)
+        let induced = if self.induced { "induced " } else { "" };
+        format!("{extreme}{induced}{}", self.shape_noun)
+    }
+
+    /// The words that follow "paths of 5 vertices", such as ` through "Ada"`; often none.
+    pub fn condition(&self) -> String {
+        let name = |end| quoted(self.graph.names().get(end));
+        match self.through_vertices()[..] {
+            [vertex] => format!(" through {}", name(vertex)),
+            [from, to] => format!(" through the edge from {} to {}", name(from), name(to)),
+            _ => String::new(),
+        }
+    }
+
+    /// The vertex that copies must contain, or the ends of the edge.
+    pub(crate) fn through_vertices(&self) -> Vec<u32> {
+        ends(self.through)
     }
 
     /// The pattern of the work called `name`, which takes no range.
@@ -134,6 +181,14 @@ impl Subject {
             *pattern = pattern.with_labels(&numbers).map_err(Error::usage)?;
         }
         Ok(self)
+    }
+}
+
+fn ends(through: Option<Through>) -> Vec<u32> {
+    match through {
+        Some(Through::Vertex(vertex)) => vec![vertex],
+        Some(Through::Edge(from, to)) => vec![from, to],
+        _ => Vec::new(),
     }
 }
 

@@ -5,6 +5,7 @@ pub mod report;
 use std::num::NonZeroU64;
 
 use evenhue_files::Weighing;
+use evenhue_graph::CountMethod;
 use evenhue_run::CountRequest;
 
 use crate::failure::Result;
@@ -27,6 +28,10 @@ pub struct Arguments {
     #[command(flatten)]
     accuracy: Accuracy,
 
+    /// How to count; a method that cannot give the guarantee is refused
+    #[arg(long, default_value = "auto")]
+    method: Method,
+
     /// Sample exactly N colorings
     #[arg(long, value_name = "N")]
     colorings: Option<NonZeroU64>,
@@ -35,13 +40,21 @@ pub struct Arguments {
     #[arg(long, value_name = "L")]
     colors: Option<usize>,
 
-    /// When sampling, never rely on the normal approximation, whatever that costs
+    /// Let sampled color coding use the normal approximation, which some graphs fool
+    #[arg(long)]
+    asymptotic: bool,
+
+    /// Never rely on the normal approximation, as is the default
     #[arg(long)]
     finite_sample: bool,
 
     /// Count the copies at each vertex, and print them as CSV
     #[arg(long)]
     per_vertex: bool,
+
+    /// Count the copies at each edge, and print them as CSV
+    #[arg(long)]
+    per_edge: bool,
 
     /// Count paths or cycles in a few words for each vertex, far more slowly
     #[arg(long)]
@@ -63,22 +76,51 @@ pub struct Arguments {
     format: FormatOption,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Method {
+    /// The quickest that gives the guarantee, and another if its forecast proves wrong
+    Auto,
+    /// Exact search
+    Search,
+    /// Exact counts from those of walks and small subgraphs
+    Formula,
+    /// Dynamic programs over a family of colorings
+    ColorCoding,
+    /// A certain interval from counts of walks
+    WalkBounds,
+    /// A confidence interval from random spanning trees of the pattern
+    TreeSampling,
+}
+
 impl Arguments {
     /// Refuses options that do not go together, before any file is read.
     fn request(&self, seed: u64) -> Result<CountRequest> {
         let mut request = CountRequest::default();
         request.guarantee = self.accuracy.guarantee();
+        request.method = match self.method {
+            Method::Auto => None,
+            Method::Search => Some(CountMethod::Search),
+            Method::Formula => Some(CountMethod::Formula),
+            Method::ColorCoding => Some(CountMethod::ColorCoding),
+            Method::WalkBounds => Some(CountMethod::WalkBounds),
+            Method::TreeSampling => Some(CountMethod::TreeSampling),
+        };
         request.epsilon = self.accuracy.epsilon;
         request.confidence = self.accuracy.confidence;
         request.colorings = self.colorings.map(NonZeroU64::get);
         request.colors = self.colors;
         request.seed = seed;
         request.per_vertex = self.per_vertex;
+        request.per_edge = self.per_edge;
+        request.asymptotic = self.asymptotic;
         request.finite_sample = self.finite_sample;
         request.low_memory = self.low_memory;
         request.check()?;
         if self.per_vertex {
             self.pattern.check_one_size("--per-vertex")?;
+        }
+        if self.per_edge {
+            self.pattern.check_one_size("--per-edge")?;
         }
         Ok(request)
     }

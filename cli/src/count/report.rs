@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use evenhue_graph::{Answer, VertexAnswer};
+use evenhue_graph::{Answer, CountMethod, Guarantee, VertexAnswer};
 use evenhue_run::{CountRow, Counts};
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::failure::Result;
@@ -13,9 +14,9 @@ use crate::{escape, output};
 pub fn print(counts: &Counts, form: Form) -> Result<()> {
     match (form, &counts.rows[..]) {
         (Form::Json, _) => output::json(&json(counts)),
-        (_, [row]) if row.per_vertex.is_some() => {
+        (_, [row]) if row.per_vertex.is_some() || row.per_edge.is_some() => {
             output::notice(text(counts, row));
-            output::print(|out| vertex_table(counts, row, form, out))
+            output::print(|out| part_table(counts, row, form, out))
         }
         (Form::Text, [row]) if !counts.is_range => {
             output::print(|out| writeln!(out, "{}", text(counts, row)))
@@ -25,16 +26,48 @@ pub fn print(counts: &Counts, form: Form) -> Result<()> {
     }
 }
 
-fn json(counts: &Counts) -> Value {
+/// The lists are written entry by entry, since they are as long as the graph.
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    total: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_vertex: Option<Entries<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_edge: Option<Entries<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Entries<'a>(&'a Counts, &'a CountRow);
+
+impl Serialize for Entries<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_seq(parts(self.0, self.1).map(|(names, answer)| {
+            let [estimate, low, high] = numbers(answer);
+            let mut entry = json!({ "estimate": estimate, "low": low, "high": high });
+            for (&field, name) in name_fields(self.1).iter().zip(names) {
+                entry[field] = name.into();
+            }
+            entry
+        }))
+    }
+}
+
+fn json(counts: &Counts) -> Json<'_> {
     let mut rows = counts.rows.iter().map(|row| row_json(counts, row));
-    let mut object = if counts.is_range {
+    let mut total = if counts.is_range {
         json!({ "counts": rows.collect::<Value>() })
     } else {
         rows.next().unwrap_or_default()
     };
-    object["vertices"] = counts.vertices.to_string().into();
-    object["edges"] = counts.edges.to_string().into();
-    object
+    total["vertices"] = counts.vertices.to_string().into();
+    total["edges"] = counts.edges.to_string().into();
+    let entries = counts.rows.first().map(|row| Entries(counts, row));
+    Json {
+        total,
+        per_vertex: entries.filter(|entries| entries.1.per_vertex.is_some()),
+        per_edge: entries.filter(|entries| entries.1.per_edge.is_some()),
+    }
 }
 
 fn row_json(counts: &Counts, row: &CountRow) -> Value {
@@ -49,41 +82,61 @@ fn row_json(counts: &Counts, row: &CountRow) -> Value {
         "confidence": answer.confidence,
         "asymptotic": answer.asymptotic,
         "descriptor": row.descriptor,
+        "method": answer.method.as_str(),
+        "samples": answer.samples.to_string(),
+        "certain": answer.certain.map(|(low, high)| json!({ "low": low.to_string(), "high": high.to_string() })),
     });
     if counts.is_weighted {
         object["weight"] = json!(weight(row));
-    }
-    if let Some(answers) = &row.per_vertex {
-        let entries = counts.names.iter().zip(answers).map(|(name, answer)| {
-            let [estimate, low, high] = numbers(answer);
-            json!({ "vertex": name, "estimate": estimate, "low": low, "high": high })
-        });
-        object["per_vertex"] = entries.collect();
     }
     object
 }
 
 fn text(counts: &Counts, row: &CountRow) -> String {
-    let Answer {
-        estimate,
-        low,
-        high,
-        colorings,
-        ..
-    } = row.answer;
-    let vertices = if row.k == 1 { "vertex" } else { "vertices" };
-    let about = if low == high { "" } else { "about " };
-    let mut lines = vec![format!(
-        "{} of {} {vertices}: {about}{estimate}",
-        counts.noun, row.k
-    )];
-    lines.extend(weight(row).map(|weight| format!("weight     {weight}")));
-    if colorings > 0 {
-        lines.push(format!("interval   {low} to {high}"));
-        lines.push(format!("colorings  {colorings}"));
-    }
-    lines.push(format!("guarantee  {}", guarantee(&row.answer)));
-    lines.join("\n")
+    let (answer, k) = (&row.answer, row.k);
+    let Counts {
+        noun, condition, ..
+    } = counts;
+    let vertices = if k == 1 { "vertex" } else { "vertices" };
+    let about = if answer.low == answer.high {
+        ""
+    } else {
+        "about "
+    };
+    let span = |(low, high)| format!("{low} to {high}");
+    let unless_zero = |number: u64| (number > 0).then(|| number.to_string());
+    let interval = (answer.low, answer.high);
+    let details = [
+        ("weight", weight(row)),
+        (
+            "interval",
+            (answer.guarantee != Guarantee::Exact).then(|| span(interval)),
+        ),
+        (
+            "certain",
+            answer
+                .certain
+                .filter(|&certain| certain != interval)
+                .map(span),
+        ),
+        ("method", method(answer)),
+        ("colorings", unless_zero(answer.colorings)),
+        ("samples", unless_zero(answer.samples)),
+        ("guarantee", Some(guarantee(answer))),
+    ];
+    let details: String = (details.into_iter())
+        .filter_map(|(name, value)| Some(format!("\n{name:11}{}", value?)))
+        .collect();
+    format!(
+        "{noun} of {k} {vertices}{condition}: {about}{}{details}",
+        answer.estimate
+    )
+}
+
+/// The method, unless the answer is exact or its colorings tell.
+fn method(answer: &Answer) -> Option<String> {
+    let is_told = answer.guarantee == Guarantee::Exact || answer.method == CountMethod::ColorCoding;
+    (!is_told).then(|| answer.method.as_str().replace('-', " "))
 }
 
 fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
@@ -105,7 +158,10 @@ fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
             row.answer.high.to_string(),
             row.answer.colorings.to_string(),
             weight(row).unwrap_or_else(|| "-".into()),
-            guarantee(&row.answer),
+            match method(&row.answer) {
+                Some(method) => format!("{}, by {method}", guarantee(&row.answer)),
+                None => guarantee(&row.answer),
+            },
         ]
     }));
     let numbers = if counts.is_weighted { 6 } else { 5 };
@@ -133,7 +189,9 @@ fn tsv_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
         "guarantee",
         "confidence",
         "asymptotic",
+        "method",
         "colorings",
+        "samples",
     ];
     let columns = columns
         .into_iter()
@@ -150,28 +208,47 @@ fn tsv_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-/// As text, this table is CSV.
-fn vertex_table(
-    counts: &Counts,
-    row: &CountRow,
-    form: Form,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+/// The count of each vertex or each edge. As text, this table is CSV.
+fn part_table(counts: &Counts, row: &CountRow, form: Form, out: &mut dyn Write) -> io::Result<()> {
     let separator = if form == Form::Tsv { "\t" } else { "," };
-    writeln!(
-        out,
-        "{}",
-        ["vertex", "estimate", "low", "high"].join(separator)
-    )?;
-    for (name, answer) in counts.names.iter().zip(row.per_vertex.iter().flatten()) {
-        let name = match form {
-            Form::Tsv => escape::tsv(name),
-            _ => escape::csv(name).into(),
-        };
-        let numbers = numbers(answer).map(Option::unwrap_or_default);
-        writeln!(out, "{name}{separator}{}", numbers.join(separator))?;
+    let heading = [name_fields(row), &["estimate", "low", "high"]].concat();
+    writeln!(out, "{}", heading.join(separator))?;
+    for (names, answer) in parts(counts, row) {
+        for name in names {
+            match form {
+                Form::Tsv => write!(out, "{}\t", escape::tsv(name))?,
+                _ => write!(out, "{},", escape::csv(name))?,
+            }
+        }
+        writeln!(
+            out,
+            "{}",
+            numbers(answer)
+                .map(Option::unwrap_or_default)
+                .join(separator)
+        )?;
     }
     Ok(())
+}
+
+/// Each vertex or each edge, by its names, with its count.
+fn parts<'a>(
+    counts: &'a Counts,
+    row: &'a CountRow,
+) -> impl Iterator<Item = (Vec<&'a str>, &'a VertexAnswer)> {
+    let name = |vertex: u32| &*counts.names[vertex as usize];
+    let vertices = (0..).zip(row.per_vertex.iter().flatten());
+    let edges = row.per_edge.iter().flatten();
+    vertices
+        .map(move |(vertex, answer)| (vec![name(vertex)], answer))
+        .chain(edges.map(move |edge| (vec![name(edge.from), name(edge.to)], &edge.answer)))
+}
+
+fn name_fields(row: &CountRow) -> &'static [&'static str] {
+    match row.per_edge {
+        Some(_) => &["from", "to"],
+        None => &["vertex"],
+    }
 }
 
 fn weight(row: &CountRow) -> Option<String> {

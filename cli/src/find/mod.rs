@@ -9,6 +9,7 @@ use evenhue_files::Weighing;
 use evenhue_run::{FindRequest, Runner};
 
 use self::report::Report;
+use crate::copies::table::CopyTable;
 use crate::failure::{Failure, Result};
 use crate::options::{Common, Form, FormatOption};
 use crate::progress::Terminal;
@@ -109,7 +110,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         pattern: &subject.patterns()[0],
         found: &found,
     };
-    let verdict = report.verdict(&subject.noun(), arguments.top.get());
+    let verdict = report.verdict(&subject, arguments.top.get());
     match form {
         Form::Json => output::json(&report.json()),
         Form::Text if !arguments.graphviz => output::print(|out| report.text(&verdict, out)),
@@ -119,7 +120,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         }
         Form::Tsv => {
             output::notice(verdict);
-            output::print(|out| report.tsv(out))
+            output::print(|out| CopyTable::new(&subject, form).write(&found.matches, out))
         }
     }
 }

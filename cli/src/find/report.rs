@@ -6,9 +6,10 @@ use std::io::{self, Write};
 use evenhue::Guarantee;
 use evenhue_files::{Decimal, LoadedGraph};
 use evenhue_graph::{Direction, Found, Match, Pattern};
+use evenhue_run::Subject;
 use serde_json::{Value, json};
 
-use crate::{escape, output};
+use crate::escape;
 
 pub struct Report<'a> {
     pub file: &'a LoadedGraph,
@@ -31,7 +32,7 @@ impl Report<'_> {
     }
 
     /// One line on what was found of the `top` copies asked for, and how surely.
-    pub fn verdict(&self, noun: &str, top: usize) -> String {
+    pub fn verdict(&self, subject: &Subject, top: usize) -> String {
         let outcome = match self.found.matches.len() {
             0 => "none".into(),
             copies if copies < top => format!("{copies} found, and there are no others"),
@@ -45,8 +46,10 @@ impl Report<'_> {
             guarantee => guarantee.to_string(),
         };
         format!(
-            "{noun} of {} vertices: {outcome} ({guarantee})",
-            self.pattern.vertex_count()
+            "{} of {} vertices{}: {outcome} ({guarantee})",
+            subject.noun(),
+            self.pattern.vertex_count(),
+            subject.condition()
         )
     }
 
@@ -60,16 +63,6 @@ impl Report<'_> {
             writeln!(out, "{}{weight}", names.join(" "))?;
         }
         Ok(())
-    }
-
-    pub fn tsv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let places = (1..=self.pattern.vertex_count()).map(|place| format!("vertex_{place}"));
-        let weight = self.file.graph().weights().map(|_| "weight".into());
-        output::tsv_row(out, places.chain(weight))?;
-        self.found.matches.iter().try_for_each(|copy| {
-            let weight = self.weight(copy).map(|weight| weight.to_string().into());
-            output::tsv_row(out, self.names(copy).map(escape::tsv).chain(weight))
-        })
     }
 
     /// The union of the copies, with the first in bold.

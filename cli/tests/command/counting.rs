@@ -36,7 +36,7 @@ fn results_and_notices_go_their_own_ways() {
     );
     assert_eq!(
         outcome.err,
-        "standard input: edge list, undirected, 34 vertices, 78 edges; 0 loops dropped, 0 repeats merged\n"
+        "standard input: edge list, undirected, 34 vertices, 78 edges; 0 loops dropped, 0 repeats merged\n  note: column 3 is not used\n"
     );
 }
 
@@ -172,10 +172,7 @@ fn each_vertex_gets_its_count() {
 #[test]
 fn work_too_long_to_finish_is_refused_with_the_ways_out() {
     let desk = Desk::new();
-    let clique: String = (0..200)
-        .flat_map(|high| (0..high).map(move |low| format!("{low} {high}\n")))
-        .collect();
-    desk.write("clique", clique);
+    desk.write_clique(200);
     for guarantee in ["exact", "universal --epsilon 0.001"] {
         let message = desk.refuse(
             &format!("count clique --path 12 --guarantee {guarantee}"),

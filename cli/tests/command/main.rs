@@ -5,6 +5,7 @@ mod checkpoints;
 mod counting;
 mod families;
 mod finding;
+mod methods;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod real_graphs;
@@ -57,6 +58,13 @@ impl Desk {
 
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         fs::write(self.path(name), content).unwrap();
+    }
+
+    /// Writes a complete graph to the file `clique`.
+    fn write_clique(&self, vertices: u32) {
+        let edges =
+            (0..vertices).flat_map(|high| (0..high).map(move |low| format!("{low} {high}\n")));
+        self.write("clique", edges.collect::<String>());
     }
 
     fn read(&self, name: &str) -> String {

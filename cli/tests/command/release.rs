@@ -25,9 +25,17 @@ fn text(value: &Value) -> &str {
     value.as_str().unwrap()
 }
 
-/// The arguments that ask for the recorded answer today.
+/// What today asks for the recorded answer, which the release gave unasked.
+fn flag(record: &Value) -> &str {
+    if record["answer"]["asymptotic"] == true {
+        "--asymptotic"
+    } else {
+        ""
+    }
+}
+
 fn count(record: &Value) -> String {
-    format!("count {}", text(&record["job"]))
+    format!("count {} {}", text(&record["job"]), flag(record))
 }
 
 /// Later releases may add fields, at any depth.
@@ -90,6 +98,28 @@ fn unfinished_checkpoints_finish_with_their_answers() {
 }
 
 #[test]
+fn asymptotic_runs_finish_with_a_true_interval_unless_asked() {
+    let desk = desk();
+    let mut asymptotic = records("counts");
+    asymptotic.retain(|record| record["answer"]["asymptotic"] == true);
+    assert!(asymptotic.len() >= 2);
+    for record in asymptotic {
+        desk.write("saved", text(&record["checkpoint"]));
+        let mut jobs = vec![format!("count {} --checkpoint saved", text(&record["job"]))];
+        if let Some(parts) = record["parts"].as_array() {
+            desk.write("first", text(&parts[0]));
+            desk.write("second", text(&parts[1]));
+            jobs.push("merge first second".into());
+        }
+        for job in jobs {
+            let answer = desk.json(&job);
+            assert_eq!(answer["asymptotic"], false, "{job}");
+            assert_holds(&answer, number(&record["truth"]));
+        }
+    }
+}
+
+#[test]
 fn parts_merge_with_each_other_and_with_a_resumed_shard() {
     let desk = desk();
     for record in records("counts") {
@@ -97,15 +127,16 @@ fn parts_merge_with_each_other_and_with_a_resumed_shard() {
             continue;
         };
         let job = count(&record);
+        let merge = format!("merge second first {}", flag(&record));
         desk.write("first", text(&parts[0]));
         desk.write("second", text(&parts[1]));
-        assert_keeps(&desk.json("merge second first"), &record["answer"], &job);
+        assert_keeps(&desk.json(&merge), &record["answer"], &job);
 
         if let Some(checkpoint) = record["shard_checkpoint"].as_str() {
             desk.write("saved", checkpoint);
             let resumed = desk.succeed(&format!("{job} --shard 1/2 --checkpoint saved"));
             desk.write("second", resumed.out);
-            assert_keeps(&desk.json("merge first second"), &record["answer"], &job);
+            assert_keeps(&desk.json(&merge), &record["answer"], &job);
         }
     }
 }

@@ -8,8 +8,9 @@ mod totals;
 
 use self::job::PatternJob;
 use self::outline::CountOutline;
-pub use self::outline::{CountRow, Counts};
+pub use self::outline::{CountRow, Counts, EdgeCount};
 pub use self::request::CountRequest;
+use self::totals::CountPlan;
 use crate::error::Result;
 use crate::identity::Identity;
 use crate::parts::Parts;
@@ -23,11 +24,20 @@ impl Runner<'_> {
         if request.per_vertex {
             subject.only_pattern("--per-vertex")?;
         }
+        if request.per_edge {
+            subject.only_pattern("--per-edge")?;
+        }
         let plan = |pattern| PatternJob::new(subject, pattern, request, self);
         let mut jobs: Vec<_> = subject.patterns.iter().map(plan).collect::<Result<_>>()?;
         let options = request.spelled_out(subject);
         let identity = Identity::new(&subject.graph, &subject.patterns, &options);
-        self.run(identity, CountOutline::new(subject, request), &mut jobs)
+        let outcome = self.run(identity, CountOutline::new(subject, request), &mut jobs)?;
+        if let Outcome::Whole(counts) = &outcome {
+            let notes =
+                (counts.rows.iter()).filter_map(|row| request.note_on_width(row.k, &row.answer));
+            notes.for_each(|note| self.notice(note));
+        }
+        Ok(outcome)
     }
 }
 
@@ -40,5 +50,11 @@ impl Parts<'_> {
     /// The answer of the whole count. Fails unless every part is there, each once.
     pub fn merge_counts(self) -> Result<Counts> {
         self.merge::<CountOutline>()
+    }
+
+    /// Like [`merge_counts`](Self::merge_counts), and allows the normal approximation for parts
+    /// that were planned for it without being asked, as earlier releases did.
+    pub fn merge_asymptotic_counts(self) -> Result<Counts> {
+        self.merge_with::<CountOutline>(CountPlan::allow_asymptotic)
     }
 }

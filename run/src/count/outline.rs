@@ -1,12 +1,12 @@
 //! From totals to the answer. Whole runs and merged shards share it, so they cannot disagree.
 
 use evenhue_files::Decimal;
-use evenhue_graph::{Answer, Pattern, VertexAnswer};
+use evenhue_graph::{Answer, Count, Direction, Graph, Pattern, VertexAnswer};
 use serde::{Deserialize, Serialize};
 
 use super::request::CountRequest;
 use super::totals::{CountPlan, CountTotals};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::job::Outline;
 use crate::subject::Subject;
 
@@ -16,6 +16,8 @@ use crate::subject::Subject;
 pub struct Counts {
     /// What the copies are called, as in "lightest paths".
     pub noun: String,
+    /// The words that follow "paths of 5 vertices", as [`Subject::condition`] gives them.
+    pub condition: String,
     /// The graph's vertices.
     pub vertices: usize,
     /// The graph's edges.
@@ -24,7 +26,7 @@ pub struct Counts {
     pub is_range: bool,
     /// Whether only the lightest or the heaviest copies were counted.
     pub is_weighted: bool,
-    /// The name of each vertex, if a row has counts for vertices.
+    /// The name of each vertex, if a row has counts for vertices or edges.
     pub names: Vec<String>,
     /// A row for each pattern.
     pub rows: Vec<CountRow>,
@@ -44,17 +46,45 @@ pub struct CountRow {
     pub weight: Option<Decimal>,
     /// The copies at each vertex, if they were asked for.
     pub per_vertex: Option<Vec<VertexAnswer>>,
+    /// The copies at each edge, if they were asked for.
+    pub per_edge: Option<Vec<EdgeCount>>,
+}
+
+/// The copies that contain one edge.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct EdgeCount {
+    /// The vertex that the edge leaves; if it has no direction, the one with the lesser number.
+    pub from: u32,
+    /// Its other end.
+    pub to: u32,
+    /// The count and its interval.
+    pub answer: VertexAnswer,
+}
+
+/// Each edge once: the position of its arc among the graph's targets, and its ends.
+pub fn edges(graph: Graph<'_>) -> impl Iterator<Item = (usize, [u32; 2])> {
+    let arcs = (0..graph.vertex_count() as u32)
+        .flat_map(move |from| graph.neighbors(from).iter().map(move |&to| [from, to]));
+    let is_directed = graph.direction() == Direction::Directed;
+    arcs.enumerate()
+        .filter(move |(_, [from, to])| is_directed || from < to)
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
 pub struct CountOutline {
     noun: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    condition: String,
     vertices: usize,
     edges: usize,
     /// Weights are in units of 10^−`places`, if the lightest or heaviest copies are counted.
     places: Option<i32>,
-    /// The vertices, if each gets its own count.
+    /// The vertices, if each vertex or each edge gets its own count.
     names: Option<Vec<String>>,
+    /// The edges, if each gets its own count.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ends: Option<Vec<[u32; 2]>>,
     /// The vertices of each job's pattern.
     sizes: Vec<usize>,
     is_range: bool,
@@ -66,32 +96,47 @@ impl CountOutline {
         let names = || file.names().iter().map(String::from).collect();
         Self {
             noun: subject.noun(),
+            condition: subject.condition(),
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             places: subject.extreme.map(|_| file.places()),
-            names: request.per_vertex.then(names),
+            names: (request.per_vertex || request.per_edge).then(names),
+            ends: (request.per_edge).then(|| edges(graph).map(|(_, ends)| ends).collect()),
             sizes: subject.patterns.iter().map(Pattern::vertex_count).collect(),
             is_range: subject.is_range,
         }
     }
 
     fn row(&self, k: usize, plan: CountPlan, totals: CountTotals) -> Result<CountRow> {
-        let (summary, CountTotals { tally, mut sums }) = (plan.summary()?, totals);
+        let (summary, CountTotals { tally, sums }) = (plan.summary()?, totals);
         let answer = summary.finish(&tally)?;
         let weight = answer.weight.zip(self.places);
-        let per_vertex = self.names.as_ref().map(|names| {
-            // A job with no members has no sums.
-            sums.resize(names.len(), Default::default());
-            let finish = |&sum| Ok(summary.finish_vertex(&tally, sum)?);
-            sums.iter().map(finish).collect::<Result<_>>()
-        });
-        Ok(CountRow {
+        let mut row = CountRow {
             k,
             answer,
             descriptor: plan.descriptor,
             weight: weight.map(|(weight, places)| Decimal::new(weight.into(), places)),
-            per_vertex: per_vertex.transpose()?,
-        })
+            per_vertex: None,
+            per_edge: None,
+        };
+        // A job with no members has no sums.
+        let part = |index: usize| {
+            let sum = sums.get(index).copied().unwrap_or(Count::ZERO);
+            Ok(summary.finish_vertex(&tally, sum)?)
+        };
+        let names = self.names.as_ref().map(Vec::len);
+        if let Some(ends) = &self.ends {
+            let edge = |(index, &[from, to]): (usize, &[u32; 2])| {
+                if Some(from.max(to) as usize) >= names {
+                    return Err(Error::failed("the parts are damaged: an edge has no name"));
+                }
+                part(index).map(|answer| EdgeCount { from, to, answer })
+            };
+            row.per_edge = Some(ends.iter().enumerate().map(edge).collect::<Result<_>>()?);
+        } else if let Some(vertices) = names {
+            row.per_vertex = Some((0..vertices).map(part).collect::<Result<_>>()?);
+        }
+        Ok(row)
     }
 }
 
@@ -112,6 +157,7 @@ impl Outline for CountOutline {
             .collect::<Result<_>>()?;
         Ok(Counts {
             noun: self.noun,
+            condition: self.condition,
             vertices: self.vertices,
             edges: self.edges,
             is_range: self.is_range,

@@ -21,6 +21,11 @@ impl CountPlan {
         }
     }
 
+    pub fn allow_asymptotic(&mut self) -> Result<()> {
+        self.summary = Words(self.summary()?.asymptotic(true).to_words().into());
+        Ok(())
+    }
+
     pub fn summary(&self) -> Result<JobSummary> {
         Ok(JobSummary::from_words(&self.summary.0)?)
     }
@@ -30,7 +35,7 @@ impl CountPlan {
 #[serde(into = "Stored", try_from = "Stored")]
 pub struct CountTotals {
     pub tally: Tally,
-    /// A sum for each vertex, if they are counted.
+    /// A sum for each vertex or each edge, if they are counted.
     pub sums: Vec<Count>,
 }
 

@@ -1,0 +1,3 @@
+//! `evenhue list` and `evenhue sample`, and the table of copies that `find` shares with them.
+
+pub mod table;

@@ -1,0 +1,95 @@
+//! Writes copies one by one, so that a list of any length takes no memory.
+
+use std::io::{self, Write};
+
+use evenhue_files::{LoadedGraph, Names};
+use evenhue_graph::Match;
+use evenhue_run::Subject;
+use serde_json::json;
+
+use crate::options::Form;
+use crate::{escape, output};
+
+/// Nothing is written before the first copy or the end, so refused work leaves no output.
+pub struct CopyTable<'a> {
+    file: &'a LoadedGraph,
+    k: usize,
+    form: Form,
+    /// Each vertex's name, as this form writes it.
+    cells: Names,
+    is_begun: bool,
+}
+
+impl<'a> CopyTable<'a> {
+    pub fn new(subject: &'a Subject, form: Form) -> Self {
+        let names = subject.graph().names().iter();
+        Self {
+            file: subject.graph(),
+            k: subject.patterns()[0].vertex_count(),
+            form,
+            cells: match form {
+                Form::Text => names.map(escape::between_tabs).collect(),
+                Form::Tsv => names.map(escape::tsv).collect(),
+                Form::Json => names.map(|name| json!(name)).collect(),
+            },
+            is_begun: false,
+        }
+    }
+
+    /// Writes a whole table.
+    pub fn write(mut self, copies: &[Match], out: &mut dyn Write) -> io::Result<()> {
+        copies.iter().try_for_each(|copy| self.row(copy, out))?;
+        self.end(out)
+    }
+
+    pub fn row(&mut self, copy: &Match, out: &mut dyn Write) -> io::Result<()> {
+        let is_json = self.form == Form::Json;
+        if !self.is_begun {
+            self.begin(out)?;
+        } else if is_json {
+            out.write_all(b",")?;
+        }
+        let (mut before, between) = if is_json {
+            ("{\"vertices\":[", ",")
+        } else {
+            ("", "\t")
+        };
+        for &vertex in copy.vertices() {
+            out.write_all(before.as_bytes())?;
+            out.write_all(self.cells.get(vertex).as_bytes())?;
+            before = between;
+        }
+        match (
+            self.form,
+            copy.weight().map(|weight| self.file.weight(weight)),
+        ) {
+            (Form::Json, Some(weight)) => write!(out, "],\"weight\":\"{weight}\"}}"),
+            (Form::Json, None) => out.write_all(b"],\"weight\":null}"),
+            (Form::Tsv, Some(weight)) => writeln!(out, "\t{weight}"),
+            _ => out.write_all(b"\n"),
+        }
+    }
+
+    pub fn end(mut self, out: &mut dyn Write) -> io::Result<()> {
+        if !self.is_begun {
+            self.begin(out)?;
+        }
+        match self.form {
+            Form::Json => out.write_all(b"]}\n"),
+            Form::Text | Form::Tsv => Ok(()),
+        }
+    }
+
+    fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.is_begun = true;
+        match self.form {
+            Form::Text => Ok(()),
+            Form::Json => out.write_all(b"{\"matches\":["),
+            Form::Tsv => {
+                let places = (1..=self.k).map(|place| format!("vertex_{place}"));
+                let weight = self.file.graph().weights().map(|_| "weight".into());
+                output::tsv_row(out, places.chain(weight))
+            }
+        }
+    }
+}
