@@ -39,6 +39,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod copies;
 mod count;
 mod cut;
 mod engines;
@@ -56,6 +58,8 @@ mod prepare;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "alloc")]
+pub use copies::{Copies, CopiesProgress, Forecast};
 pub use count::{Alternative, CountJob, JobSummary};
 pub use cut::Cut;
 pub use engines::reference;
@@ -64,10 +68,11 @@ pub use engines::tree;
 pub use evenhue::Guarantee;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use find::Found;
-pub use find::{FindMethod, FindOutcome, FindProgress, Match, Query};
+pub use find::{FindMethod, FindOutcome, FindProgress, Query};
 pub use low_memory_count::LowMemoryCount;
 pub use math::wide::Count;
 pub use methods::common::{Answer, CountMethod, CountOptions, Tally, VertexAnswer};
+pub use model::copy::Match;
 pub use model::error::Error;
 pub use model::filter::Through;
 pub use model::graph::{Direction, Extreme, Graph};

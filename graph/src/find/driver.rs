@@ -5,10 +5,11 @@ use core::ops::ControlFlow;
 
 use evenhue::Guarantee;
 
-use super::matches::{Best, Shelf};
-use super::walk::{Examiner, Walk};
-use super::{FindMethod, FindProgress, Query};
-use crate::methods::search::lister::Collector;
+use super::FindProgress;
+use super::case::Case;
+use super::matches::{Best, Storage};
+use super::walk::Walk;
+use crate::methods::search::lister::{Collector, Unfinished};
 use crate::methods::search::site::Site;
 use crate::model::workspace::Workspace;
 use crate::{Error, Graph};
@@ -25,9 +26,24 @@ pub(super) fn tell(observer: Observer<'_>, progress: &FindProgress) -> Result<()
         .ok_or(Error::Interrupted)
 }
 
-pub(super) struct Driver<'a> {
+/// A [walk's examiner](super::walk::Examine) that is told the shrunken graph.
+pub(super) type ExamineIn<'a> =
+    &'a mut dyn FnMut(&Site<'_>, u64, &mut dyn Collector) -> Result<u64, Error>;
+
+/// Another way to do what [`Site::search`] does.
+pub(super) trait Searcher {
+    fn search(
+        &mut self,
+        site: &mut Site<'_>,
+        collector: &mut dyn Collector,
+        nanoseconds: u64,
+    ) -> Result<(), Unfinished>;
+}
+
+pub(super) struct Driver<'a, 's> {
     pub(super) site: Site<'a>,
-    method: FindMethod,
+    searcher: Option<&'s mut dyn Searcher>,
+    may_search: bool,
     is_weighted: bool,
     /// The length of exact search's turn. It doubles whenever that cannot finish one root in it.
     turn: u64,
@@ -35,17 +51,19 @@ pub(super) struct Driver<'a> {
     searched: u64,
 }
 
-impl<'a> Driver<'a> {
+impl<'a, 's> Driver<'a, 's> {
     pub(super) fn new(
-        query: &Query<'_>,
+        case: &Case<'_>,
         graph: Graph<'a>,
+        searcher: Option<&'s mut dyn Searcher>,
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
-        let (pattern, order) = (query.pattern, query.order());
-        let roles = |roles: &mut [u16]| query.assign_roles(&graph, roles);
+        let (query, pattern, order) = (case.query, case.query.pattern, case.order);
+        let roles = |roles: &mut [u16]| case.assign_roles(graph, roles);
         Ok(Self {
             site: Site::new(graph, pattern, order, query.extreme, roles, space)?,
-            method: query.method,
+            searcher,
+            may_search: query.may_search(),
             is_weighted: query.extreme.is_some(),
             turn: TURN,
             searched: 0,
@@ -53,8 +71,10 @@ impl<'a> Driver<'a> {
     }
 
     /// Searches and shrinks as far as is quick, and tells whether that settled the query.
-    pub(super) fn open(&mut self, best: &mut Best<'_, impl Shelf>) -> bool {
-        let may_search = matches!(self.method, FindMethod::Auto | FindMethod::Exact);
+    pub(super) fn open(&mut self, best: &mut Best<'_, impl Storage>) -> bool {
+        let may_search = self.may_search;
+        // Copies from an earlier case are not found again, so they must stay.
+        let may_forget = best.is_empty();
         if may_search || self.is_weighted {
             let is_settled = self.site.search(best, TURN).is_ok();
             if is_settled && may_search {
@@ -62,7 +82,7 @@ impl<'a> Driver<'a> {
             } else if !is_settled && self.is_weighted {
                 self.site.find_witnesses(best, TURN);
             }
-            if !may_search {
+            if !may_search && may_forget {
                 best.keep_only_bound();
             }
         }
@@ -96,7 +116,7 @@ impl<'a> Driver<'a> {
     /// and a head start. Tells whether that settled the query.
     pub(super) fn catch_up(
         &mut self,
-        walk: &Walk<'_>,
+        walk: &Walk,
         best: &mut dyn Collector,
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
@@ -104,7 +124,7 @@ impl<'a> Driver<'a> {
         let progress = walk.progress();
         let head_start = (progress.nanoseconds_left.unwrap_or(0) / SHARE).min(SHARE * TURN);
         let owed = walk.spent.saturating_add(walk.per_member().max(head_start));
-        while self.method == FindMethod::Auto && self.searched < owed {
+        while self.may_search && self.searched < owed {
             if self.search_one_turn(best, &progress, observer)? {
                 return Ok(true);
             }
@@ -115,8 +135,8 @@ impl<'a> Driver<'a> {
     /// Gives exact search its due, and then color coding a turn.
     pub(super) fn take_turns(
         &mut self,
-        walk: &mut Walk<'_>,
-        examiner: &mut dyn Examiner<Site<'a>>,
+        walk: &mut Walk,
+        examine: ExamineIn<'_>,
         best: &mut dyn Collector,
         observer: Observer<'_>,
     ) -> Result<Option<Guarantee>, Error> {
@@ -124,7 +144,13 @@ impl<'a> Driver<'a> {
             return Ok(Some(Guarantee::Exact));
         }
         tell(observer, &walk.progress())?;
-        walk.advance(examiner, &self.site, self.site.bounds.floor, best, TURN)
+        let (site, floor) = (&self.site, self.site.bounds.floor);
+        walk.advance(
+            &mut |position, best| examine(site, position, best),
+            floor,
+            best,
+            TURN,
+        )
     }
 
     fn search_one_turn(
@@ -134,10 +160,13 @@ impl<'a> Driver<'a> {
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
         tell(observer, progress)?;
-        let before = self.site.position();
-        let is_settled = self.site.search(best, self.turn).is_ok();
+        let before = self.site.sweep;
+        let is_settled = match &mut self.searcher {
+            Some(searcher) => searcher.search(&mut self.site, best, self.turn).is_ok(),
+            None => self.site.search(best, self.turn).is_ok(),
+        };
         self.searched = self.searched.saturating_add(self.turn);
-        if self.site.position() == before {
+        if self.site.sweep == before {
             self.turn = self.turn.saturating_mul(2);
         }
         Ok(is_settled)

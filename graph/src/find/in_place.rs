@@ -2,17 +2,18 @@
 
 use core::ops::ControlFlow;
 
-use evenhue::{Family, Guarantee};
+use evenhue::Family;
 
-use super::driver::{Driver, TURN, tell};
+use super::case::Case;
+use super::color_orders::{ColorOrders, Input};
+use super::driver::{Driver, ExamineIn, TURN, tell};
 use super::layers::Layers;
-use super::low_memory::{ColorOrders, Scene};
 use super::matches::Best;
-use super::walk::{Walk, check_family};
-use super::{FindMethod, FindOutcome, FindProgress, Match, Query};
+use super::walk::{Examine, Members, Walk, check_family};
+use super::{FindOutcome, FindProgress, Query};
 use crate::methods::search::site::Site;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::{Error, Extreme, Graph, Pattern};
+use crate::{Error, Extreme, Graph, Match, Pattern};
 
 impl Query<'_> {
     /// The 64-bit words of workspace that [`find_in`](Self::find_in) takes: O(m + n·k) without a
@@ -20,7 +21,7 @@ impl Query<'_> {
     pub fn workspace_words(&self, graph: &Graph<'_>, family: Option<&Family<'_>>) -> usize {
         let n = graph.vertex_count();
         let site = Site::words(graph, self.pattern, self.extreme.is_some());
-        match family.filter(|_| self.method != FindMethod::Exact) {
+        match family.filter(|_| self.may_color()) {
             Some(family) => {
                 let colors = (family.shape().colors() as usize).min(Pattern::MAX_VERTICES);
                 total_words([site, words::<u8>(n), Layers::words(n, colors)])
@@ -46,42 +47,46 @@ impl Query<'_> {
         mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
     ) -> Result<FindOutcome, Error> {
         self.check(graph)?;
-        if family.is_none() && !matches!(self.method, FindMethod::Auto | FindMethod::Exact) {
+        if family.is_none() && !self.may_search() {
             return Err(Error::Unsupported(
                 "color coding in the caller's workspace needs a family; give one, or allow exact search",
             ));
         }
-        let family = family.filter(|_| self.method != FindMethod::Exact);
+        let family = family.filter(|_| self.may_color());
         let colors = family.map_or(Ok(0), |family| self.check_walk(graph, family))?;
-        let method = family.map_or(FindMethod::Exact, |_| self.method);
-        let mut space = Workspace::with_room(workspace, self.workspace_words(graph, family))?;
-        let mut driver = Driver::new(&self.method(method), *graph, &mut space)?;
-        let mut best = Best::in_slots(self.pattern, matches);
-
-        let (guarantee, colorings) = match (driver.open(&mut best), family) {
-            (true, _) => (Guarantee::Exact, 0),
-            (false, None) => {
-                (driver.search(&mut best, &mut observer)).map(|()| (Guarantee::Exact, 0))?
-            }
-            (false, Some(family)) => {
-                let n = driver.site.host.len();
-                let mut walk =
-                    Walk::new(family, space.take(n)?, Layers::cost(&driver.site, colors))?;
-                let mut layers = Layers::new(n, colors, space.rest())?;
-                loop {
-                    let end =
-                        driver.take_turns(&mut walk, &mut layers, &mut best, &mut observer)?;
-                    if let Some(guarantee) = end {
-                        break (guarantee, walk.done);
-                    }
+        let workspace =
+            Workspace::with_room(workspace, self.workspace_words(graph, family))?.rest();
+        let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
+        for case in Case::each(self) {
+            let mut space = Workspace::new(workspace);
+            let mut driver = Driver::new(&case, *graph, None, &mut space)?;
+            let family = match (driver.open(&mut best), family) {
+                (true, _) => continue,
+                (false, Some(family)) => family,
+                (false, None) => {
+                    driver.search(&mut best, &mut observer)?;
+                    continue;
                 }
-            }
-        };
-        Ok(FindOutcome {
-            copies: best.finish(graph),
-            guarantee,
-            colorings,
-        })
+            };
+            let (n, members) = (driver.site.host.len(), Members::new(family)?);
+            let mut walk = Walk::new(family, n, Layers::cost(&driver.site, colors))?;
+            let coloring = space.take(n)?;
+            let mut layers = Layers::new(n, colors, space.rest())?;
+            let examine: ExamineIn<'_> = &mut |site, position, best| {
+                members.fill(position, coloring)?;
+                Ok(layers.examine(site, coloring, best))
+            };
+            let guarantee = loop {
+                if let Some(end) =
+                    driver.take_turns(&mut walk, examine, &mut best, &mut observer)?
+                {
+                    break end;
+                }
+            };
+            outcome.add(guarantee, walk.done);
+        }
+        outcome.copies = best.finish(graph);
+        Ok(outcome)
     }
 
     /// The 64-bit words of workspace that [`find_in_low_memory`](Self::find_in_low_memory) takes:
@@ -104,34 +109,47 @@ impl Query<'_> {
         self.check(graph)?;
         let (n, colors) = (graph.vertex_count(), self.check_walk(graph, family)?);
         let mut space = Workspace::with_room(workspace, self.low_memory_words(graph))?;
-        let roles = space.take(n)?;
-        self.assign_roles(graph, roles);
-        let scene = Scene {
-            graph: *graph,
-            pattern: self.pattern,
-            sign: self.extreme.map_or(0, Extreme::sign),
-            roles,
-            names: None,
-        };
-        let cost = ColorOrders::cost(graph, self.pattern, colors);
-        let mut walk = Walk::new(family, space.take(n)?, cost)?;
+        let (roles, coloring) = (space.take(n)?, space.take(n)?);
         let mut orders = ColorOrders::new(n, colors, space.rest())?;
-        let mut best = Best::in_slots(self.pattern, matches);
+        let (members, cost) = (
+            Members::new(family)?,
+            ColorOrders::cost(graph, self.pattern, colors),
+        );
+        let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
         let floor = self.extreme.map_or(0, |_| i64::MIN + 1);
-        loop {
-            tell(&mut observer, &walk.progress())?;
-            if let Some(guarantee) = walk.advance(&mut orders, &scene, floor, &mut best, TURN)? {
-                return Ok(FindOutcome {
-                    copies: best.finish(graph),
-                    guarantee,
-                    colorings: walk.done,
-                });
-            }
+        for case in Case::each(self) {
+            case.assign_roles(*graph, roles);
+            let input = Input {
+                graph: *graph,
+                pattern: self.pattern,
+                order: &case.order,
+                sign: self.extreme.map_or(0, Extreme::sign),
+                roles,
+                names: None,
+            };
+            let examine: Examine<'_> = &mut |position, best| {
+                members.fill(position, coloring)?;
+                Ok(orders.examine(&input, coloring, best))
+            };
+            let mut walk = Walk::new(family, n, cost)?;
+            let guarantee = loop {
+                tell(&mut observer, &walk.progress())?;
+                if let Some(end) = walk.advance(examine, floor, &mut best, TURN)? {
+                    break end;
+                }
+            };
+            outcome.add(guarantee, walk.done);
         }
+        outcome.copies = best.finish(graph);
+        Ok(outcome)
     }
 
     fn check_walk(&self, graph: &Graph<'_>, family: &Family<'_>) -> Result<usize, Error> {
-        if !self.is_chain() {
+        if self.filter.induced {
+            return Err(Error::Unsupported(
+                "the low-memory route cannot find induced copies; use exact search",
+            ));
+        } else if !self.is_chain() {
             return Err(Error::Unsupported(
                 "only paths and cycles are color coded without allocation; give no family, for exact search",
             ));

@@ -4,10 +4,10 @@
 //! vertex with exactly those colors. States are made layer by layer from those that exist, and
 //! only if the bounds leave them a chance, so a good limit makes most colorings nearly free.
 
-use super::walk::{Examiner, barred_colors};
+use super::walk::barred_colors;
 use crate::math::cost;
 use crate::methods::search::bounds::{NEVER, plus};
-use crate::methods::search::lister::{Collector, report};
+use crate::methods::search::lister::Collector;
 use crate::methods::search::site::Site;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::host::Side;
@@ -129,8 +129,14 @@ impl<'a> Layers<'a> {
     }
 }
 
-impl Examiner<Site<'_>> for Layers<'_> {
-    fn examine(&mut self, site: &Site<'_>, coloring: &[u8], collector: &mut dyn Collector) -> u64 {
+impl Layers<'_> {
+    /// Hands `collector` the colorful copies that it wants, and returns the nanoseconds taken.
+    pub(super) fn examine(
+        &mut self,
+        site: &Site<'_>,
+        coloring: &[u8],
+        collector: &mut dyn Collector,
+    ) -> u64 {
         let mut tracer = Tracer {
             site,
             coloring,
@@ -145,8 +151,7 @@ impl Examiner<Site<'_>> for Layers<'_> {
             return (total + steps) * cost::find::STEP;
         }
         for start in site.host.vertices() {
-            if let Some(barred) =
-                barred_colors(&site.pattern, self.colors, coloring[start as usize])
+            if let Some(barred) = barred_colors(&site.order, self.colors, coloring[start as usize])
             {
                 let limit = tracer.collector.limit();
                 let (steps, layer) = self.grow(site, coloring, start..start + 1, barred, limit);
@@ -178,7 +183,8 @@ impl Tracer<'_> {
         }
         self.image[at] = v;
         if at == 0 {
-            return report(host, &self.site.order, &self.image, after, self.collector);
+            let embedding = self.site.order.embedding(host, &self.image);
+            return self.collector.accept(&embedding, after);
         }
         let set = set ^ 1 << self.coloring[v as usize];
         // The lightest way goes first, to lower the limit for the others.

@@ -9,68 +9,7 @@ use alloc::{collections::BTreeMap, vec::Vec};
 use crate::methods::search::bounds::UNLIMITED;
 use crate::methods::search::lister::Collector;
 use crate::prepare::order::{Image, MAX};
-use crate::{Graph, Pattern};
-
-/// One copy of a pattern.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Match {
-    vertices: Image,
-    len: u8,
-    weight: Option<i64>,
-}
-
-impl Match {
-    /// The graph's vertex for each of the pattern's. For [`Pattern::path`] and [`Pattern::cycle`],
-    /// that is the order in which they are visited.
-    pub fn vertices(&self) -> &[u32] {
-        &self.vertices[..usize::from(self.len)]
-    }
-
-    /// The sum of the weights of the edges, if the graph has weights.
-    pub fn weight(&self) -> Option<i64> {
-        self.weight
-    }
-
-    /// `rank` is the weight as the search sees it, which stands in until `weigh` is called.
-    fn new(pattern: &Pattern, vertices: &Image, rank: i64) -> Self {
-        Self {
-            vertices: *vertices,
-            len: pattern.vertex_count() as u8,
-            weight: Some(rank),
-        }
-    }
-
-    fn weigh(&mut self, graph: &Graph<'_>, pattern: &Pattern) {
-        let image = |p: u32| self.vertices[p as usize];
-        self.weight = graph.weights.and_then(|weights| {
-            let arcs = pattern.edges().map(|(p, q)| graph.arc(image(p), image(q)));
-            arcs.map(|arc| weights.get(arc?)).sum()
-        });
-    }
-
-    fn identity(&self, pattern: &Pattern) -> Identity {
-        let place = |p: u32| {
-            let lesser = self
-                .vertices()
-                .iter()
-                .filter(|&&v| v < self.vertices[p as usize]);
-            lesser.count()
-        };
-        let mut identity = Identity {
-            rank: self.weight.unwrap_or(0),
-            vertices: [0; MAX],
-            arcs: [0; MAX],
-        };
-        for (p, &v) in (0..).zip(self.vertices()) {
-            identity.vertices[place(p)] = v;
-        }
-        for (from, to) in pattern.edges().map(|(p, q)| (place(p), place(q))) {
-            identity.arcs[from] |= 1 << to;
-            identity.arcs[to] |= u16::from(!pattern.is_directed()) << from;
-        }
-        identity
-    }
-}
+use crate::{Graph, Match, Pattern};
 
 /// What all embeddings of one copy share, in the order that copies are listed by.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,8 +21,34 @@ pub(super) struct Identity {
     arcs: [u16; MAX],
 }
 
+impl Identity {
+    /// Until a search ends, a match holds its weight as the search sees it.
+    fn of(found: &Match, pattern: &Pattern) -> Self {
+        let vertices = found.vertices();
+        let place = |p: u32| {
+            vertices
+                .iter()
+                .filter(|&&v| v < vertices[p as usize])
+                .count()
+        };
+        let mut identity = Self {
+            rank: found.weight().unwrap_or(0),
+            vertices: [0; MAX],
+            arcs: [0; MAX],
+        };
+        for (p, &v) in (0..).zip(vertices) {
+            identity.vertices[place(p)] = v;
+        }
+        for (from, to) in pattern.edges().map(|(p, q)| (place(p), place(q))) {
+            identity.arcs[from] |= 1 << to;
+            identity.arcs[to] |= u16::from(!pattern.is_directed()) << from;
+        }
+        identity
+    }
+}
+
 /// Where the best copies are kept, sorted and distinct.
-pub(super) trait Shelf {
+pub(super) trait Storage {
     fn len(&self) -> usize;
     fn worst_rank(&self) -> Option<i64>;
     /// Adds a copy unless it is there, and drops the worst beyond `capacity`.
@@ -94,41 +59,45 @@ pub(super) trait Shelf {
 /// Collects the best `capacity` copies.
 pub(super) struct Best<'a, S> {
     pattern: &'a Pattern,
-    shelf: S,
+    storage: S,
     capacity: usize,
     /// A weight within which there are known to be enough copies.
     bound: i64,
 }
 
-impl<'a, S: Shelf> Best<'a, S> {
-    fn new(pattern: &'a Pattern, shelf: S, capacity: usize) -> Self {
+impl<'a, S: Storage> Best<'a, S> {
+    fn new(pattern: &'a Pattern, storage: S, capacity: usize) -> Self {
         Self {
             pattern,
-            shelf,
+            storage,
             capacity,
             bound: UNLIMITED,
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.storage.len() == 0
+    }
+
     /// Forgets the copies, but not what they weighed.
     pub(super) fn keep_only_bound(&mut self) {
         self.bound = self.worst_if_full().unwrap_or(self.bound);
-        self.shelf.clear();
+        self.storage.clear();
     }
 
     fn worst_if_full(&self) -> Option<i64> {
-        (self.shelf.len() == self.capacity).then(|| self.shelf.worst_rank().unwrap_or(i64::MIN))
+        (self.storage.len() == self.capacity).then(|| self.storage.worst_rank().unwrap_or(i64::MIN))
     }
 }
 
-impl<S: Shelf> Collector for Best<'_, S> {
+impl<S: Storage> Collector for Best<'_, S> {
     fn limit(&self) -> i64 {
         (self.worst_if_full()).map_or(self.bound, |worst| worst.saturating_sub(1))
     }
 
     fn accept(&mut self, vertices: &Image, weight: i64) {
-        let found = Match::new(self.pattern, vertices, weight);
-        self.shelf.insert(found, self.pattern, self.capacity);
+        let found = Match::new(self.pattern, vertices, Some(weight));
+        self.storage.insert(found, self.pattern, self.capacity);
     }
 }
 
@@ -143,24 +112,25 @@ impl<'a> Best<'a, Slots<'a>> {
 
     /// Weighs the copies, and returns how many there are.
     pub(super) fn finish(self, graph: &Graph<'_>) -> usize {
-        let Slots(slots, len) = self.shelf;
-        (slots[..len].iter_mut()).for_each(|found| found.weigh(graph, self.pattern));
+        let Slots(slots, len) = self.storage;
+        (slots[..len].iter_mut()).for_each(|found| *found = found.weighed(graph, self.pattern));
         len
     }
 }
 
-impl Shelf for Slots<'_> {
+impl Storage for Slots<'_> {
     fn len(&self) -> usize {
         self.1
     }
 
     fn worst_rank(&self) -> Option<i64> {
-        self.0[..self.1].last()?.weight
+        self.0[..self.1].last()?.weight()
     }
 
     fn insert(&mut self, found: Match, pattern: &Pattern, capacity: usize) {
-        let (Self(slots, len), identity) = (self, found.identity(pattern));
-        let search = slots[..*len].binary_search_by(|other| other.identity(pattern).cmp(&identity));
+        let (Self(slots, len), identity) = (self, Identity::of(&found, pattern));
+        let search =
+            slots[..*len].binary_search_by(|other| Identity::of(other, pattern).cmp(&identity));
         if let Err(place) = search
             && place < capacity
         {
@@ -183,14 +153,14 @@ impl<'a> Best<'a, BTreeMap<Identity, Match>> {
     }
 
     pub(super) fn finish(self, graph: &Graph<'_>) -> Vec<Match> {
-        let mut copies: Vec<_> = self.shelf.into_values().collect();
-        (copies.iter_mut()).for_each(|found| found.weigh(graph, self.pattern));
+        let mut copies: Vec<_> = self.storage.into_values().collect();
+        (copies.iter_mut()).for_each(|found| *found = found.weighed(graph, self.pattern));
         copies
     }
 }
 
 #[cfg(all(feature = "alloc", feature = "planner"))]
-impl Shelf for BTreeMap<Identity, Match> {
+impl Storage for BTreeMap<Identity, Match> {
     fn len(&self) -> usize {
         self.len()
     }
@@ -200,7 +170,7 @@ impl Shelf for BTreeMap<Identity, Match> {
     }
 
     fn insert(&mut self, found: Match, pattern: &Pattern, capacity: usize) {
-        self.entry(found.identity(pattern)).or_insert(found);
+        self.entry(Identity::of(&found, pattern)).or_insert(found);
         if self.len() > capacity {
             self.pop_last();
         }

@@ -4,14 +4,11 @@
 //! member misses none. Exact search goes first, because it is often done at once, and whatever it
 //! finds shrinks the graph that needs coloring.
 
+mod case;
+mod color_orders;
 mod driver;
-#[cfg(all(feature = "alloc", feature = "planner"))]
-mod examiners;
 mod in_place;
-#[cfg(all(feature = "alloc", feature = "planner"))]
-mod islands;
 mod layers;
-mod low_memory;
 mod matches;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 mod planned;
@@ -21,11 +18,12 @@ mod tests;
 mod walk;
 
 use evenhue::Guarantee;
-pub use matches::Match;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use planned::Found;
 pub use query::{FindMethod, Query};
 pub(crate) use walk::check_family;
+
+use crate::methods::common::strength;
 
 /// How a search in the caller's memory ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,4 +51,20 @@ pub struct FindProgress {
     pub family_size: u64,
     /// About how long the other members take on a current core. Exact search cannot tell.
     pub nanoseconds_left: Option<u64>,
+}
+
+impl FindOutcome {
+    const NOTHING: Self = Self {
+        copies: 0,
+        guarantee: Guarantee::Exact,
+        colorings: 0,
+    };
+
+    /// Takes in a further search. The whole is only as sure as its least sure part.
+    fn add(&mut self, guarantee: Guarantee, colorings: u64) {
+        if strength(guarantee) < strength(self.guarantee) {
+            self.guarantee = guarantee;
+        }
+        self.colorings += colorings;
+    }
 }

@@ -1,9 +1,10 @@
 //! What to look for, and how.
 
+use core::ops::Range;
+
 use crate::model::filter::Filter;
-use crate::prepare::host::{check, roles_by_label};
-use crate::prepare::order::Order;
-use crate::{Error, Extreme, Graph, Pattern, PatternKind};
+use crate::prepare::host::check;
+use crate::{Error, Extreme, Graph, Pattern, PatternKind, Through};
 
 /// How copies are looked for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,8 +41,10 @@ pub struct Query<'a> {
     pub(super) pattern: &'a Pattern,
     pub(super) extreme: Option<Extreme>,
     /// The vertices that a path may start at, and end at.
-    ends: [Option<&'a [u32]>; 2],
+    pub(super) ends: [Option<&'a [u32]>; 2],
     pub(super) filter: Filter,
+    pub(super) range: Option<(u32, u32)>,
+    pub(super) threads: usize,
     pub(super) method: FindMethod,
     pub(super) seed: Option<u64>,
     pub(super) memory_limit: usize,
@@ -55,6 +58,8 @@ impl<'a> Query<'a> {
             extreme: None,
             ends: [None; 2],
             filter: Filter::default(),
+            range: None,
+            threads: 1,
             method: FindMethod::Auto,
             seed: None,
             memory_limit: 1 << 30,
@@ -76,6 +81,34 @@ impl<'a> Query<'a> {
     /// Asks for paths that end at one of `vertices`.
     pub fn to(mut self, vertices: &'a [u32]) -> Self {
         self.ends[1] = Some(vertices);
+        self
+    }
+
+    /// Asks for copies among whose vertices the graph has no other edges. Only exact search can
+    /// find those.
+    pub fn induced(mut self, induced: bool) -> Self {
+        self.filter.induced = induced;
+        self
+    }
+
+    /// Asks for copies that contain a vertex or an edge.
+    pub fn through(mut self, through: Through) -> Self {
+        self.filter.through = Some(through);
+        self
+    }
+
+    /// Searches only a share of the copies. Ranges that divide the numbers from 0 to the graph's
+    /// vertex count among them divide the copies, so the best of their answers are the best of all.
+    /// A path that fits [`from`](Self::from) and [`to`](Self::to) both ways round can be in two.
+    pub fn range(mut self, range: Range<u32>) -> Self {
+        self.range = Some((range.start, range.end));
+        self
+    }
+
+    /// Lets the calls that allocate use up to this many threads, with the `std` feature. The answer
+    /// is the same for any number, and the observer runs on the calling thread.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads.max(1);
         self
     }
 
@@ -105,6 +138,11 @@ impl<'a> Query<'a> {
                 "only a path has a first and a last vertex; drop the vertex sets or ask for a path",
             ));
         }
+        if self.filter.induced && !self.may_search() {
+            return Err(Error::Unsupported(
+                "color coding cannot find induced copies; allow exact search",
+            ));
+        }
         let mut named = self.ends.into_iter().flatten().flatten();
         named.try_for_each(|&vertex| graph.check_vertex(vertex))
     }
@@ -114,34 +152,12 @@ impl<'a> Query<'a> {
         matches!(self.pattern.kind(), PatternKind::Path | PatternKind::Cycle)
     }
 
-    pub(super) fn order(&self) -> Order {
-        let order = Order::of(self.pattern);
-        // A path with given ends may not be reversible.
-        match self.ends {
-            [None, None] => order.without_symmetry(self.pattern),
-            _ => order,
-        }
+    /// Color coding cannot tell induced copies from others.
+    pub(super) fn may_color(&self) -> bool {
+        self.method != FindMethod::Exact && !self.filter.induced
     }
 
-    /// Writes the pattern vertices that each of the graph's may stand for, by labels and ends.
-    pub(super) fn assign_roles(&self, graph: &Graph<'_>, roles: &mut [u16]) {
-        const GIVEN: u16 = 1;
-        let k = self.pattern.vertex_count();
-        let walk = self.pattern.walk_order();
-        roles.fill(0);
-        for (end, vertices) in self.ends.into_iter().enumerate() {
-            for &v in vertices.unwrap_or_default() {
-                roles[v as usize] |= GIVEN << end;
-            }
-        }
-        for (v, roles) in (0..).zip(roles) {
-            let mut allowed = roles_by_label(graph, self.pattern, v);
-            for (end, p) in [walk[0], walk[k - 1]].into_iter().enumerate() {
-                if self.ends[end].is_some() && *roles & GIVEN << end == 0 {
-                    allowed &= !(1 << p);
-                }
-            }
-            *roles = allowed;
-        }
+    pub(super) fn may_search(&self) -> bool {
+        matches!(self.method, FindMethod::Auto | FindMethod::Exact)
     }
 }

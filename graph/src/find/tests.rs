@@ -4,12 +4,13 @@ use core::ops::ControlFlow;
 
 use evenhue::{Family, Guarantee, Request, Shape};
 
-use super::{FindMethod, FindProgress, Match, Query};
+use super::{FindMethod, FindProgress, Query};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::search::real_graphs;
-use crate::methods::search::tests::random_case;
+use crate::methods::search::tests::{Subgraph, passes, random_case, random_filter, subgraph};
+use crate::model::filter::Filter;
 use crate::testing::{Random, complete_graph, for_each_embedding};
-use crate::{Error, Extreme, Graph, OwnedGraph, Pattern, PatternKind};
+use crate::{Error, Extreme, Graph, Match, OwnedGraph, Pattern, PatternKind};
 
 const METHODS: [FindMethod; 4] = [
     FindMethod::Auto,
@@ -32,6 +33,7 @@ struct Case {
     pattern: Pattern,
     extreme: Option<Extreme>,
     ends: [Option<Vec<u32>>; 2],
+    filter: Filter,
     top: usize,
     embeddings: BTreeMap<Vec<u32>, i64>,
 }
@@ -46,12 +48,18 @@ impl Case {
         });
         let walk = pattern.walk_order();
         let tips = [walk[0], walk[pattern.vertex_count() - 1]];
+        let filter = match random.chance(0.5) {
+            true => random_filter(random, owned.graph()),
+            false => Filter::default(),
+        };
         let mut embeddings = BTreeMap::new();
         for_each_embedding(owned.graph(), &pattern, None, &mut |image, weight| {
             let allows = |(set, tip): (&Option<Vec<u32>>, u8)| {
                 (set.as_ref()).is_none_or(|set| set.contains(&image[usize::from(tip)]))
             };
-            if ends.iter().zip(tips).all(allows) {
+            if ends.iter().zip(tips).all(allows)
+                && passes(owned.graph(), filter, &subgraph(&pattern, image))
+            {
                 embeddings.insert(image.to_vec(), weight);
             }
         });
@@ -60,24 +68,25 @@ impl Case {
             pattern,
             extreme: [None, Some(Extreme::Lightest), Some(Extreme::Heaviest)][random.below(3)],
             ends,
+            filter,
             top: [0, 1, 1, 1, 2, 5, 40][random.below(7)],
             embeddings,
         }
     }
 
     fn query(&self) -> Query<'_> {
-        let query = Query::new(&self.pattern);
+        let query = Query::new(&self.pattern).induced(self.filter.induced);
+        let query = self
+            .filter
+            .through
+            .map_or(query, |through| query.through(through));
         let query = self.extreme.map_or(query, |extreme| query.extreme(extreme));
         let query = self.ends[0].as_ref().map_or(query, |from| query.from(from));
         self.ends[1].as_ref().map_or(query, |to| query.to(to))
     }
 
-    /// The vertices and arcs of a copy.
-    fn subgraph(&self, image: &[u32]) -> BTreeSet<(u32, u32)> {
-        let arcs = (self.pattern.edges()).map(|(p, q)| (image[p as usize], image[q as usize]));
-        let is_directed = self.pattern.direction() == Directed;
-        let arcs = arcs.map(|(u, v)| if is_directed || u < v { (u, v) } else { (v, u) });
-        arcs.chain(image.iter().map(|&v| (v, v))).collect()
+    fn subgraph(&self, image: &[u32]) -> Subgraph {
+        subgraph(&self.pattern, image)
     }
 
     /// The matches must be real, distinct, as many as can be, and the best, in order.
@@ -109,7 +118,7 @@ impl Case {
 #[test]
 fn every_method_finds_the_best_copies() {
     let (mut random, mut colored) = (Random(1), 0);
-    for round in 0..2400 {
+    for round in 0..3200 {
         let case = Case::new(&mut random);
         let method = METHODS[round % 4];
         let is_cramped = case.query().is_chain() && random.chance(0.3);
@@ -118,10 +127,20 @@ fn every_method_finds_the_best_copies() {
             .method(method)
             .memory_limit(if is_cramped { 0 } else { 1 << 26 });
         let found = match query.find(&case.owned.graph(), case.top) {
+            Err(Error::Unsupported(_)) if case.filter.induced && !query.may_search() => continue,
             Err(Error::Treewidth { treewidth: 4 }) if method != FindMethod::Exact => continue,
             found => found.unwrap(),
         };
         case.check(&found.matches);
+        if round % 3 == 0 {
+            assert_eq!(
+                query
+                    .threads(3)
+                    .find(&case.owned.graph(), case.top)
+                    .as_ref(),
+                Ok(&found)
+            );
+        }
         let is_universal = found.guarantee == Guarantee::Universal;
         assert_eq!(is_universal, found.failure_probability > 0.0);
         assert!(!is_universal || method == FindMethod::Universal);
@@ -139,7 +158,9 @@ fn the_routes_without_allocation_find_the_best_copies() {
     for round in 0..1500 {
         let case = Case::new(&mut random);
         let (graph, k) = (case.owned.graph(), case.pattern.vertex_count());
-        let query = case.query().method(METHODS[round % 3]);
+        let query = case
+            .query()
+            .method(METHODS[round % if case.filter.induced { 2 } else { 3 }]);
         let family = perfect(
             graph.vertex_count() + random.below(3),
             k,
@@ -156,13 +177,62 @@ fn the_routes_without_allocation_find_the_best_copies() {
             outcome = query.find_in(&graph, family, workspace, &mut matches, carry_on);
         }
         case.check(&matches[..outcome.unwrap().copies]);
-        if let Some(family) = family {
+        if let Some(family) = family.filter(|_| !case.filter.induced) {
             let workspace = &mut vec![!0; query.low_memory_words(&graph)];
             let outcome =
                 query.find_in_low_memory(&graph, family, workspace, &mut matches, carry_on);
-            assert_eq!(outcome.unwrap().guarantee, Guarantee::Proven);
+            // A pattern without edges passes through no edge, and that takes no family to show.
+            let is_trivial = case.embeddings.is_empty() && outcome.unwrap().colorings == 0;
+            assert!(is_trivial || outcome.unwrap().guarantee == Guarantee::Proven);
             case.check(&matches[..outcome.unwrap().copies]);
         }
+    }
+}
+
+#[test]
+fn ranges_divide_the_copies() {
+    let mut random = Random(6);
+    for round in 0..800 {
+        let mut case = Case::new(&mut random);
+        case.top = usize::MAX;
+        let (graph, query) = (case.owned.graph(), case.query().method(METHODS[round % 3]));
+        let middle = random.between(0, graph.vertex_count()) as u32;
+        let find = |range| query.range(range).find(&graph, usize::MAX);
+        let (Ok(low), Ok(high)) = (find(0..middle), find(middle..u32::MAX)) else {
+            assert!(case.filter.induced || !query.is_chain());
+            continue;
+        };
+        let mut all = [low.matches, high.matches].concat();
+        let rank = |m: &Match| case.extreme.map_or(0, Extreme::sign) * m.weight().unwrap();
+        all.sort_by_key(|m| (rank(m), case.subgraph(m.vertices())));
+        if case.ends != [None, None] {
+            all.dedup_by_key(|m| case.subgraph(m.vertices()));
+        }
+        case.check(&all);
+    }
+}
+
+#[test]
+fn long_searches_take_the_same_course_on_any_number_of_threads() {
+    let mut random = Random(7);
+    for round in 0..36 {
+        let direction = random.direction();
+        let owned = random.graph(40, 0.2, direction);
+        let pattern = [Pattern::path, Pattern::cycle][round % 2](5, direction).unwrap();
+        let query = Query::new(&pattern)
+            .extreme(Extreme::Lightest)
+            .method(METHODS[round % 3]);
+        let course = |threads| {
+            let mut heard = Vec::new();
+            let found = query
+                .threads(threads)
+                .find_observed(&owned.graph(), 7, |&progress| {
+                    heard.push(progress);
+                    ControlFlow::Continue(())
+                });
+            (found.unwrap(), heard)
+        };
+        assert_eq!(course(4), course(1));
     }
 }
 

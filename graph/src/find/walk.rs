@@ -1,26 +1,38 @@
 //! Walks a perfect family, handing each member to a dynamic program.
 
-use evenhue::{Family, Guarantee};
+use evenhue::{Family, Guarantee, SpreadOrder};
 
 use super::FindProgress;
 use crate::math::cost;
 use crate::methods::search::lister::Collector;
+use crate::methods::search::reach::is_below_root;
+use crate::prepare::order::Order;
 use crate::{Error, Pattern};
 
-/// A dynamic program that lists the colorful copies in a `Setting`.
-pub(super) trait Examiner<Setting> {
-    /// Hands `collector` every colorful copy that it wants, and returns about how many nanoseconds
-    /// that took, by a count of steps.
-    fn examine(&mut self, setting: &Setting, coloring: &[u8], collector: &mut dyn Collector)
-    -> u64;
+/// Hands a collector the wanted copies that are colorful under the member at a position, and
+/// returns about how many nanoseconds that took, by a count of steps.
+pub(super) type Examine<'a> = &'a mut dyn FnMut(u64, &mut dyn Collector) -> Result<u64, Error>;
+
+/// A family's members in the spread order, in which a copy turns up as soon as under random colors.
+pub(super) struct Members<'a>(&'a Family<'a>, SpreadOrder);
+
+impl<'a> Members<'a> {
+    pub(super) fn new(family: &'a Family<'a>) -> Result<Self, Error> {
+        Ok(Self(family, SpreadOrder::new(family.size()?)))
+    }
+
+    pub(super) fn fill(&self, position: u64, coloring: &mut [u8]) -> Result<(), Error> {
+        Ok(self.0.fill(self.1.member(position), 0, coloring)?)
+    }
 }
 
 /// The colors that the rest of a cycle avoids if it starts at a vertex of `color`; nothing if none
-/// need start there. Without labels, a cycle can start at its least color.
-pub(super) fn barred_colors(cycle: &Pattern, colors: usize, color: u8) -> Option<u32> {
-    match cycle.labels() {
-        Some(_) => Some(0),
-        None => (usize::from(color) + cycle.vertex_count() <= colors).then_some((1 << color) - 1),
+/// need start there. If all its vertices are alike, a cycle can start at its least color.
+pub(super) fn barred_colors(cycle: &Order, colors: usize, color: u8) -> Option<u32> {
+    if is_below_root(cycle.levels()) {
+        (usize::from(color) + cycle.levels().len() <= colors).then_some((1 << color) - 1)
+    } else {
+        Some(0)
     }
 }
 
@@ -49,26 +61,22 @@ pub(crate) fn check_family(family: &Family<'_>, vertices: usize, k: usize) -> Re
     Ok(colors)
 }
 
-pub(super) struct Walk<'a> {
-    family: &'a Family<'a>,
+pub(super) struct Walk {
+    guarantee: Guarantee,
     size: u64,
-    coloring: &'a mut [u8],
+    vertices: usize,
     /// The nanoseconds that a member is expected to take, until some have been examined.
     expected: u64,
     pub(super) spent: u64,
     pub(super) done: u64,
 }
 
-impl<'a> Walk<'a> {
-    pub(super) fn new(
-        family: &'a Family<'a>,
-        coloring: &'a mut [u8],
-        expected: u64,
-    ) -> Result<Self, Error> {
+impl Walk {
+    pub(super) fn new(family: &Family<'_>, vertices: usize, expected: u64) -> Result<Self, Error> {
         Ok(Self {
-            family,
+            guarantee: family.guarantee(),
             size: family.size()?,
-            coloring,
+            vertices,
             expected,
             spent: 0,
             done: 0,
@@ -81,8 +89,8 @@ impl<'a> Walk<'a> {
 
     pub(super) fn progress(&self) -> FindProgress {
         FindProgress {
-            guarantee: self.family.guarantee(),
-            vertices: self.coloring.len(),
+            guarantee: self.guarantee,
+            vertices: self.vertices,
             colorings: self.done,
             family_size: self.size,
             nanoseconds_left: Some(self.per_member().saturating_mul(self.size - self.done)),
@@ -91,10 +99,9 @@ impl<'a> Walk<'a> {
 
     /// Examines members for about `nanoseconds`. If that settles the search, returns how surely:
     /// a list that no copy can improve, as none weighs less than `floor`, needs no family's word.
-    pub(super) fn advance<S>(
+    pub(super) fn advance(
         &mut self,
-        examiner: &mut dyn Examiner<S>,
-        setting: &S,
+        examine: Examine<'_>,
         floor: i64,
         collector: &mut dyn Collector,
         nanoseconds: u64,
@@ -102,15 +109,11 @@ impl<'a> Walk<'a> {
         let deadline = self.spent.saturating_add(nanoseconds);
         while collector.limit() >= floor {
             if self.done == self.size {
-                return Ok(Some(self.family.guarantee()));
+                return Ok(Some(self.guarantee));
             } else if self.spent >= deadline {
                 return Ok(None);
             }
-            match self.done {
-                0 => self.family.fill(0, 0, self.coloring)?,
-                member => self.family.advance(member, 0, self.coloring)?,
-            }
-            let spent = cost::find::MEMBER + examiner.examine(setting, self.coloring, collector);
+            let spent = cost::find::MEMBER + examine(self.done, collector)?;
             (self.spent, self.done) = (self.spent.saturating_add(spent), self.done + 1);
         }
         Ok(Some(Guarantee::Proven))

@@ -4,6 +4,8 @@ pub(crate) mod color_sets;
 pub(crate) mod confidence;
 pub(crate) mod cost;
 pub(crate) mod counting_sort;
+#[cfg(feature = "alloc")]
+mod draws;
 pub(crate) mod random;
 pub(crate) mod semiring;
 pub(crate) mod simd;

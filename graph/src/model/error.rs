@@ -93,6 +93,8 @@ pub enum Error {
     Overflow,
     /// Copies were asked for through an edge that the graph does not have.
     MissingEdge { from: u32, to: u32 },
+    /// There is no memory for a sample of this many `copies`.
+    SampleTooLarge { copies: usize },
 }
 
 impl fmt::Display for Error {
@@ -223,6 +225,10 @@ impl fmt::Display for Error {
             Self::Overflow => write!(
                 f,
                 "the count is too large to hold exactly; try a smaller pattern"
+            ),
+            Self::SampleTooLarge { copies } => write!(
+                f,
+                "there is no memory for a sample of {copies} copies; draw several smaller ones with different seeds"
             ),
             Self::MissingEdge { from, to } => write!(
                 f,

@@ -197,6 +197,14 @@ impl<'a> Graph<'a> {
         Some(self.arcs(from).start + rank)
     }
 
+    /// The arc that stands for an edge. If undirected, it is the one from the lesser end.
+    pub(crate) fn edge(&self, from: u32, to: u32) -> Option<usize> {
+        match self.direction {
+            Direction::Directed => self.arc(from, to),
+            Direction::Undirected => self.arc(from.min(to), from.max(to)),
+        }
+    }
+
     /// Every arc as (tail, head), in the order of the targets.
     pub(crate) fn all_arcs(self) -> impl Iterator<Item = (u32, u32)> + 'a {
         self.vertices()

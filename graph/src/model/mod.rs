@@ -1,5 +1,6 @@
 //! The things that are counted, the memory that holds the tables, and the errors.
 
+pub(crate) mod copy;
 pub(crate) mod error;
 pub(crate) mod filter;
 #[cfg(feature = "petgraph")]

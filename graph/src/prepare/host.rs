@@ -196,6 +196,11 @@ impl<'a> Host<'a> {
         &self.names[..self.len]
     }
 
+    /// The number here of one of the graph's vertices, if it was kept.
+    pub(crate) fn number(&self, name: u32) -> Option<u32> {
+        (self.roles_by_name[name as usize] != 0).then(|| self.numbers_by_name[name as usize])
+    }
+
     /// The outward arcs, with their signed weights and no labels.
     #[cfg(any(feature = "alloc", test))]
     pub(crate) fn as_graph(&self) -> Graph<'_> {

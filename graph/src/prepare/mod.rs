@@ -1,6 +1,7 @@
 //! What comes before any search or coloring: orders and shrinking.
 
 pub(crate) mod adjacency;
+pub(crate) mod anchors;
 mod blocks;
 pub(crate) mod host;
 pub(crate) mod order;

@@ -4,7 +4,7 @@
 //! of its orbit under the automorphisms that fix all earlier levels. Exactly one embedding of each
 //! copy passes.
 
-use super::host::Side;
+use super::host::{Host, Side};
 use crate::model::pattern::bits;
 use crate::{Pattern, PatternKind};
 
@@ -30,6 +30,8 @@ pub(crate) struct Level {
     pub(crate) role: u16,
     /// The earlier levels that have this one on their outward side, and on their inward side.
     pub(crate) linked: [u16; 2],
+    /// The earlier levels that must not have this one on each side, as in an induced copy.
+    pub(crate) unlinked: [u16; 2],
     /// The later levels whose parent this is.
     pub(crate) children: u16,
     /// The earlier levels whose images must be greater.
@@ -45,14 +47,14 @@ impl Level {
     }
 
     #[inline]
-    pub(crate) fn anchors(&self) -> u16 {
+    pub(crate) fn linked_levels(&self) -> u16 {
         self.linked[0] | self.linked[1]
     }
 
     /// The link whose row supplies the candidates: the one to the latest level.
     #[inline]
     pub(crate) fn parent(&self) -> Option<Link> {
-        let level = self.anchors().checked_ilog2()? as usize;
+        let level = self.linked_levels().checked_ilog2()? as usize;
         let outward = self.linked[0] >> level & 1 == 1;
         let side = if outward { Side::Out } else { Side::In };
         Some(Link { level, side })
@@ -61,10 +63,14 @@ impl Level {
     /// The links but the parent. Each closes a cycle.
     #[inline]
     pub(crate) fn closers(&self) -> impl Iterator<Item = Link> {
-        let on =
-            |side: Side| bits(self.linked[side as usize]).map(move |level| Link { level, side });
         let parent = self.parent();
-        (on(Side::Out).chain(on(Side::In))).filter(move |&link| Some(link) != parent)
+        links(self.linked).filter(move |&link| Some(link) != parent)
+    }
+
+    /// The links that must be absent.
+    #[inline]
+    pub(crate) fn forbidden(&self) -> impl Iterator<Item = Link> {
+        links(self.unlinked)
     }
 
     /// The least vertex that is too great for this level.
@@ -72,6 +78,12 @@ impl Level {
     pub(crate) fn ceiling(&self, image: &Image) -> u32 {
         bits(self.above).fold(u32::MAX, |least, level| least.min(image[level]))
     }
+}
+
+#[inline]
+fn links(levels: [u16; 2]) -> impl Iterator<Item = Link> {
+    let on = |side: Side| bits(levels[side as usize]).map(move |level| Link { level, side });
+    on(Side::Out).chain(on(Side::In))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,16 +100,27 @@ impl Order {
         }
         let vertices = (0..pattern.vertex_count()).rev();
         let busiest = vertices.max_by_key(|&p| pattern.neighbors(p).count_ones());
-        Self::greedy(pattern, busiest.unwrap_or(0), [0; 2])
+        Self::greedy(pattern, &[busiest.unwrap_or(0)], [0; 2])
     }
 
-    /// Starts at `root`, ends with the two sets of `tail`, and in between always takes the vertex
+    /// An order for listing that starts with the `anchors`, if there are any.
+    pub(crate) fn starting_with(pattern: &Pattern, anchors: &[usize]) -> Self {
+        match anchors {
+            [] => Self::of(pattern),
+            _ => Self::greedy(pattern, anchors, [0; 2]),
+        }
+    }
+
+    /// Starts with `head`, ends with the two sets of `tail`, and in between always takes the vertex
     /// most tied to those already placed.
-    pub(crate) fn greedy(pattern: &Pattern, root: usize, tail: [u16; 2]) -> Self {
+    pub(crate) fn greedy(pattern: &Pattern, head: &[usize], tail: [u16; 2]) -> Self {
         let k = pattern.vertex_count();
         let neighbors: [u16; MAX] = core::array::from_fn(|p| pattern.neighbors(p));
-        let (mut sequence, mut placed) = ([root as u8; MAX], 1u16 << root);
-        for slot in &mut sequence[1..k] {
+        let (mut sequence, mut placed) = ([0; MAX], 0u16);
+        for (slot, &p) in sequence.iter_mut().zip(head) {
+            (*slot, placed) = (p as u8, placed | 1 << p);
+        }
+        for slot in &mut sequence[head.len()..k] {
             let ties = |&p: &usize| {
                 let stage = tail.iter().position(|set| set >> p & 1 == 1);
                 let earlier = (neighbors[p] & placed).count_ones();
@@ -130,7 +153,9 @@ impl Order {
             if let Some(parent) = level.parent() {
                 levels[parent.level].children |= 1 << at;
             }
-            let nearest = bits(level.anchors()).map(|anchor| depths[anchor]).min();
+            let nearest = bits(level.linked_levels())
+                .map(|earlier| depths[earlier])
+                .min();
             depths[at] = nearest.map_or(depths[at], |depth| depth.saturating_add(1));
             level.role = 1 << p;
             level.radius = Some(distances[p])
@@ -144,6 +169,43 @@ impl Order {
     #[inline]
     pub(crate) fn levels(&self) -> &[Level] {
         &self.levels[..self.len]
+    }
+
+    /// The graph's vertex for each pattern vertex, given the image of each level.
+    #[inline]
+    pub(crate) fn embedding(&self, host: &Host<'_>, image: &Image) -> Image {
+        let mut vertices = [0; MAX];
+        for (level, &v) in self.levels().iter().zip(image) {
+            vertices[level.vertex()] = host.names()[v as usize];
+        }
+        vertices
+    }
+
+    /// Forbids every link that the pattern lacks, so that only induced copies pass.
+    pub(crate) fn forbid_other_links(&mut self, pattern: &Pattern) {
+        for (at, level) in self.levels[..self.len].iter_mut().enumerate() {
+            let earlier = (1 << at) - 1;
+            level.unlinked[0] = earlier & !level.linked[0];
+            level.unlinked[1] = if pattern.is_directed() {
+                earlier & !level.linked[1]
+            } else {
+                0
+            };
+        }
+    }
+
+    /// Also bounds the levels that are as far from the first going back as they are going out.
+    /// With direction those are different conditions, and the two halves of an even cycle meet.
+    pub(crate) fn meet_in_the_middle(&mut self, pattern: &Pattern) {
+        let distances = distances_to(pattern, self.levels[0].vertex());
+        for (at, level) in self.levels[..self.len].iter_mut().enumerate() {
+            let (distance, parent) = (distances[level.vertex()], level.parent());
+            let goes_out =
+                pattern.is_directed() && parent.is_some_and(|link| link.side == Side::Out);
+            if goes_out && usize::from(distance) <= at {
+                level.radius = distance;
+            }
+        }
     }
 
     /// For each level, the levels that it can go to while the earlier ones stay fixed.

@@ -30,7 +30,13 @@ impl Shrunk {
             return with_host(graph, pattern, None, |host| Self::copy(graph, host, None));
         };
         let mut workspace = vec![0; ExtremeCount::words(&graph, pattern)];
-        let mut search = ExtremeCount::new(graph, pattern, extreme, &mut workspace)?;
+        let mut search = ExtremeCount::new(
+            graph,
+            pattern,
+            extreme,
+            (Default::default(), &super::anchors::Anchors::none(pattern)),
+            &mut workspace,
+        )?;
         search.settle(WITNESS_NANOSECONDS);
         Ok(Self::copy(graph, search.host(), Some(extreme)))
     }

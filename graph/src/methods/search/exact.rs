@@ -3,26 +3,62 @@
 //! Each copy belongs to one *start*, and the counts of disjoint ranges of starts add up. A count
 //! is built once and then only read; each thread brings its own scratch words.
 
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
-use super::bounds::UNLIMITED;
-use super::counter::Counter;
-use super::lister::{Collector, Lister};
-use super::plan::Plan;
-use super::reach::Reach;
-use super::site::{Site, steps};
+use super::counter::{Counter, Estimate, Plan};
 use crate::math::cost;
+use crate::model::filter::Filter;
 use crate::model::workspace::{Workspace, total_words};
-use crate::prepare::host::{Host, all_roles};
-use crate::prepare::order::{Image, Order};
+use crate::prepare::anchors::{Anchors, images};
+use crate::prepare::host::{Host, Side};
 use crate::prepare::shrink::Shrinker;
-use crate::{Error, Extreme, Graph, Pattern};
+use crate::{Error, Graph, Pattern};
 
-/// The count of all copies, in total or at each vertex.
+/// The count of the copies that pass a filter: in total, at each vertex or at each edge.
 pub(crate) struct ExactCount<'a> {
+    graph: Graph<'a>,
     host: Host<'a>,
     pattern: Pattern,
-    plan: Plan,
+    filter: Filter,
+    /// The first of [`plans`](Self::plans), and without anchors the only one.
+    first_plan: Option<Plan>,
+}
+
+/// The parts of a graph that can get a count of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Parts {
+    Vertices,
+    /// An edge is indexed by its arc. If undirected, that is the arc from its lesser end.
+    Edges,
+}
+
+impl Parts {
+    /// Adds 1 to the count of each part that the copy contains.
+    pub(crate) fn add(
+        self,
+        graph: &Graph<'_>,
+        pattern: &Pattern,
+        copy: &[u32],
+        counts: &mut [u128],
+    ) {
+        match self {
+            Self::Vertices => {
+                let vertices = copy[..pattern.vertex_count()].iter();
+                vertices.for_each(|&v| counts[v as usize] += 1);
+            }
+            Self::Edges => {
+                let edge = |(p, q): (u32, u32)| graph.edge(copy[p as usize], copy[q as usize]);
+                (pattern.edges().filter_map(edge)).for_each(|arc| counts[arc] += 1);
+            }
+        }
+    }
+
+    fn anchors(self) -> usize {
+        match self {
+            Self::Vertices => 1,
+            Self::Edges => 2,
+        }
+    }
 }
 
 impl<'a> ExactCount<'a> {
@@ -40,234 +76,202 @@ impl<'a> ExactCount<'a> {
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &Pattern,
+        filter: Filter,
         workspace: &'a mut [u64],
     ) -> Result<Self, Error> {
-        let mut space = Workspace::with_room(workspace, Self::words(&graph))?;
-        let mut host = Host::new(graph, pattern, None, all_roles(graph, pattern), &mut space)?;
-        Shrinker::new(host.len(), &mut space)?.shrink(&mut host, pattern);
-        Ok(Self {
+        filter.check(&graph)?;
+        let workspace = Workspace::with_room(workspace, Self::words(&graph))?.rest();
+        let (for_host, for_shrinker) = workspace.split_at_mut(Host::words(&graph, false));
+        let own_roles = Workspace::new(for_shrinker).take(graph.vertex_count())?;
+        let roles = |roles: &mut [u16]| {
+            roles.fill(0);
+            let images = images(filter.through);
+            for anchors in Anchors::each(pattern, images.len()) {
+                anchors.assign_roles(graph, pattern, &images, own_roles);
+                (roles.iter_mut().zip(&*own_roles)).for_each(|(all, own)| *all |= own);
+            }
+        };
+        let mut host = Host::new(graph, pattern, None, roles, &mut Workspace::new(for_host))?;
+        Shrinker::new(host.len(), &mut Workspace::new(for_shrinker))?.shrink(&mut host, pattern);
+        let mut count = Self {
+            graph,
             host,
             pattern: *pattern,
-            plan: Plan::new(pattern),
-        })
+            filter,
+            first_plan: None,
+        };
+        count.first_plan = count.plans().take(1).last();
+        Ok(count)
     }
 
     pub(crate) fn starts(&self) -> u32 {
         self.host.len() as u32
     }
 
-    /// The copies that belong to `starts`.
-    pub(crate) fn count(&self, starts: Range<u32>, scratch: &mut [u64]) -> Result<u128, Error> {
-        let mut counter = Counter::new(&self.host, &self.plan, scratch)?;
-        roots(&self.host, starts).try_fold(0, |total, root| add(total, counter.count(root)?))
+    /// The starts that stand for a range of the graph's vertices. Shrinking leaves fewer starts than
+    /// vertices, so they are spread evenly.
+    pub(crate) fn starts_of(&self, vertices: Range<u64>) -> Range<u32> {
+        let n = self.graph.vertex_count() as u64;
+        let start = |vertex: u64| (vertex.min(n) * u64::from(self.starts()) / n.max(1)) as u32;
+        start(vertices.start)..start(vertices.end)
     }
 
-    /// Adds to `counts`, which the graph's vertices index, the copies through each of `starts`.
-    /// Over all starts, the counts add up to k times the copies.
-    pub(crate) fn count_per_vertex(
+    pub(crate) fn roots(&self) -> Roots {
+        Roots::new(&self.host)
+    }
+
+    /// Plans for counting, among which each copy has exactly one.
+    pub(crate) fn plans(&self) -> impl Iterator<Item = Plan> {
+        let plan = |(index, anchors)| match self.first_plan {
+            Some(plan) if index == 0 => plan,
+            _ => Plan::for_counting(&anchors, self.filter.induced),
+        };
+        self.anchors().enumerate().map(plan)
+    }
+
+    /// The same for listing.
+    pub(crate) fn listing_plans(&self) -> impl Iterator<Item = Plan> {
+        (self.anchors()).map(|anchors| Plan::for_listing(&anchors, self.filter.induced))
+    }
+
+    fn anchors(&self) -> impl Iterator<Item = Anchors> + use<> {
+        Anchors::each(&self.pattern, images(self.filter.through).len())
+    }
+
+    /// A counter for one of the plans, unless its anchors do not fit where they must be.
+    pub(crate) fn counter<'c>(
+        &'c self,
+        plan: &'c Plan,
+        scratch: &'c mut [u64],
+    ) -> Result<Option<Counter<'c>>, Error> {
+        let names = images(self.filter.through).into_iter();
+        let images: Option<heapless::Vec<u32, 2>> = names.map(|v| self.host.number(v)).collect();
+        let Some(images) = images else {
+            return Ok(None);
+        };
+        let mut counter = Counter::new(&self.host, plan, scratch)?;
+        Ok(counter.anchor(&images).then_some(counter))
+    }
+
+    /// The copies that belong to `starts`, and the steps that their roots took. It stops with
+    /// [`Error::Interrupted`] soon after those pass `budget`.
+    pub(crate) fn count(
         &self,
+        starts: Range<u32>,
+        scratch: &mut [u64],
+        budget: u64,
+    ) -> Result<(u128, u64), Error> {
+        let (mut copies, mut steps) = (0, 0);
+        for plan in self.plans() {
+            if let Some(mut counter) = self.counter(&plan, scratch)? {
+                let (setup, left) = (counter.steps, budget.saturating_sub(steps));
+                counter.watch(&|| ControlFlow::Break(()), left.saturating_add(1));
+                for root in self.roots().of(starts.clone()) {
+                    copies = add(copies, counter.count(root)?)?;
+                }
+                steps += counter.steps - setup;
+            }
+        }
+        Ok((copies, steps))
+    }
+
+    /// Adds the share of `starts` to the `counts` of the copies that contain each part.
+    pub(crate) fn count_parts(
+        &self,
+        parts: Parts,
         starts: Range<u32>,
         scratch: &mut [u64],
         counts: &mut [u128],
     ) -> Result<(), Error> {
-        for plan in self.rooted_plans() {
-            let mut counter = Counter::new(&self.host, &plan, scratch)?;
-            for root in roots(&self.host, starts.clone()) {
-                let count = &mut counts[self.host.names()[root as usize] as usize];
-                *count = add(*count, counter.count(root)?)?;
+        let names = self.host.names();
+        for plan in self.plans_for(parts) {
+            let Some(mut counter) = self.counter(&plan, scratch)? else {
+                continue;
+            };
+            for root in self.roots().of(starts.clone()) {
+                let name = names[root as usize];
+                if self.filter != Filter::default() {
+                    counter.list(root, &mut |copy| {
+                        parts.add(&self.graph, &self.pattern, copy, counts);
+                        ControlFlow::Continue(())
+                    })?;
+                } else if parts == Parts::Vertices {
+                    counts[name as usize] = add(counts[name as usize], counter.count(root)?)?;
+                } else if counter.push(root) {
+                    // An undirected edge is counted from its busier end.
+                    let heads = self.host.rows(Side::Out).row(root).iter();
+                    for &head in heads.filter(|&&head| self.host.is_directed() || head < root) {
+                        if let Some(arc) = self.graph.edge(name, names[head as usize]) {
+                            counts[arc] = add(counts[arc], counter.count(head)?)?;
+                        }
+                    }
+                    counter.pop();
+                }
             }
         }
         Ok(())
     }
 
-    /// About how many nanoseconds `count` takes over all starts. The input alone decides it.
-    pub(crate) fn cost(&self, scratch: &mut [u64]) -> Result<f64, Error> {
-        self.cost_of(&self.plan, scratch)
+    /// Without a filter, each part in turn holds the anchors. With one, the copies are listed.
+    fn plans_for(&self, parts: Parts) -> impl Iterator<Item = Plan> {
+        let is_filtered = self.filter != Filter::default();
+        let moving = Anchors::each(&self.pattern, parts.anchors());
+        let moving = moving.take_while(move |_| !is_filtered);
+        let listing = self.listing_plans().take_while(move |_| is_filtered);
+        listing.chain(moving.map(|anchors| Plan::for_moving_anchors(&anchors)))
     }
 
-    /// The same for `count_per_vertex`.
-    pub(crate) fn cost_per_vertex(&self, scratch: &mut [u64]) -> Result<f64, Error> {
-        (self.rooted_plans().map(|plan| self.cost_of(&plan, scratch))).sum()
+    /// About how many nanoseconds `count` and `count_parts` take over all starts.
+    pub(crate) fn cost(&self, parts: Option<Parts>, scratch: &mut [u64]) -> Result<f64, Error> {
+        let for_parts = parts.into_iter().flat_map(|parts| self.plans_for(parts));
+        let estimate = self.estimate(&mut self.plans().chain(for_parts), scratch)?;
+        Ok(estimate.steps * cost::search::COUNTING_STEP)
     }
 
-    /// A plan for each orbit. A copy puts just one orbit on each of its vertices.
-    fn rooted_plans(&self) -> impl Iterator<Item = Plan> {
-        (self.pattern.orbits()).map(|(root, _)| Plan::rooted(&self.pattern, root))
-    }
-
-    /// Probes from evenly spaced points of the list of arcs, so that hubs get their share.
-    fn cost_of(&self, plan: &Plan, scratch: &mut [u64]) -> Result<f64, Error> {
-        const PROBES_PER_ROUND: u64 = 64;
-        const MOST_ROUNDS: u32 = 64;
-        const MOST_STEPS: u64 = 1 << 21;
-        let host = &self.host;
-        let share = |v| PROBES_PER_ROUND * (1 + host.degree(v) as u64);
-        let spacing = host.vertices().map(share).sum::<u64>() / PROBES_PER_ROUND;
-        let mut state = 0u64;
-        let mut random = || {
-            // The high bits of Knuth's linear congruential generator.
-            state = (state.wrapping_mul(6364136223846793005)).wrapping_add(1442695040888963407);
-            state >> 20
-        };
-        let mut counter = Counter::new(host, plan, scratch)?;
-        let (setup, mut total, mut rounds) = (counter.steps, 0.0, 0);
-        while rounds < MOST_ROUNDS && counter.steps < setup + MOST_STEPS {
-            let (mut next, mut passed) = (random() % spacing.max(1), 0);
-            for root in host.vertices() {
-                passed += share(root);
-                while next < passed {
-                    total += counter.probe(root, &mut random) * spacing as f64 / share(root) as f64;
-                    next += spacing;
-                }
-            }
-            counter.steps += host.len() as u64;
-            rounds += 1;
-        }
-        Ok((setup as f64 + total / f64::from(rounds)) * cost::search::COUNTING_STEP)
-    }
-}
-
-/// The count of the lightest or the heaviest copies. What branch and bound will cost cannot be
-/// foreseen, so each call takes a budget in nanoseconds, counted in steps and not by a clock.
-pub(crate) struct ExtremeCount<'a> {
-    site: Site<'a>,
-    extreme: Extreme,
-    record: Record,
-}
-
-impl<'a> ExtremeCount<'a> {
-    /// The words of workspace that `new` takes.
-    pub(crate) fn words(graph: &Graph<'_>, pattern: &Pattern) -> usize {
-        Site::words(graph, pattern, true)
-    }
-
-    /// The words of scratch that `count` takes.
-    pub(crate) fn scratch_words(graph: &Graph<'_>) -> usize {
-        Reach::words(graph.vertex_count())
-    }
-
-    pub(crate) fn new(
-        graph: Graph<'a>,
-        pattern: &Pattern,
-        extreme: Extreme,
-        workspace: &'a mut [u64],
-    ) -> Result<Self, Error> {
-        let mut space = Workspace::with_room(workspace, Self::words(&graph, pattern))?;
-        let order = Order::of(pattern).without_symmetry(pattern);
-        Ok(Self {
-            site: Site::new(
-                graph,
-                pattern,
-                order,
-                Some(extreme),
-                all_roles(graph, pattern),
-                &mut space,
-            )?,
-            extreme,
-            record: Record(None),
-        })
-    }
-
-    /// Searches for the extreme weight, and tells whether it is settled. `count` needs it to be.
-    /// Either way, the vertices that are too far from the best weight yet seen are dropped.
-    pub(crate) fn settle(&mut self, nanoseconds: u64) -> bool {
-        let is_settled = self.site.search(&mut self.record, nanoseconds).is_ok();
-        if !is_settled {
-            self.site.find_witnesses(&mut self.record, nanoseconds);
-        }
-        let limit = if is_settled { i64::MIN } else { UNLIMITED };
-        self.site.tighten(self.record.0.unwrap_or(limit));
-        is_settled
-    }
-
-    /// The best weight of any copy yet seen.
-    pub(crate) fn weight(&self) -> Option<i64> {
-        self.record.0.map(|weight| self.extreme.sign() * weight)
-    }
-
-    pub(crate) fn starts(&self) -> u32 {
-        self.site.host.len() as u32
-    }
-
-    /// Calls `visit` with the vertices of each copy of the settled weight that belongs to
-    /// `starts`. Returns how many there are, or nothing if the budget ran out.
-    pub(crate) fn count(
+    /// Estimates the sum of the searches by `plans`.
+    pub(crate) fn estimate(
         &self,
-        starts: Range<u32>,
+        plans: &mut dyn Iterator<Item = Plan>,
         scratch: &mut [u64],
-        nanoseconds: u64,
-        visit: &mut dyn FnMut(&[u32]),
-    ) -> Result<Option<u128>, Error> {
-        let Site {
-            host,
-            order,
-            bounds,
-            ..
-        } = &self.site;
-        let mut reach = Reach::new(host.len(), &mut Workspace::new(scratch))?;
-        let (weight, mut copies) = (self.record.0.unwrap_or(i64::MIN), 0);
-        let mut ties = Ties(weight, |vertices: &Image| {
-            copies += 1;
-            visit(&vertices[..order.levels().len()]);
-        });
-        let mut lister = Lister::new(
-            host,
-            order,
-            bounds,
-            &mut reach,
-            &mut ties,
-            steps(nanoseconds),
-        );
-        let is_finished = roots(host, starts).all(|root| lister.list(root, weight).is_ok());
-        Ok(is_finished.then_some(copies))
-    }
-
-    #[cfg(any(feature = "alloc", test))]
-    pub(crate) fn host(&self) -> &Host<'a> {
-        &self.site.host
-    }
-}
-
-/// The least weight seen.
-struct Record(Option<i64>);
-
-impl Collector for Record {
-    fn limit(&self) -> i64 {
-        self.0.map_or(UNLIMITED, |weight| weight - 1)
-    }
-
-    fn accept(&mut self, _: &Image, weight: i64) {
-        self.0 = Some(weight);
-    }
-}
-
-/// Passes on every copy within a fixed weight.
-struct Ties<F>(i64, F);
-
-impl<F: FnMut(&Image)> Collector for Ties<F> {
-    fn limit(&self) -> i64 {
-        self.0
-    }
-
-    fn accept(&mut self, vertices: &Image, _: i64) {
-        self.1(vertices);
-    }
-}
-
-/// The host's vertices for `starts`, scattered so that every range has its share of the hubs.
-fn roots(host: &Host<'_>, starts: Range<u32>) -> impl Iterator<Item = u32> {
-    let n = host.len() as u64;
-    let is_coprime = |&stride: &u64| {
-        let (mut a, mut b) = (n, stride);
-        while b != 0 {
-            (a, b) = (b, a % b);
+    ) -> Result<Estimate, Error> {
+        let mut total = Estimate::default();
+        for plan in plans {
+            if let Some(mut counter) = self.counter(&plan, scratch)? {
+                total.add(counter.estimate(), 1.0);
+            }
         }
-        a == 1
-    };
-    let golden_section = (n * 0x9e37_79b9) >> 32;
-    let stride = (golden_section..n).find(is_coprime).unwrap_or(1);
-    (u64::from(starts.start)..n.min(starts.end.into()))
-        .map(move |start| (start * stride % n) as u32)
+        Ok(total)
+    }
+}
+
+/// The vertex of each start. They are scattered, so that every range has its share of the hubs.
+///
+/// Stored checkpoints and shards name ranges of starts, so this map must not change.
+#[derive(Clone, Copy)]
+pub(crate) struct Roots {
+    vertices: u64,
+    stride: u64,
+}
+
+impl Roots {
+    pub(super) fn new(host: &Host<'_>) -> Self {
+        let vertices = host.len() as u64;
+        let is_coprime = |&stride: &u64| {
+            let (mut a, mut b) = (vertices, stride);
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            a == 1
+        };
+        let golden_section = (vertices * 0x9e37_79b9) >> 32;
+        let stride = (golden_section..vertices).find(is_coprime).unwrap_or(1);
+        Self { vertices, stride }
+    }
+
+    pub(crate) fn of(self, starts: Range<u32>) -> impl Iterator<Item = u32> {
+        (u64::from(starts.start)..self.vertices.min(starts.end.into()))
+            .map(move |start| (start * self.stride % self.vertices) as u32)
+    }
 }
 
 fn add(total: u128, more: u128) -> Result<u128, Error> {

@@ -7,16 +7,23 @@ use core::ops::Range;
 
 use evenhue::{Family, Guarantee};
 
-use super::exact::{ExactCount, ExtremeCount};
-use super::rule::SearchRule;
+use super::exact::{ExactCount, Parts};
+use super::extreme::ExtremeCount;
+use super::rule::{NO_BUDGET, STEPS, SearchRule, steps};
+use crate::math::cost;
+use crate::math::semiring::{Lightest, Semiring};
 use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
-use crate::model::filter::Filter;
 use crate::model::workspace::{total_words, words};
+use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
-use crate::{Count, Error, Extreme};
+use crate::{Count, CountMethod, Error, Extreme};
 
 /// Each piece takes time linear in the graph to set up, so a thread takes only so many.
 const PIECES_PER_THREAD: u64 = 32;
+
+/// A search that may give up does so after this many times its forecast, and these nanoseconds.
+const OVERRUN: f64 = 4.0;
+const LEAST_PATIENCE: f64 = if cfg!(test) { 1e5 } else { 10e9 };
 
 /// A planned exact search.
 pub(crate) struct Search {
@@ -51,9 +58,6 @@ impl Search {
     }
 
     fn unknown(task: &Task<'_>) -> Result<Self, Error> {
-        if task.options.filter != Filter::default() || task.options.per_edge {
-            return Err(Error::Unsupported("exact search cannot do this yet"));
-        }
         Ok(match task.options.extreme {
             Some(_) => Self {
                 rule: SearchRule::new(1),
@@ -89,7 +93,16 @@ impl<'a> Method<'a> for Search {
                 return Ok(Self::known(weight, copies));
             }
         }
-        Self::unknown(task)
+        let (mut search, options) = (Self::unknown(task)?, &task.options);
+        let may_give_up = options.change_course
+            && options.method.is_none()
+            && options.guarantee != Some(Guarantee::Exact)
+            && options.tried & CountMethod::Search.bit() == 0;
+        if let Some(forecast) = search.nanoseconds.filter(|_| may_give_up) {
+            let nanoseconds = (OVERRUN * forecast).max(LEAST_PATIENCE);
+            search.rule.budget = (nanoseconds / cost::search::COUNTING_STEP) as u64;
+        }
+        Ok(search)
     }
 
     fn resume(task: &Task<'a>, rule: &SearchRule, _: Option<Family<'a>>) -> Result<Self, Error> {
@@ -98,7 +111,9 @@ impl<'a> Method<'a> for Search {
         {
             return Ok(search);
         }
-        Self::unknown(task)
+        let mut search = Self::unknown(task)?;
+        search.rule.budget = rule.budget;
+        Ok(search)
     }
 
     fn rule(&self) -> SearchRule {
@@ -133,7 +148,7 @@ impl<'a> Method<'a> for Search {
             parts: sums.as_ref().map_or(0, |sums| sums.len()),
         };
         match task.options.extreme {
-            None => pieces.run_plain(task, shared, own, sums),
+            None => pieces.run_plain(task, self.rule.budget, shared, own, sums),
             Some(extreme) => pieces.run_extreme(task, extreme, shared, own, sums),
         }
     }
@@ -168,13 +183,31 @@ fn with_search_memory<T>(
     .transpose()
 }
 
+fn parts(task: &Task<'_>) -> Option<Parts> {
+    match (task.options.per_vertex, task.options.per_edge) {
+        (true, _) => Some(Parts::Vertices),
+        (_, true) => Some(Parts::Edges),
+        _ => None,
+    }
+}
+
 fn forecast(task: &Task<'_>, shared: &mut [u64], scratch: &mut [u64]) -> Result<f64, Error> {
-    let search = ExactCount::new(task.graph, &task.pattern, shared)?;
-    let per_vertex = match task.options.per_vertex {
-        true => search.cost_per_vertex(scratch)?,
-        false => 0.0,
-    };
-    Ok(search.cost(scratch)? + per_vertex)
+    let search = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
+    search.cost(parts(task), scratch)
+}
+
+fn anchors(task: &Task<'_>) -> impl Iterator<Item = Anchors> + use<> {
+    Anchors::each(&task.pattern, images(task.options.filter.through).len())
+}
+
+fn extreme_count<'a>(
+    task: &Task<'a>,
+    extreme: Extreme,
+    anchors: &Anchors,
+    shared: &'a mut [u64],
+) -> Result<ExtremeCount<'a>, Error> {
+    let wanted = (task.options.filter, anchors);
+    ExtremeCount::new(task.graph, &task.pattern, extreme, wanted, shared)
 }
 
 /// The signed weight and the copies, if branch and bound gets there within a budget.
@@ -185,14 +218,25 @@ fn try_branch_and_bound(
     shared: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<Option<(i64, u128)>, Error> {
-    let mut search = ExtremeCount::new(task.graph, &task.pattern, extreme, shared)?;
-    if !search.settle(nanoseconds / 2) {
-        return Ok(None);
+    let (mut lightest, budget) = (Lightest::ZERO, nanoseconds / 2);
+    for anchors in anchors(task) {
+        let mut search = extreme_count(task, extreme, &anchors, shared)?;
+        if !search.settle(budget) {
+            return Ok(None);
+        }
+        let Some(copies) = search.count(0..search.starts(), scratch, budget, &mut |_| ())? else {
+            return Ok(None);
+        };
+        let weight = extreme.sign() * search.weight().unwrap_or(0);
+        lightest = lightest.plus(Lightest::new(weight, copies));
     }
-    let copies = search.count(0..search.starts(), scratch, nanoseconds / 2, &mut |_| ())?;
-    let weight = extreme.sign() * search.weight().unwrap_or(0);
-    Ok(copies.map(|copies| (weight, copies)))
+    lightest.checked().map(Some)
 }
+
+/// Counts some members, given the steps that its thread has spent, scratch words, and the counts
+/// of the parts.
+type CountPiece<'a> =
+    &'a (dyn Fn(Range<u64>, u64, &mut [u64], &mut [u128]) -> Result<Tally, Error> + Sync);
 
 struct Pieces {
     shares: Shares,
@@ -202,23 +246,34 @@ struct Pieces {
 
 impl Pieces {
     fn run_plain(
-        self,
+        mut self,
         task: &Task<'_>,
+        budget: u64,
         shared: &mut [u64],
         own: &mut [u64],
         sums: Option<&mut [Count]>,
     ) -> Result<Tally, Error> {
-        let search = ExactCount::new(task.graph, &task.pattern, shared)?;
-        let vertices = task.graph.vertex_count() as u64;
-        // Shrinking leaves fewer starts than members, so they are spread evenly.
-        let start = |member| (member * u64::from(search.starts()) / vertices) as u32;
-        self.run(own, sums, |members, scratch, counts| {
-            let starts = start(members.start)..start(members.end);
-            if !counts.is_empty() {
-                search.count_per_vertex(starts.clone(), scratch, counts)?;
+        let search = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
+        let count = |members: Range<u64>, spent: u64, scratch: &mut [u64], counts: &mut [u128]| {
+            let starts = search.starts_of(members.clone());
+            let (copies, steps) = match budget.checked_sub(spent) {
+                None => (0, 0),
+                Some(left) => match search.count(starts.clone(), scratch, left) {
+                    Err(Error::Interrupted) => (0, left.saturating_add(1)),
+                    counted => counted?,
+                },
+            };
+            let is_within_budget = spent.saturating_add(steps) <= budget;
+            if let Some(parts) = parts(task).filter(|_| is_within_budget && !counts.is_empty()) {
+                search.count_parts(parts, starts, scratch, counts)?;
             }
-            Tally::of_search(members, 0, search.count(starts, scratch)?)
-        })
+            let mut tally = Tally::of_search(members, 0, copies)?;
+            if budget != NO_BUDGET {
+                tally.add_to(STEPS, u128::from(steps).into())?;
+            }
+            Ok(tally)
+        };
+        self.run(own, sums.unwrap_or_default(), &count)
     }
 
     fn run_extreme(
@@ -229,30 +284,43 @@ impl Pieces {
         own: &mut [u64],
         sums: Option<&mut [Count]>,
     ) -> Result<Tally, Error> {
-        let mut search = ExtremeCount::new(task.graph, &task.pattern, extreme, shared)?;
-        search.settle(u64::MAX);
-        self.shares.members = 0..search.starts().into();
-        let copies = self.run(own, sums, |starts, scratch, counts| {
-            let mut visit = |copy: &[u32]| {
-                for &vertex in copy {
-                    if let Some(count) = counts.get_mut(vertex as usize) {
-                        *count += 1;
-                    }
+        let (sums, mut least, mut copies) = (sums.unwrap_or_default(), None, 0u128);
+        for anchors in anchors(task) {
+            let mut search = extreme_count(task, extreme, &anchors, shared)?;
+            search.settle(u64::MAX);
+            let weight = search.weight().map(|weight| extreme.sign() * weight);
+            match (weight, least) {
+                (None, _) => continue,
+                (_, Some(_)) if weight > least => continue,
+                (_, Some(_)) if weight < least => {
+                    sums.fill(Count::ZERO);
+                    copies = 0;
                 }
-            };
-            let range = starts.start as u32..starts.end as u32;
-            let copies = search.count(range, scratch, u64::MAX, &mut visit)?;
-            Tally::of_search(starts, 0, copies.ok_or(Error::Overflow)?)
-        })?;
-        let weight = extreme.sign() * search.weight().unwrap_or(0);
-        Tally::of_search(0..1, weight, copies.sum.to_u128().ok_or(Error::Overflow)?)
+                _ => {}
+            }
+            least = weight;
+            self.shares.members = 0..search.starts().into();
+            let tally = self.run(own, sums, &|starts, _, scratch, counts| {
+                let parts = parts(task).filter(|_| !counts.is_empty());
+                let mut visit = |copy: &[u32]| {
+                    if let Some(parts) = parts {
+                        parts.add(&task.graph, &task.pattern, copy, counts);
+                    }
+                };
+                let range = starts.start as u32..starts.end as u32;
+                let copies = search.count(range, scratch, u64::MAX, &mut visit)?;
+                Tally::of_search(starts, 0, copies.ok_or(Error::Overflow)?)
+            })?;
+            copies += tally.sum.to_u128().ok_or(Error::Overflow)?;
+        }
+        Tally::of_search(0..1, least.unwrap_or(0), copies)
     }
 
     fn run(
-        mut self,
+        &mut self,
         own: &mut [u64],
-        sums: Option<&mut [Count]>,
-        count: impl Fn(Range<u64>, &mut [u64], &mut [u128]) -> Result<Tally, Error> + Sync,
+        sums: &mut [Count],
+        count: CountPiece<'_>,
     ) -> Result<Tally, Error> {
         let Shares {
             members, threads, ..
@@ -262,11 +330,10 @@ impl Pieces {
         let tally = self.shares.run(own, self.parts, |claim, counts, scratch| {
             let mut tally = Tally::default();
             while let Some(members) = claim() {
-                tally.merge(&count(members, scratch, counts)?)?;
+                tally.merge(&count(members, steps(&tally), scratch, counts)?)?;
             }
             Ok(tally)
         })?;
-        let sums = sums.unwrap_or_default();
         self.shares.gather(own, self.parts, |v, count: u128| {
             sums[v].checked_add(count.into()).map(|sum| sums[v] = sum)
         })?;

@@ -14,21 +14,6 @@ pub(crate) trait Collector {
     fn accept(&mut self, vertices: &Image, weight: i64);
 }
 
-/// Hands `collector` the copy that has `image` at the levels of `order`.
-pub(crate) fn report(
-    host: &Host<'_>,
-    order: &Order,
-    image: &Image,
-    weight: i64,
-    collector: &mut dyn Collector,
-) {
-    let mut vertices = [0; MAX];
-    for (level, &v) in order.levels().iter().zip(image) {
-        vertices[level.vertex()] = host.names()[v as usize];
-    }
-    collector.accept(&vertices, weight);
-}
-
 /// The budget ran out first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unfinished;
@@ -46,7 +31,7 @@ pub(crate) struct Lister<'a, 'r> {
     nearest_miss: i64,
     /// Measuring distances waits until a root has cost as much as the last measuring did.
     steps_to_measure: Option<u64>,
-    measuring_steps: u64,
+    pub(crate) measuring_steps: u64,
     /// The steps that are left.
     pub(crate) budget: u64,
 }
@@ -94,7 +79,8 @@ impl<'a, 'r> Lister<'a, 'r> {
     fn descend(&mut self, at: usize, bound: i64) -> Result<(), Unfinished> {
         let host = self.host;
         let Some(level) = self.order.levels().get(at) else {
-            report(host, self.order, &self.image, bound, self.collector);
+            let embedding = self.order.embedding(host, &self.image);
+            self.collector.accept(&embedding, bound);
             self.limit = self.limit.min(self.wanted());
             return self.spend(MAX as u64);
         };
@@ -139,7 +125,7 @@ impl<'a, 'r> Lister<'a, 'r> {
         self.descend(at + 1, bound)
     }
 
-    /// The weight of the level's closers if `v` is there.
+    /// The weight of the level's closers if `v` is there, or `NEVER` if its links are wrong.
     #[inline]
     fn closing(&mut self, level: &Level, v: u32) -> i64 {
         const SEARCH_STEPS: u64 = 4;
@@ -149,6 +135,17 @@ impl<'a, 'r> Lister<'a, 'r> {
             match self.host.rows(link.side).weight(self.image[link.level], v) {
                 Some(weight) => sum += weight,
                 None => return NEVER,
+            }
+        }
+        for link in level.forbidden() {
+            self.budget = self.budget.saturating_sub(SEARCH_STEPS);
+            if self
+                .host
+                .rows(link.side)
+                .weight(self.image[link.level], v)
+                .is_some()
+            {
+                return NEVER;
             }
         }
         sum
@@ -200,15 +197,22 @@ impl Sweep {
         *self = Self::new(self.ceiling);
     }
 
-    /// Goes on until the collector has had every copy that it wants.
-    pub(crate) fn run(&mut self, lister: &mut Lister<'_, '_>) -> Result<(), Unfinished> {
-        let floor = lister.bounds.floor;
-        while floor <= lister.wanted() {
-            for root in lister.host.vertices().rev().skip(self.roots_done) {
-                self.nearest_miss = self.nearest_miss.min(lister.list(root, self.ceiling)?);
+    /// Goes on until a collector, which wants weights up to `wanted`, has had every such copy.
+    pub(crate) fn run(
+        &mut self,
+        roots: usize,
+        floor: i64,
+        mut wanted: i64,
+        list: ListRoot<'_>,
+    ) -> Result<(), Unfinished> {
+        while floor <= wanted {
+            while self.roots_done < roots {
+                let nearest_miss;
+                (nearest_miss, wanted) = list(self.roots_done, self.ceiling)?;
+                self.nearest_miss = self.nearest_miss.min(nearest_miss);
                 self.roots_done += 1;
             }
-            if self.nearest_miss > lister.wanted() {
+            if self.nearest_miss > wanted {
                 break;
             }
             let raise = self.ceiling.saturating_sub(floor).max(0) / 2;
@@ -216,4 +220,17 @@ impl Sweep {
         }
         Ok(())
     }
+
+    /// Runs with one lister for all roots.
+    pub(crate) fn run_with(&mut self, lister: &mut Lister<'_, '_>) -> Result<(), Unfinished> {
+        let (roots, floor) = (lister.host.len(), lister.bounds.floor);
+        self.run(roots, floor, lister.wanted(), &mut |done, ceiling| {
+            let nearest_miss = lister.list((roots - 1 - done) as u32, ceiling)?;
+            Ok((nearest_miss, lister.wanted()))
+        })
+    }
 }
+
+/// Lists the copies within a ceiling at the root that has this many greater ones. It returns what
+/// [`Lister::list`] does, and the greatest weight that is wanted afterwards.
+pub(crate) type ListRoot<'a> = &'a mut dyn FnMut(usize, i64) -> Result<(i64, i64), Unfinished>;

@@ -4,13 +4,12 @@
 //! [`bounds`] on their weight leave.
 
 pub(crate) mod bounds;
-mod counter;
-mod exact;
+pub(crate) mod counter;
+pub(crate) mod exact;
+mod extreme;
 mod job;
 pub(crate) mod lister;
-mod picks;
-mod plan;
-mod reach;
+pub(crate) mod reach;
 #[cfg(test)]
 pub(crate) mod real_graphs;
 mod rule;
@@ -18,6 +17,6 @@ pub(crate) mod site;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use exact::ExtremeCount;
+pub(crate) use extreme::ExtremeCount;
 pub(crate) use job::Search;
 pub(crate) use rule::SearchRule;

@@ -5,7 +5,10 @@ use std::path::Path;
 use std::string::String;
 use std::{env, fs, vec, vec::Vec};
 
-use super::exact::{ExactCount, ExtremeCount};
+use super::ExtremeCount;
+use super::exact::ExactCount;
+use crate::model::filter::Filter;
+use crate::prepare::anchors::Anchors;
 use crate::{Direction, Extreme, OwnedGraph, Pattern};
 
 fn read(file: &str) -> String {
@@ -65,8 +68,8 @@ fn exact_counts_are_the_known_ones() {
         let (graph, pattern) = (owned.graph(), pattern(&row[2], direction));
         let mut workspace = vec![0; ExactCount::words(&graph)];
         let scratch = &mut vec![0; ExactCount::scratch_words(&graph)];
-        let exact = ExactCount::new(graph, &pattern, &mut workspace).unwrap();
-        let copies = exact.count(0..exact.starts(), scratch).unwrap();
+        let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
+        let copies = exact.count(0..exact.starts(), scratch, u64::MAX).unwrap().0;
         assert_eq!(copies, row[3].parse().unwrap(), "{row:?}");
     }
 }
@@ -81,8 +84,14 @@ fn lightest_counts_are_the_known_ones() {
         let (graph, pattern) = (owned.graph(), pattern(&row[1], Direction::Undirected));
         let mut workspace = vec![0; ExtremeCount::words(&graph, &pattern)];
         let scratch = &mut vec![0; ExtremeCount::scratch_words(&graph)];
-        let mut search =
-            ExtremeCount::new(graph, &pattern, Extreme::Lightest, &mut workspace).unwrap();
+        let mut search = ExtremeCount::new(
+            graph,
+            &pattern,
+            Extreme::Lightest,
+            (Filter::default(), &Anchors::none(&pattern)),
+            &mut workspace,
+        )
+        .unwrap();
         assert!(search.settle(1_000_000_000), "{row:?}");
         let copies = search.count(0..search.starts(), scratch, u64::MAX, &mut |_| ());
         assert_eq!(search.weight(), Some(weight(&row[2])), "{row:?}");

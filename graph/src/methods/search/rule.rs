@@ -5,14 +5,35 @@ use evenhue::Guarantee;
 use crate::methods::common::{RULE_WORDS, Rule, Tally};
 use crate::{Answer, CountMethod, Error};
 
+pub(super) const NO_BUDGET: u64 = u64::MAX;
+
+/// The slot of a tally in which a search with a budget adds up its steps.
+pub(super) const STEPS: usize = 0;
+
+pub(super) fn steps(tally: &Tally) -> u64 {
+    let steps = tally.slot(STEPS).ok().and_then(|steps| steps.to_u128());
+    steps
+        .and_then(|steps| steps.try_into().ok())
+        .unwrap_or(u64::MAX)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SearchRule {
     pub(super) members: u64,
+    /// The search gives up if its steps pass this, however its members were divided.
+    pub(super) budget: u64,
 }
 
 impl SearchRule {
     pub(super) fn new(members: u64) -> Self {
-        Self { members }
+        Self {
+            members,
+            budget: NO_BUDGET,
+        }
+    }
+
+    fn gave_up(&self, tally: &Tally) -> bool {
+        steps(tally) > self.budget
     }
 }
 
@@ -26,15 +47,32 @@ impl Rule for SearchRule {
     }
 
     fn to_words(&self) -> [u64; RULE_WORDS] {
-        [0; RULE_WORDS]
+        // Summaries from before there were budgets hold 0 here.
+        let mut words = [0; RULE_WORDS];
+        words[0] = self.budget.wrapping_add(1);
+        words
     }
 
-    fn from_words(_: Guarantee, members: u64, _: [u64; RULE_WORDS]) -> Option<Self> {
-        Some(Self::new(members))
+    fn from_words(_: Guarantee, members: u64, words: [u64; RULE_WORDS]) -> Option<Self> {
+        let budget = words[0].wrapping_sub(1);
+        Some(Self { members, budget })
     }
 
     fn answer(&self, tally: &Tally, _: u64) -> Result<Answer, Error> {
+        if self.gave_up(tally) {
+            return Err(Error::Unsupported(
+                "exact search took far longer than its forecast and gave up; run the job that replaces it, or ask for an exact count",
+            ));
+        }
         Ok(Answer::exact(CountMethod::Search, tally.sum))
+    }
+
+    fn next_stop(&self, tally: &Tally) -> Option<u64> {
+        (tally.members() < self.members && !self.gave_up(tally)).then_some(self.members)
+    }
+
+    fn fell_short(&self, tally: &Tally, _: u64, _: f64) -> bool {
+        self.gave_up(tally)
     }
 
     fn running_estimate(&self, tally: &Tally, _: u64) -> Option<f64> {

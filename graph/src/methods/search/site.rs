@@ -20,7 +20,10 @@ pub(crate) struct Site<'a> {
     pub(crate) bounds: Bounds<'a>,
     shrinker: Shrinker<'a>,
     reach: Reach<'a>,
-    sweep: Sweep,
+    /// How far `search` has come.
+    pub(crate) sweep: Sweep,
+    /// How often the graph has been tightened.
+    pub(crate) version: u32,
 }
 
 impl<'a> Site<'a> {
@@ -52,6 +55,7 @@ impl<'a> Site<'a> {
             order,
             sweep: Sweep::new(bounds.floor),
             reach: Reach::new(host.len(), space)?,
+            version: 0,
             host,
             bounds,
             shrinker,
@@ -65,14 +69,9 @@ impl<'a> Site<'a> {
         nanoseconds: u64,
     ) -> Result<(), Unfinished> {
         let mut sweep = self.sweep;
-        let result = sweep.run(&mut self.lister(collector, nanoseconds));
+        let result = sweep.run_with(&mut self.lister(collector, nanoseconds));
         self.sweep = sweep;
         result
-    }
-
-    /// How far `search` has come.
-    pub(crate) fn position(&self) -> Sweep {
-        self.sweep
     }
 
     /// Offers `collector` any copies at all, for about `nanoseconds`, until it sets a limit.
@@ -80,7 +79,7 @@ impl<'a> Site<'a> {
         let mut until_limited = UntilLimited(collector);
         let mut lister = self.lister(&mut until_limited, nanoseconds);
         // Witnesses only speed up what follows, so it does no harm to run out of time.
-        let (Ok(()) | Err(Unfinished)) = Sweep::new(UNLIMITED).run(&mut lister);
+        let (Ok(()) | Err(Unfinished)) = Sweep::new(UNLIMITED).run_with(&mut lister);
     }
 
     /// Drops the vertices that the bounds keep out of every copy within `limit`.
@@ -95,6 +94,7 @@ impl<'a> Site<'a> {
             }
         }
         self.sweep.begin_pass_again();
+        self.version += 1;
     }
 
     fn lister<'s>(

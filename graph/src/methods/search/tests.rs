@@ -1,10 +1,17 @@
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
-use super::exact::{ExactCount, ExtremeCount};
+use super::ExtremeCount;
+use super::exact::ExactCount;
 use crate::Direction::{Directed, Undirected};
+use crate::model::filter::Filter;
+use crate::prepare::anchors::Anchors;
 use crate::prepare::shrunk::Shrunk;
-use crate::testing::{Random, census, complete_graph};
-use crate::{Error, Extreme, Graph, OwnedGraph, Pattern};
+use crate::testing::{Random, census, complete_graph, for_each_embedding};
+use crate::{
+    Count, CountJob, CountMethod, CountOptions, Error, Extreme, Graph, OwnedGraph, Pattern, Tally,
+    Through,
+};
 
 /// A small graph, and a path, cycle, forest or other pattern of up to `largest` vertices.
 pub(crate) fn random_case(random: &mut Random, largest: usize) -> (OwnedGraph, Pattern) {
@@ -37,13 +44,70 @@ fn twinned(random: &mut Random, k: usize, direction: crate::Direction) -> Patter
     Pattern::from_edges(k, &edges.collect::<Vec<_>>(), direction).unwrap()
 }
 
+/// Often induced, and through a vertex or an edge two times in three.
+pub(crate) fn random_filter(random: &mut Random, graph: Graph<'_>) -> Filter {
+    let vertices = graph.vertices().map(Through::Vertex).collect();
+    let edges = graph.all_arcs().map(|(u, v)| Through::Edge(u, v)).collect();
+    let choices: &Vec<_> = &[Vec::new(), vertices, edges][random.below(3)];
+    Filter {
+        induced: random.chance(0.35),
+        through: choices.get(random.below(choices.len().max(1))).copied(),
+    }
+}
+
+/// The arcs of a copy, lesser end first if undirected, and a loop at each vertex.
+pub(crate) type Subgraph = BTreeSet<(u32, u32)>;
+
+pub(crate) fn subgraph(pattern: &Pattern, image: &[u32]) -> Subgraph {
+    let arcs = (pattern.edges()).map(|(p, q)| (image[p as usize], image[q as usize]));
+    let arcs = arcs.map(|(u, v)| {
+        if pattern.is_directed() || u < v {
+            (u, v)
+        } else {
+            (v, u)
+        }
+    });
+    arcs.chain(image.iter().map(|&v| (v, v))).collect()
+}
+
+pub(crate) fn passes(graph: Graph<'_>, filter: Filter, copy: &Subgraph) -> bool {
+    let has =
+        |u: u32, v: u32| copy.contains(&(u, v)) || (!graph.is_directed() && copy.contains(&(v, u)));
+    let is_induced = || {
+        graph
+            .all_arcs()
+            .all(|(u, v)| has(u, v) || !has(u, u) || !has(v, v))
+    };
+    (!filter.induced || is_induced())
+        && match filter.through {
+            None => true,
+            Some(Through::Vertex(v)) => has(v, v),
+            Some(Through::Edge(u, v)) => has(u, v),
+        }
+}
+
+/// Each copy that passes the filter, with its weight.
+pub(crate) fn brute_force(
+    graph: Graph<'_>,
+    pattern: &Pattern,
+    filter: Filter,
+) -> BTreeMap<Subgraph, i64> {
+    let mut copies = BTreeMap::new();
+    for_each_embedding(graph, pattern, None, &mut |image, weight| {
+        copies.insert(subgraph(pattern, image), weight);
+    });
+    copies.retain(|copy, _| passes(graph, filter, copy));
+    copies
+}
+
 /// Counts in two pieces, in workspaces that start dirty.
 fn count(graph: Graph<'_>, pattern: &Pattern) -> Result<u128, Error> {
     let mut workspace = vec![!0; ExactCount::words(&graph)];
     let scratch = &mut vec![!0; ExactCount::scratch_words(&graph)];
-    let exact = ExactCount::new(graph, pattern, &mut workspace)?;
+    let exact = ExactCount::new(graph, pattern, Filter::default(), &mut workspace)?;
     let (middle, end) = (exact.starts() / 3, exact.starts());
-    Ok(exact.count(0..middle, scratch)? + exact.count(middle..end, scratch)?)
+    Ok(exact.count(0..middle, scratch, u64::MAX)?.0
+        + exact.count(middle..end, scratch, u64::MAX)?.0)
 }
 
 fn star(leaves: u32) -> Vec<(u32, u32)> {
@@ -64,11 +128,11 @@ fn counts_equal_brute_force_however_vertices_are_numbered() {
 
         let mut workspace = vec![!0; ExactCount::words(&graph)];
         let scratch = &mut vec![!0; ExactCount::scratch_words(&graph)];
-        let exact = ExactCount::new(graph, &pattern, &mut workspace).unwrap();
+        let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         let mut counts = vec![0; graph.vertex_count()];
         for starts in [0..2, 2..u32::MAX] {
             exact
-                .count_per_vertex(starts, scratch, &mut counts)
+                .count_parts(super::exact::Parts::Vertices, starts, scratch, &mut counts)
                 .unwrap();
         }
         let expected: Vec<_> = truth.per_vertex.into_iter().map(copies).collect();
@@ -102,7 +166,14 @@ fn extreme_counts_equal_brute_force_and_survive_shrinking() {
 
         let mut workspace = vec![!0; ExtremeCount::words(&graph, &pattern)];
         let scratch = &mut vec![!0; ExtremeCount::scratch_words(&graph)];
-        let mut search = ExtremeCount::new(graph, &pattern, extreme, &mut workspace).unwrap();
+        let mut search = ExtremeCount::new(
+            graph,
+            &pattern,
+            extreme,
+            (Filter::default(), &Anchors::none(&pattern)),
+            &mut workspace,
+        )
+        .unwrap();
         assert!((4..63).any(|doublings| search.settle(1 << doublings)));
         let mut piece = |starts| search.count(starts, scratch, u64::MAX, &mut |_| ());
         let copies = piece(0..2).unwrap().unwrap() + piece(2..9).unwrap().unwrap();
@@ -167,11 +238,129 @@ fn the_cost_estimate_follows_the_size_of_the_search() {
         let owned = complete_graph(n, Undirected);
         let (graph, pattern) = (owned.graph(), Pattern::path(k, Undirected).unwrap());
         let mut workspace = vec![0; ExactCount::words(&graph)];
-        let exact = ExactCount::new(graph, &pattern, &mut workspace).unwrap();
+        let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         exact
-            .cost(&mut vec![0; ExactCount::scratch_words(&graph)])
+            .cost(None, &mut vec![0; ExactCount::scratch_words(&graph)])
             .unwrap()
     };
     assert_eq!(cost(3, 4), cost(0, 4));
     assert!((30.0..60.0).contains(&(cost(50, 9) / cost(50, 8))));
+}
+
+#[test]
+fn the_cost_estimate_finds_a_dense_spot_in_a_thin_graph() {
+    let (clique, path) = (
+        Random(0).edges(20, 2.0, Undirected),
+        Pattern::path(10, Undirected).unwrap(),
+    );
+    let cost = |n: u32| {
+        let thin = (20..n - 1).map(|v| (v, v + 1));
+        let edges: Vec<_> = thin.chain(clique.iter().copied()).collect();
+        let owned = OwnedGraph::from_edges(n as usize, &edges, Undirected).unwrap();
+        let options = CountOptions::new().method(CountMethod::Search);
+        CountJob::plan(owned.graph(), &path, &options)
+            .unwrap()
+            .seconds()
+            .unwrap()
+    };
+    assert!((0.8..1.25).contains(&(cost(300_000) / cost(21))));
+}
+
+#[test]
+fn filtered_jobs_equal_brute_force_in_total_at_vertices_and_at_edges() {
+    let mut random = Random(4);
+    for round in 0..2500 {
+        let (owned, pattern) = random_case(&mut random, 5 + round % 2 * (round % 3));
+        let graph = owned.graph();
+        let filter = random_filter(&mut random, graph);
+        let mut truth = brute_force(graph, &pattern, filter);
+        let mut options = CountOptions::new()
+            .method(CountMethod::Search)
+            .induced(filter.induced);
+        options = filter
+            .through
+            .map_or(options, |through| options.through(through));
+        let mut weight = None;
+        if random.chance(0.25) {
+            (options, weight) = (
+                options.extreme(Extreme::Heaviest),
+                truth.values().max().copied(),
+            );
+            truth.retain(|_, own| Some(*own) == weight);
+        }
+        let per_edge = random.chance(0.6);
+        let parts: Vec<_> = match per_edge {
+            true => graph.all_arcs().collect(),
+            false => graph.vertices().map(|v| (v, v)).collect(),
+        };
+        let options = options.per_edge(per_edge).per_vertex(!per_edge);
+        let job = CountJob::plan(graph, &pattern, &options).unwrap();
+        let (workspace, mut tally) = (&mut vec![!0; job.workspace_words()], Tally::default());
+        let mut sums = vec![Count::ZERO; parts.len()];
+        for member in 0..job.members() {
+            let piece = match per_edge {
+                true => job.run_per_edge(member..member + 1, workspace, &mut sums),
+                false => job.run_per_vertex(member..member + 1, workspace, &mut sums),
+            };
+            tally.merge(&piece.unwrap()).unwrap();
+        }
+        let (answer, context) = (job.finish(&tally).unwrap(), (pattern, graph, options));
+        let expected = (Count::from(truth.len() as u128), weight);
+        assert_eq!((answer.estimate, answer.weight), expected, "{context:?}");
+        let containing = |part| truth.keys().filter(|copy| copy.contains(part)).count() as u128;
+        let expected: Vec<Count> = parts.iter().map(containing).map(Count::from).collect();
+        assert_eq!(sums, expected, "{context:?}");
+    }
+}
+
+#[test]
+fn only_the_neighborhood_of_a_given_vertex_is_kept() {
+    for direction in [Undirected, Directed] {
+        let edges: Vec<_> = (0..999).map(|v| (v, v + 1)).collect();
+        let owned = OwnedGraph::from_edges(1000, &edges, direction).unwrap();
+        let (graph, path) = (owned.graph(), Pattern::path(5, direction).unwrap());
+        let filter = Filter {
+            induced: false,
+            through: Some(Through::Vertex(500)),
+        };
+        let mut workspace = vec![0; ExactCount::words(&graph)];
+        let exact = ExactCount::new(graph, &path, filter, &mut workspace).unwrap();
+        assert_eq!(exact.starts(), 9);
+    }
+}
+
+#[test]
+fn a_search_past_its_budget_gives_up_however_it_is_divided() {
+    use super::SearchRule;
+    use crate::methods::common::{Method, Rule, Task};
+
+    let (owned, path) = (
+        complete_graph(9, Undirected),
+        Pattern::path(6, Undirected).unwrap(),
+    );
+    let task = Task::new(owned.graph(), &path, &CountOptions::new()).unwrap();
+    let run = |budget, cuts: &[u64]| {
+        let rule = SearchRule { members: 9, budget };
+        let mut search = super::Search::resume(&task, &rule, None).unwrap();
+        let footprint = search.fit(&task).unwrap();
+        let (workspace, mut tally) = (&mut vec![0; footprint.words()], Tally::default());
+        for cut in cuts.windows(2) {
+            let shares = footprint.share(cut[0]..cut[1]);
+            tally
+                .merge(&search.run(&task, shares, workspace, None).unwrap())
+                .unwrap();
+        }
+        (
+            super::rule::steps(&tally),
+            rule.fell_short(&tally, 2, 0.0),
+            rule.answer(&tally, 2).is_ok(),
+        )
+    };
+    let (needed, ..) = run(1 << 40, &[0, 9]);
+    for cuts in [&[0, 9][..], &[0, 1, 5, 9]] {
+        assert_eq!(run(needed, cuts), (needed, false, true));
+        for budget in [needed - 1, needed / 20] {
+            assert!(matches!(run(budget, cuts), (_, true, false)));
+        }
+    }
 }

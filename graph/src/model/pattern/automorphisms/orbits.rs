@@ -28,16 +28,30 @@ impl Pattern {
     }
 
     /// The first vertex and the size of each orbit.
-    pub(crate) fn orbits(&self) -> impl Iterator<Item = (usize, u32)> {
-        let (k, mut seen) = (self.vertex_count(), 0u16);
-        (0..k).filter_map(move |first| {
+    pub(crate) fn orbits(&self) -> impl Iterator<Item = (usize, u32)> + use<> {
+        let (pattern, mut seen) = (*self, 0u16);
+        (0..self.vertex_count()).filter_map(move |first| {
             if seen >> first & 1 == 1 {
                 return None;
             }
-            let sequence = core::array::from_fn(|position| ((first + position) % k) as u8);
-            let orbit = self.orbits_along(&sequence)[0];
-            seen |= bits(orbit).fold(0, |set, position| set | 1 << sequence[position]);
+            let orbit = pattern.orbit(first);
+            seen |= orbit;
             Some((first, orbit.count_ones()))
         })
+    }
+
+    /// The set of vertices that `v` can go to.
+    pub(crate) fn orbit(&self, v: usize) -> u16 {
+        let k = self.vertex_count();
+        let sequence = core::array::from_fn(|position| ((v + position) % k) as u8);
+        let positions = bits(self.orbits_along(&sequence)[0]);
+        positions.fold(0, |set, position| set | 1 << sequence[position])
+    }
+
+    /// The pattern with a label on `v` that no other vertex has, so that automorphisms fix `v`.
+    pub(crate) fn distinguishing(mut self, v: usize) -> Self {
+        let labels = self.labels.get_or_insert_default();
+        labels[v] = (0..).find(|label| !labels.contains(label)).unwrap_or(0);
+        self
     }
 }

@@ -6,18 +6,19 @@
 
 use core::ops::Range;
 
-use super::walk::{Examiner, barred_colors};
+use super::walk::barred_colors;
 use crate::math::cost;
 use crate::methods::search::bounds::{NEVER, plus};
 use crate::methods::search::lister::Collector;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::order::{Image, MAX};
+use crate::prepare::order::{Image, MAX, Order};
 use crate::{Error, Graph, Pattern, PatternKind};
 
-/// A graph as it is, with what each vertex may stand for.
-pub(super) struct Scene<'a> {
+/// A graph that need not have been shrunk, with what each vertex may stand for.
+pub(super) struct Input<'a> {
     pub(super) graph: Graph<'a>,
     pub(super) pattern: &'a Pattern,
+    pub(super) order: &'a Order,
     /// The factor on weights; 0 if they do not matter.
     pub(super) sign: i64,
     pub(super) roles: &'a [u16],
@@ -25,7 +26,7 @@ pub(super) struct Scene<'a> {
     pub(super) names: Option<&'a [u32]>,
 }
 
-impl Scene<'_> {
+impl Input<'_> {
     #[inline]
     fn weight(&self, arc: usize) -> i64 {
         self.graph
@@ -88,32 +89,33 @@ impl<'a> ColorOrders<'a> {
     }
 }
 
-impl Examiner<Scene<'_>> for ColorOrders<'_> {
-    fn examine(
+impl ColorOrders<'_> {
+    /// Hands `collector` the colorful copies that it wants, and returns the nanoseconds taken.
+    pub(super) fn examine(
         &mut self,
-        scene: &Scene<'_>,
+        input: &Input<'_>,
         coloring: &[u8],
         collector: &mut dyn Collector,
     ) -> u64 {
         self.group_by(coloring);
-        let (colors, last) = (self.colors, scene.pattern.vertex_count() - 1);
+        let (colors, last) = (self.colors, input.pattern.vertex_count() - 1);
         let mut trial = Trial {
-            scene,
+            input,
             coloring,
             collector,
-            walk: scene.pattern.walk_order(),
+            walk: input.pattern.walk_order(),
             start: None,
             sequence: [0; MAX],
             image: [0; MAX],
             steps: coloring.len() as u64,
         };
-        if scene.pattern.kind() == PatternKind::Path {
+        if input.pattern.kind() == PatternKind::Path {
             trial.choose(self, last, 0);
         } else {
             for position in 0..coloring.len() {
                 let start = self.by_color[position];
                 let color = coloring[start as usize];
-                if let Some(barred) = barred_colors(scene.pattern, colors, color) {
+                if let Some(barred) = barred_colors(input.order, colors, color) {
                     trial.start = Some((start, position));
                     trial.choose(self, last, barred | 1 << color);
                 }
@@ -125,7 +127,7 @@ impl Examiner<Scene<'_>> for ColorOrders<'_> {
 
 /// The search through the orders of one coloring.
 struct Trial<'a> {
-    scene: &'a Scene<'a>,
+    input: &'a Input<'a>,
     coloring: &'a [u8],
     collector: &'a mut dyn Collector,
     /// The pattern vertex at each place along the path or cycle.
@@ -153,7 +155,7 @@ impl Trial<'_> {
     }
 
     fn settle(&mut self, orders: &mut ColorOrders<'_>, at: usize, group: Range<usize>, taken: u32) {
-        if self.scene.sign == 0 && self.collector.limit() < 0 {
+        if self.input.sign == 0 && self.collector.limit() < 0 {
             return;
         }
         let mut is_possible = false;
@@ -161,7 +163,7 @@ impl Trial<'_> {
             let rest = self.rest(orders.rests, at, v);
             orders.rests[v as usize] = rest;
             is_possible |= rest != NEVER;
-            self.steps += 1 + self.scene.graph.arcs(v).len() as u64;
+            self.steps += 1 + self.input.graph.arcs(v).len() as u64;
             if at == 0 {
                 self.trace(orders.rests, 0, v, 0);
             }
@@ -172,19 +174,19 @@ impl Trial<'_> {
     }
 
     fn rest(&self, rests: &[i64], at: usize, v: u32) -> i64 {
-        let scene = self.scene;
-        if scene.roles[v as usize] >> self.walk[at] & 1 == 0 {
+        let input = self.input;
+        if input.roles[v as usize] >> self.walk[at] & 1 == 0 {
             NEVER
-        } else if at + 1 < scene.pattern.vertex_count() {
-            let ways = onward(scene, self.coloring, v, self.sequence[at + 1]);
+        } else if at + 1 < input.pattern.vertex_count() {
+            let ways = onward(input, self.coloring, v, self.sequence[at + 1]);
             ways.fold(NEVER, |least, (u, weight)| {
                 least.min(plus(weight, rests[u as usize]))
             })
         } else if let Some((start, _)) = self.start {
-            scene
+            input
                 .graph
                 .arc(v, start)
-                .map_or(NEVER, |arc| scene.weight(arc))
+                .map_or(NEVER, |arc| input.weight(arc))
         } else {
             0
         }
@@ -192,17 +194,17 @@ impl Trial<'_> {
 
     /// Lists the wanted ways to go on from `v`, given the weight of all that comes `before` it.
     fn trace(&mut self, rests: &[i64], at: usize, v: u32, before: i64) {
-        let (scene, least) = (self.scene, rests[v as usize]);
+        let (input, least) = (self.input, rests[v as usize]);
         if plus(before, least) > self.collector.limit() {
             return;
         }
-        self.image[usize::from(self.walk[at])] = scene.names.map_or(v, |names| names[v as usize]);
-        if at + 1 == scene.pattern.vertex_count() {
+        self.image[usize::from(self.walk[at])] = input.names.map_or(v, |names| names[v as usize]);
+        if at + 1 == input.pattern.vertex_count() {
             return self.collector.accept(&self.image, before + least);
         }
         // The lightest way goes first, to lower the limit for the others.
         for lightest in [true, false] {
-            for (u, weight) in onward(scene, self.coloring, v, self.sequence[at + 1]) {
+            for (u, weight) in onward(input, self.coloring, v, self.sequence[at + 1]) {
                 if (plus(weight, rests[u as usize]) == least) == lightest {
                     self.trace(rests, at + 1, u, before + weight);
                 }
@@ -213,12 +215,12 @@ impl Trial<'_> {
 
 /// The heads and weights of the arcs from `v` to vertices of `color`.
 fn onward(
-    scene: &Scene<'_>,
+    input: &Input<'_>,
     coloring: &[u8],
     v: u32,
     color: u8,
 ) -> impl Iterator<Item = (u32, i64)> {
-    let arcs = scene.graph.neighbors(v).iter().zip(scene.graph.arcs(v));
+    let arcs = input.graph.neighbors(v).iter().zip(input.graph.arcs(v));
     (arcs.filter(move |&(&u, _)| coloring[u as usize] == color))
-        .map(|(&u, arc)| (u, scene.weight(arc)))
+        .map(|(&u, arc)| (u, input.weight(arc)))
 }

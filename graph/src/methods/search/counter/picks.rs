@@ -15,14 +15,22 @@ pub(super) fn ones(set: u16) -> u32 {
     (ONES[usize::from(low)] + ONES[usize::from(high)]).into()
 }
 
-/// The ways to pick disjoint sets of sizes `twins` from two pools that share `both` vertices.
-pub(super) fn disjoint_picks([first, second, both]: [u32; 3], twins: [u32; 2]) -> u128 {
-    (0..=twins[0].min(both)).fold(0, |total, shared| {
-        let ways = binomial(both, shared)
-            .saturating_mul(binomial(first - both, twins[0] - shared))
-            .saturating_mul(binomial(second - shared, twins[1]));
-        total.saturating_add(ways)
-    })
+/// The ways to pick disjoint sets of sizes `twins` from two pools, given the sizes of the pools
+/// and of their overlap.
+pub(super) fn disjoint_picks(sizes: [u32; 3], twins: [u32; 2]) -> u128 {
+    let ways = (0..=twins[0].min(sizes[2])).map(|j| disjoint_picks_sharing(sizes, twins, j));
+    ways.fold(0, u128::saturating_add)
+}
+
+/// Those of the ways in which the first set takes `shared` vertices that both pools have.
+pub(super) fn disjoint_picks_sharing(
+    [first, second, both]: [u32; 3],
+    twins: [u32; 2],
+    shared: u32,
+) -> u128 {
+    binomial(both, shared)
+        .saturating_mul(binomial(first - both, twins[0] - shared))
+        .saturating_mul(binomial(second - shared, twins[1]))
 }
 
 #[inline]

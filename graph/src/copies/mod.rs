@@ -1,0 +1,257 @@
+//! The copies themselves: all of them as a stream, or a uniform sample.
+
+mod pass;
+mod sample;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "std")]
+mod threads;
+
+use alloc::{vec, vec::Vec};
+use core::cell::Cell;
+use core::ops::{ControlFlow, Range};
+
+use self::pass::Pass;
+use crate::math::cost;
+use crate::methods::common::with_own_memory;
+use crate::methods::search::counter::Plan;
+use crate::methods::search::exact::ExactCount;
+use crate::model::filter::Filter;
+use crate::prepare::roles;
+use crate::{Error, Graph, Match, Pattern, Through};
+
+/// A forecast counts exactly if that takes less than this many nanoseconds.
+const QUICK_COUNT: f64 = 100e6;
+
+/// A list that is still empty at this report tries the dearer proofs that there is no copy.
+const FRUITLESS_REPORTS: u64 = 32;
+
+/// The copies of a pattern in a graph, to list or to sample.
+///
+/// ```
+/// use core::ops::ControlFlow;
+/// use evenhue_graph::{Copies, Direction, OwnedGraph, Pattern, Through};
+///
+/// // A wheel with 30 spokes has 30 triangles, and two of them at each vertex of the rim.
+/// let edges: Vec<_> = (0..30).flat_map(|v| [(v, 30), (v, (v + 1) % 30)]).collect();
+/// let wheel = OwnedGraph::from_edges(31, &edges, Direction::Undirected)?;
+/// let triangle = Pattern::cycle(3, Direction::Undirected)?;
+///
+/// let copies = Copies::new(wheel.graph(), &triangle);
+/// assert_eq!(copies.sample(100)?.len(), 100);
+/// let listed = copies.through(Through::Vertex(7)).list(|copy| {
+///     assert!(copy.vertices().contains(&7));
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(listed, 2);
+/// # Ok::<(), evenhue_graph::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Copies<'a> {
+    graph: Graph<'a>,
+    pattern: &'a Pattern,
+    filter: Filter,
+    range: Option<(u32, u32)>,
+    seed: u64,
+    threads: usize,
+}
+
+/// About how many copies there are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// The number of copies. An estimate has no guarantee, and is often 0 for a rare pattern.
+    pub copies: f64,
+    /// Whether the copies were counted, and the number is exact but for its rounding to a float.
+    pub is_exact: bool,
+}
+
+/// How far a list or a sample has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CopiesProgress {
+    /// The units of work that are done. Units differ in cost, but the dear ones are spread evenly.
+    pub done: u64,
+    /// The units of work in all. It changes if a sample turns to another method.
+    pub total: u64,
+    /// The copies listed or drawn so far.
+    pub copies: u64,
+}
+
+type Observer<'a> = &'a mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>;
+
+impl<'a> Copies<'a> {
+    /// All copies of `pattern` in `graph`.
+    pub fn new(graph: Graph<'a>, pattern: &'a Pattern) -> Self {
+        Self {
+            graph,
+            pattern,
+            filter: Filter::default(),
+            range: None,
+            seed: evenhue::Request::DEFAULT_SEED,
+            threads: 1,
+        }
+    }
+
+    /// Keeps only the copies among whose vertices the graph has no other edges.
+    pub fn induced(mut self, induced: bool) -> Self {
+        self.filter.induced = induced;
+        self
+    }
+
+    /// Keeps only the copies that contain a vertex or an edge. Only its neighborhood is searched.
+    pub fn through(mut self, through: Through) -> Self {
+        self.filter.through = Some(through);
+        self
+    }
+
+    /// Lists only a share of the copies. Ranges that divide the numbers from 0 to the graph's
+    /// vertex count among them divide the copies. A sample takes no range.
+    pub fn range(mut self, range: Range<u32>) -> Self {
+        self.range = Some((range.start, range.end));
+        self
+    }
+
+    /// Sets the seed of a sample.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Searches on up to this many threads, with the `std` feature. The copies and their order are
+    /// the same for any number, and callbacks run on the calling thread.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads.max(1);
+        self
+    }
+
+    /// About how many copies [`list`](Self::list) would visit. Beyond time linear in the graph, it
+    /// takes a fraction of a second.
+    pub fn forecast(&self) -> Result<Forecast, Error> {
+        let mut workspace = self.workspace();
+        let search = self.search(&mut workspace)?;
+        let (scratch, starts) = (&mut self.scratch(), self.starts(&search));
+        let share = starts.len() as f64 / f64::from(search.starts().max(1));
+        let estimate = search.estimate(&mut search.plans(), scratch)?;
+        let budget = QUICK_COUNT / cost::search::COUNTING_STEP;
+        // A counting plan shares the copies among the starts differently from a listing plan.
+        let can_count = self.range.is_none() && estimate.steps < budget;
+        let counted = can_count.then(|| search.count(starts, scratch, 2 * budget as u64));
+        let (copies, is_exact) = match counted {
+            Some(Ok((copies, _))) => (copies as f64, true),
+            Some(Err(Error::Overflow)) => (estimate.copies.max(u128::MAX as f64), false),
+            _ => (estimate.copies * share, false),
+        };
+        Ok(Forecast { copies, is_exact })
+    }
+
+    /// Calls `visit` once with each copy until it breaks, and returns how many calls there were.
+    /// The memory used does not grow with the number of copies.
+    pub fn list(&self, visit: impl FnMut(&Match) -> ControlFlow<()>) -> Result<u64, Error> {
+        self.list_observed(visit, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`list`](Self::list). `observer` hears of the progress often, even while no copy turns
+    /// up. If it breaks, the result is [`Error::Interrupted`].
+    pub fn list_observed(
+        &self,
+        mut visit: impl FnMut(&Match) -> ControlFlow<()>,
+        mut observer: impl FnMut(&CopiesProgress) -> ControlFlow<()>,
+    ) -> Result<u64, Error> {
+        self.list_to(&mut visit, &mut observer)
+    }
+
+    /// Draws this many copies, each uniformly and independently of the others, so a copy can come
+    /// more than once. The sample is empty if there is no copy.
+    pub fn sample(&self, copies: usize) -> Result<Vec<Match>, Error> {
+        self.sample_observed(copies, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`sample`](Self::sample), with an observer as for
+    /// [`list_observed`](Self::list_observed).
+    pub fn sample_observed(
+        &self,
+        copies: usize,
+        mut observer: impl FnMut(&CopiesProgress) -> ControlFlow<()>,
+    ) -> Result<Vec<Match>, Error> {
+        self.draw(copies, &mut observer)
+    }
+
+    fn list_to(
+        &self,
+        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
+        observer: Observer<'_>,
+    ) -> Result<u64, Error> {
+        let mut workspace = self.workspace();
+        let search = self.search(&mut workspace)?;
+        let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
+        let (listed, is_over) = (Cell::new(0), Cell::new(false));
+        let mut reports = 0u64;
+        let per_plan = starts.len() as u64;
+        let result = (0..).zip(&plans).try_for_each(|(index, plan)| {
+            self.pass(&search, plan, starts.clone()).run(
+                &|counter, _, root, emit| counter.list(root, &mut |copy| emit(self.copy(copy))),
+                &mut |copy| {
+                    listed.set(listed.get() + 1);
+                    let flow = visit(&copy);
+                    is_over.set(flow.is_break());
+                    flow
+                },
+                &mut |done| {
+                    reports += 1;
+                    if reports == FRUITLESS_REPORTS && listed.get() == 0 && self.has_no_copy() {
+                        is_over.set(true);
+                        return ControlFlow::Break(());
+                    }
+                    observer(&CopiesProgress {
+                        done: index * per_plan + done,
+                        total: plans.len() as u64 * per_plan,
+                        copies: listed.get(),
+                    })
+                },
+            )
+        });
+        match result {
+            Err(error) if !is_over.get() => Err(error),
+            _ => Ok(listed.get()),
+        }
+    }
+
+    fn has_no_copy(&self) -> bool {
+        let decide = |memory: &mut [u64]| roles::has_no_copy(self.graph, self.pattern, memory);
+        with_own_memory(roles::words_to_decide(&self.graph), decide) == Some(Ok(true))
+    }
+
+    fn workspace(&self) -> Vec<u64> {
+        vec![0; ExactCount::words(&self.graph)]
+    }
+
+    fn scratch(&self) -> Vec<u64> {
+        vec![0; ExactCount::scratch_words(&self.graph)]
+    }
+
+    fn search<'s>(&'s self, workspace: &'s mut [u64]) -> Result<ExactCount<'s>, Error> {
+        ExactCount::new(self.graph, self.pattern, self.filter, workspace)
+    }
+
+    fn starts(&self, search: &ExactCount<'_>) -> Range<u32> {
+        let (start, end) = self.range.unwrap_or((0, u32::MAX));
+        search.starts_of(start.into()..end.max(start).into())
+    }
+
+    fn pass<'p>(&self, search: &'p ExactCount<'p>, plan: &'p Plan, starts: Range<u32>) -> Pass<'p> {
+        Pass {
+            search,
+            plan,
+            starts,
+            scratch_words: ExactCount::scratch_words(&self.graph),
+            threads: self.threads,
+        }
+    }
+
+    #[inline]
+    fn copy(&self, vertices: &[u32; Pattern::MAX_VERTICES]) -> Match {
+        Match::new(self.pattern, vertices, None).weighed(&self.graph, self.pattern)
+    }
+}

@@ -1,0 +1,215 @@
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{vec, vec::Vec};
+use core::ops::ControlFlow;
+
+use super::Copies;
+use crate::Direction::{Directed, Undirected};
+use crate::methods::search::tests::{Subgraph, brute_force, random_case, random_filter, subgraph};
+use crate::model::filter::Filter;
+use crate::testing::{Random, complete_graph};
+use crate::{Error, Graph, Match, OwnedGraph, Pattern, Through};
+
+fn copies<'a>(graph: Graph<'a>, pattern: &'a Pattern, filter: Filter) -> Copies<'a> {
+    let copies = Copies::new(graph, pattern).induced(filter.induced);
+    filter
+        .through
+        .map_or(copies, |through| copies.through(through))
+}
+
+fn list(copies: Copies<'_>) -> Vec<Match> {
+    let mut all = Vec::new();
+    let listed = copies.list(|&copy| {
+        all.push(copy);
+        ControlFlow::Continue(())
+    });
+    assert_eq!(listed, Ok(all.len() as u64));
+    all
+}
+
+/// Pearson's statistic for equal chances, in standard deviations above its mean.
+fn excess(times: &BTreeMap<Subgraph, usize>) -> f64 {
+    let expected = times.values().sum::<usize>() as f64 / times.len() as f64;
+    let squares = times.values().map(|&n| (n as f64 - expected).powi(2));
+    let freedom = times.len() as f64 - 1.0;
+    // Wilson and Hilferty: the cube root of a chi-square variable is nearly normal.
+    let variance = 2.0 / (9.0 * freedom);
+    ((squares.sum::<f64>() / expected / freedom).cbrt() - 1.0 + variance) / variance.sqrt()
+}
+
+#[test]
+fn a_list_has_each_copy_once_however_it_is_divided() {
+    let mut random = Random(1);
+    for round in 0..1500 {
+        let (owned, pattern) = random_case(&mut random, 6);
+        let (graph, n) = (owned.graph(), owned.graph().vertex_count() as u32);
+        let filter = random_filter(&mut random, graph);
+        let (truth, copies) = (
+            brute_force(graph, &pattern, filter),
+            copies(graph, &pattern, filter),
+        );
+        let sorted = |all: &[Match]| {
+            let weighed = |m: &Match| (subgraph(&pattern, m.vertices()), m.weight().unwrap());
+            let mut all: Vec<_> = all.iter().map(weighed).collect();
+            all.sort();
+            all
+        };
+        let (all, middle) = (list(copies), random.between(0, n as usize) as u32);
+        assert_eq!(sorted(&all), Vec::from_iter(truth), "{copies:?}");
+        let halves = [0..middle, middle..n].map(|range| list(copies.range(range)));
+        assert_eq!(sorted(&halves.concat()), sorted(&all));
+        if round % 8 == 0 {
+            assert_eq!(list(copies.threads(3)), all);
+            let forecast = copies.forecast().unwrap();
+            assert_eq!(
+                (forecast.copies, forecast.is_exact),
+                (all.len() as f64, true)
+            );
+        }
+    }
+}
+
+#[test]
+fn samples_are_uniform_over_the_list() {
+    let (mut random, mut excesses) = (Random(2), Vec::new());
+    while excesses.len() < 240 {
+        let (owned, pattern) = random_case(&mut random, 6);
+        let filter = random_filter(&mut random, owned.graph());
+        let copies = copies(owned.graph(), &pattern, filter).seed(random.word());
+        let all = list(copies);
+        if all.is_empty() {
+            assert_eq!(copies.sample(5), Ok(Vec::new()));
+        }
+        if !(2..60).contains(&all.len()) {
+            continue;
+        }
+        let wanted = 30 * all.len();
+        let (mut by_counts, mut by_trees) = (Vec::new(), Vec::new());
+        let (workspace, observer) = (&mut copies.workspace(), &mut |_: &_| {
+            ControlFlow::Continue(())
+        });
+        let search = copies.search(workspace).unwrap();
+        copies
+            .draw_by_counts(&search, wanted, &mut by_counts, observer)
+            .unwrap();
+        assert_eq!(
+            copies.draw_by_trees(wanted, f64::INFINITY, &mut by_trees, observer),
+            Ok(true)
+        );
+        for sample in [by_counts, by_trees, copies.sample(wanted).unwrap()] {
+            assert_eq!(sample.len(), wanted);
+            let unseen = |copy: &Match| (subgraph(&pattern, copy.vertices()), 0);
+            let mut times: BTreeMap<_, _> = all.iter().map(unseen).collect();
+            // Half of a sample is uniform only if its order is random too.
+            for copy in &sample[..wanted / 2] {
+                *times.get_mut(&subgraph(&pattern, copy.vertices())).unwrap() += 1;
+            }
+            excesses.push(excess(&times));
+            assert!(excess(&times) < 4.5, "{copies:?} {times:?}");
+        }
+        assert_eq!(copies.threads(2).sample(9), copies.sample(9));
+    }
+    let mean = excesses.iter().sum::<f64>() / excesses.len() as f64;
+    assert!(mean.abs() < 0.3, "{mean}");
+}
+
+#[test]
+fn a_sample_reaches_copies_too_many_to_list() {
+    let edges: Vec<_> = (1..=300).map(|leaf| (0, leaf)).collect();
+    let hub = OwnedGraph::from_edges(301, &edges, Undirected).unwrap();
+    let star = Pattern::from_edges(16, &edges[..15], Undirected).unwrap();
+    let sample = Copies::new(hub.graph(), &star).sample(400).unwrap();
+    let leaves: BTreeSet<_> = sample
+        .iter()
+        .flat_map(|copy| &copy.vertices()[1..])
+        .collect();
+    assert_eq!(leaves.len(), 300);
+    assert!(
+        sample
+            .iter()
+            .all(|copy| BTreeSet::from_iter(copy.vertices()).len() == 16)
+    );
+}
+
+#[test]
+fn a_sample_turns_to_counts_where_few_draws_are_accepted() {
+    // Nearly all walks stay in the bipartite part, whose longest path has five vertices.
+    let bipartite = (0..2).flat_map(|u| (2..40).map(move |v| (u, v)));
+    let edges: Vec<_> = bipartite.chain((40..48).map(|v| (v, v + 1))).collect();
+    let owned = OwnedGraph::from_edges(49, &edges, Undirected).unwrap();
+    let path = Pattern::path(8, Undirected).unwrap();
+    let sample = Copies::new(owned.graph(), &path).sample(2000).unwrap();
+    let first = sample.iter().filter(|copy| copy.vertices().contains(&40));
+    assert!(sample.len() == 2000 && (900..1100).contains(&first.count()));
+}
+
+#[test]
+fn an_endless_list_is_foreseen_and_can_be_stopped() {
+    let (owned, path) = (
+        complete_graph(60, Directed),
+        Pattern::path(12, Directed).unwrap(),
+    );
+    let truth: f64 = (49..=60).map(f64::from).product();
+    let forecast = Copies::new(owned.graph(), &path).forecast().unwrap();
+    assert!(!forecast.is_exact && (forecast.copies / truth - 1.0).abs() < 0.1);
+    for threads in [1, 2] {
+        let (copies, mut seen) = (Copies::new(owned.graph(), &path).threads(threads), 0..9);
+        let take_ten = |_: &Match| {
+            seen.next()
+                .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        };
+        assert_eq!(copies.list(take_ten), Ok(10));
+    }
+}
+
+#[test]
+fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
+    let edges: Vec<_> = (0..5).flat_map(|u| (5..200).map(move |v| (u, v))).collect();
+    let owned = OwnedGraph::from_edges(200, &edges, Undirected).unwrap();
+    let path = Pattern::path(12, Undirected).unwrap();
+    for threads in [1, 2] {
+        let copies = Copies::new(owned.graph(), &path).threads(threads);
+        let impatient = || {
+            let mut patience = 0..2;
+            move |_: &_| {
+                patience
+                    .next()
+                    .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+            }
+        };
+        assert_eq!(
+            copies.list_observed(|_| unreachable!(), impatient()),
+            Err(Error::Interrupted)
+        );
+        let workspace = &mut copies.workspace();
+        let search = copies.search(workspace).unwrap();
+        let drawn = copies.draw_by_counts(&search, 1, &mut Vec::new(), &mut impatient());
+        assert_eq!(drawn, Err(Error::Interrupted));
+        assert_eq!((list(copies), copies.sample(1)), (vec![], Ok(vec![])));
+    }
+}
+
+#[test]
+fn bad_requests_are_refused() {
+    let owned = OwnedGraph::from_edges(3, &[(0, 1), (1, 2)], Directed).unwrap();
+    let arc = Pattern::path(2, Directed).unwrap();
+    let copies = Copies::new(owned.graph(), &arc);
+    let refusal = |through| copies.through(through).sample(1).unwrap_err();
+    let (vertex, vertices) = (3, 3);
+    assert_eq!(
+        refusal(Through::Vertex(3)),
+        Error::VertexOutOfRange { vertex, vertices }
+    );
+    assert_eq!(
+        refusal(Through::Edge(1, 0)),
+        Error::MissingEdge { from: 1, to: 0 }
+    );
+    assert_eq!(
+        copies.sample(usize::MAX),
+        Err(Error::SampleTooLarge { copies: usize::MAX })
+    );
+    assert!(matches!(
+        copies.range(0..1).sample(1),
+        Err(Error::Unsupported(_))
+    ));
+    assert_eq!(copies.sample(0), Ok(vec![]));
+}

@@ -1,0 +1,141 @@
+//! Color coding, with each member of the family as a task of its own.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use evenhue::Family;
+
+use super::tasks::{Outcome, Task, Worker};
+use crate::Error;
+use crate::engines::treewidth::{Circuit, Tables, Tracer};
+use crate::find::color_orders::{ColorOrders, Input};
+use crate::find::layers::Layers;
+use crate::find::walk::Members;
+use crate::methods::search::lister::Collector;
+use crate::methods::search::site::Site;
+
+/// The dynamic program that lists the colorful copies of one coloring.
+pub(super) enum Program {
+    Layers,
+    ColorOrders,
+    Circuit(Circuit),
+}
+
+/// What all threads share of a walk.
+pub(super) struct Route {
+    pub(super) family: Family<'static>,
+    pub(super) program: Program,
+    /// The nanoseconds of one coloring.
+    pub(super) cost: u64,
+}
+
+/// Hands a collector the colorful copies that it wants, and returns the nanoseconds taken.
+type Examine<'a> = Box<dyn FnMut(&Site<'_>, &[u8], &mut dyn Collector) -> u64 + Send + 'a>;
+
+/// One thread's tables and colorings.
+pub(super) struct Colorer<'a> {
+    members: Members<'a>,
+    /// The family's element for each vertex.
+    elements: &'a [u32],
+    element_colors: Vec<u8>,
+    coloring: Vec<u8>,
+    examine: Examine<'a>,
+}
+
+impl Route {
+    fn colors(&self) -> usize {
+        self.family.shape().colors() as usize
+    }
+
+    /// The words that each thread's [`Colorer`] borrows.
+    pub(super) fn words(&self, vertices: usize) -> usize {
+        match self.program {
+            Program::Layers => Layers::words(vertices, self.colors()),
+            Program::ColorOrders => ColorOrders::words(vertices),
+            Program::Circuit(_) => 0,
+        }
+    }
+
+    /// How many threads' tables fit in `bytes`.
+    pub(super) fn threads_within(&self, vertices: usize, bytes: usize) -> usize {
+        let (shared, each) = match &self.program {
+            Program::Circuit(circuit) => (circuit.bytes(), circuit.demand(self.colors()).bytes),
+            _ => (0, self.words(vertices).saturating_mul(size_of::<u64>())),
+        };
+        bytes.saturating_sub(shared) / each.max(1)
+    }
+
+    /// With `breaks_symmetry`, tracing a circuit passes over all but one embedding of each copy.
+    pub(super) fn colorer<'a>(
+        &'a self,
+        elements: &'a [u32],
+        breaks_symmetry: bool,
+        words: &'a mut [u64],
+    ) -> Result<Colorer<'a>, Error> {
+        let (n, colors) = (elements.len(), self.colors());
+        let examine: Examine<'a> = match &self.program {
+            Program::Layers => {
+                let mut layers = Layers::new(n, colors, words)?;
+                Box::new(move |site, coloring, collector| layers.examine(site, coloring, collector))
+            }
+            Program::ColorOrders => {
+                let mut orders = ColorOrders::new(n, colors, words)?;
+                Box::new(move |site, coloring, collector| {
+                    orders.examine(&input(site), coloring, collector)
+                })
+            }
+            Program::Circuit(circuit) => {
+                let mut tables = Tables::default();
+                Box::new(move |site, coloring, collector| {
+                    tables.fill(circuit, coloring, colors);
+                    let mut tracer = Tracer {
+                        circuit,
+                        tables: &tables,
+                        coloring,
+                        names: site.host.names(),
+                        symmetry: breaks_symmetry.then_some(&site.order),
+                        collector,
+                    };
+                    tracer.trace_all();
+                    self.cost
+                })
+            }
+        };
+        Ok(Colorer {
+            members: Members::new(&self.family)?,
+            elements,
+            element_colors: vec![0; self.family.shape().n() as usize],
+            coloring: vec![0; n],
+            examine,
+        })
+    }
+}
+
+impl Worker for Colorer<'_> {
+    fn run(
+        &mut self,
+        site: &Site<'_>,
+        task: Task,
+        collector: &mut dyn Collector,
+    ) -> Result<Outcome, Error> {
+        self.members.fill(task.index, &mut self.element_colors)?;
+        for (color, &element) in self.coloring.iter_mut().zip(self.elements) {
+            *color = self.element_colors[element as usize];
+        }
+        Ok(Outcome {
+            nanoseconds: (self.examine)(site, &self.coloring, collector),
+            ..Outcome::default()
+        })
+    }
+}
+
+fn input<'a>(site: &'a Site<'_>) -> Input<'a> {
+    let graph = site.host.as_graph();
+    Input {
+        graph,
+        pattern: &site.pattern,
+        order: &site.order,
+        sign: graph.weights.is_some().into(),
+        roles: site.host.roles,
+        names: Some(site.host.names()),
+    }
+}

@@ -1,0 +1,207 @@
+//! Finding with allocation: plans the family for the shrunken graph, and takes any pattern.
+
+mod colorings;
+mod islands;
+mod roots;
+mod route;
+mod tasks;
+#[cfg(feature = "std")]
+mod team;
+
+use alloc::{vec, vec::Vec};
+use core::ops::ControlFlow;
+
+use evenhue::{Guarantee, Request};
+
+use self::roots::RootByRoot;
+use self::route::Attempt;
+use self::tasks::{Sequence, Task, Worker};
+use super::case::Case;
+use super::driver::{Driver, ExamineIn, Observer, TURN};
+use super::matches::Best;
+use super::walk::Walk;
+use super::{FindMethod, FindOutcome, FindProgress, Query};
+use crate::methods::search::lister::Collector;
+use crate::methods::search::reach::Reach;
+use crate::model::workspace::Workspace;
+use crate::{Error, Graph, Match};
+
+/// More threads than this would only take memory.
+const MOST_THREADS: usize = if cfg!(feature = "std") { 1024 } else { 1 };
+
+/// A better bound shrinks the graph and starts a new family, but only this often, and only within
+/// this first part of the old one.
+const MOST_RESTARTS: u32 = 3;
+const EARLY_PART: u64 = 64;
+
+/// The copies that [`Query::find`] found, and how surely nothing better was missed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Found {
+    /// Distinct copies, best first. If there are fewer than were asked for, there are no others.
+    pub matches: Vec<Match>,
+    /// How it is known that no wanted copy is missing. The copies listed are always real.
+    pub guarantee: Guarantee,
+    /// The chance, over the seed, that a universal answer misses one; otherwise 0.
+    pub failure_probability: f64,
+    /// The colorings that were examined.
+    pub colorings: u64,
+}
+
+impl Query<'_> {
+    /// Finds the best `top` copies, or all if there are fewer.
+    pub fn find(&self, graph: &Graph<'_>, top: usize) -> Result<Found, Error> {
+        self.find_observed(graph, top, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`find`](Self::find). `observer` hears of the work ahead before any that is long, and
+    /// often after. If it breaks, the result is [`Error::Interrupted`].
+    pub fn find_observed(
+        &self,
+        graph: &Graph<'_>,
+        top: usize,
+        mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
+    ) -> Result<Found, Error> {
+        self.find_with(graph, top, &mut observer)
+    }
+
+    fn find_with(
+        &self,
+        graph: &Graph<'_>,
+        top: usize,
+        observer: Observer<'_>,
+    ) -> Result<Found, Error> {
+        self.check(graph)?;
+        let n = graph.vertex_count();
+        let mut workspace = vec![0; self.workspace_words(graph, None)];
+        let (mut best, cases) = (Best::growing(self.pattern, top), Case::each(self).count());
+        let mut run = Run {
+            query: self,
+            top,
+            attempt: Attempt {
+                index: 0,
+                most: cases as u32 * (MOST_RESTARTS + 1),
+            },
+            outcome: FindOutcome::NOTHING,
+            observer,
+        };
+        let threads = self.threads.min(MOST_THREADS).min(n.max(1));
+        let mut tables = Vec::from_iter((0..threads).map(|_| vec![0; Reach::words(n)]));
+        for case in Case::each(self) {
+            let reach = |words| Reach::new(n, &mut Workspace::new(words));
+            let reaches = tables.iter_mut().map(Vec::as_mut_slice).map(reach);
+            let searcher = &mut RootByRoot::new(team(reaches.collect::<Result<_, _>>()?));
+            let space = &mut Workspace::new(&mut workspace);
+            let mut driver = Driver::new(&case, *graph, Some(searcher), space)?;
+            let (mut is_settled, mut restarts) = (driver.open(&mut best), 0);
+            while !is_settled {
+                let may_restart = restarts < MOST_RESTARTS;
+                is_settled =
+                    run.go_on(&mut driver, &mut best, may_restart)? || driver.tighten(&best);
+                restarts += 1;
+                run.attempt.index += 1;
+            }
+        }
+        let FindOutcome {
+            guarantee,
+            colorings,
+            ..
+        } = run.outcome;
+        Ok(Found {
+            matches: best.finish(graph),
+            guarantee,
+            failure_probability: match guarantee {
+                Guarantee::Universal => Request::DEFAULT_FAILURE_PROBABILITY,
+                _ => 0.0,
+            },
+            colorings,
+        })
+    }
+}
+
+/// A query that is being answered.
+struct Run<'a> {
+    query: &'a Query<'a>,
+    top: usize,
+    attempt: Attempt,
+    outcome: FindOutcome,
+    observer: Observer<'a>,
+}
+
+impl Run<'_> {
+    /// Settles a case, unless an early, better bound makes it worth shrinking again first.
+    fn go_on(
+        &mut self,
+        driver: &mut Driver<'_, '_>,
+        best: &mut dyn Collector,
+        may_restart: bool,
+    ) -> Result<bool, Error> {
+        let (query, elements) = (self.query, self.assign_elements(driver, best));
+        let width = elements.iter().max().map_or(0, |&last| last as usize + 1);
+        if width < query.pattern.vertex_count() {
+            return Ok(true);
+        }
+        let route = (query.may_color()).then(|| query.route(&driver.site, width, self.attempt));
+        let route = match route {
+            Some(Err(Error::TablesTooLarge { .. })) if query.method == FindMethod::Auto => None,
+            route => route.transpose()?,
+        };
+        let Some(route) = route else {
+            return driver.search(best, self.observer).map(|()| true);
+        };
+
+        let (n, size, limit) = (elements.len(), route.family.size()?, best.limit());
+        let mut walk = Walk::new(&route.family, width, route.cost)?;
+        let early = if may_restart { size / EARLY_PART } else { 0 };
+        // The tables are not allocated if the search needs no more than its head start.
+        let is_settled = driver.catch_up(&walk, best, self.observer)?;
+        if is_settled || (early > 0 && best.limit() < limit) {
+            return Ok(is_settled);
+        }
+        let threads =
+            (query.threads.min(MOST_THREADS)).min(route.threads_within(n, query.memory_limit));
+        let mut tables = Vec::from_iter((0..threads.max(1)).map(|_| vec![0; route.words(n)]));
+        let colorer = |words| route.colorer(&elements, self.top > 1, words);
+        let colorers = tables.iter_mut().map(Vec::as_mut_slice).map(colorer);
+        let mut colorers = team(colorers.collect::<Result<_, _>>()?);
+        let sequence = Sequence {
+            end: size,
+            turn: TURN,
+            ..Sequence::default()
+        };
+        let examine: ExamineIn<'_> = &mut |site, index, best| {
+            let task = Task {
+                sequence,
+                index,
+                budget: TURN,
+            };
+            Ok(colorers.run(site, task, best)?.nanoseconds)
+        };
+        let end = loop {
+            let end = driver.take_turns(&mut walk, examine, best, self.observer)?;
+            if end.is_some() || (walk.done < early && best.limit() < limit) {
+                break end;
+            }
+        };
+        self.outcome.add(end.unwrap_or(Guarantee::Exact), walk.done);
+        Ok(end.is_some())
+    }
+
+    /// Each vertex's element of the family. Finding the islands shrinks the graph once more.
+    fn assign_elements(&self, driver: &mut Driver<'_, '_>, best: &dyn Collector) -> Vec<u32> {
+        if !self.query.may_color() || islands::bytes(&driver.site) > self.query.memory_limit {
+            return driver.site.host.vertices().collect();
+        }
+        islands::survey(&mut driver.site, best.limit());
+        driver.tighten(best);
+        islands::survey(&mut driver.site, best.limit())
+    }
+}
+
+/// Joins one worker for each thread into one.
+fn team<W: Worker + Send>(workers: Vec<W>) -> impl Worker {
+    #[cfg(feature = "std")]
+    return team::Team::new(workers);
+    #[cfg(not(feature = "std"))]
+    return { workers }.swap_remove(0);
+}

@@ -1,0 +1,112 @@
+//! Chooses the family, the colors and the dynamic program for a shrunken graph.
+
+use alloc::vec::Vec;
+
+use evenhue::{Family, Request};
+
+use super::colorings::{Program, Route};
+use crate::engines::treewidth::Circuit;
+use crate::find::color_orders::ColorOrders;
+use crate::find::layers::Layers;
+use crate::methods::search::site::Site;
+use crate::{Error, FindMethod, Pattern, Query};
+
+/// Which of the families that a query may walk is being planned.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    pub(super) index: u32,
+    pub(super) most: u32,
+}
+
+impl Query<'_> {
+    /// A later attempt's request depends on what the last family found, so each takes a seed of its own
+    /// and an equal share of the failure probability.
+    fn universal(&self, request: Request, attempt: Attempt) -> Request {
+        let seed = self.seed.unwrap_or(Request::DEFAULT_SEED);
+        let share = Request::DEFAULT_FAILURE_PROBABILITY / f64::from(attempt.most);
+        let request = request.seed(seed.wrapping_add(attempt.index.into()));
+        request.failure_probability(share).universal()
+    }
+
+    /// The cheapest way to color the site through `width` elements, over the numbers of colors
+    /// worth trying.
+    pub(super) fn route(
+        &self,
+        site: &Site<'_>,
+        width: usize,
+        attempt: Attempt,
+    ) -> Result<Route, Error> {
+        const MOST_EXTRA_COLORS: usize = 4;
+        /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
+        const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
+        let (n, k) = (site.host.len(), self.pattern.vertex_count());
+        let circuit = (!self.is_chain())
+            .then(|| Circuit::new(&site.host, self.pattern, None, self.memory_limit))
+            .transpose()?;
+        let fits = |colors| Layers::words(n, colors) <= self.memory_limit / size_of::<u64>();
+        let cost = |colors| match &circuit {
+            Some(circuit) => {
+                let demand = circuit.demand(colors);
+                let bytes = demand.bytes.saturating_add(circuit.bytes());
+                (bytes <= self.memory_limit).then_some(demand.nanoseconds)
+            }
+            None if fits(k) => fits(colors).then(|| Layers::cost(site, colors)),
+            None => Some(ColorOrders::cost(
+                &site.host.as_graph(),
+                self.pattern,
+                colors,
+            )),
+        };
+        let most = (k + MOST_EXTRA_COLORS)
+            .min(Pattern::MAX_VERTICES)
+            .min(width);
+        let costs: Vec<_> = (k..=most)
+            .map_while(|colors| Some((colors, cost(colors)?)))
+            .collect();
+        let cheapest = |request: Request| {
+            let plans = costs.iter().filter_map(|&(colors, cost)| {
+                let family = Family::plan(&request.colors(colors as u32)).ok()?;
+                Some((family.size().ok()?.saturating_mul(cost), family, cost))
+            });
+            plans.min_by_key(|plan| plan.0)
+        };
+
+        let request = Request::perfect(width as u32, k as u32);
+        let universal = cheapest(self.universal(request, attempt));
+        let proven = (self.method != FindMethod::Universal).then(|| cheapest(request));
+        let proven = proven.flatten().filter(|&(total, ..)| {
+            let (factor, nanoseconds) = WORTHWHILE_SAVING;
+            let is_outdone = universal.is_some_and(|other| total / factor > other.0);
+            !(self.method == FindMethod::Auto && total > nanoseconds && is_outdone)
+        });
+        let limit = self.memory_limit;
+        let (_, family, cost) = proven
+            .or(universal)
+            .ok_or(Error::TablesTooLarge { limit })?;
+        let program = match circuit {
+            Some(circuit) => Program::Circuit(circuit),
+            None if fits(k) => Program::Layers,
+            None => Program::ColorOrders,
+        };
+        Ok(Route {
+            family,
+            program,
+            cost,
+        })
+    }
+}
+
+#[test]
+fn attempts_share_the_failure_probability_and_no_seed() {
+    let path = Pattern::path(5, crate::Direction::Undirected).unwrap();
+    let plan =
+        |index| Query::new(&path).universal(Request::perfect(40, 5), Attempt { index, most: 8 });
+    let families: Vec<_> = (0..8)
+        .map(|index| Family::plan(&plan(index)).unwrap())
+        .collect();
+    let failure: f64 = families.iter().map(Family::failure_probability).sum();
+    assert!(failure <= 1e-9);
+    for (index, family) in families.iter().enumerate() {
+        assert!(!families[..index].contains(family));
+    }
+}

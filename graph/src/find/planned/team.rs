@@ -1,0 +1,141 @@
+//! Threads that leave the course of a search exactly as it is on one.
+//!
+//! Nearly all tasks of a long search find nothing, and such a task changes nothing. So threads run
+//! tasks ahead of time, and keep the outcomes of those that find nothing. A task that does find
+//! something is run again in its place, and if that lowers the limit, what was run ahead is dropped.
+
+use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::{panic, thread, vec::Vec};
+
+use super::tasks::{Outcome, Sequence, Task, Worker};
+use crate::Error;
+use crate::find::driver::TURN;
+use crate::methods::search::lister::Collector;
+use crate::methods::search::site::Site;
+use crate::prepare::order::Image;
+
+const MOST_AHEAD: u64 = 1 << 16;
+
+/// Running ahead by fewer nanoseconds than this does not repay starting the threads.
+const WORTHWHILE: u64 = TURN / 128;
+
+pub(super) struct Team<W> {
+    workers: Vec<W>,
+    /// The sequence and the limit for which `ahead` holds.
+    valid_for: (Sequence, i64),
+    first: u64,
+    /// From `first` on, the outcomes of tasks that found nothing.
+    ahead: Vec<Option<Outcome>>,
+    /// The nanoseconds to work alone before running ahead again.
+    pause: u64,
+}
+
+impl<W: Worker + Send> Team<W> {
+    /// There must be a worker.
+    pub(super) fn new(workers: Vec<W>) -> Self {
+        Self {
+            workers,
+            valid_for: Default::default(),
+            first: 0,
+            ahead: Vec::new(),
+            pause: 0,
+        }
+    }
+
+    fn run_ahead(&mut self, site: &Site<'_>, task: Task, limit: i64) {
+        let (sequence, first) = (task.sequence, task.index);
+        let enough = sequence.turn.saturating_mul(2 * self.workers.len() as u64);
+        let end = AtomicU64::new(sequence.end.min(first.saturating_add(MOST_AHEAD)));
+        let (next, spent) = (AtomicU64::new(first), AtomicU64::new(0));
+        let work = &|worker: &mut W| {
+            let mut outcomes = Vec::new();
+            while spent.load(Relaxed) < enough {
+                let (index, budget) = (next.fetch_add(1, Relaxed), sequence.turn);
+                if index >= end.load(Relaxed) {
+                    break;
+                }
+                let mut trial = Trial(Some(limit));
+                let outcome = worker.run(
+                    site,
+                    Task {
+                        sequence,
+                        index,
+                        budget,
+                    },
+                    &mut trial,
+                );
+                let outcome = outcome.ok().filter(|_| trial.0.is_some());
+                match outcome {
+                    Some(outcome) => spent.fetch_add(outcome.nanoseconds.min(enough), Relaxed),
+                    None => end.fetch_min(index, Relaxed),
+                };
+                outcomes.push((index, outcome));
+            }
+            outcomes
+        };
+        let (own, others) = self.workers.split_at_mut(1);
+        let mut outcomes = thread::scope(|scope| {
+            let spawn = |worker| thread::Builder::new().spawn_scoped(scope, || work(worker));
+            let threads: Vec<_> = others.iter_mut().flat_map(spawn).collect();
+            let mut outcomes = work(&mut own[0]);
+            for thread in threads {
+                outcomes.extend(
+                    thread
+                        .join()
+                        .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+                );
+            }
+            outcomes
+        });
+        (self.valid_for, self.first) = ((sequence, limit), first);
+        self.ahead.clear();
+        for (index, outcome) in outcomes.drain(..) {
+            let place = (index - first) as usize;
+            self.ahead.resize(self.ahead.len().max(place + 1), None);
+            self.ahead[place] = outcome;
+        }
+        if spent.into_inner() < WORTHWHILE {
+            self.pause = 8 * WORTHWHILE;
+        }
+    }
+
+    /// What is known of a task: nothing, that it finds something, or its outcome.
+    fn known(&self, task: Task, limit: i64) -> Option<Option<Outcome>> {
+        let place = usize::try_from(task.index.checked_sub(self.first)?).ok()?;
+        let known = self.ahead.get(place).copied();
+        known.filter(|_| self.valid_for == (task.sequence, limit))
+    }
+}
+
+impl<W: Worker + Send> Worker for Team<W> {
+    fn run(
+        &mut self,
+        site: &Site<'_>,
+        task: Task,
+        collector: &mut dyn Collector,
+    ) -> Result<Outcome, Error> {
+        let limit = collector.limit();
+        if self.workers.len() > 1 && self.pause == 0 && self.known(task, limit).is_none() {
+            self.run_ahead(site, task, limit);
+        }
+        if let Some(Some(outcome)) = self.known(task, limit) {
+            return Ok(outcome);
+        }
+        let outcome = self.workers[0].run(site, task, collector)?;
+        self.pause = self.pause.saturating_sub(outcome.nanoseconds);
+        Ok(outcome)
+    }
+}
+
+/// Holds a limit until it is offered a copy, and then wants no more.
+struct Trial(Option<i64>);
+
+impl Collector for Trial {
+    fn limit(&self) -> i64 {
+        self.0.unwrap_or(i64::MIN)
+    }
+
+    fn accept(&mut self, _: &Image, _: i64) {
+        self.0 = None;
+    }
+}

@@ -1,0 +1,476 @@
+//! Counts copies by listing the trunk of a [`Plan`] and counting its tail by arithmetic.
+//!
+//! Each vertex has a *cell* that says which placed levels it is adjacent to and which roles it is
+//! free for, so one mask test decides whether it fits a level. The pools of the tail are tabulated
+//! for every possible last vertex as soon as their other neighbors are placed, which leaves
+//! constant work for each placement of the trunk.
+//!
+//! The *root* is the image of the first level that is not anchored. Each copy belongs to one root.
+
+mod estimate;
+mod picks;
+mod plan;
+#[cfg(feature = "alloc")]
+mod sampling;
+
+use core::ops::ControlFlow;
+
+pub(crate) use self::estimate::Estimate;
+use self::picks::{binomial, disjoint_picks, ones};
+pub(crate) use self::plan::Plan;
+use self::plan::{Pool, ROLE_SHIFT, needs};
+use super::reach::{Reach, is_below_root};
+use crate::Error;
+use crate::model::workspace::{Workspace, total_words, words};
+use crate::prepare::host::{Host, Side};
+use crate::prepare::order::{Image, Level, Link, MAX};
+
+const ROLES: u64 = 0xffff << ROLE_SHIFT;
+
+/// For each pool, the placed levels whose images were in it when it was measured.
+type Taken = [u16; 3];
+
+/// Takes the graph's vertex for each pattern vertex.
+pub(crate) type Visit<'a> = &'a mut dyn FnMut(&Image) -> ControlFlow<()>;
+
+/// Is asked now and then whether a search should go on.
+pub(crate) type Watch<'a> = &'a dyn Fn() -> ControlFlow<()>;
+
+pub(crate) struct Counter<'a> {
+    host: &'a Host<'a>,
+    plan: &'a Plan,
+    pools: [Pool; 3],
+    pool_count: usize,
+    cells: &'a mut [u64],
+    /// The size of each pool that depends on the last level, by that level's image.
+    tables: &'a mut [[u32; 3]],
+    /// The size of each pool that does not.
+    sizes: [u32; 3],
+    reach: Reach<'a>,
+    image: Image,
+    placed: [Placed; MAX + 1],
+    /// The levels that stay placed between calls. The root is at the next.
+    depth: usize,
+    /// The last anchor's image, if that has to serve as the root.
+    only_root: Option<u32>,
+    /// The level whose one candidate is already in `image`.
+    given: Option<usize>,
+    /// The arcs looked at so far.
+    pub(crate) steps: u64,
+    /// The steps at which `watch` is next asked. It is 0 once the search has been stopped.
+    deadline: u64,
+    watch: Option<(Watch<'a>, u64)>,
+}
+
+/// What holds before a level is placed, and what placing it changed.
+#[derive(Clone, Copy, Default)]
+struct Placed {
+    taken: Taken,
+    cell: u64,
+    marked_sides: [bool; 2],
+}
+
+impl<'a> Counter<'a> {
+    pub(crate) fn words(vertices: usize) -> usize {
+        let (cells, tables) = (words::<u64>(vertices), words::<[u32; 3]>(vertices));
+        total_words([cells, tables, Reach::words(vertices)])
+    }
+
+    pub(crate) fn new(
+        host: &'a Host<'a>,
+        plan: &'a Plan,
+        scratch: &'a mut [u64],
+    ) -> Result<Self, Error> {
+        let n = host.len();
+        let mut space = Workspace::with_room(scratch, Self::words(n))?;
+        let (pools, pool_count) = plan.pools();
+        let mut counter = Self {
+            host,
+            plan,
+            pools,
+            pool_count,
+            cells: space.take(n)?,
+            tables: space.take_filled(n, [0; 3])?,
+            sizes: [0; 3],
+            reach: Reach::new(n, &mut space)?,
+            image: [0; MAX],
+            placed: [Placed::default(); MAX + 1],
+            depth: 0,
+            only_root: None,
+            given: None,
+            steps: 0,
+            deadline: u64::MAX,
+            watch: None,
+        };
+        for (cell, &roles) in counter.cells.iter_mut().zip(&*host.roles) {
+            *cell = u64::from(roles) << ROLE_SHIFT;
+        }
+        counter.tabulate(0, 1);
+        Ok(counter)
+    }
+
+    /// Puts the plan's anchors at `images` for good, and tells whether they fit there.
+    pub(crate) fn anchor(&mut self, images: &[u32]) -> bool {
+        let (placed, root) = images.split_at(self.plan.anchors);
+        self.only_root = root.first().copied();
+        placed.iter().all(|&v| self.push(v))
+    }
+
+    /// Places the next level at `v`, if it fits there, so that roots are one level deeper.
+    pub(crate) fn push(&mut self, v: u32) -> bool {
+        let fits = self.admits(v);
+        if fits {
+            self.place(self.depth, v);
+            self.depth += 1;
+        }
+        fits
+    }
+
+    pub(crate) fn pop(&mut self) {
+        self.depth -= 1;
+        self.lift(self.depth);
+    }
+
+    /// Asks `watch` after every `interval` steps from now on whether to go on.
+    pub(crate) fn watch(&mut self, watch: Watch<'a>, interval: u64) {
+        self.watch = Some((watch, interval));
+        self.deadline = self.steps.saturating_add(interval.max(1));
+    }
+
+    /// Fails once a watch or a visitor has stopped the search, whose results are then partial.
+    pub(crate) fn check_not_stopped(&self) -> Result<(), Error> {
+        match self.deadline {
+            0 => Err(Error::Interrupted),
+            _ => Ok(()),
+        }
+    }
+
+    /// The copies that belong to `root`.
+    pub(crate) fn count(&mut self, root: u32) -> Result<u128, Error> {
+        let total = self.with_given(root, |counter| counter.descend(counter.depth));
+        self.check_not_stopped()?;
+        // Sums and products saturate, so the greatest value stands for all that do not fit.
+        match total.unwrap_or(0) {
+            u128::MAX => Err(Error::Overflow),
+            total => Ok(total / u128::from(self.plan.repeats)),
+        }
+    }
+
+    /// Visits the copies that belong to `root`. The plan must have no tail.
+    pub(crate) fn list(&mut self, root: u32, visit: Visit<'_>) -> Result<(), Error> {
+        self.with_given(root, |counter| counter.list_from(counter.depth, visit));
+        self.check_not_stopped()
+    }
+
+    /// Runs `search` with `root` as the only candidate for its level, unless it does not fit.
+    fn with_given<T>(&mut self, root: u32, search: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.admits(root).then(|| {
+            (self.given, self.image[self.depth]) = (Some(self.depth), root);
+            let result = search(self);
+            self.given = None;
+            result
+        })
+    }
+
+    /// The ways to go on with `v`, which fits there, at level `at`.
+    #[cfg(feature = "alloc")]
+    fn count_with(&mut self, at: usize, v: u32) -> u128 {
+        (self.given, self.image[at]) = (Some(at), v);
+        let total = self.descend(at);
+        self.given = None;
+        total
+    }
+
+    /// Whether `v`, which need not come from the parent's row, fits the next level.
+    fn admits(&self, v: u32) -> bool {
+        let (at, level) = (self.depth, &self.plan.order.levels()[self.depth]);
+        (at < self.plan.anchors || self.only_root.is_none_or(|only| only == v))
+            && self.plan.tests[at].passes(self.cells[v as usize])
+            && v < level.ceiling(&self.image)
+            && level.parent().is_none_or(|link| self.is_linked(link, v))
+    }
+
+    fn is_linked(&self, link: Link, v: u32) -> bool {
+        self.row(link).binary_search(&v).is_ok()
+    }
+
+    #[inline]
+    fn row(&self, link: Link) -> &'a [u32] {
+        self.host.rows(link.side).row(self.image[link.level])
+    }
+
+    fn descend(&mut self, at: usize) -> u128 {
+        if at + 1 == self.plan.trunk {
+            return self.finish(at);
+        }
+        let mut total = 0u128;
+        self.for_each_fitting(at, |counter, v| {
+            if counter.may_go_on() {
+                counter.place(at, v);
+                total = total.saturating_add(counter.descend(at + 1));
+                counter.lift(at);
+            }
+        });
+        total
+    }
+
+    fn list_from(&mut self, at: usize, visit: Visit<'_>) {
+        self.for_each_fitting(at, |counter, v| {
+            if !counter.may_go_on() {
+            } else if at + 1 < counter.plan.trunk {
+                counter.place(at, v);
+                counter.list_from(at + 1, visit);
+                counter.lift(at);
+            } else {
+                counter.image[at] = v;
+                let embedding = counter.plan.order.embedding(counter.host, &counter.image);
+                if visit(&embedding).is_break() {
+                    counter.deadline = 0;
+                }
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn may_go_on(&mut self) -> bool {
+        self.steps < self.deadline || self.ask_watch()
+    }
+
+    #[cold]
+    fn ask_watch(&mut self) -> bool {
+        self.deadline = match self.watch {
+            Some((watch, interval)) if self.deadline > 0 && watch().is_continue() => {
+                self.steps.saturating_add(interval)
+            }
+            _ => 0,
+        };
+        self.deadline > 0
+    }
+
+    /// Visits the vertices that fit level `at`.
+    #[inline(always)]
+    fn for_each_fitting(&mut self, at: usize, mut visit: impl FnMut(&mut Self, u32)) {
+        let (level, test) = (&self.plan.order.levels()[at], self.plan.tests[at]);
+        let is_pruned = at > 0 && at + 1 < self.plan.trunk;
+        self.for_each_candidate(
+            at,
+            #[inline(always)]
+            |counter, v| {
+                let is_near = !is_pruned || counter.reach.allows(level, v);
+                if is_near && test.passes(counter.cells[v as usize]) {
+                    visit(counter, v);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn for_each_candidate(&mut self, at: usize, mut visit: impl FnMut(&mut Self, u32)) {
+        if self.given == Some(at) {
+            visit(self, self.image[at]);
+        } else {
+            self.for_each_near(&self.plan.order.levels()[at], visit);
+        }
+    }
+
+    /// Visits the vertices below the level's ceiling in its parent's row, or anywhere if it has none.
+    #[inline(always)]
+    fn for_each_near(&mut self, level: &Level, mut visit: impl FnMut(&mut Self, u32)) {
+        const SETUP_STEPS: u64 = 4;
+        let ceiling = level.ceiling(&self.image);
+        let mut seen = 0;
+        if let Some(parent) = level.parent() {
+            for &v in self.row(parent).iter().take_while(|&&v| v < ceiling) {
+                visit(self, v);
+                seen += 1;
+            }
+        } else {
+            seen = ceiling.min(self.host.len() as u32);
+            (0..seen).for_each(|v| visit(self, v));
+        }
+        self.steps += SETUP_STEPS + u64::from(seen);
+    }
+
+    #[inline]
+    fn is_in_pool(&self, pool: &Pool, v: u32) -> bool {
+        self.cells[v as usize] & needs(&pool.level) == needs(&pool.level)
+    }
+
+    /// Puts `v` at level `at`.
+    #[inline]
+    fn place(&mut self, at: usize, v: u32) {
+        let (mut taken, mut is_in_table) = (self.placed[at].taken, false);
+        for (pool, taken) in self.pools[..self.pool_count].iter().zip(&mut taken) {
+            let is_member =
+                pool.ready <= at && self.is_in_pool(pool, v) && v < pool.level.ceiling(&self.image);
+            *taken |= u16::from(is_member) << at;
+            is_in_table |= is_member && pool.side_to_last().is_some();
+        }
+        // A member that the trunk takes is subtracted from the tables by way of its marks.
+        let is_marked = |side: Side| self.plan.marks(at, side, is_in_table);
+        let cell = self.cells[v as usize];
+        (self.placed[at].cell, self.placed[at].marked_sides) =
+            (cell, [Side::Out, Side::In].map(is_marked));
+        self.placed[at + 1].taken = taken;
+        (self.image[at], self.cells[v as usize]) = (v, cell & !ROLES);
+        if at == 0 {
+            let levels = self.plan.order.levels();
+            let pruned = &levels[..self.plan.trunk - 1];
+            self.steps += (self.reach).measure(self.host, v, pruned, is_below_root(levels));
+        }
+        self.toggle_marks(at);
+        self.tabulate(at + 1, 1);
+    }
+
+    #[inline]
+    fn lift(&mut self, at: usize) {
+        self.tabulate(at + 1, -1);
+        self.toggle_marks(at);
+        self.cells[self.image[at] as usize] = self.placed[at].cell;
+    }
+
+    #[inline]
+    fn toggle_marks(&mut self, at: usize) {
+        for &side in self.host.sides() {
+            if self.placed[at].marked_sides[side as usize] {
+                let link = Link { level: at, side };
+                let (row, mark) = (self.row(link), plan::mark(link));
+                row.iter().for_each(|&v| self.cells[v as usize] ^= mark);
+                self.steps += row.len() as u64 / 2;
+            }
+        }
+    }
+
+    /// Adds `change` for each member of the pools that are ready once `placed` levels are.
+    #[inline]
+    fn tabulate(&mut self, placed: usize, change: i32) {
+        for index in 0..self.pool_count {
+            if self.pools[index].ready == placed {
+                self.tabulate_pool(index, change);
+            }
+        }
+    }
+
+    fn tabulate_pool(&mut self, index: usize, change: i32) {
+        let (host, pool) = (self.host, self.pools[index]);
+        let add = |size: &mut u32| *size = size.wrapping_add_signed(change);
+        self.for_each_near(&pool.level, |counter, member| {
+            if !counter.is_in_pool(&pool, member) {
+                return;
+            }
+            let Some(side) = pool.side_to_last() else {
+                return add(&mut counter.sizes[index]);
+            };
+            let is_one_way = pool.sides_of_last != [true; 2];
+            let row = host.rows(side).row(member);
+            for &last in row {
+                if is_one_way || host.rows(Side::Out).weight(member, last).is_some() {
+                    add(&mut counter.tables[last as usize][index]);
+                }
+            }
+            counter.steps += row.len() as u64 / 2;
+        });
+    }
+
+    /// Sums the ways to fill the tail over every image of the last level of the trunk.
+    fn finish(&mut self, at: usize) -> u128 {
+        let taken = self.placed[at].taken;
+        let pool_size = |index| PoolSize::new(self, index, taken[index]);
+        match self.plan.twins {
+            [0, _] => self.sum_over_last(at, |_, _| 1),
+            [1, 0] => {
+                let pool = pool_size(0);
+                self.sum_over_last(at, |v, seen| pool.size(v, seen).into())
+            }
+            [twins, 0] => {
+                let pool = pool_size(0);
+                self.sum_over_last(at, |v, seen| binomial(pool.size(v, seen), twins))
+            }
+            [1, 1] => {
+                let (first, second, both) = (pool_size(0), pool_size(1), pool_size(2));
+                self.sum_over_last(at, |v, seen| {
+                    let pairs = u64::from(first.size(v, seen)) * u64::from(second.size(v, seen));
+                    (pairs - u64::from(both.size(v, seen))).into()
+                })
+            }
+            twins => {
+                let pools = [0, 1, 2].map(pool_size);
+                self.sum_over_last(at, |v, seen| {
+                    disjoint_picks(pools.each_ref().map(|pool| pool.size(v, seen)), twins)
+                })
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sum_over_last(&mut self, at: usize, ways: impl Fn(u32, Seen) -> u128) -> u128 {
+        let (test, implied) = (self.plan.tests[at], self.plan.implied);
+        let mut total = 0u128;
+        self.for_each_candidate(
+            at,
+            #[inline(always)]
+            |counter, v| {
+                let cell = counter.cells[v as usize] | implied;
+                if test.passes(cell) {
+                    total = total.saturating_add(ways(v, (cell, counter.tables[v as usize])));
+                }
+            },
+        );
+        total
+    }
+}
+
+/// The cell and the table entries of a candidate for the last level.
+type Seen = (u64, [u32; 3]);
+
+/// Reads one pool's size for any last vertex, less the members that the trunk has taken.
+enum PoolSize {
+    /// The pool is the same for all last vertices, but for the last vertex itself.
+    Fixed { size: u32, needs: u64, ceiling: u32 },
+    /// A taken member counts against a last vertex if that has its mark at both shifts.
+    Tabled {
+        index: usize,
+        taken: u16,
+        shifts: [u32; 2],
+    },
+}
+
+impl PoolSize {
+    #[inline]
+    fn new(counter: &Counter<'_>, index: usize, taken: u16) -> Self {
+        let pool = &counter.pools[index];
+        let shifts = match pool.sides_of_last {
+            [false, false] => {
+                return Self::Fixed {
+                    size: counter.sizes[index] - ones(taken),
+                    needs: needs(&pool.level),
+                    ceiling: pool.level.ceiling(&counter.image),
+                };
+            }
+            [true, true] => [0, 16],
+            [true, false] if counter.host.is_directed() => [16, 16],
+            _ => [0, 0],
+        };
+        Self::Tabled {
+            index,
+            taken,
+            shifts,
+        }
+    }
+
+    #[inline(always)]
+    fn size(&self, last: u32, (cell, sizes): Seen) -> u32 {
+        match *self {
+            Self::Fixed {
+                size,
+                needs,
+                ceiling,
+            } => size - u32::from(cell & needs == needs && last < ceiling),
+            Self::Tabled {
+                index,
+                taken,
+                shifts,
+            } => sizes[index] - ones(taken & (cell >> shifts[0] & cell >> shifts[1]) as u16),
+        }
+    }
+}
