@@ -7,8 +7,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const EXAMPLES: [&str; 2] = ["count_paths", "large_domain"];
-/// The first C block of each page is a whole program.
-const PAGES: [(&str, &str); 2] = [("readme", "../README.md"), ("manual", "../docs/c.md")];
+/// The C blocks that are whole programs: a name, a page, and the number of C blocks before it.
+const PAGES: [(&str, &str, usize); 4] = [
+    ("readme", "../README.md", 0),
+    ("manual", "../docs/c.md", 0),
+    ("before", "../docs/porting.md", 0),
+    ("after", "../docs/porting.md", 1),
+];
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -20,7 +25,9 @@ fn main() {
     programs.extend(EXAMPLES.map(|name| (name, vec![format!("../c-examples/{name}.c").into()])));
     let survey = ["../firmware/c/survey.c", "../firmware/c/host.c"];
     programs.push(("survey", survey.map(PathBuf::from).into()));
-    programs.extend(PAGES.map(|(name, page)| (name, vec![extract(page, &out.join(name))])));
+    programs.extend(
+        PAGES.map(|(name, page, block)| (name, vec![extract(page, block, &out.join(name))])),
+    );
 
     let mut table = String::new();
     for (name, sources) in programs {
@@ -34,14 +41,12 @@ fn main() {
     }
 }
 
-/// Copies a page's first C block to a source file.
-fn extract(page: &str, stem: &Path) -> PathBuf {
+/// Copies a page's C block to a source file.
+fn extract(page: &str, block: usize, stem: &Path) -> PathBuf {
     println!("cargo::rerun-if-changed={page}");
     let text = fs::read_to_string(page).expect(page);
-    let block = text.lines().skip_while(|&line| line != "```c").skip(1);
-    let block = block.take_while(|&line| line != "```");
-    let program: String = block.flat_map(|line| [line, "\n"]).collect();
-    assert!(!program.is_empty(), "{page} has no C block");
+    let rest = text.split("```c\n").nth(block + 1).expect("a C block");
+    let (program, _) = rest.split_once("```").expect("the block's end");
     let source = stem.with_extension("c");
     fs::write(&source, program).expect("OUT_DIR is writable");
     source

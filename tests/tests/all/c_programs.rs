@@ -97,3 +97,12 @@ fn the_manual_prints_what_it_says() {
     let page = include_str!("../../../docs/c.md");
     assert!(page.contains(&format!("```text\n{}```", run("manual"))));
 }
+
+#[test]
+fn the_ported_program_brackets_what_it_used_to_guess() {
+    let adjacent = |u: u32, v: u32| matches!(u.abs_diff(v), 1 | 7 | 53 | 59);
+    let truth = walks(60, 5, adjacent).len() as u64 / 2;
+    let ([guess], [low, high]) = (numbers(&run("before")), numbers(&run("after")));
+    assert!(10 * guess.abs_diff(truth) <= truth);
+    assert!(low <= truth && truth <= high && 3 * high <= 5 * low);
+}
