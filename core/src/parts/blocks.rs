@@ -134,15 +134,30 @@ fn copy_blocks<'a, C: Color + 'a, const WIDTH: usize>(
     while at < out.len() {
         let higher = digits[2..length].iter().rev();
         let shift = times_point(higher.fold(0, |sum, &digit| times_point(add(sum, digit))));
-        for &step in &multiples[usize::from(digits[1].min(q))..usize::from(q)] {
-            let (Some(row), Some(rest)) = (row(shift, step), out.get_mut(at..)) else {
-                return;
-            };
-            match rest.first_chunk_mut() {
-                Some(block) if skipped == 0 => *block = *row,
-                _ => at = at.wrapping_sub(copy_part(row, core::mem::take(&mut skipped), rest)),
+        let steps = &multiples[usize::from(digits[1].min(q))..usize::from(q)];
+        let reach = at + steps.len() * usize::from(q) + WIDTH - usize::from(q);
+        if let Some(run) = out.get_mut(at..reach).filter(|_| skipped == 0) {
+            for (place, &step) in steps.iter().enumerate() {
+                if let (Some(block), Some(row)) = (
+                    run[place * usize::from(q)..].first_chunk_mut(),
+                    row(shift, step),
+                ) {
+                    *block = *row;
+                }
             }
-            at = at.wrapping_add(q.into());
+            at += steps.len() * usize::from(q);
+        } else {
+            // An end of the buffer cuts these blocks.
+            for &step in steps {
+                let (Some(row), Some(rest)) = (row(shift, step), out.get_mut(at..)) else {
+                    return;
+                };
+                match rest.first_chunk_mut() {
+                    Some(block) if skipped == 0 => *block = *row,
+                    _ => copy(&row[skipped..], rest),
+                }
+                at += usize::from(q) - core::mem::take(&mut skipped);
+            }
         }
         digits[1] = 0;
         for (place, digit) in digits.iter_mut().enumerate().skip(2) {
@@ -155,12 +170,4 @@ fn copy_blocks<'a, C: Color + 'a, const WIDTH: usize>(
             }
         }
     }
-}
-
-/// Copies a block that an end of the buffer cuts, and returns `skipped`.
-#[cold]
-#[inline(never)]
-fn copy_part<C: Color>(row: &[C], skipped: usize, out: &mut [C]) -> usize {
-    copy(row.get(skipped..).unwrap_or_default(), out);
-    skipped
 }

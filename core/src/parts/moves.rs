@@ -38,8 +38,14 @@ pub(super) fn copy_shifted<C: Color>(
 
 /// Copies as many colors as the shorter side has.
 pub(super) fn copy<C: Copy>(source: &[C], out: &mut [C]) {
-    for (slot, &color) in out.iter_mut().zip(source) {
-        *slot = color;
+    if cfg!(target_os = "none") {
+        // Built for size, `copy_from_slice` keeps its panic.
+        for (slot, &color) in out.iter_mut().zip(source) {
+            *slot = color;
+        }
+    } else {
+        let length = source.len().min(out.len());
+        out[..length].copy_from_slice(&source[..length]);
     }
 }
 

@@ -134,15 +134,15 @@ impl ReedSolomon {
         }
     }
 
-    /// Fills the rest of `out`, given its first whole block.
+    /// Fills the rest of `out`, given its first `done` colors from the start of a whole block.
     ///
     /// Values are linear in an element's digits in base p. So where a power of p divides the next
     /// element, that many colors are the ones before them, with one digit in base q shifted. Any
     /// digit within that span will do, and the highest moves the longest runs.
     #[inline(never)]
-    fn extend<C: Color>(field: &Field, point: u32, first: u32, out: &mut [C]) {
+    fn extend<C: Color>(field: &Field, point: u32, first: u32, mut done: u32, out: &mut [C]) {
         let (head, out) = split(out, Self::head(field, first));
-        let (first, mut done) = (first.wrapping_add(head.len() as u32), field.order.get());
+        let first = first.wrapping_add(head.len() as u32);
         // Unless a digit carries, every span of one length is shifted by the same step.
         let (mut span, mut place, mut step) = (field.order, NonZeroU32::MIN, point);
         while let Some((known, rest @ [_, ..])) = out.split_at_mut_checked(done as usize) {
@@ -215,32 +215,48 @@ impl ReedSolomon {
 
 #[cfg(not(target_os = "none"))]
 impl ReedSolomon {
-    /// Like [`slide`](Self::slide), by making every block again from the first. `inner` fills runs
-    /// of the new inner member. Returns whether this way suits the buffer.
-    pub(crate) fn slide_blocks<C: Color>(
-        &self,
+    /// Fills `out` at a finite point, given the `colors` of the field's elements.
+    fn fill_by_blocks<C: Color>(
+        field: &Field,
         point: u32,
-        period: u32,
+        colors: &[C],
         first: u32,
         out: &mut [C],
-        inner: impl FnOnce(u32, &mut [C]),
+    ) {
+        // Modulo a prime, what follows q whole blocks is quicker in long runs.
+        let square = colors.len() * colors.len();
+        if !field.is_prime() || !(first as usize).is_multiple_of(square) {
+            return blocks::fill(field, point, colors, first, out);
+        }
+        blocks::fill(field, point, colors, first, split(out, square).0);
+        Self::extend(field, point, first, square as u32, out);
+    }
+
+    /// Lets `change` rewrite the first block, which holds the colors of the field's elements, and
+    /// makes the other blocks from it. Returns whether `out` starts with that block.
+    pub(crate) fn change_first_block<C: Color>(
+        &self,
+        point: u32,
+        first: u32,
+        out: &mut [C],
+        change: impl FnOnce(&mut [C]),
     ) -> bool {
         let q = self.shape.colors();
-        let suits = |field: &&Field| first == 0 && point < q && blocks::suits(field, out);
-        let Some(field) = self.field.as_ref().filter(suits) else {
+        let (Some(field), Some(block), true) = (
+            &self.field,
+            out.get_mut(..q as usize),
+            first == 0 && point < q,
+        ) else {
             return false;
         };
-        // The first block holds the colors of the field's elements, in order.
-        let mut colors = [C::narrow(0); blocks::LARGEST_FIELD];
-        let colors = split(&mut colors, q as usize).0;
-        let (moved, last) = split(colors, q as usize - 1);
-        moved.copy_from_slice(&out[1..q as usize]);
-        if period == q {
-            last.fill(out[0]);
+        change(block);
+        if blocks::suits(field, out) {
+            let mut colors = [C::narrow(0); blocks::LARGEST_FIELD];
+            super::moves::copy(out, &mut colors);
+            Self::fill_by_blocks(field, point, &colors[..q as usize], 0, out);
         } else {
-            inner(q - 1, last);
+            Self::extend(field, point, 0, q, out);
         }
-        blocks::fill(field, point, colors, 0, out);
         true
     }
 }
@@ -299,7 +315,7 @@ impl Construction for ReedSolomon {
             let mut colors = [C::narrow(0); blocks::LARGEST_FIELD];
             let colors = split(&mut colors, q).0;
             inner(0, colors);
-            return blocks::fill(field, point, colors, first, out);
+            return Self::fill_by_blocks(field, point, colors, first, out);
         }
         // At a finite point, only the first whole block and what precedes it need the inner family.
         let asked = if is_finite {
@@ -327,7 +343,7 @@ impl Construction for ReedSolomon {
             }
         }
         if is_finite {
-            Self::extend(field, point, first, out);
+            Self::extend(field, point, first, q as u32, out);
         }
     }
 }

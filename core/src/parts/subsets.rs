@@ -31,7 +31,13 @@ impl Subsets {
             let (mut point, mut sets_before) = (color, 0);
             while point + 1 < above {
                 let middle = point + (above - point) / 2;
-                match binomial(middle, color + 1) {
+                // The two last searches take most of the time, and need no division.
+                let sets = match color {
+                    0 => Some(middle.into()),
+                    1 => Some(u64::from(middle) * u64::from(middle - 1) / 2),
+                    _ => binomial(middle, color + 1),
+                };
+                match sets {
                     Some(sets) if sets <= rank => (point, sets_before) = (middle, sets),
                     _ => above = middle,
                 }

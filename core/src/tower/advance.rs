@@ -1,33 +1,66 @@
 //! From one member of a tower to the next.
 
-use super::Tower;
+use super::{Base, Tower};
 use crate::Color;
-use crate::parts::Construction;
+use crate::parts::{Compose, Construction, ReedSolomon};
 
 impl Tower {
     /// Turns the colors of member `index` − 1 into those of member `index`, mostly by moving them.
     pub(crate) fn advance<C: Color>(&self, index: u64, first: u32, out: &mut [C]) {
-        let member @ (_, (point, base_index)) = self.member(index);
-        let slides = |&period: &u32| {
-            self.outer.is_identity() && base_index.checked_rem(period.into()) != Some(0)
-        };
-        let period = self.base().period().filter(slides);
-        #[cfg(not(target_os = "none"))]
-        if let Some(period) = period {
-            let base = |first: u32, run: &mut [C]| self.base().fill(&base_index, first, run);
-            if self
-                .inner
-                .outer
-                .slide_blocks(point, period, first, out, base)
-            {
-                return;
+        let member @ (_, (_, base_index)) = self.member(index);
+        let slides = |&period: &u32| base_index.checked_rem(period.into()) != Some(0);
+        let done = match self.base().period().filter(slides) {
+            Some(period) if self.outer.is_identity() => {
+                self.inner.slide(&member.1, period, first, out)
             }
-        }
-        let done = period.map_or(0, |period| {
-            self.inner.outer.slide(point, period, first, out)
-        });
+            #[cfg(not(target_os = "none"))]
+            Some(period) => {
+                let slide = |block: &mut [C]| {
+                    let done = self.inner.slide(&member.1, period, 0, block);
+                    if done < block.len() {
+                        self.inner.fill(&member.1, done as u32, &mut block[done..]);
+                    }
+                };
+                if self.outer.change_first_block(member.0, first, out, slide) {
+                    out.len()
+                } else {
+                    0
+                }
+            }
+            _ => 0,
+        };
         if let Some(rest @ [_, ..]) = out.get_mut(done..) {
             self.fill(&member, first.wrapping_add(done as u32), rest);
         }
+    }
+}
+
+impl Compose<ReedSolomon, Base> {
+    /// Moves the colors on to a member whose base is the last one shifted by one place. Returns how
+    /// many are done; the caller fills the rest.
+    fn slide<C: Color>(
+        &self,
+        member: &(u32, u64),
+        period: u32,
+        first: u32,
+        out: &mut [C],
+    ) -> usize {
+        #[cfg(not(target_os = "none"))]
+        {
+            let q = self.outer.shape().colors();
+            let turn = |block: &mut [C]| {
+                block.rotate_left(1);
+                if period != q {
+                    self.inner
+                        .fill(&member.1, q - 1, &mut block[q as usize - 1..]);
+                }
+            };
+            // Long blocks that only turn, modulo a prime, are quicker moved than made again.
+            let is_moved = period == q && q > 32 && !q.is_power_of_two();
+            if !is_moved && self.outer.change_first_block(member.0, first, out, turn) {
+                return out.len();
+            }
+        }
+        self.outer.slide(member.0, period, first, out)
     }
 }
