@@ -54,7 +54,7 @@ pub const EVENHUE_ERROR_NUMBER: evenhue_status = -20;
 pub const EVENHUE_ERROR_REPEATED_KEY: evenhue_status = -21;
 /// The arrays are not a simple graph in compressed sparse rows.
 pub const EVENHUE_ERROR_GRAPH: evenhue_status = -22;
-/// A vertex does not exist, or is joined to itself.
+/// A vertex or an edge does not exist, or a vertex is joined to itself.
 pub const EVENHUE_ERROR_VERTEX: evenhue_status = -23;
 /// Weights are missing, beyond 2^55 in magnitude, or differ between the two arcs of an edge.
 pub const EVENHUE_ERROR_WEIGHTS: evenhue_status = -24;
@@ -74,6 +74,8 @@ pub const EVENHUE_ERROR_INTERRUPTED: evenhue_status = -30;
 pub const EVENHUE_ERROR_TOTAL: evenhue_status = -31;
 /// An accumulator was given more counts than it has, or handed out, members.
 pub const EVENHUE_ERROR_SPARE_COUNT: evenhue_status = -32;
+/// A tally is damaged, belongs to another count, or does not hold every member once.
+pub const EVENHUE_ERROR_TALLY: evenhue_status = -33;
 
 pub(crate) fn message(status: evenhue_status) -> &'static CStr {
     match status {
@@ -115,7 +117,7 @@ pub(crate) fn message(status: evenhue_status) -> &'static CStr {
         EVENHUE_ERROR_NUMBER => c"the text must be decimal digits for a number below 2^4096",
         EVENHUE_ERROR_REPEATED_KEY => c"a key is repeated; a dictionary's keys must be distinct",
         EVENHUE_ERROR_GRAPH => c"offsets must rise from 0, and each row ascend, with no loop or missing reverse arc",
-        EVENHUE_ERROR_VERTEX => c"a vertex does not exist or is joined to itself; vertices count from 0",
+        EVENHUE_ERROR_VERTEX => c"a vertex or an edge does not exist, or a vertex is joined to itself; vertices count from 0",
         EVENHUE_ERROR_WEIGHTS => c"every edge needs one weight, of magnitude at most 2^55",
         EVENHUE_ERROR_LENGTH => c"the array must have exactly one item for each vertex or arc",
         EVENHUE_ERROR_PATTERN => c"a pattern needs 1 to 16 vertices, a cycle 3 (2 if directed), and color coding treewidth 3 at most",
@@ -125,6 +127,7 @@ pub(crate) fn message(status: evenhue_status) -> &'static CStr {
         EVENHUE_ERROR_INTERRUPTED => c"the work was stopped before it had an answer",
         EVENHUE_ERROR_TOTAL => c"no number of copies gives this total; sum over every member, each once",
         EVENHUE_ERROR_SPARE_COUNT => c"each member has its count already; add one count for each member, after taking it",
+        EVENHUE_ERROR_TALLY => c"the tally is damaged, of another count, or does not hold every member once",
         _ => c"unknown status",
     }
 }

@@ -144,7 +144,7 @@ fn graph_status(error: GraphError) -> evenhue_status {
     match error {
         Family(error) => family_status(error),
         Offsets { .. } | UnsortedNeighbors { .. } | MissingReverse { .. } => EVENHUE_ERROR_GRAPH,
-        VertexOutOfRange { .. } | Loop { .. } => EVENHUE_ERROR_VERTEX,
+        VertexOutOfRange { .. } | Loop { .. } | MissingEdge { .. } => EVENHUE_ERROR_VERTEX,
         ConflictingWeights { .. } | WeightOutOfRange { .. } | MissingWeights => {
             EVENHUE_ERROR_WEIGHTS
         }
@@ -158,6 +158,7 @@ fn graph_status(error: GraphError) -> evenhue_status {
         Interrupted => EVENHUE_ERROR_INTERRUPTED,
         Colors { .. } => EVENHUE_ERROR_COLORS,
         Workspace { .. } => EVENHUE_ERROR_SHORT_BUFFER,
+        Incomplete { .. } | DamagedTally | DamagedSummary | ForeignSummary => EVENHUE_ERROR_TALLY,
         Overflow => EVENHUE_ERROR_TOO_LARGE,
         _ => EVENHUE_ERROR_UNSUPPORTED,
     }

@@ -33,6 +33,7 @@ uint64_t next_random(void *state);
 void test_families(void);
 void test_streams(void);
 void test_hosts(void);
+void test_methods(void);
 void test_papers(void);
 void test_graphs(void);
 

@@ -37,6 +37,7 @@ int main(void) {
     test_hosts();
     test_papers();
     test_graphs();
+    test_methods();
     puts("all checks passed");
     return 0;
 }

@@ -3,29 +3,23 @@
 use core::ffi::c_void;
 use core::ops::ControlFlow;
 
-use ::evenhue_graph::{FindMethod, FindOutcome, FindProgress, Match, Query};
+use ::evenhue_graph::{FindOutcome, FindProgress, Match, Query};
 use evenhue::{Family, Guarantee};
 
+use super::method::to_find_method;
 use super::pattern::evenhue_pattern;
 use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
 use crate::arguments::{array, array_mut, padded, required};
 use crate::call::call;
 use crate::family::{evenhue_family, evenhue_guarantee, guarantee_code};
-use crate::refusal::{Result, unknown_constant};
+use crate::refusal::Result;
 use crate::seal::{check_settings, opened, seal};
 use crate::status::evenhue_status;
 
-/// How copies are looked for.
-pub type evenhue_method = i32;
-
-/// Exact search first. If that is not quick, it takes turns with color coding until either ends.
-pub const EVENHUE_METHOD_AUTO: evenhue_method = 0;
-/// Exact search alone.
-pub const EVENHUE_METHOD_EXACT: evenhue_method = 1;
-/// Color coding alone.
-pub const EVENHUE_METHOD_COLOR_CODING: evenhue_method = 2;
-/// Color coding alone, and any family that is planned is universal.
-pub const EVENHUE_METHOD_UNIVERSAL: evenhue_method = 3;
+pub use super::method::{
+    EVENHUE_METHOD_AUTO, EVENHUE_METHOD_COLOR_CODING, EVENHUE_METHOD_EXACT,
+    EVENHUE_METHOD_UNIVERSAL, evenhue_method,
+};
 
 /// What a caller wants of a search. Start with `evenhue_find_options_init`, which makes every field
 /// 0, its default.
@@ -37,7 +31,8 @@ pub struct evenhue_find_options {
     /// graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern, and the
     /// method must be AUTO or EXACT.
     pub family: *const evenhue_family,
-    /// Default: AUTO.
+    /// Default: AUTO, which runs exact search first. If that is not quick, it takes turns with color
+    /// coding until either ends.
     pub method: evenhue_method,
     /// Default: ANY_WEIGHT.
     pub extreme: evenhue_extreme,
@@ -104,15 +99,8 @@ impl<'a> Search<'a> {
     ) -> Result<Self> {
         let options = required(options)?;
         check_settings(options.seal, TAG, &options.reserved)?;
-        let method = match options.method {
-            EVENHUE_METHOD_AUTO => FindMethod::Auto,
-            EVENHUE_METHOD_EXACT => FindMethod::Exact,
-            EVENHUE_METHOD_COLOR_CODING => FindMethod::ColorCoding,
-            EVENHUE_METHOD_UNIVERSAL => FindMethod::Universal,
-            _ => return Err(unknown_constant("method", options.method)),
-        };
         let mut query = Query::new(opened(pattern)?)
-            .method(method)
+            .method(to_find_method(options.method)?)
             .seed(options.seed);
         if let Some(extreme) = to_extreme(options.extreme)? {
             query = query.extreme(extreme);

@@ -1,19 +1,29 @@
 //! Graphs in the caller's arrays, and what can be done with them.
 
+mod steps;
 mod workspace;
 
 pub mod number;
 pub mod pattern;
 
+pub mod method;
+pub mod observer;
+
+pub mod count_options;
+
+pub mod answer;
+
 pub mod count;
+
+pub mod tally;
 
 pub mod find;
 
-use ::evenhue_graph::{Cut, Direction, Extreme, Graph};
+use ::evenhue_graph::{Cut, Direction, Extreme, Graph, Through};
 
 use crate::arguments::{array, array_mut, narrow, prefix, required};
 use crate::call::call;
-use crate::refusal::{Result, unknown_constant};
+use crate::refusal::{Result, out_of_range, unknown_constant};
 use crate::seal::{Opaque, opened, opened_mut};
 use crate::status::evenhue_status;
 
@@ -49,6 +59,19 @@ fn to_extreme(extreme: evenhue_extreme) -> Result<Option<Extreme>> {
         EVENHUE_LIGHTEST => Ok(Some(Extreme::Lightest)),
         EVENHUE_HEAVIEST => Ok(Some(Extreme::Heaviest)),
         _ => Err(unknown_constant("extreme", extreme)),
+    }
+}
+
+fn to_through(count: u32, [first, second]: [u32; 2]) -> Result<Option<Through>> {
+    match count {
+        0 => Ok(None),
+        1 => Ok(Some(Through::Vertex(first))),
+        2 => Ok(Some(Through::Edge(first, second))),
+        _ => Err(out_of_range(
+            "through_count",
+            count.into(),
+            "it must be 0, 1 for a vertex, or 2 for an edge",
+        )),
     }
 }
 
