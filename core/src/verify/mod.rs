@@ -23,7 +23,7 @@ use crate::arithmetic::binomial;
 use crate::parts::{Construction, Seeded};
 use crate::{Color, Error, Family, Shape};
 use subject::Subject;
-use walk::{EverySet, Layout};
+use walk::{Block, EverySet, Layout, Planes};
 
 /// An exhaustive check may take 1 GiB.
 const MOST_WORDS: u64 = 1 << 27;
@@ -166,7 +166,7 @@ impl<'a, C: Color> Verifier<'a, C> {
             }
             self.subject
                 .load(self.shape, self.size, elements, &mut planes)?;
-            let mut found = planes.report(&EverySet, self.usable_threads(layout), scratch);
+            let mut found = report_every_set(&planes, self.usable_threads(layout), scratch);
             found.rename(|slot| {
                 elements
                     .get(slot as usize)
@@ -255,4 +255,10 @@ impl<'a, C: Color> Verifier<'a, C> {
                 .for_each(|element| *element = next.into());
         }
     }
+}
+
+/// Not generic, so that the walk is compiled once, here, and not in each caller's crate.
+#[inline(never)]
+fn report_every_set(planes: &Planes<'_>, threads: u32, scratch: &mut [Block]) -> Report {
+    planes.report(&EverySet, threads, scratch)
 }

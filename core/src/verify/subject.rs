@@ -52,24 +52,7 @@ impl<C: Color> Subject<'_, C> {
     ) -> Result<(), Error> {
         planes.clear();
         match self {
-            Self::Family(family) => {
-                let runs = elements
-                    .chunk_by(|&a, &b| a + 1 == b)
-                    .flat_map(|run| run.chunks(LONGEST_RUN));
-                let (mut buffer, mut first_slot) = ([0u32; LONGEST_RUN], 0);
-                for run in runs {
-                    let first = run.first().map_or(0, |&element| element as u32);
-                    let mut stream = family
-                        .stream_elements(first, buffer.get_mut(..run.len()).unwrap_or_default())?;
-                    for member in 0..size {
-                        let colors = stream.next_member().unwrap_or_default();
-                        (first_slot..)
-                            .zip(colors)
-                            .for_each(|(slot, &color)| planes.set(slot, member, color));
-                    }
-                    first_slot += run.len();
-                }
-            }
+            Self::Family(family) => load_family(family, size, elements, planes)?,
             Self::Table(table) => {
                 for (member, row) in (0..).zip(table.chunks((shape.n as usize).max(1))) {
                     let colors = elements
@@ -83,4 +66,30 @@ impl<C: Color> Subject<'_, C> {
         }
         Ok(())
     }
+}
+
+#[inline(never)]
+fn load_family(
+    family: &Family<'_>,
+    size: u64,
+    elements: &[u64],
+    planes: &mut Planes<'_>,
+) -> Result<(), Error> {
+    let runs = elements
+        .chunk_by(|&a, &b| a + 1 == b)
+        .flat_map(|run| run.chunks(LONGEST_RUN));
+    let (mut buffer, mut first_slot) = ([0u32; LONGEST_RUN], 0);
+    for run in runs {
+        let first = run.first().map_or(0, |&element| element as u32);
+        let mut stream =
+            family.stream_elements(first, buffer.get_mut(..run.len()).unwrap_or_default())?;
+        for member in 0..size {
+            let colors = stream.next_member().unwrap_or_default();
+            (first_slot..)
+                .zip(colors)
+                .for_each(|(slot, &color)| planes.set(slot, member, color));
+        }
+        first_slot += run.len();
+    }
+    Ok(())
 }
