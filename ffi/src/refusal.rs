@@ -152,7 +152,9 @@ fn graph_status(error: GraphError) -> evenhue_status {
         Length { .. } => EVENHUE_ERROR_LENGTH,
         PatternSize { .. } | Treewidth { .. } => EVENHUE_ERROR_PATTERN,
         DirectionMismatch | MissingLabels | FamilyShape { .. } => EVENHUE_ERROR_MISMATCH,
-        MemoryLimit { .. } | TablesTooLarge { .. } => EVENHUE_ERROR_MEMORY_LIMIT,
+        MemoryLimit { .. } | TablesTooLarge { .. } | SampleTooLarge { .. } => {
+            EVENHUE_ERROR_MEMORY_LIMIT
+        }
         Confidence { .. } => EVENHUE_ERROR_PROBABILITY,
         TooFewColorings { .. } => EVENHUE_ERROR_COLORINGS,
         Interrupted => EVENHUE_ERROR_INTERRUPTED,

@@ -181,6 +181,71 @@ static void only_the_flag_allows_the_normal_approximation(void) {
     REFUSES(RANGE, forecast, evenhue_count_forecast(&graph, &path, &options, &forecast));
 }
 
+static int32_t take(void *context, const evenhue_match *copy) {
+    uint64_t *left = context;
+    CHECK(is_path(copy->vertices));
+    return --*left == 0;
+}
+
+static uint64_t list(const evenhue_find_options *options, uint64_t most) {
+    uint64_t visited;
+    OK(evenhue_list_copies(&graph, &path, options, take, &most, &visited));
+    return visited;
+}
+
+static void copies_are_listed_and_sampled(void) {
+    evenhue_find_options options;
+    evenhue_match sample[20];
+    double about;
+    uint32_t exact;
+    size_t drawn;
+    OK(evenhue_find_options_init(&options));
+    options.threads = 2;
+    OK(evenhue_list_forecast(&graph, &path, &options, &about, &exact));
+    CHECK(exact && about == (double)paths && list(&options, 0) == paths && list(&options, 7) == 7);
+
+    uint64_t in_ranges = 0;
+    options.induced = options.has_range = 1;
+    for (; options.range_first < N; options.range_first = options.range_end) {
+        options.range_end += 4;
+        in_ranges += list(&options, 0);
+    }
+    CHECK(in_ranges == induced_paths);
+
+    options.has_range = 0;
+    options.through_count = 1, options.through[0] = 5;
+    OK(evenhue_sample_copies(&graph, &path, &options, sample, COUNT(sample), &drawn));
+    CHECK(drawn == COUNT(sample));
+    for (size_t i = 0; i < drawn; i++) {
+        const uint32_t *v = sample[i].vertices;
+        CHECK(is_path(v) && is_induced(v) && (v[0] == 5 || v[1] == 5 || v[2] == 5 || v[3] == 5));
+    }
+    options.extreme = EVENHUE_LIGHTEST;
+    REFUSES(UNSUPPORTED, drawn, evenhue_sample_copies(&graph, &path, &options, sample, 1, &drawn));
+}
+
+static void a_search_takes_filters_ranges_and_an_observer(void) {
+    static evenhue_match matches[N * N * N];
+    evenhue_find_options options;
+    evenhue_found found;
+    uint64_t in_ranges = 0;
+    OK(evenhue_find_options_init(&options));
+    options.through_count = 2, options.through[0] = 4, options.through[1] = 5;
+    for (options.has_range = 1; options.range_first < N; options.range_first = options.range_end) {
+        options.range_end += 8;
+        OK(evenhue_find_planned(&graph, &path, &options, matches, COUNT(matches), &found));
+        in_ranges += found.copies;
+    }
+    CHECK(in_ranges == at_edge[4][5]);
+
+    watch seen = {0, 0, 0, 0};
+    OK(evenhue_find_options_init(&options));
+    OK(evenhue_find_options_observe(&options, observe, &seen));
+    options.method = EVENHUE_METHOD_COLOR_CODING;
+    REFUSES(INTERRUPTED, found, evenhue_find_planned(&graph, &path, &options, matches, 1, &found));
+    CHECK(seen.calls == 1 && seen.total > 0);
+}
+
 void test_methods(void) {
     make_graph();
     a_method_answers_whole_and_in_ranges(EVENHUE_METHOD_SEARCH, EVENHUE_GUARANTEE_EXACT);
@@ -191,5 +256,7 @@ void test_methods(void) {
     filters_and_edges_are_counted(EVENHUE_METHOD_TREE_SAMPLING);
     a_count_reports_stops_and_goes_on();
     only_the_flag_allows_the_normal_approximation();
+    copies_are_listed_and_sampled();
+    a_search_takes_filters_ranges_and_an_observer();
     free(space);
 }

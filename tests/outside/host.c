@@ -72,6 +72,7 @@ static void count_and_find_on_threads(const evenhue_family *family) {
     evenhue_found found;
     OK(evenhue_find_options_init(&finding));
     finding.method = EVENHUE_METHOD_COLOR_CODING;
+    finding.threads = 2;
     OK(evenhue_find_planned(&graph, &path, &finding, &match, 1, &found));
 }
 

@@ -1,61 +1,22 @@
 //! Finding copies, or showing that there are none.
 
-use core::ffi::c_void;
-use core::ops::ControlFlow;
-
-use ::evenhue_graph::{FindOutcome, FindProgress, Match, Query};
+use ::evenhue_graph::{FindOutcome, Match};
 use evenhue::{Family, Guarantee};
 
-use super::method::to_find_method;
+use super::find_options::Search;
+pub use super::find_options::{evenhue_find_options, evenhue_find_options_init};
 use super::pattern::evenhue_pattern;
-use super::{evenhue_extreme, evenhue_graph, to_extreme, workspace};
-use crate::arguments::{array, array_mut, padded, required};
+use super::{evenhue_graph, workspace};
+use crate::arguments::{array_mut, padded, required};
 use crate::call::call;
-use crate::family::{evenhue_family, evenhue_guarantee, guarantee_code};
-use crate::refusal::Result;
-use crate::seal::{check_settings, opened, seal};
+use crate::family::{evenhue_guarantee, guarantee_code};
+use crate::seal::opened;
 use crate::status::evenhue_status;
 
 pub use super::method::{
     EVENHUE_METHOD_AUTO, EVENHUE_METHOD_COLOR_CODING, EVENHUE_METHOD_EXACT,
     EVENHUE_METHOD_UNIVERSAL, evenhue_method,
 };
-
-/// What a caller wants of a search. Start with `evenhue_find_options_init`, which makes every field
-/// 0, its default.
-#[repr(C)]
-pub struct evenhue_find_options {
-    /// Not the caller's to change.
-    seal: u64,
-    /// A perfect family, for a path or a cycle. Its k is the pattern's, and its n at least the
-    /// graph's. With null, `evenhue_find_copies` runs exact search alone, on any pattern, and the
-    /// method must be AUTO or EXACT.
-    pub family: *const evenhue_family,
-    /// Default: AUTO, which runs exact search first. If that is not quick, it takes turns with color
-    /// coding until either ends.
-    pub method: evenhue_method,
-    /// Default: ANY_WEIGHT.
-    pub extreme: evenhue_extreme,
-    /// The vertices that a path may start at. Default: an empty list, which allows all.
-    pub from: *const u32,
-    /// The length of `from`.
-    pub from_count: usize,
-    /// The vertices that a path may end at. Default: an empty list, which allows all.
-    pub to: *const u32,
-    /// The length of `to`.
-    pub to_count: usize,
-    /// Called before any long work, and often during it. Anything but 0 stops the search. It must
-    /// not throw or `longjmp`.
-    pub interrupt: Option<unsafe extern "C" fn(context: *mut c_void) -> i32>,
-    /// Passed to `interrupt`.
-    pub context: *mut c_void,
-    /// For `evenhue_find_planned`: the seed of a universal family.
-    pub seed: u64,
-    /// For `evenhue_find_planned`: the most bytes for color coding's tables. Default: 1 GiB.
-    pub memory_limit: u64,
-    /// Must stay 0.
-    reserved: [u64; 8],
-}
 
 /// One copy of a pattern.
 #[repr(C)]
@@ -83,62 +44,6 @@ pub struct evenhue_found {
     reserved: [u64; 4],
 }
 
-const TAG: [u8; 8] = *b"ehfinder";
-
-/// Checked options.
-struct Search<'a> {
-    query: Query<'a>,
-    family: Option<&'a Family<'static>>,
-    options: &'a evenhue_find_options,
-}
-
-impl<'a> Search<'a> {
-    unsafe fn new(
-        pattern: Option<&'a evenhue_pattern>,
-        options: Option<&'a evenhue_find_options>,
-    ) -> Result<Self> {
-        let options = required(options)?;
-        check_settings(options.seal, TAG, &options.reserved)?;
-        let mut query = Query::new(opened(pattern)?)
-            .method(to_find_method(options.method)?)
-            .seed(options.seed);
-        if let Some(extreme) = to_extreme(options.extreme)? {
-            query = query.extreme(extreme);
-        }
-        if options.memory_limit != 0 {
-            query = query.memory_limit(options.memory_limit.try_into().unwrap_or(usize::MAX));
-        }
-        // SAFETY: the caller vouches for the pointers.
-        let (from, to, family) = unsafe {
-            (
-                array(options.from, options.from_count)?,
-                array(options.to, options.to_count)?,
-                options.family.as_ref(),
-            )
-        };
-        if !from.is_empty() {
-            query = query.from(from);
-        }
-        if !to.is_empty() {
-            query = query.to(to);
-        }
-        let family = family.map(|family| opened(Some(family))).transpose()?;
-        Ok(Self {
-            query,
-            family,
-            options,
-        })
-    }
-
-    fn observer(&self) -> impl FnMut(&FindProgress) -> ControlFlow<()> {
-        |_| match self.options.interrupt {
-            // SAFETY: the caller gave this context for this function.
-            Some(stops) if unsafe { stops(self.options.context) } != 0 => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        }
-    }
-}
-
 fn summary(outcome: FindOutcome, family: Option<&Family<'_>>) -> evenhue_found {
     let fallible = family.filter(|_| outcome.guarantee == Guarantee::Universal);
     evenhue_found {
@@ -150,32 +55,21 @@ fn summary(outcome: FindOutcome, family: Option<&Family<'_>>) -> evenhue_found {
     }
 }
 
-fn write_matches(found: &[Match], matches: &mut [evenhue_match]) {
-    for (slot, found) in matches.iter_mut().zip(found) {
-        *slot = evenhue_match {
+impl From<&Match> for evenhue_match {
+    fn from(found: &Match) -> Self {
+        Self {
             vertices: padded(found.vertices()),
             weight: found.weight().unwrap_or(0),
             has_weight: found.weight().is_some().into(),
             reserved: [0; 5],
-        };
+        }
     }
 }
 
-/// Sets up the options of a search with their defaults.
-///
-/// Errors: only the common ones. Thread-safe.
-#[unsafe(no_mangle)]
-pub extern "C" fn evenhue_find_options_init(
-    options: Option<&mut evenhue_find_options>,
-) -> evenhue_status {
-    call(|| {
-        *required(options)? = evenhue_find_options {
-            seal: seal(TAG),
-            // SAFETY: the fields are numbers, and pointers that may be null.
-            ..unsafe { core::mem::zeroed() }
-        };
-        Ok(())
-    })
+pub(super) fn write_matches(found: &[Match], matches: &mut [evenhue_match]) {
+    for (slot, found) in matches.iter_mut().zip(found) {
+        *slot = found.into();
+    }
 }
 
 /// The words of workspace that `evenhue_find_copies` needs, for up to `capacity` matches.

@@ -17,7 +17,12 @@ pub mod count;
 
 pub mod tally;
 
+pub mod find_options;
+
 pub mod find;
+
+#[cfg(feature = "std")]
+pub mod list;
 
 use ::evenhue_graph::{Cut, Direction, Extreme, Graph, Through};
 
