@@ -19,6 +19,10 @@ const NOTICEABLE: f64 = 0.5e9;
 /// A method that fell short, or whose time cannot be foreseen, is taken to need an hour.
 const UNFORESEEN: f64 = 3600e9;
 
+/// A long run of random colorings competes only where tree sampling has failed. Copies are rare or
+/// lopsided there, and take about this many times the usual colorings.
+const LOPSIDED: f64 = 4.0;
+
 /// The method for a task.
 pub(super) fn choose<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
     let options = &task.options;
@@ -50,7 +54,10 @@ pub(super) fn cost(task: &Task<'_>, method: &AnyMethod<'_>) -> f64 {
     if method.finished().is_some() {
         return 0.0;
     }
-    let forecast = method.nanoseconds().unwrap_or(UNFORESEEN);
+    let mut forecast = method.nanoseconds().unwrap_or(UNFORESEEN);
+    if method.rule().is_adaptive() && forecast > AFFORDABLE_SAMPLE {
+        forecast *= LOPSIDED;
+    }
     match task.options.tried & method.rule().name().bit() {
         0 => forecast,
         _ => forecast.max(UNFORESEEN),

@@ -49,3 +49,51 @@ pub(crate) fn has_no_copy(
     assign_roles(graph, &adjacency, pattern, roles, space.rest())?;
     Ok(roles.iter().all(|&roles| roles == 0))
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+
+    use super::*;
+    use crate::testing::{Random, for_each_embedding};
+
+    #[test]
+    fn no_copy_loses_a_role() {
+        let mut shown_absent = 0;
+        for seed in 0..3000 {
+            let random = &mut Random(seed);
+            let (direction, k, n) = (
+                random.direction(),
+                random.between(2, 6),
+                random.between(6, 10),
+            );
+            let pattern = match random.below(3) {
+                0 => Pattern::cycle(k.max(3), direction).unwrap(),
+                1 => random.forest(k, 0.9, direction),
+                _ => random.pattern(k, 0.4, direction),
+            };
+            let density = [0.15, 0.25, 0.4][random.below(3)];
+            let (graph, pattern) = (
+                random.graph(n, density, direction),
+                random.disguise(pattern),
+            );
+            let (graph, mut roles) = (graph.graph(), vec![0; n]);
+            let (shared, scratch) = (
+                &mut vec![0; Adjacency::words(&graph)],
+                &mut vec![!0; words_to_decide(&graph)],
+            );
+            let adjacency = Adjacency::new(graph, &mut Workspace::new(shared)).unwrap();
+            assign_roles(graph, &adjacency, &pattern, &mut roles, scratch).unwrap();
+            for_each_embedding(graph, &pattern, None, &mut |image, _| {
+                assert!(
+                    (0..)
+                        .zip(image)
+                        .all(|(p, &v)| roles[v as usize] >> p & 1 == 1),
+                    "{seed}"
+                );
+            });
+            shown_absent += u32::from(has_no_copy(graph, &pattern, scratch).unwrap());
+        }
+        assert!(shown_absent > 500, "{shown_absent}");
+    }
+}

@@ -30,7 +30,10 @@ fn check_coverage(
         .low
         .to_u128()
         .unwrap();
-    let options = options.guarantee(Guarantee::Sampled).confidence(CONFIDENCE);
+    let options = options
+        .guarantee(Guarantee::Sampled)
+        .confidence(CONFIDENCE)
+        .method(crate::CountMethod::ColorCoding);
     let (mut misses, mut asymptotic) = (0, 0);
     for seed in 0..SEEDS {
         let mut job = CountJob::plan(graph.graph(), &pattern, &options.seed(seed)).unwrap();

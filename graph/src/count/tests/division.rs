@@ -8,7 +8,7 @@ use crate::testing::{Random, complete_graph};
 use crate::{Error, Extreme, JobSummary, Tally};
 
 /// Runs random slices, stores each, and merges those up to each stop backward.
-fn count_in_slices(job: &CountJob<'_>, random: &mut Random) -> Answer {
+pub(super) fn count_in_slices(job: &CountJob<'_>, random: &mut Random) -> Answer {
     let (mut tally, workspace) = (Tally::default(), &mut workspace(job));
     while let Some(mut left) = job.next_range(&tally) {
         while !left.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::testing::{Random, census, complete_graph};
-use crate::{Extreme, Tally};
+use crate::{CountMethod, Extreme, Tally};
 
 const GUARANTEES: [Guarantee; 4] = [
     Guarantee::Exact,
@@ -126,16 +126,22 @@ fn complete_graphs_have_their_closed_forms() {
         asking(Guarantee::Sampled).colors(7).epsilon(0.2),
     );
     assert!(holds(&answer, falling(12, 7) / 14));
-    let answer = count(
-        complete_graph(150, UNDIRECTED).graph(),
-        &path(10),
-        CountOptions::new(),
-    );
-    assert!(
-        answer.low > Count::from(1 << 64) && holds(&answer, falling(150, 10) / 2),
-        "{answer:?}"
-    );
-    assert!(answer.guarantee == Guarantee::Sampled && width(&answer) <= 0.05);
+    let large = complete_graph(150, UNDIRECTED);
+    let colored = CountOptions::new()
+        .method(CountMethod::ColorCoding)
+        .asymptotic(true);
+    for (options, guarantee, most_width) in [
+        (CountOptions::new(), Guarantee::Proven, 0.25),
+        (asking(Guarantee::Sampled), Guarantee::Sampled, 0.05),
+        (colored, Guarantee::Sampled, 0.05),
+    ] {
+        let answer = count(large.graph(), &path(10), options);
+        assert!(
+            answer.low > Count::from(1 << 64) && holds(&answer, falling(150, 10) / 2),
+            "{answer:?}"
+        );
+        assert!(answer.guarantee == guarantee && width(&answer) <= most_width);
+    }
 }
 
 #[test]

@@ -1,3 +1,4 @@
+mod choice;
 mod coverage;
 mod division;
 mod guarantees;

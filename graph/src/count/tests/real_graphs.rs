@@ -1,8 +1,8 @@
 //! Known counts of the real graphs in the folder that `EVENHUE_GRAPHS` names.
 
 use super::*;
-use crate::Extreme;
 use crate::methods::search::real_graphs::{graph, pattern, table, weight};
+use crate::{CountMethod, Extreme};
 
 /// The most that the model may expect one proven count to take.
 const MOST_SECONDS: f64 = 0.5;
@@ -100,4 +100,49 @@ fn lightest_intervals_hold_the_known_counts() {
             }
         }
     }
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn both_bounds_and_samples_hold_the_large_counts() {
+    let rows = table("large-counts.tsv");
+    assert!(!rows.is_empty());
+    for row in rows {
+        let (graph, pattern) = (graph(&row[0], UNDIRECTED), pattern(&row[2], UNDIRECTED));
+        for method in [CountMethod::TreeSampling, CountMethod::WalkBounds] {
+            // The closed walks of the larger graph take half a minute.
+            if method == CountMethod::WalkBounds
+                && row[0].contains("enron")
+                && row[2].contains("cycle")
+            {
+                continue;
+            }
+            let options = CountOptions::new().method(method).epsilon(0.05).threads(2);
+            let answer = count(graph.graph(), &pattern, options.confidence(1.0 - 1e-6));
+            assert!(
+                holds(&answer, row[3].parse().unwrap()) && width(&answer) <= 0.05,
+                "{row:?}: {answer:?}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
+fn walk_bounds_hold_the_known_counts() {
+    let (mut rows, options) = (
+        0,
+        CountOptions::new()
+            .method(CountMethod::WalkBounds)
+            .epsilon(1.0),
+    );
+    for_plain_rows(|graph, pattern, copies, name| {
+        let job = CountJob::plan(graph, pattern, &options).ok();
+        if let Some(job) = job.filter(|job| job.seconds().unwrap() <= 0.1) {
+            let answer = job.count(&mut workspace(&job)).unwrap();
+            assert!(holds(&answer, copies), "{name}: {answer:?}");
+            rows += 1;
+        }
+    });
+    assert!(rows > 30);
 }

@@ -62,9 +62,9 @@ pub(crate) struct BoundsRule {
 
 impl BoundsRule {
     /// The least and the most that a term can truly be. No chain of roundings is longer than
-    /// 17·(n + 256), and each is off by at most 2^−53.
+    /// 256·(n + 256), and each is off by at most 2^−53.
     fn range(&self, term: Count, is_whole: bool) -> Result<[Count; 2], Error> {
-        let relative = 17.0 * (self.vertices as f64 + 256.0) * 4.0 / EXACT_BELOW;
+        let relative = 256.0 * (self.vertices as f64 + 256.0) * 2.0 / EXACT_BELOW;
         let error = match term.to_f64() {
             ..EXACT_BELOW if is_whole => Count::ZERO,
             value => Count::from_f64(ceil(value * relative))?,
@@ -116,8 +116,13 @@ impl Rule for BoundsRule {
         }
         // If repeats were independent, this share of the walks would have none.
         let share = exp(-repeats[1].to_f64() / all.to_f64().max(1.0));
-        let estimate =
-            Count::from_f64(all.to_f64() * share / automorphisms as f64)?.clamp(low, high);
+        let guess = Count::from_f64(all.to_f64() * share / automorphisms as f64)?;
+        let middle = Count(low.0 + ((high.0 - low.0) >> 1u32));
+        let estimate = if (low..=high).contains(&guess) {
+            guess
+        } else {
+            middle
+        };
         Ok(Answer::new(
             CountMethod::WalkBounds,
             Guarantee::Proven,
