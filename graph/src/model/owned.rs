@@ -1,6 +1,7 @@
 //! A graph that owns its arrays, built from a list of edges.
 
 use alloc::{vec, vec::Vec};
+use core::mem::replace;
 
 use crate::math::counting_sort::counting_sort;
 use crate::model::graph::{check_length, check_weight};
@@ -83,50 +84,74 @@ impl OwnedGraph {
 /// Offsets, and the (head, weight) of every arc.
 type Rows<W> = (Vec<u32>, Vec<(u32, W)>);
 
-/// A counting sort by tail, then a sort within each row.
+/// A counting sort by tail, then a sort within each row. An undirected edge is sorted only once, as
+/// an arc from its lesser end.
 fn sorted_rows<W: Copy + Default + PartialEq>(
     vertices: usize,
-    edges: impl Iterator<Item = (u32, u32, W)> + Clone,
+    edges: impl ExactSizeIterator<Item = (u32, u32, W)> + Clone,
     direction: Direction,
 ) -> Result<Rows<W>, Error> {
-    if vertices >= u32::MAX as usize {
+    if vertices >= u32::MAX as usize || edges.len() > u32::MAX as usize {
         return Err(Error::GraphTooLarge);
     }
-    if let Some(vertex) = (edges.clone().map(|(from, to, _)| from.max(to)))
-        .find(|&vertex| vertex as usize >= vertices)
-    {
+    let mut greater_ends = edges.clone().map(|(from, to, _)| from.max(to));
+    if let Some(vertex) = greater_ends.find(|&vertex| vertex as usize >= vertices) {
         return Err(Error::VertexOutOfRange { vertex, vertices });
     }
-    let edges = edges.filter(|(from, to, _)| from != to);
-    let ways = 1 + usize::from(direction == Direction::Undirected);
-    let total = edges.clone().count().saturating_mul(ways);
-    u32::try_from(total).map_err(|_| Error::GraphTooLarge)?;
-
-    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); total]);
-    let both = |(from, to, weight): (u32, u32, W)| {
-        [(from as usize, (to, weight)), (to as usize, (from, weight))]
+    let is_undirected = direction == Direction::Undirected;
+    let arc = |(from, to, weight): (u32, u32, W)| match is_undirected {
+        true => (from.min(to) as usize, (from.max(to), weight)),
+        false => (from as usize, (to, weight)),
     };
+    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); edges.len()]);
     let place = |position, arc| arcs[position] = arc;
-    if direction == Direction::Undirected {
-        counting_sort(&mut offsets, || edges.clone().flat_map(both), place);
+    counting_sort(&mut offsets, || edges.clone().map(arc), place);
+    let rows = simplify_rows((offsets, arcs))?;
+    if is_undirected {
+        with_reverse_arcs(rows)
     } else {
-        counting_sort(
-            &mut offsets,
-            || edges.clone().map(|edge| both(edge)[0]),
-            place,
-        );
+        Ok(rows)
     }
-    merge_repeats((offsets, arcs))
 }
 
-fn merge_repeats<W: Copy + PartialEq>((mut offsets, mut arcs): Rows<W>) -> Result<Rows<W>, Error> {
+/// Every arc leads to a greater vertex, so its reverse belongs before the arcs of that vertex.
+/// Taking the tails in order leaves each row sorted.
+fn with_reverse_arcs<W: Copy + Default>((upper_offsets, upper): Rows<W>) -> Result<Rows<W>, Error> {
+    u32::try_from(2 * upper.len()).map_err(|_| Error::GraphTooLarge)?;
+    let mut offsets = vec![0; upper_offsets.len()];
+    // Each end starts at the start of its row, and moves along as the row fills.
+    let ends = &mut offsets[1..];
+    upper.iter().for_each(|arc| ends[arc.0 as usize] += 1);
+    let mut reverse_arcs = 0;
+    for (end, upper_start) in ends.iter_mut().zip(&upper_offsets) {
+        reverse_arcs += replace(end, upper_start + reverse_arcs);
+    }
+    let mut arcs = vec![(0, W::default()); 2 * upper.len()];
+    for (from, row) in upper_offsets.windows(2).enumerate() {
+        let row = &upper[row[0] as usize..row[1] as usize];
+        arcs[ends[from] as usize..][..row.len()].copy_from_slice(row);
+        ends[from] += row.len() as u32;
+        for &(to, weight) in row {
+            let end = &mut ends[to as usize];
+            arcs[*end as usize] = (from as u32, weight);
+            *end += 1;
+        }
+    }
+    Ok((offsets, arcs))
+}
+
+/// Sorts each row, drops loops and merges repeats.
+fn simplify_rows<W: Copy + PartialEq>((mut offsets, mut arcs): Rows<W>) -> Result<Rows<W>, Error> {
     let (mut start, mut kept) = (0, 0);
     for (from, offset) in (0..).zip(&mut offsets[1..]) {
-        let row = start..*offset as usize;
+        let (row, first_kept) = (start..*offset as usize, kept);
         arcs[row.clone()].sort_unstable_by_key(|arc| arc.0);
         for index in row.clone() {
             let (to, weight) = arcs[index];
-            if index == row.start || arcs[kept - 1].0 != to {
+            if to == from {
+                continue;
+            }
+            if kept == first_kept || arcs[kept - 1].0 != to {
                 arcs[kept] = (to, weight);
                 kept += 1;
             } else if arcs[kept - 1].1 != weight {
