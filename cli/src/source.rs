@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use evenhue_files::{
-    Bytes, DecimalMark, Encoding, Format, LoadedGraph, ReadOptions, Repeats, Weighing,
+    Bytes, DecimalMark, Encoding, Format, LoadedGraph, Missing, ReadOptions, Repeats, Weighing,
 };
 use evenhue_graph::Direction;
 
@@ -13,6 +13,7 @@ use crate::failure::Result;
 
 const MARKS: [(&str, DecimalMark); 2] =
     [("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
+const MISSING: [(&str, Missing); 2] = [("skip", Missing::Skip), ("keep", Missing::Keep)];
 const RULES: [(&str, Repeats); 3] = [
     ("least", Repeats::Least),
     ("greatest", Repeats::Greatest),
@@ -64,6 +65,26 @@ struct Reading {
     #[arg(long)]
     no_header: bool,
 
+    /// A table's lines that start with # or % are rows too
+    #[arg(long)]
+    no_comments: bool,
+
+    /// Whether NA or - in place of an end leaves the row out, or names a vertex [default: by the other names]
+    #[arg(long, value_name = "RULE", value_parser = choice(&MISSING))]
+    missing: Option<Missing>,
+
+    /// The two ends of an edge are different kinds of vertices, so that user 1 is not movie 1
+    #[arg(long, conflicts_with = "one_mode")]
+    two_mode: bool,
+
+    /// Both ends of an edge are the same kind of vertex, whatever the headings say
+    #[arg(long)]
+    one_mode: bool,
+
+    /// Which file of an archive, sheet of a workbook or graph of a file to read, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    part: Option<String>,
+
     /// The encoding of a file that marks none, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -107,6 +128,10 @@ impl Source {
         options.columns = reading.columns.clone();
         options.weight = reading.weight.clone();
         options.header = (reading.header || reading.no_header).then_some(reading.header);
+        options.comments = reading.no_comments.then_some(false);
+        options.missing = reading.missing;
+        options.two_mode = (reading.two_mode || reading.one_mode).then_some(reading.two_mode);
+        options.part = reading.part.clone();
         options.encoding = reading.encoding;
         options.decimal_mark = reading.decimal_mark;
         options.round_weights = reading.round_weights;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{Cursor, Write};
 
 /// The number `digits` × 10^−`places`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Decimal {
     pub(crate) digits: i128,
     pub(crate) places: i32,

@@ -1,134 +1,149 @@
-//! Recognizes a format by content, and hands the text to its reader.
+//! Decides on a format by the evidence for each.
+//!
+//! A mark decides at once. Otherwise the formats that fit best all read the text, and they must
+//! agree on the graph.
 
-use crate::error::{Error, Parsed};
-use crate::formats::{
-    alist, dimacs, fascia, gml, graphml, konect, matrix_market, metis, pajek, sif,
-};
-use crate::lines::content_lines;
-use crate::listing::Listing;
-use crate::options::{Format, ReadOptions};
-use crate::table;
+use crate::error::{Error, Parsed, quoted};
+use crate::foreign;
+use crate::formats::{READERS, matrix};
+use crate::input::{Fields, Fit, Input, Reader, Strength};
+use crate::listing::{Listing, Way};
+use crate::options::Format;
 
-type Recognizer = fn(&str) -> bool;
-
-/// The formats that their first lines give away.
-const MARKED: [(Format, Recognizer); 8] = [
-    (Format::Graphml, graphml::recognizes),
-    (Format::MatrixMarket, matrix_market::recognizes),
-    (Format::Konect, konect::recognizes),
-    (Format::Pajek, pajek::recognizes),
-    (Format::Dimacs, dimacs::recognizes),
-    (Format::Gml, gml::recognizes),
-    (Format::Fascia, fascia::recognizes),
-    (Format::Alist, alist::recognizes),
-];
-
-pub fn parse(text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
-    let marked = || {
-        MARKED
-            .iter()
-            .find(|(_, recognizes)| recognizes(text))
-            .map(|&(format, _)| format)
-    };
-    if let Some(format) = options.format.or_else(marked) {
-        return parse_as(format, text, options);
-    }
-    refuse_unsupported(text)?;
-    if options.columns.is_some() || options.header.is_some() {
-        return table::read(text, options);
-    }
-    if metis::has_header(text) {
-        return metis_or_table(text, options);
-    }
-    if !table::is_evident(text) && sif::recognizes(text)? {
-        return parse_as(Format::Sif, text, options);
-    }
-    table::read(text, options)
+pub struct Reading {
+    pub format: Format,
+    /// Why it is that format.
+    pub reason: &'static str,
+    pub listing: Listing,
 }
 
-fn parse_as(format: Format, text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
-    let read = match format {
-        Format::Edges | Format::Snap | Format::Csv | Format::Tsv => {
-            return table::read(text, options);
+pub fn read(input: &Input) -> Parsed<Reading> {
+    let mut reading = match READERS
+        .iter()
+        .find(|reader| Some(reader.format) == input.options.format)
+    {
+        Some(reader) => read_as_given(reader, input),
+        None => read_by_evidence(input),
+    }?;
+    if let Some(part) = input.unused_part() {
+        return Err(Error::new(format!(
+            "the file has no part {}; drop --part",
+            quoted(part)
+        )));
+    }
+    let listing = &mut reading.listing;
+    if input.options.two_mode == Some(true) && !listing.is_two_mode {
+        if listing.ways.contains(&Way::Both) {
+            return Err(Error::new(
+                "the file's edges are undirected, so their ends belong to no sides; drop --two-mode",
+            ));
         }
-        Format::Metis => metis::read,
-        Format::Fascia => fascia::read,
-        Format::MatrixMarket => matrix_market::read,
-        Format::Dimacs => dimacs::read,
-        Format::Pajek => pajek::read,
-        Format::Gml => gml::read,
-        Format::Graphml => graphml::read,
-        Format::Sif => sif::read,
-        Format::Konect => konect::read,
-        Format::Alist => alist::read,
+        listing.ways.fill(Way::Unstated);
+        listing.split_sides(["left", "right"]);
+    }
+    Ok(reading)
+}
+
+fn read_as_given(reader: &Reader, input: &Input) -> Parsed<Reading> {
+    // These formats name a separator, and do not say that each row is an edge.
+    let is_matrix =
+        || (matrix::READER.fit)(input).is_some_and(|fit| fit.strength > Strength::Possible);
+    if matches!(reader.format.name(), "csv" | "tsv" | "xlsx") && is_matrix() {
+        return read_as(&matrix::READER, "its cells form a matrix", input);
+    }
+    read_as(reader, "--input-format names it", input)
+}
+
+fn read_by_evidence(input: &Input) -> Parsed<Reading> {
+    let has_columns = input.options.columns.is_some();
+    let mut fits = Vec::new();
+    for reader in READERS {
+        match (reader.fit)(input) {
+            Some(fit) if fit.strength == Strength::Marked => {
+                return read_as(reader, fit.reason, input);
+            }
+            Some(fit) if !has_columns || reader.fields == Fields::Columns => {
+                fits.push((reader, fit))
+            }
+            _ => {}
+        }
+    }
+    if !has_columns {
+        foreign::refuse_text(input.text)?;
+    }
+    let best = fits.iter().map(|(_, fit)| fit.strength).max();
+    fits.retain(|(_, fit)| Some(fit.strength) == best);
+    if best == Some(Strength::Possible) {
+        // With no evidence for anything else, only the plain list may be the answer.
+        fits.sort_by_key(|(reader, _)| reader.fields != Fields::Columns);
+    }
+    agree(&fits, input)
+}
+
+/// The one graph that the `fits`, all equally strong, give.
+fn agree(fits: &[(&Reader, Fit)], input: &Input) -> Parsed<Reading> {
+    let mut readings = fits
+        .iter()
+        .map(|(reader, fit)| (read_as(reader, fit.reason, input), fit.strength));
+    let (mut first, strength) = readings
+        .next()
+        .ok_or_else(|| Error::new("the file is in no known format"))?;
+    for rival in readings.filter_map(|(reading, _)| reading.ok()) {
+        match &mut first {
+            Ok(reading) if reading.listing.is_same_graph(&rival.listing) => {}
+            Ok(reading) => return Err(ambiguity(reading, &rival, input)),
+            Err(error) if strength == Strength::Possible => {
+                let (format, name, reason) = (rival.format, rival.format.name(), rival.reason);
+                error.cause += &format!(
+                    "; or, since {reason}, pass --input-format {name} to read it as {format}"
+                );
+            }
+            Err(_) => first = Ok(rival),
+        }
+    }
+    first
+}
+
+fn ambiguity(first: &Reading, second: &Reading, input: &Input) -> Error {
+    let flag = |reading: &Reading| match reading.format.name() {
+        "csv" | "tsv" | "xlsx" => "edges",
+        name => name,
     };
-    let has_attributes = matches!(format, Format::Gml | Format::Graphml);
-    if options.columns.is_some() || (options.weight.is_some() && !has_attributes) {
+    let cause = format!(
+        "the file is ambiguous: it is one graph as {} ({}) and another as {} ({}); pass --input-format {} or --input-format {}",
+        first.format,
+        first.reason,
+        second.format,
+        second.reason,
+        flag(first),
+        flag(second),
+    );
+    Error::at(input.content().1, cause)
+}
+
+fn read_as(reader: &Reader, reason: &'static str, input: &Input) -> Parsed<Reading> {
+    let (format, options) = (reader.format, input.options);
+    if (options.columns.is_some() && reader.fields != Fields::Columns)
+        || (options.weight.is_some() && reader.fields == Fields::Fixed)
+    {
         return Err(Error::new(format!(
             "{format} has no columns to choose; drop --columns and --weight, or pass --input-format edges"
         )));
     }
-    let listing = read(text, options).map_err(|fault| read_as(format, fault))?;
-    Ok((format, listing))
-}
-
-fn read_as(format: Format, mut fault: Error) -> Error {
-    fault.cause += &format!(" (read as {format})");
-    fault
-}
-
-/// A METIS file is one whose every line agrees with its header. If it does not, the lengths of the
-/// lines say whether to speak of a damaged METIS file or of an edge list.
-fn metis_or_table(text: &str, options: &ReadOptions) -> Parsed<(Format, Listing)> {
-    let widths: Vec<_> = content_lines(text)
-        .take(1000)
-        .map(|line| {
-            line.words()
-                .take_while(|word| !word.starts_with('#'))
-                .count()
-        })
-        .collect();
-    let regular = widths.iter().filter(|&&width| width == widths[0]).count();
-    let first_line = content_lines(text).next().map_or(1, |line| line.number);
-    match metis::read(text, options) {
-        Ok(listing) if listing.edges.is_empty() && widths.len() == 1 => table::read(text, options),
-        Ok(_) if regular == widths.len() => Err(Error::at(
-            first_line,
-            "the file is valid both as METIS and as an edge list; pass --input-format metis or --input-format edges",
-        )),
-        Ok(listing) => Ok((Format::Metis, listing)),
-        Err(fault) if widths.len() - regular > 1 && 4 * regular < 3 * widths.len() => {
-            Err(read_as(Format::Metis, fault))
-        }
-        Err(_) => table::read(text, options),
-    }
-}
-
-/// Graph formats that could otherwise pass for a table.
-fn refuse_unsupported(text: &str) -> Parsed<()> {
-    let Some(line) = content_lines(text).next() else {
-        return Ok(());
-    };
-    let is_json = ["{\"", "[{", "[[", "[\"", "{ \""]
-        .iter()
-        .any(|start| line.text.starts_with(start))
-        || ["{", "["].contains(&line.text);
-    let is_dot = matches!(
-        line.text.split([' ', '{']).next(),
-        Some("graph" | "digraph" | "strict")
-    ) && line.text.contains('{');
-    let format = if is_json {
-        "JSON"
-    } else if is_dot {
-        "Graphviz"
-    } else if line.text.starts_with("version https://git-lfs") {
-        return Err(
-            line.fault("this is a Git LFS pointer; fetch the file itself with git lfs pull")
-        );
-    } else {
-        return Ok(());
-    };
-    Err(line.fault(format!(
-        "this looks like {format}, which cannot be read; export an edge list, GML or GraphML"
-    )))
+    let listing = (reader.read)(input)
+        .and_then(Listing::within_limits)
+        .map_err(|mut error| {
+            if reader.fields != Fields::Columns && input.is_guessed() {
+                error.cause +=
+                    &format!(" (read as {format}, since {reason}; --input-format chooses another)");
+            } else if reader.fields != Fields::Columns {
+                error.cause += &format!(" (read as {format})");
+            }
+            error
+        })?;
+    Ok(Reading {
+        format,
+        reason,
+        listing,
+    })
 }

@@ -91,3 +91,19 @@ pub fn quoted(text: &str) -> String {
         None => format!("{text:?}"),
     }
 }
+
+/// Quotes the first dozen of `names`, with commas between them.
+pub fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter();
+    let list = names
+        .by_ref()
+        .take(12)
+        .map(quoted)
+        .collect::<Vec<_>>()
+        .join(", ");
+    if names.next().is_some() {
+        list + ", ..."
+    } else {
+        list
+    }
+}

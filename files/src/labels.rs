@@ -2,13 +2,13 @@
 
 use crate::error::{Error, Parsed, quoted};
 use crate::names::Names;
-use crate::table::{self, Row};
+use crate::syntax::rows::{Row, Rows};
 
 /// A label for each of `vertices`. It is empty for those that the table leaves out.
-pub fn read(text: &str, vertices: &Names, notes: &mut Vec<String>) -> Parsed<Names> {
+pub fn read(mut rows: Rows, vertices: &Names, notes: &mut Vec<String>) -> Parsed<Names> {
     let index = vertices.index();
     let mut labels = vec![String::new(); vertices.len()];
-    let (mut rows, mut row) = (table::rows(text, None), Row::default());
+    let mut row = Row::default();
     let mut strangers = Vec::new();
     while rows.read(&mut row)? {
         let Some(vertex) = index.get(row.cell(0)) else {

@@ -3,6 +3,10 @@
 //! The format is recognized by content. A reader that has to choose says so in a note, or stops
 //! with an error that names the option which settles it.
 //!
+//! Bytes are taken out of their containers (`unpack`) and decoded (`text`). Each of the `formats`
+//! says how well the text fits it, `detect` decides, and the chosen reader lists the edges. That
+//! listing becomes a simple graph (`simple`).
+//!
 //! ```
 //! use evenhue_files::{LoadedGraph, ReadOptions};
 //!
@@ -14,25 +18,30 @@
 //! # Ok::<(), evenhue_files::Error>(())
 //! ```
 
+mod attributes;
 mod decimal;
 mod detect;
 mod edge_list;
 mod error;
+mod foreign;
 mod formats;
+mod input;
 mod labels;
 mod limits;
-mod lines;
 mod listing;
 mod loaded;
 mod memory;
 mod names;
+mod nodes;
+mod numbering;
 mod options;
 mod scale;
 mod simple;
-mod table;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unpack;
 mod weights;
 
 pub use self::decimal::Decimal;
@@ -41,4 +50,4 @@ pub use self::error::{Error, quoted};
 pub use self::loaded::{LoadedGraph, file_name, read_text};
 pub use self::memory::Bytes;
 pub use self::names::{NameIndex, Names};
-pub use self::options::{DecimalMark, Encoding, Format, ReadOptions, Repeats, Weighing};
+pub use self::options::{DecimalMark, Encoding, Format, Missing, ReadOptions, Repeats, Weighing};

@@ -8,14 +8,17 @@ use std::path::Path;
 use evenhue_graph::{Direction, Extreme, Graph, OwnedGraph};
 
 use crate::decimal::Decimal;
+use crate::detect::{self, Reading};
 use crate::error::{Error, Parsed};
+use crate::input::Input;
 use crate::listing::{Listing, Way};
 use crate::memory::Bytes;
 use crate::names::{Names, composed};
 use crate::options::{Format, ReadOptions, Repeats, Weighing};
 use crate::scale::Weights;
 use crate::simple::{Edges, Simple};
-use crate::{detect, labels, text};
+use crate::unpack::{self, Unpacked};
+use crate::{labels, text};
 
 /// A simple graph, and all else that its source says.
 #[derive(Clone, Debug)]
@@ -27,26 +30,38 @@ pub struct LoadedGraph {
     pub(crate) format: Option<Format>,
     loops: usize,
     repeats: usize,
+    reasons: Vec<String>,
     pub(crate) notes: Vec<String>,
 }
 
 impl LoadedGraph {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self, Error> {
-        let loaded = open(path).and_then(|source| Self::parse(source, options));
+        let loaded = open(path).and_then(|mut source| Self::parse(&mut source, options));
         loaded.map_err(|error| error.in_file(file_name(path)))
     }
 
     /// Reads the bytes of a file from `source`.
-    pub fn from_reader(source: impl Read, options: &ReadOptions) -> Result<Self, Error> {
-        Self::parse(Box::new(source), options)
+    pub fn from_reader(mut source: impl Read, options: &ReadOptions) -> Result<Self, Error> {
+        Self::parse(&mut source, options)
     }
 
-    fn parse(source: Box<dyn Read + '_>, options: &ReadOptions) -> Parsed<Self> {
-        let mut notes = Vec::new();
-        let (format, mut listing) = detect::parse(&decode(source, options, &mut notes)?, options)?;
+    fn parse(source: &mut dyn Read, options: &ReadOptions) -> Parsed<Self> {
+        let (mut options, mut notes) = (options.clone(), Vec::new());
+        let Reading {
+            format,
+            reason,
+            mut listing,
+        } = {
+            let (text, is_sheet) = decode(source, &mut options, &mut notes)?;
+            detect::read(&Input::new(&text, &options, is_sheet))?
+        };
         listing.notes.splice(..0, notes);
-        Self::from_listing(listing, Some(format), options)
+        let mut loaded = Self::from_listing(listing, Some(format), &options)?;
+        loaded
+            .reasons
+            .insert(0, format!("the format is {format}, since {reason}"));
+        Ok(loaded)
     }
 
     pub(crate) fn from_listing(
@@ -60,11 +75,15 @@ impl LoadedGraph {
         } else {
             &listing.ways
         };
-        let direction = direction(ways, options, &mut notes);
+        let (direction, reason) = direction(ways, options);
+        if direction == Direction::Directed && listing.ways.contains(&Way::Both) {
+            notes.push("each undirected edge becomes two opposite arcs".into());
+        }
         let has_weights = !listing.weights.is_empty();
-        let weights = match (listing.weights.finish(), options.weighing) {
+        let (weights, unsound) = match (listing.weights.finish(), options.weighing) {
             (Err(error), Weighing::Needed(_)) => return Err(error),
-            (weights, _) => weights.ok(),
+            (Err(error), _) => (None, Some(error)),
+            (Ok(weights), _) => (Some(weights), None),
         };
         let rule = match options.weighing {
             Weighing::Needed(Extreme::Heaviest) => Some(Repeats::Greatest),
@@ -74,6 +93,9 @@ impl LoadedGraph {
         let rule = rule.map(|usual| options.repeats.unwrap_or(usual));
         match listing.weight_source {
             Some(source) if rule.is_some() => notes.push(format!("weights come from {source}")),
+            Some(source) if has_weights && options.weighing == Weighing::IfAny => {
+                notes.extend(unsound.map(|error| format!("{source} gives no weights ({error})")));
+            }
             Some(source) if has_weights => notes.push(format!("{source} is not used")),
             _ => {}
         }
@@ -105,15 +127,32 @@ impl LoadedGraph {
             format,
             loops,
             repeats,
+            reasons: vec![reason.into()],
             notes,
         })
     }
 
     /// Takes the vertices' labels from the table at `path`, which has a vertex and its label on each row.
     pub fn read_labels(&mut self, path: &Path, options: &ReadOptions) -> Result<(), Error> {
-        let labels = open(path)
-            .and_then(|source| decode(source, options, &mut self.notes))
-            .and_then(|text| labels::read(&text, &self.names, &mut self.notes));
+        let mut options = ReadOptions {
+            encoding: options.encoding,
+            memory: options.memory,
+            ..ReadOptions::default()
+        };
+        let labels = open(path).and_then(|mut source| {
+            let (text, is_sheet) = decode(&mut source, &mut options, &mut self.notes)?;
+            // Vertices of the graph may start with #, and a comment names no vertex.
+            options.comments = self
+                .names
+                .iter()
+                .any(|name| name.starts_with('#'))
+                .then_some(false);
+            labels::read(
+                Input::new(&text, &options, is_sheet).rows(),
+                &self.names,
+                &mut self.notes,
+            )
+        });
         self.labels = Some(labels.map_err(|error| error.in_file(file_name(path)))?);
         Ok(())
     }
@@ -168,6 +207,11 @@ impl LoadedGraph {
     /// How many repeats of edges were merged.
     pub fn repeats(&self) -> usize {
         self.repeats
+    }
+
+    /// Why the graph has its format and its direction.
+    pub fn reasons(&self) -> &[String] {
+        &self.reasons
     }
 
     /// What was assumed or left unused, each with the option that overrules it.
@@ -240,9 +284,10 @@ pub fn file_name(path: &Path) -> String {
 /// The text of a file that is no graph, or of standard input for `-`, unpacked and decoded as a
 /// graph's would be.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    let text =
-        open(path).and_then(|source| decode(source, &ReadOptions::default(), &mut Vec::new()));
-    text.map_err(|error| error.in_file(file_name(path)))
+    let text = open(path)
+        .and_then(|mut source| decode(&mut source, &mut ReadOptions::default(), &mut Vec::new()));
+    text.map(|(text, _)| text)
+        .map_err(|error| error.in_file(file_name(path)))
 }
 
 fn open(path: &Path) -> Parsed<Box<dyn Read>> {
@@ -252,22 +297,49 @@ fn open(path: &Path) -> Parsed<Box<dyn Read>> {
     Ok(Box::new(File::open(path).map_err(Error::cannot_open)?))
 }
 
-fn decode(source: impl Read, options: &ReadOptions, notes: &mut Vec<String>) -> Parsed<String> {
-    let bytes = text::read_bytes(source, options.memory.unwrap_or_else(Bytes::default_limit))?;
-    text::decode(bytes, options.encoding.map(|encoding| encoding.0), notes)
+/// Gives the text, and whether it is a workbook's sheet. The options get a memory limit if they
+/// have none, and lose their part if a container has it.
+fn decode(
+    source: &mut dyn Read,
+    options: &mut ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<(String, bool)> {
+    let memory = *options.memory.get_or_insert_with(Bytes::default_limit);
+    let Unpacked { bytes, is_sheet } = unpack::read(source, memory, &mut options.part, notes)?;
+    let encoding = options
+        .encoding
+        .filter(|_| !is_sheet)
+        .map(|encoding| encoding.0);
+    Ok((text::decode(bytes, encoding, notes)?, is_sheet))
 }
 
-fn direction(ways: &[Way], options: &ReadOptions, notes: &mut Vec<String>) -> Direction {
-    if options
-        .direction
-        .map_or(!ways.contains(&Way::One), |given| {
-            given == Direction::Undirected
-        })
-    {
-        return Direction::Undirected;
+/// The graph's direction, and the reason for it.
+fn direction(ways: &[Way], options: &ReadOptions) -> (Direction, &'static str) {
+    // Without an early exit, the scans run in vectors.
+    let has = |wanted| {
+        ways.iter()
+            .fold(false, |found, &way| found | (way == wanted))
+    };
+    match options.direction {
+        Some(Direction::Directed) => (
+            Direction::Directed,
+            "the graph is directed, since --directed says so",
+        ),
+        Some(Direction::Undirected) => (
+            Direction::Undirected,
+            "the graph is undirected, since --undirected says so",
+        ),
+        None if has(Way::One) => (
+            Direction::Directed,
+            "the graph is directed, since it has arcs; --undirected ignores their direction",
+        ),
+        None if has(Way::Both) => (
+            Direction::Undirected,
+            "the graph is undirected, since its edges go both ways",
+        ),
+        None => (
+            Direction::Undirected,
+            "the graph is assumed to be undirected, since no direction is stated; --directed reads each edge as an arc",
+        ),
     }
-    if ways.contains(&Way::Both) {
-        notes.push("each undirected edge becomes two opposite arcs".into());
-    }
-    Direction::Directed
 }

@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::fmt::{Display, Write};
 
 use foldhash::fast::RandomState;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::error::{Error, Parsed, quoted};
-use crate::limits::{NAME_BYTES, VERTICES};
+use crate::decimal::Decimal;
 
 /// A name for each vertex, stored end to end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,8 +24,13 @@ impl NameIndex<'_> {
     /// The vertex called `name`. Names are compared as a file's are: without the space around
     /// them, and in Unicode's composed form.
     pub fn get(&self, name: &str) -> Option<u32> {
-        let find = |name| self.0.get(&*composed(name)).copied();
-        find(name).or_else(|| find(name.trim()))
+        let find = |name: &str| self.0.get(&*composed(name)).copied();
+        // A table that pandas wrote may spell the vertex 7 as 7.0.
+        let respelled = || {
+            let number = whole_number(name.trim())?;
+            find(&number.to_string()).or_else(|| find(&format!("{number}.0")))
+        };
+        find(name).or_else(|| find(name.trim())).or_else(respelled)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -36,6 +39,7 @@ impl NameIndex<'_> {
 }
 
 /// An accent is part of its letter to some programs, and a character of its own to others.
+#[inline]
 pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) {
         name.into()
@@ -55,14 +59,21 @@ impl Names {
         self.ends.is_empty()
     }
 
+    /// Names for two sets of vertices that are each numbered from 1.
+    pub(crate) fn two_sides(sides: [(&str, usize); 2]) -> Self {
+        let side = |(prefix, count)| (1..=count).map(move |number| format!("{prefix}{number}"));
+        sides.into_iter().flat_map(side).collect()
+    }
+
     /// Names that are these numbers.
     pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
         let mut names = Self::default();
-        numbers.for_each(|number| names.push_str(itoa::Buffer::new().format(number)));
+        numbers.for_each(|number| names.push(itoa::Buffer::new().format(number)));
         names
     }
 
-    fn push_str(&mut self, name: &str) {
+    #[inline]
+    pub(crate) fn push(&mut self, name: &str) {
         self.text.push_str(name);
         self.ends.push(self.text.len());
     }
@@ -91,7 +102,7 @@ impl Names {
     }
 
     /// Takes the display names that a file gives beside its ids, if they tell all vertices apart.
-    pub(crate) fn prefer(&mut self, titles: &[Option<Cow<str>>], notes: &mut Vec<String>) {
+    pub(crate) fn prefer(&mut self, titles: &[Option<String>], notes: &mut Vec<String>) {
         if titles.iter().all(Option::is_none) {
             return;
         }
@@ -107,195 +118,37 @@ impl Names {
                 .push("vertices go by their ids, since their names are missing or repeated".into());
         }
     }
-
-    fn push(&mut self, name: impl Display) {
-        // Writing to a string cannot fail.
-        let _ = write!(self.text, "{name}");
-        self.ends.push(self.text.len());
-    }
 }
 
 impl<T: Display> FromIterator<T> for Names {
     fn from_iter<I: IntoIterator<Item = T>>(iter: I) -> Self {
         let mut names = Self::default();
-        iter.into_iter().for_each(|name| names.push(name));
+        for name in iter {
+            // Writing to a string cannot fail.
+            let _ = write!(names.text, "{name}");
+            names.ends.push(names.text.len());
+        }
         names
     }
 }
 
-/// What a spreadsheet saves for a formula that failed.
-pub const SPREADSHEET_ERRORS: [&str; 6] =
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
-
-const UNSEEN: u32 = u32::MAX;
-
-/// Numbers names in the order in which they first appear.
-pub struct Numbering<'a> {
-    names: Names,
-    /// Most files name vertices by small numbers, which skip the hash table.
-    by_number: Vec<u32>,
-    number_limit: usize,
-    by_text: HashMap<Cow<'a, str>, u32, RandomState>,
-}
-
-impl<'a> Numbering<'a> {
-    /// The tables stay in proportion to `text`, whatever numbers it holds.
-    pub fn new(text: &str) -> Self {
-        Self {
-            names: Names::default(),
-            by_number: Vec::new(),
-            number_limit: text.len() / 4 + (1 << 16),
-            by_text: HashMap::default(),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.names.len()
-    }
-
-    #[inline]
-    pub fn vertex(&mut self, name: Cow<'a, str>, line: usize) -> Parsed<u32> {
-        if let Some(number) = plain_number(&name).filter(|&number| number < self.number_limit) {
-            if number >= self.by_number.len() {
-                self.by_number.resize(number + 1, UNSEEN);
-            }
-            if self.by_number[number] == UNSEEN {
-                self.by_number[number] = add(&mut self.names, &name, line)?;
-            }
-            return Ok(self.by_number[number]);
-        }
-        // An accent is one character to some programs, and a character of its own to others.
-        let key = if name.is_ascii() || is_nfc(&name) {
-            name.clone()
-        } else {
-            name.nfc().collect()
-        };
-        Ok(match self.by_text.entry(key) {
-            Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => *entry.insert(add(&mut self.names, &name, line)?),
-        })
-    }
-
-    /// The vertex whose name is `number` in decimal.
-    #[inline]
-    pub fn vertex_numbered(&mut self, number: u32, line: usize) -> Parsed<u32> {
-        match self.by_number.get(number as usize) {
-            Some(&vertex) if vertex != UNSEEN => Ok(vertex),
-            _ => self.vertex(number.to_string().into(), line),
-        }
-    }
-
-    /// Gives the names, with a note on those that look like slips.
-    pub fn finish(self, notes: &mut Vec<String>) -> Names {
-        let odd = || {
-            self.names
-                .iter()
-                .filter(|name| !name.bytes().all(|byte| byte.is_ascii_digit()))
-        };
-        if !self.by_text.is_empty() {
-            if let Some((name, twin)) = self
-                .names
-                .iter()
-                .find_map(|name| Some((name, self.twin(name)?)))
-            {
-                notes.push(format!(
-                    "names are text, so {} and \"{twin}\" are two vertices",
-                    quoted(name)
-                ));
-            } else if let Some([first, second]) = self.differing_in_case() {
-                notes.push(format!(
-                    "case matters, so {} and {} are two vertices",
-                    quoted(first),
-                    quoted(second)
-                ));
-            } else if (1..=self.len() / 5).contains(&odd().count()) && odd().count() <= 4 {
-                let list: Vec<_> = odd().map(quoted).collect();
-                notes.push(format!(
-                    "every vertex is a number except {}",
-                    list.join(", ")
-                ));
-            }
-        }
-        self.names
-    }
-
-    /// Two of the first names that are the same but for their case.
-    fn differing_in_case(&self) -> Option<[&str; 2]> {
-        const MOST_COMPARED: usize = 100_000;
-        let mut seen = HashMap::new();
-        let mut names = self.names.iter().take(MOST_COMPARED);
-        names.find_map(|name| Some([seen.insert(name.to_lowercase(), name)?, name]))
-    }
-
-    /// The number, also a vertex, that `name` spells in another way, as "07" and "7.0" spell 7.
-    fn twin(&self, name: &str) -> Option<usize> {
-        let value = name
-            .parse::<f64>()
-            .ok()
-            .filter(|value| value.fract() == 0.0 && *value >= 0.0)?;
-        let seen = self
-            .by_number
-            .get(value as usize)
-            .is_some_and(|&vertex| vertex != UNSEEN);
-        (seen && plain_number(name).is_none()).then_some(value as usize)
-    }
-}
-
-/// Spreadsheets save 123456789012 as 1.23457E+11, which many ids then share.
-fn is_rounded_id(name: &str) -> bool {
-    matches!(
-        name.as_bytes(),
-        [b'1'..=b'9', b'.' | b',', .., b'E', b'+', _, _]
-    ) && name.replace(',', ".").parse::<f64>().is_ok()
-}
-
-fn add(names: &mut Names, name: &str, line: usize) -> Parsed<u32> {
-    if name.is_empty() {
-        return Err(Error::at(line, "a vertex has an empty name"));
-    }
-    if SPREADSHEET_ERRORS.contains(&name) {
-        return Err(Error::at(
-            line,
-            format!("{name} is a spreadsheet's error, not a vertex; repair the cell"),
-        ));
-    }
-    if is_rounded_id(name) {
-        return Err(Error::at(
-            line,
-            format!(
-                "{name} is a long id that a spreadsheet has rounded; export the column as text"
-            ),
-        ));
-    }
-    if name.len() > NAME_BYTES {
-        return Err(Error::at(
-            line,
-            format!(
-                "the name {} is longer than the limit of {NAME_BYTES} bytes",
-                quoted(name)
-            ),
-        ));
-    }
-    if names.len() == VERTICES {
-        return Err(Error::at(
-            line,
-            format!("the graph has more than the limit of {VERTICES} vertices"),
-        ));
-    }
-    names.push(name);
-    Ok(names.len() as u32 - 1)
-}
-
-/// The value of up to nine digits with no leading zero.
-#[inline]
-fn plain_number(name: &str) -> Option<usize> {
-    let digits = name.as_bytes();
-    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+/// The value of an id that a program may have printed as a float: `7`, `7.0` or `7e+00`. A leading
+/// zero is part of a name, and the point in `7.000` may separate thousands.
+pub fn whole_number(name: &str) -> Option<u64> {
+    let is_plain = name.bytes().all(|byte| byte.is_ascii_digit());
+    let is_float = name.contains("e+")
+        || name
+            .split_once('.')
+            .is_some_and(|(_, zeros)| zeros.len() != 3 && zeros.bytes().all(|byte| byte == b'0'));
+    if !(is_plain || is_float)
+        || !matches!(
+            name.as_bytes(),
+            [b'1'..=b'9', ..] | [b'0'] | [b'0', b'.' | b'e', ..]
+        )
+    {
         return None;
     }
-    digits.iter().try_fold(0, |value, digit| {
-        digit
-            .is_ascii_digit()
-            .then(|| value * 10 + usize::from(digit - b'0'))
-    })
+    let value = Decimal::parse(name)?.scaled(0)?;
+    // Beyond this, a float has lost digits of the id.
+    (is_plain || value < 1 << 53).then_some(value as u64)
 }

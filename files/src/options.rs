@@ -22,6 +22,15 @@ pub struct ReadOptions {
     pub weight: Option<String>,
     /// Whether a table's first row names its columns.
     pub header: Option<bool>,
+    /// Whether a table's lines that start with `#` or `%` are comments.
+    pub comments: Option<bool>,
+    /// What a cell such as `NA` means where the end of an edge belongs.
+    pub missing: Option<Missing>,
+    /// Whether the first and second ends of edges are separate sets of vertices, even where their
+    /// names are the same.
+    pub two_mode: Option<bool>,
+    /// Which file of an archive, sheet of a workbook or graph of a file to read, by name or by number from 1.
+    pub part: Option<String>,
     /// The encoding of a file that marks none.
     pub encoding: Option<Encoding>,
     /// The decimal mark of weights. The other mark may then separate thousands.
@@ -50,108 +59,44 @@ pub enum Weighing {
     Needed(Extreme),
 }
 
-/// A format of graph files. It is parsed from its name.
+/// A format of graph files. It is parsed from its name, and displayed as people call it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum Format {
-    Edges,
-    Snap,
-    Csv,
-    Tsv,
-    Metis,
-    Fascia,
-    MatrixMarket,
-    Dimacs,
-    Pajek,
-    Gml,
-    Graphml,
-    Sif,
-    Konect,
-    Alist,
+pub struct Format {
+    title: &'static str,
+    names: &'static [&'static str],
 }
 
-const FORMATS: [(Format, &[&str]); 14] = [
-    (Format::Edges, &["edges", "edge-list", "edgelist"]),
-    (
-        Format::MatrixMarket,
-        &["matrix-market", "matrixmarket", "matrix market", "mtx"],
-    ),
-    (Format::Snap, &["snap"]),
-    (Format::Csv, &["csv"]),
-    (Format::Tsv, &["tsv"]),
-    (Format::Metis, &["metis"]),
-    (Format::Fascia, &["fascia"]),
-    (Format::Dimacs, &["dimacs"]),
-    (Format::Pajek, &["pajek"]),
-    (Format::Gml, &["gml"]),
-    (Format::Graphml, &["graphml"]),
-    (Format::Sif, &["sif"]),
-    (Format::Konect, &["konect"]),
-    (Format::Alist, &["alist"]),
-];
-
 impl Format {
-    /// Every format that can be read.
-    pub fn all() -> impl Iterator<Item = Self> {
-        FORMATS.iter().map(|entry| entry.0)
+    /// The first of the `names` is the usual one.
+    pub(crate) const fn new(title: &'static str, names: &'static [&'static str]) -> Self {
+        Self { title, names }
     }
 
     /// The name by which options choose the format.
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        self.names[0]
     }
 
     /// Other names that are accepted.
     pub fn aliases(self) -> &'static [&'static str] {
-        &self.names()[1..]
-    }
-
-    fn names(self) -> &'static [&'static str] {
-        FORMATS
-            .iter()
-            .find(|entry| entry.0 == self)
-            .map_or(&[], |entry| entry.1)
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Self::all()
-            .find(|format| {
-                format
-                    .names()
-                    .iter()
-                    .any(|known| known.eq_ignore_ascii_case(name))
-            })
-            .ok_or_else(|| {
-                let names: Vec<_> = Self::all().map(Self::name).collect();
-                Error::new(format!("expected one of the formats {}", names.join(", ")))
-            })
+        &self.names[1..]
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Edges => "edge list",
-            Self::Snap => "SNAP",
-            Self::Csv => "CSV",
-            Self::Tsv => "TSV",
-            Self::Metis => "METIS",
-            Self::Fascia => "FASCIA",
-            Self::MatrixMarket => "Matrix Market",
-            Self::Dimacs => "DIMACS",
-            Self::Pajek => "Pajek",
-            Self::Gml => "GML",
-            Self::Graphml => "GraphML",
-            Self::Sif => "SIF",
-            Self::Konect => "KONECT",
-            Self::Alist => "alist",
-        })
+        formatter.write_str(self.title)
     }
+}
+
+/// What to do with a cell such as `NA` or `-` where the end of an edge belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// The row is no edge. An empty cell counts too.
+    Skip,
+    /// The cell names a vertex.
+    Keep,
 }
 
 /// What separates the whole part of a number from its fraction.

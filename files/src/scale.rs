@@ -37,6 +37,27 @@ impl Weights {
         self.digits.is_empty()
     }
 
+    pub fn len(&self) -> usize {
+        self.digits.len()
+    }
+
+    /// Keeps the weights at the indices that pass `test`.
+    pub fn retain(&mut self, test: impl Fn(usize) -> bool) {
+        let mut indices = (0..).map(&test);
+        self.digits.retain(|_| indices.next() == Some(true));
+        let mut indices = (0..).map(&test);
+        self.places.retain(|_| indices.next() == Some(true));
+    }
+
+    /// Equal for weights that agree to about seven digits.
+    pub fn fingerprint(&self, index: usize) -> u32 {
+        ((self.digits[index] as f64 / 10_f64.powi(self.places[index].into())) as f32).to_bits()
+    }
+
+    pub fn are_ones(&self) -> bool {
+        self.iter().all(|weight| weight == Decimal::new(1, 0))
+    }
+
     pub fn zeros(&self) -> usize {
         self.digits.iter().filter(|&&digits| digits == 0).count()
     }

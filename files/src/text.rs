@@ -1,105 +1,10 @@
-//! From bytes to text: gzip, byte-order marks, encodings and line ends.
-
-use std::io::{self, Cursor, Read};
+//! From bytes to text: byte-order marks, encodings and line ends.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::LINE_BYTES;
-use crate::lines::line_at;
-use crate::memory::Bytes;
-
-/// What reading holds at once for each byte of text, on all but contrived files.
-const MEMORY_PER_BYTE: u64 = 4;
-const CHUNK: u64 = 1 << 20;
-const TAR_MARK_AT: usize = 257;
-const GZIP: &[u8] = b"\x1f\x8b";
-
-/// Files that people mistake for text, by their first bytes.
-const FOREIGN: [(&[u8], &str); 7] = [
-    (
-        b"PK\x03\x04",
-        "a zip archive or a spreadsheet; unpack it, or save it as CSV",
-    ),
-    (b"\xd0\xcf\x11\xe0", "a spreadsheet; save it as CSV"),
-    (b"BZh91AY", "compressed with bzip2; pipe it through bzcat"),
-    (b"\xfd7zXZ", "compressed with xz; pipe it through xzcat"),
-    (
-        b"\x28\xb5\x2f\xfd",
-        "compressed with zstd; pipe it through zstdcat",
-    ),
-    (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
-];
-
-/// Reads all of `source`, unpacking gzip. Text that could not be read within `memory` is refused.
-pub fn read_bytes(mut source: impl Read, memory: Bytes) -> Parsed<Vec<u8>> {
-    let mut head = Vec::new();
-    (&mut source)
-        .take(2)
-        .read_to_end(&mut head)
-        .map_err(|error| Error::new(format!("reading failed: {error}")))?;
-    let packed = head == GZIP;
-    let whole = Cursor::new(head).chain(source);
-    if packed {
-        read_within_limits(
-            MultiGzDecoder::new(whole),
-            memory,
-            "the gzip data is damaged or cut short",
-        )
-    } else {
-        read_within_limits(whole, memory, "reading failed")
-    }
-}
-
-fn read_within_limits(mut source: impl Read, memory: Bytes, trouble: &str) -> Parsed<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut line_start = 0;
-    loop {
-        let start = bytes.len();
-        match (&mut source).take(CHUNK).read_to_end(&mut bytes) {
-            Ok(0) => return Ok(bytes),
-            Ok(_) => {}
-            Err(error) => {
-                return Err(Error::at(
-                    line_at(&bytes, bytes.len()),
-                    format!("{trouble}: {error}"),
-                ));
-            }
-        }
-        let chunk = &bytes[start..];
-        let line_end = memchr::memchr2(b'\n', b'\r', chunk).map_or(bytes.len(), |at| start + at);
-        if line_end - line_start > LINE_BYTES {
-            let cause = format!(
-                "the line is longer than the limit of {}",
-                Bytes(LINE_BYTES as u64)
-            );
-            return Err(Error::at(line_at(&bytes, line_start), cause));
-        }
-        if let Some(at) = memchr::memrchr2(b'\n', b'\r', chunk) {
-            line_start = start + at + 1;
-        }
-        if bytes.len() as u64 > memory.0 / MEMORY_PER_BYTE {
-            return Err(too_long(bytes.len() as u64, source, memory));
-        }
-    }
-}
-
-/// Measures a little of the `rest`, to tell how much memory would do.
-fn too_long(length: u64, rest: impl Read, memory: Bytes) -> Error {
-    const MOST: u64 = 1 << 30;
-    let more = io::copy(&mut rest.take(MOST), &mut io::sink()).ok();
-    let qualifier = if more.is_some_and(|more| more < MOST) {
-        ""
-    } else {
-        "more than "
-    };
-    let needed = Bytes((length + more.unwrap_or(0)) * MEMORY_PER_BYTE);
-    Error::new(format!(
-        "reading the file needs {qualifier}{needed}, and the memory limit is {memory}; raise --memory"
-    ))
-}
+use crate::foreign;
+use crate::syntax::lines::line_at;
 
 /// Decodes `bytes` into text whose lines end in LF or CRLF.
 pub fn decode(
@@ -107,16 +12,7 @@ pub fn decode(
     given: Option<&'static Encoding>,
     notes: &mut Vec<String>,
 ) -> Parsed<String> {
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(Error::new(format!("the file is {what}")));
-    }
-    if bytes
-        .get(TAR_MARK_AT..)
-        .is_some_and(|rest| rest.starts_with(b"ustar"))
-        && bytes.contains(&0)
-    {
-        return Err(Error::new("the file is a tar archive; unpack it"));
-    }
+    foreign::refuse_binary(&bytes)?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let known = match marked.or(given).or_else(|| unmarked_utf16(&bytes)) {
         None => declared_in_xml(&bytes)?,
@@ -134,6 +30,9 @@ pub fn decode(
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };
+    if is_plain(text.as_bytes()) {
+        return Ok(text);
+    }
     let text = tidy(text);
     match memchr::memchr(0, text.as_bytes()) {
         Some(at) => Err(Error::at(
@@ -190,6 +89,18 @@ fn declared_in_xml(bytes: &[u8]) -> Parsed<Option<&'static Encoding>> {
             format!("the encoding {} is unknown; pass --encoding", quoted(label)),
         )),
     }
+}
+
+/// Whether the text is ASCII that needs no tidying. The loop has no branches, so it runs in vectors.
+fn is_plain(bytes: &[u8]) -> bool {
+    let Some((&last, _)) = bytes.split_last() else {
+        return true;
+    };
+    let is_odd = |byte: u8, next: u8| (byte as i8 <= 0) | ((byte == b'\r') & (next != b'\n'));
+    let pairs = bytes.iter().zip(&bytes[1..]);
+    !pairs.fold(is_odd(last, 0) || last == 0x1a, |found, (&byte, &next)| {
+        found | is_odd(byte, next)
+    })
 }
 
 /// Turns lone CRs into line ends, and drops the marks that joining files or DOS leave behind.

@@ -79,6 +79,11 @@ impl WeightColumn {
         self.error.get_or_insert(error);
     }
 
+    /// The weights so far, if each of this many `edges` has one.
+    pub fn complete(&mut self, edges: usize) -> Option<&mut Weights> {
+        (self.weights.len() == edges).then_some(&mut self.weights)
+    }
+
     /// Whether no edge has had anything for a weight.
     pub fn is_empty(&self) -> bool {
         self.weights.is_empty() && self.error.is_none()

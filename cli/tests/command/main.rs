@@ -4,6 +4,7 @@ mod arguments;
 mod checkpoints;
 mod counting;
 mod families;
+mod files;
 mod finding;
 mod methods;
 #[cfg(feature = "mpi")]

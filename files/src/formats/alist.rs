@@ -4,12 +4,24 @@
 //! variable, then the variables of each check. Zeros pad the lines.
 
 use crate::error::{Error, Parsed, quoted};
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::declared_vertices;
-use crate::lines::{Line, content_lines, ends_early};
 use crate::listing::{Listing, Way, first_difference};
-use crate::options::ReadOptions;
+use crate::names::Names;
+use crate::options::Format;
+use crate::syntax::lines::{Line, content_lines, ends_early};
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new("alist", &["alist"]),
+    fit: |input| {
+        recognizes(input.text)
+            .then(|| Fit::marked("two lines of sizes are followed by as many degrees"))
+    },
+    read,
+    fields: Fields::Fixed,
+};
+
+fn recognizes(text: &str) -> bool {
     let mut lines = content_lines(text);
     let mut pair = || lines.next()?.numbers::<2>("").ok();
     let (Some(sizes), Some(_)) = (pair(), pair()) else {
@@ -24,8 +36,9 @@ pub fn recognizes(text: &str) -> bool {
         })
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
-    let mut lines = content_lines(text);
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
+    let mut lines = content_lines(text).peekable();
     let mut next = |what: &str| lines.next().ok_or_else(|| ends_early(text, what));
     let header = next("the sizes")?;
     let [variables, checks] = header.numbers("the numbers of variables and checks")?;
@@ -34,41 +47,47 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     let variable_degrees = degrees(next("the degrees")?, variables)?;
     let check_degrees = degrees(next("the degrees")?, checks)?;
 
-    let mut listing = Listing::new(options);
+    let mut listing = input.listing();
+    // A line with no neighbors is blank or all zeros, and may be gone.
+    let mut next_list = |degree, count, what| match degree {
+        0 => Ok((
+            lines
+                .next_if(|line| line.words().all(|word| word == "0"))
+                .map_or(0, |line| line.number),
+            Vec::new(),
+        )),
+        _ => lines
+            .next()
+            .ok_or_else(|| ends_early(text, what))
+            .and_then(|line| Ok((line.number, neighbors(line, degree, count)?))),
+    };
+    let mut variable_lines = Vec::new();
     for (variable, degree) in (0..).zip(variable_degrees) {
-        let line = next("the checks of every variable")?;
-        for check in neighbors(line, degree, checks)? {
-            listing.add(
-                [variable, variables as u32 + check],
-                Way::Both,
-                None,
-                line.number,
-            );
+        let (line, neighbors) = next_list(degree, checks, "the checks of every variable")?;
+        variable_lines.push(line.max(header.number));
+        for check in neighbors {
+            listing.add([variable, variables as u32 + check], Way::Both, None, line);
         }
     }
+    listing.count()?;
     let mut mirrored = Vec::new();
     for (check, degree) in (variables as u32..).zip(check_degrees) {
-        let line = next("the variables of every check")?;
-        mirrored.extend(
-            neighbors(line, degree, variables)?
-                .into_iter()
-                .map(|variable| [variable, check]),
-        );
+        let (_, neighbors) = next_list(degree, variables, "the variables of every check")?;
+        mirrored.extend(neighbors.into_iter().map(|variable| [variable, check]));
     }
     if let Some(line) = lines.next() {
         return Err(line.expected("the end of the file"));
     }
     if let Some([variable, check]) = first_difference(listing.edges.clone(), mirrored) {
-        let line = content_lines(text)
-            .nth(4 + variable as usize)
-            .map_or(1, |line| line.number);
+        let line = variable_lines[variable as usize];
         let (variable, check) = (variable + 1, check + 1 - variables as u32);
         return Err(Error::at(
             line,
             format!("of variable {variable} and check {check}, only one lists the other"),
         ));
     }
-    listing.names = super::two_sides([("v", variables), ("c", checks)]);
+    listing.is_two_mode = true;
+    listing.names = Names::two_sides([("v", variables), ("c", checks)]);
     Ok(listing)
 }
 
@@ -86,7 +105,7 @@ fn neighbors(line: Line, degree: usize, count: usize) -> Parsed<Vec<u32>> {
         .map(|word| line.vertex(Some(word), count))
         .collect::<Parsed<Vec<_>>>()?;
     if neighbors.len() != degree {
-        return Err(line.fault(format!(
+        return Err(line.error(format!(
             "the header gives this line {degree} neighbors, but it is {}",
             quoted(line.text)
         )));

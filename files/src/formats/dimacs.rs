@@ -1,12 +1,24 @@
 //! DIMACS: `c` comments, `p KIND VERTICES EDGES`, then `a` or `e` lines. PACE files omit the letter.
 
-use crate::error::{Error, Parsed};
+use crate::error::{Error, Parsed, quoted};
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::declared_vertices;
-use crate::lines::{Line, check_count, content_lines, ends_early};
-use crate::listing::{Listing, Way};
-use crate::options::ReadOptions;
+use crate::listing::{Listing, THIRD_NUMBER, Way};
+use crate::names::Names;
+use crate::options::Format;
+use crate::syntax::lines::{Line, check_count, content_lines, ends_early};
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new("DIMACS", &["dimacs"]),
+    fit: |input| recognizes(input.text).then(|| Fit::marked("it opens with a p line")),
+    read,
+    fields: Fields::Fixed,
+};
+
+/// Parts of the names of problems that are no graphs.
+const NO_GRAPHS: [&str; 6] = ["cnf", "dnf", "knf", "sat", "htd", "hyper"];
+
+fn recognizes(text: &str) -> bool {
     statements(text).next().and_then(sizes).is_some()
 }
 
@@ -21,17 +33,29 @@ fn sizes(line: Line) -> Option<[usize; 2]> {
     }
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
     let mut lines = statements(text);
     let header = lines
         .next()
         .ok_or_else(|| ends_early(text, "the \"p\" line"))?;
     let [vertices, edges] =
         sizes(header).ok_or_else(|| header.expected("\"p KIND VERTICES EDGES\""))?;
+    let kind = header.words().nth(1).unwrap_or("");
+    if NO_GRAPHS
+        .iter()
+        .any(|other| kind.to_ascii_lowercase().contains(other))
+        || kind == "hs"
+    {
+        return Err(header.error(format!(
+            "the problem {} is a formula or a hypergraph, and its lines are no edges; export the graph that you mean as an edge list",
+            quoted(kind)
+        )));
+    }
     declared_vertices(vertices, text, header.number)?;
 
-    let mut listing = Listing::new(options);
-    let mut has_arcs = false;
+    let mut listing = input.listing();
+    let (mut has_arcs, mut vertex_lines) = (false, 0);
     for line in lines {
         let mut words = line.words();
         let mut way = Way::Both;
@@ -39,8 +63,14 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
             // Road networks list two-way roads as arcs, once or twice, so an arc proves nothing.
             Some("a") => (way, has_arcs) = (Way::Unstated, true),
             Some("e") => {}
-            Some("n" | "v") => continue,
+            Some("n" | "v") => {
+                vertex_lines += 1;
+                continue;
+            }
             _ if line.text.starts_with(|first: char| first.is_ascii_digit()) => {
+                if words.clone().nth(2).is_some() {
+                    return Err(line.expected("two vertices and perhaps a weight"));
+                }
                 words = line.words()
             }
             _ => return Err(line.expected("a line that starts with a, e, n or c")),
@@ -58,14 +88,20 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
         }
     }
     // Some coloring instances count each edge once and list it from both ends.
-    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
-        check_count(text, header, edges, listing.edges.len(), "edges")?;
+    if Some(listing.count()?) != edges.checked_mul(2) || !listing.is_symmetric() {
+        check_count(text, header, edges, listing.count()?, "edges")?;
     }
-    if has_arcs && options.direction.is_none() {
+    if has_arcs && input.options.direction.is_none() {
         listing.notes.push(
             "DIMACS arcs are read as undirected edges; --directed keeps their direction".into(),
         );
     }
-    listing.names = (1..=vertices).collect();
+    if vertex_lines > 0 {
+        listing.notes.push(format!(
+            "lines that describe vertices, and are not used: {vertex_lines}"
+        ));
+    }
+    listing.weight_source = Some(THIRD_NUMBER.into());
+    listing.names = Names::numbered(1..=vertices);
     Ok(listing)
 }

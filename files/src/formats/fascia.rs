@@ -1,13 +1,24 @@
 //! FASCIA: a line with n, a line with m, perhaps n labels, then m edges numbered from 0.
+//! The same layout often has a weight after each edge.
 
 use crate::error::Parsed;
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::declared_vertices;
-use crate::lines::{check_count, content_lines, ends_early};
-use crate::listing::{Listing, Way};
+use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::names::Names;
-use crate::options::ReadOptions;
+use crate::options::Format;
+use crate::syntax::lines::{check_count, content_lines, ends_early};
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new("FASCIA", &["fascia"]),
+    fit: |input| {
+        recognizes(input.text).then(|| Fit::likely("it opens with two lines of one number each"))
+    },
+    read,
+    fields: Fields::Fixed,
+};
+
+fn recognizes(text: &str) -> bool {
     content_lines(text)
         .take(2)
         .filter(|line| line.numbers::<1>("").is_ok())
@@ -15,7 +26,8 @@ pub fn recognizes(text: &str) -> bool {
         == 2
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
     let mut lines = content_lines(text).peekable();
     let mut next = || {
         lines
@@ -27,7 +39,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     let [edges] = second.numbers("the number of edges")?;
     declared_vertices(vertices, text, first.number)?;
 
-    let mut listing = Listing::new(options);
+    let mut listing = input.listing();
     let labels: Names = std::iter::from_fn(|| lines.next_if(|line| line.words().count() == 1))
         .map(|line| line.text)
         .collect();
@@ -36,13 +48,23 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
         listing.labels = Some(labels);
     }
     for line in lines {
-        let ends: [usize; 2] = line.numbers("two vertices")?;
-        if ends.iter().any(|&end| end >= vertices) {
-            return Err(line.expected(&format!("two vertices below {vertices}")));
+        let mut words = line.words();
+        let mut end = || {
+            words
+                .next()?
+                .parse::<u32>()
+                .ok()
+                .filter(|&end| (end as usize) < vertices)
+        };
+        match (end(), end(), words.next(), words.next()) {
+            (Some(from), Some(to), weight, None) => {
+                listing.add([from, to], Way::Unstated, weight, line.number)
+            }
+            _ => return Err(line.expected(&format!("two vertices below {vertices}"))),
         }
-        listing.add(ends.map(|end| end as u32), Way::Unstated, None, line.number);
     }
-    check_count(text, second, edges, listing.edges.len(), "edges")?;
-    listing.names = (0..vertices).collect();
+    listing.weight_source = Some(THIRD_NUMBER.into());
+    check_count(text, second, edges, listing.count()?, "edges")?;
+    listing.names = Names::numbered(0..vertices);
     Ok(listing)
 }

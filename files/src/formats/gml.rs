@@ -1,15 +1,22 @@
 //! GML: nested lists of keys and values, with a `graph` that holds `node`s and `edge`s.
 
-use std::borrow::Cow;
-
-use super::nodes::Nodes;
+use crate::attributes::Attributes;
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::NESTING;
-use crate::lines::ends_early;
+use crate::input::{Fields, Fit, Input, Reader};
+use crate::limits::{COLUMNS, NESTING};
 use crate::listing::{Listing, Way};
-use crate::options::ReadOptions;
+use crate::nodes::Nodes;
+use crate::options::Format;
+use crate::syntax::lines::ends_early;
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new("GML", &["gml"]),
+    fit: |input| recognizes(input.text).then(|| Fit::marked("it has a list called graph")),
+    read,
+    fields: Fields::Attributes,
+};
+
+fn recognizes(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let mut entries = std::iter::from_fn(|| parser.entry().ok().flatten()).take(16);
     entries
@@ -17,13 +24,14 @@ pub fn recognizes(text: &str) -> bool {
         .is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
     let mut parser = Parser::new(text);
     let mut listing = None;
     while let Some((key, value)) = parser.entry()? {
         match value {
             None if !key.eq_ignore_ascii_case("graph") => parser.skip_list()?,
-            None if listing.is_none() => listing = Some(graph(&mut parser, options)?),
+            None if listing.is_none() => listing = Some(graph(&mut parser, input)?),
             None => {
                 return Err(Error::at(
                     parser.line,
@@ -36,11 +44,12 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     listing.ok_or_else(|| ends_early(text, "\"graph [\""))
 }
 
-fn graph(parser: &mut Parser, options: &ReadOptions) -> Parsed<Listing> {
-    let mut listing = Listing::new(options);
-    let mut nodes = Nodes::new(parser.text);
+fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
+    let mut listing = input.listing();
+    let mut nodes = Nodes::new(input);
     let mut way = Way::Unstated;
-    let mut weight_key = options.weight.as_deref();
+    let mut attributes = Attributes::new(input.options, &["weight", "value"]);
+    let mut entries = Vec::new();
     while let Some((key, value)) = parser.entry()? {
         let line = parser.line;
         let lacks = |what| Error::at(line, format!("this {key} has no {what}"));
@@ -59,33 +68,90 @@ fn graph(parser: &mut Parser, options: &ReadOptions) -> Parsed<Listing> {
             }
             Some(_) => {}
             None if key.eq_ignore_ascii_case("node") => {
-                let [id, label, name] = parser.values(["id", "label", "name"])?;
-                let vertex = nodes.declare(id.ok_or_else(|| lacks("id"))?.into(), line)?;
-                nodes.set_title(vertex, label.or(name).map(unescaped));
+                parser.entries(&mut entries)?;
+                let vertex =
+                    nodes.declare(take(&mut entries, "id").ok_or_else(|| lacks("id"))?, line)?;
+                if let Some(name) =
+                    take(&mut entries, "label").or_else(|| take(&mut entries, "name"))
+                {
+                    nodes.set_name(vertex, &unescaped(name));
+                }
             }
             None if key.eq_ignore_ascii_case("edge") => {
-                let [source, target, mut weight, value] =
-                    parser.values(["source", "target", weight_key.unwrap_or("weight"), "value"])?;
-                if weight_key.is_none() {
-                    weight_key = weight.map(|_| "weight").or(value.map(|_| "value"));
-                    weight = weight.or(value);
-                }
-                let source = nodes.vertex(source.ok_or_else(|| lacks("source"))?.into(), line)?;
-                let target = nodes.vertex(target.ok_or_else(|| lacks("target"))?.into(), line)?;
-                listing.add([source, target], Way::Unstated, weight, line);
+                parser.entries(&mut entries)?;
+                let mut end =
+                    |key| nodes.vertex(take(&mut entries, key).ok_or_else(|| lacks(key))?, line);
+                let ends = [end("source")?, end("target")?];
+                take(&mut entries, "id");
+                listing.add(ends, Way::Unstated, attributes.weight(&entries), line);
             }
             None => parser.skip_list()?,
         }
     }
     listing.ways.fill(way);
-    listing.weight_source = weight_key.map(|key| format!("the attribute {}", quoted(key)));
+    attributes.finish(&mut listing);
     nodes.finish(&mut listing)?;
     Ok(listing)
 }
 
-/// GML writes special characters as XML does, but many files hold a bare `&`.
-fn unescaped(text: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(text).unwrap_or(text.into())
+/// Removes a key from `entries`, and gives its last value.
+fn take<'a>(entries: &mut Vec<(&str, &'a str)>, wanted: &str) -> Option<&'a str> {
+    entries
+        .extract_if(.., |(key, _)| key.eq_ignore_ascii_case(wanted))
+        .last()
+        .map(|(_, value)| value)
+}
+
+/// The names of the characters of ISO 8859-1, from U+00A0 on.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn \
+    sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave \
+    Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc \
+    Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute \
+    THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml \
+    igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave \
+    uacute ucirc uuml yacute thorn yuml";
+
+const OTHER_ENTITIES: [(&str, char); 12] = [
+    ("amp", '&'),
+    ("lt", '<'),
+    ("gt", '>'),
+    ("quot", '"'),
+    ("apos", '\''),
+    ("OElig", 'Œ'),
+    ("oelig", 'œ'),
+    ("Scaron", 'Š'),
+    ("scaron", 'š'),
+    ("ndash", '–'),
+    ("mdash", '—'),
+    ("rsquo", '’'),
+];
+
+/// GML writes special characters as HTML does, but many files hold a bare `&`.
+fn unescaped(text: &str) -> String {
+    let character = |name: &str| match name.strip_prefix('#') {
+        Some(number) => match number.strip_prefix(['x', 'X']) {
+            Some(digits) => char::from_u32(u32::from_str_radix(digits, 16).ok()?),
+            None => char::from_u32(number.parse().ok()?),
+        },
+        None => match LATIN_1.split(' ').position(|known| known == name) {
+            Some(index) => char::from_u32(0xa0 + index as u32),
+            None => OTHER_ENTITIES
+                .iter()
+                .find(|(known, _)| *known == name)
+                .map(|&(_, character)| character),
+        },
+    };
+    let mut pieces = text.split('&');
+    let mut plain = String::from(pieces.next().unwrap_or(""));
+    for piece in pieces {
+        let entity = piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((character(name)?, rest)));
+        let (first, rest) = entity.unwrap_or(('&', piece));
+        plain.push(first);
+        plain += rest;
+    }
+    plain
 }
 
 struct Parser<'a> {
@@ -145,24 +211,26 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the rest of the current list, and gives the values of `keys`.
-    fn values<const N: usize>(&mut self, keys: [&str; N]) -> Parsed<[Option<&'a str>; N]> {
-        let mut values = [None; N];
+    /// Reads the rest of the current list, and gives its keys that have plain values.
+    fn entries(&mut self, entries: &mut Vec<(&'a str, &'a str)>) -> Parsed<()> {
+        entries.clear();
         while let Some((key, value)) = self.entry()? {
-            if value.is_none() {
-                self.skip_list()?;
-            } else if let Some(index) = keys
-                .iter()
-                .position(|wanted| wanted.eq_ignore_ascii_case(key))
-            {
-                values[index] = value;
+            match value {
+                Some(_) if entries.len() == COLUMNS => {
+                    return Err(Error::at(
+                        self.line,
+                        format!("a list has more than the limit of {COLUMNS} keys"),
+                    ));
+                }
+                Some(value) => entries.push((key, value)),
+                None => self.skip_list()?,
             }
         }
-        Ok(values)
+        Ok(())
     }
 
     fn skip_list(&mut self) -> Parsed<()> {
-        self.values([]).map(|[]| ())
+        self.entries(&mut Vec::new())
     }
 
     fn token(&mut self) -> Parsed<Option<&'a str>> {

@@ -1,240 +1,195 @@
-//! GraphML. Nested graphs are flattened, and no entity that a file defines is ever expanded.
+//! GraphML. Nested graphs are flattened.
 
-use quick_xml::Reader;
-use quick_xml::escape::unescape;
-use quick_xml::events::{BytesStart, Event};
+use std::collections::HashMap;
 
-use super::nodes::Nodes;
+use crate::attributes::Attributes;
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::NESTING;
-use crate::lines::{ends_early, line_at};
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
-use crate::options::ReadOptions;
+use crate::nodes::Nodes;
+use crate::options::Format;
+use crate::syntax::xml::{self, Tag, Xml};
 
-pub fn recognizes(text: &str) -> bool {
-    ["<?xml", "<!", "<graphml", "<html"]
-        .iter()
-        .any(|start| text.trim_start().starts_with(start))
-}
-
-/// An element that is open.
-enum Element {
-    Graph(Way),
-    Node(u32),
-    Edge {
-        ends: [u32; 2],
-        way: Way,
-        weight: Option<String>,
-        line: usize,
+pub const READER: Reader = Reader {
+    format: Format::new("GraphML", &["graphml"]),
+    fit: |input| {
+        (xml::root_name(input.text)? == "graphml")
+            .then(|| Fit::marked("its root element is <graphml>"))
     },
-    WeightKey,
-    /// The text of these three is collected.
-    DefaultWeight,
-    Weight,
-    Title,
-    Other,
-}
+    read,
+    fields: Fields::Attributes,
+};
 
 struct Document<'a> {
-    options: &'a ReadOptions,
+    xml: Xml<'a>,
     listing: Listing,
-    nodes: Nodes<'a>,
-    open: Vec<Element>,
-    graphs: usize,
-    weight_key: Option<String>,
-    default_weight: Option<String>,
-    title_key: Option<String>,
-    content: String,
+    nodes: Nodes,
+    attributes: Attributes,
+    /// The name of each key's attribute. networkx declares one name twice if its values have two types.
+    keys: HashMap<String, String>,
+    /// The name that a weight has, and its value on an edge that gives none.
+    default_weight: Option<(String, String)>,
+    is_nested: bool,
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+fn read(input: &Input) -> Parsed<Listing> {
     let mut document = Document {
-        options,
-        listing: Listing::new(options),
-        nodes: Nodes::new(text),
-        open: Vec::new(),
-        graphs: 0,
-        weight_key: None,
+        xml: Xml::new(input.text),
+        listing: input.listing(),
+        nodes: Nodes::new(input),
+        attributes: Attributes::new(input.options, &["weight"]),
+        keys: HashMap::new(),
         default_weight: None,
-        title_key: None,
-        content: String::new(),
+        is_nested: false,
     };
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    let (mut line, mut offset) = (1, 0);
-    loop {
-        let event = reader.read_event().map_err(|error| {
-            let line = line_at(text.as_bytes(), reader.error_position() as usize);
-            Error::at(
-                line,
-                format!(
-                    "malformed XML: {}",
-                    error
-                        .to_string()
-                        .escape_debug()
-                        .take(200)
-                        .collect::<String>()
-                ),
-            )
-        })?;
-        let end = (reader.buffer_position() as usize).clamp(offset, text.len());
-        let source = text.get(offset..end).unwrap_or("");
-        match event {
-            Event::Start(tag) => document.start(&tag, line)?,
-            Event::End(_) => document.end(),
-            Event::Text(_) | Event::GeneralRef(_) if document.collects_text() => {
-                document.content += &unescape(source).map_err(|_| {
-                    Error::at(line, format!("the entity {} is unknown", quoted(source)))
-                })?;
+    document.xml.root("graphml")?;
+    let mut has_graph = false;
+    while let Some(tag) = document.xml.child()? {
+        match tag.name() {
+            "key" => document.key(&tag, input.options.weight.as_deref().unwrap_or("weight"))?,
+            "graph" if has_graph => return Err(tag.second_graph()),
+            "graph" => {
+                has_graph = true;
+                document.graph(&tag)?;
             }
-            Event::CData(data) if document.collects_text() => document.content += &data,
-            Event::Eof => break,
-            _ => {}
+            _ => document.xml.skip()?,
         }
-        line += source.bytes().filter(|&byte| byte == b'\n').count();
-        offset = end;
     }
-    if !document.open.is_empty() || document.graphs == 0 {
-        return Err(ends_early(text, "a whole <graphml> element with a <graph>"));
+    document.xml.end()?;
+    if !has_graph {
+        return Err(Error::new("the file has no <graph>"));
     }
-    document.nodes.finish(&mut document.listing)?;
-    Ok(document.listing)
+    let mut listing = document.listing;
+    if document.is_nested {
+        listing
+            .notes
+            .push("graphs inside nodes are flattened, and those nodes stay as vertices".into());
+    }
+    document.attributes.finish(&mut listing);
+    document.nodes.finish(&mut listing)?;
+    Ok(listing)
 }
 
 impl Document<'_> {
-    fn collects_text(&self) -> bool {
-        matches!(
-            self.open.last(),
-            Some(Element::DefaultWeight | Element::Weight | Element::Title)
-        )
-    }
-
-    fn start(&mut self, tag: &BytesStart, line: usize) -> Parsed<()> {
-        if self.open.len() == NESTING {
-            return Err(Error::at(
-                line,
-                format!("elements nest deeper than the limit of {NESTING}"),
-            ));
+    fn key(&mut self, tag: &Tag, weight: &str) -> Parsed<()> {
+        let id = tag.required("id")?;
+        let name = tag
+            .optional("attr.name")?
+            .or(tag.optional("yfiles.type")?)
+            .unwrap_or(id.clone());
+        let is_for_edges = matches!(tag.optional("for")?.as_deref(), None | Some("edge" | "all"));
+        while let Some(child) = self.xml.child()? {
+            if child.name() == "default" && is_for_edges && name.eq_ignore_ascii_case(weight) {
+                self.default_weight = Some((name.to_string(), self.xml.text()?));
+            } else {
+                self.xml.skip()?;
+            }
         }
-        let name = tag.local_name().into_inner();
-        let optional = |key| attribute(tag, key, line);
-        let required = |key| {
-            optional(key)?.ok_or_else(|| Error::at(line, format!("this <{name}> has no {key}")))
-        };
-        let way = |key, inherited| match optional(key)?.as_deref() {
-            None => Ok(inherited),
-            Some("directed" | "true" | "1") => Ok(Way::One),
-            Some("undirected" | "false" | "0") => Ok(Way::Both),
-            Some(other) => Err(Error::at(
-                line,
-                format!("{key} cannot be {}", quoted(other)),
-            )),
-        };
-        let element = match (name, self.open.last()) {
-            ("graphml", None) => Element::Other,
-            (_, None) => {
-                return Err(Error::at(
-                    line,
-                    format!("this is not GraphML: its root element is {}", quoted(name)),
-                ));
-            }
-            ("hyperedge", _) => {
-                return Err(Error::at(
-                    line,
-                    "a hyperedge cannot be read; replace it by edges",
-                ));
-            }
-            ("graph", _) => {
-                self.graphs += usize::from(self.open.len() == 1);
-                if self.graphs > 1 {
-                    return Err(Error::at(line, "a second graph; keep one graph in a file"));
-                }
-                Element::Graph(way("edgedefault", Way::Unstated)?)
-            }
-            ("node", Some(Element::Graph(_))) => {
-                Element::Node(self.nodes.declare(required("id")?.into(), line)?)
-            }
-            ("edge", Some(&Element::Graph(inherited))) => Element::Edge {
-                ends: [
-                    self.nodes.vertex(required("source")?.into(), line)?,
-                    self.nodes.vertex(required("target")?.into(), line)?,
-                ],
-                way: way("directed", inherited)?,
-                weight: self.default_weight.clone(),
-                line,
-            },
-            ("node" | "edge", Some(Element::Node(_) | Element::Edge { .. })) => {
-                return Err(Error::at(
-                    line,
-                    format!("this <{name}> is not directly inside a <graph>"),
-                ));
-            }
-            ("key", _) if self.open.len() == 1 => {
-                self.key(required("id")?, optional("attr.name")?, optional("for")?)
-            }
-            ("default", Some(Element::WeightKey)) => Element::DefaultWeight,
-            ("data", Some(Element::Edge { .. })) if Some(required("key")?) == self.weight_key => {
-                Element::Weight
-            }
-            ("data", Some(Element::Node(_))) if Some(required("key")?) == self.title_key => {
-                Element::Title
-            }
-            _ => Element::Other,
-        };
-        self.open.push(element);
+        self.keys.insert(id.into_owned(), name.into_owned());
         Ok(())
     }
 
-    fn key(&mut self, id: String, name: Option<String>, domain: Option<String>) -> Element {
-        let name = name.unwrap_or_else(|| id.clone());
-        let applies_to = |element| {
-            domain
-                .as_deref()
-                .is_none_or(|domain| domain == element || domain == "all")
-        };
-        if applies_to("edge")
-            && name.eq_ignore_ascii_case(self.options.weight.as_deref().unwrap_or("weight"))
-        {
-            self.listing.weight_source = Some(format!("the attribute {}", quoted(&name)));
-            self.weight_key = Some(id);
-            return Element::WeightKey;
+    fn graph(&mut self, tag: &Tag) -> Parsed<()> {
+        let usual = way(tag, "edgedefault", Way::Unstated)?;
+        while let Some(child) = self.xml.child()? {
+            match child.name() {
+                "node" => self.node(&child)?,
+                "edge" => self.edge(&child, usual)?,
+                "hyperedge" => {
+                    return Err(child.error("a hyperedge cannot be read; replace it by edges"));
+                }
+                "graph" => self.graph(&child)?,
+                _ => self.xml.skip()?,
+            }
         }
-        if applies_to("node") && name == "name" {
-            self.title_key = Some(id);
-        }
-        Element::Other
+        Ok(())
     }
 
-    fn end(&mut self) {
-        let mut content = || Some(std::mem::take(&mut self.content).trim().to_owned());
-        match (self.open.pop(), self.open.last_mut()) {
-            (
-                Some(Element::Edge {
-                    ends,
-                    way,
-                    weight,
-                    line,
-                }),
-                _,
-            ) => self.listing.add(ends, way, weight.as_deref(), line),
-            (Some(Element::DefaultWeight), _) => self.default_weight = content(),
-            (Some(Element::Weight), Some(Element::Edge { weight, .. })) => *weight = content(),
-            (Some(Element::Title), Some(Element::Node(vertex))) => {
-                self.nodes.set_title(*vertex, content().map(Into::into))
+    /// Opens the next `<data>` of a node or an edge, and gives the name of its attribute.
+    fn data(&mut self) -> Parsed<Option<String>> {
+        while let Some(child) = self.xml.child()? {
+            match child.name() {
+                "data" => {
+                    let key = child.required("key")?;
+                    return Ok(Some(
+                        self.keys
+                            .get(&*key)
+                            .cloned()
+                            .unwrap_or_else(|| key.into_owned()),
+                    ));
+                }
+                "graph" => {
+                    self.is_nested = true;
+                    self.graph(&child)?;
+                }
+                name @ ("node" | "edge") => {
+                    return Err(
+                        child.error(format!("this <{name}> is not directly inside a <graph>"))
+                    );
+                }
+                _ => self.xml.skip()?,
             }
-            _ => {}
         }
+        Ok(None)
+    }
+
+    fn node(&mut self, tag: &Tag) -> Parsed<()> {
+        let vertex = self.nodes.declare(&tag.required("id")?, tag.line)?;
+        while let Some(name) = self.data()? {
+            match name.as_str() {
+                "name" => self.nodes.set_name(vertex, self.xml.text()?.trim()),
+                "label" | "Label" | "Name" | "shared name" => {
+                    self.nodes.set_caption(vertex, self.xml.text()?.trim())
+                }
+                _ => {
+                    if let Some(label) = yed_label(&mut self.xml)? {
+                        self.nodes.set_caption(vertex, &label);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, tag: &Tag, usual: Way) -> Parsed<()> {
+        let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
+        let ends = [end("source")?, end("target")?];
+        let mut entries = Vec::from_iter(self.default_weight.clone());
+        while let Some(name) = self.data()? {
+            entries.push((name, self.xml.text()?));
+        }
+        self.listing.add(
+            ends,
+            way(tag, "directed", usual)?,
+            self.attributes.weight(&entries),
+            tag.line,
+        );
+        Ok(())
     }
 }
 
-fn attribute(tag: &BytesStart, key: &str, line: usize) -> Parsed<Option<String>> {
-    let malformed = || Error::at(line, format!("malformed attributes in {}", quoted(tag)));
-    let Some(attribute) = tag.try_get_attribute(key).map_err(|_| malformed())? else {
-        return Ok(None);
-    };
-    Ok(Some(
-        unescape(&attribute.value)
-            .map_err(|_| malformed())?
-            .into_owned(),
-    ))
+/// Closes the open element, and gives the first of yEd's labels in it that is not blank.
+fn yed_label(xml: &mut Xml) -> Parsed<Option<String>> {
+    let mut first = None;
+    while let Some(child) = xml.child()? {
+        let label = match child.name() {
+            "NodeLabel" | "Label.Text" => Some(xml.text()?.trim().to_owned()),
+            "Label" => child
+                .optional("Text")?
+                .map(String::from)
+                .or(yed_label(xml)?),
+            _ => yed_label(xml)?,
+        };
+        first = first.or(label.filter(|label| !label.is_empty()));
+    }
+    Ok(first)
+}
+
+fn way(tag: &Tag, key: &str, usual: Way) -> Parsed<Way> {
+    match tag.optional(key)?.as_deref() {
+        None => Ok(usual),
+        Some("directed" | "true" | "1") => Ok(Way::One),
+        Some("undirected" | "false" | "0") => Ok(Way::Both),
+        Some(other) => Err(tag.error(format!("{key} cannot be {}", quoted(other)))),
+    }
 }

@@ -2,12 +2,24 @@
 
 use crate::decimal::Decimal;
 use crate::error::Parsed;
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::declared_vertices;
-use crate::lines::{Line, all_lines, check_count, content_lines, ends_early};
 use crate::listing::{Listing, Way};
-use crate::options::ReadOptions;
+use crate::names::Names;
+use crate::options::Format;
+use crate::syntax::lines::{Line, all_lines, check_count, content_lines, ends_early};
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new(
+        "Matrix Market",
+        &["matrix-market", "matrixmarket", "matrix market", "mtx"],
+    ),
+    fit: |input| recognizes(input.text).then(|| Fit::marked("it has the Matrix Market banner")),
+    read,
+    fields: Fields::Fixed,
+};
+
+fn recognizes(text: &str) -> bool {
     let start = text.trim_start();
     let word = start.trim_start_matches('%').get(..12);
     start.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
@@ -49,7 +61,8 @@ impl Banner {
     }
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
     let first = all_lines(text)
         .find(|line| !line.text.is_empty())
         .ok_or_else(|| ends_early(text, "the banner"))?;
@@ -65,9 +78,10 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     } else {
         header.numbers("the numbers of rows, columns and entries")?
     };
-    let square = rows == columns;
+    let is_two_mode = input.options.two_mode == Some(true) && !banner.symmetric;
+    let square = rows == columns && !is_two_mode;
     if banner.symmetric && !square {
-        return Err(header.fault(format!(
+        return Err(header.error(format!(
             "a symmetric matrix is square, not {rows} by {columns}"
         )));
     }
@@ -79,11 +93,11 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
         (true, true) => Way::Both,
     };
 
-    let mut listing = Listing::new(options);
+    let mut listing = input.listing();
     if banner.values == 2 || banner.skew {
         listing
             .weights
-            .refuse(first.fault("complex and skew-symmetric entries cannot be weights"));
+            .refuse(first.error("complex and skew-symmetric entries cannot be weights"));
     }
     let mut add = |row: u32, column: u32, value, line: Line| {
         listing.add([row, first_column as u32 + column], way, value, line.number);
@@ -123,16 +137,21 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
             }
             add(row, column, words.next(), line);
         }
-        check_count(text, header, entries, listing.edges.len(), "entries")?;
+        check_count(text, header, entries, listing.count()?, "entries")?;
+    }
+    listing.weight_source = Some("the value of an entry".into());
+    listing.is_two_mode = !square;
+    if way == Way::One && input.options.direction.is_none() && listing.is_symmetric() {
+        listing.notes.push("the banner says general, so the graph is directed, though every arc has its reverse; --undirected joins them".into());
     }
     listing.names = if square {
-        (1..=rows).collect()
+        Names::numbered(1..=rows)
     } else {
         listing.notes.push(
-            "the matrix is not square, so its edges join rows r1, r2, ... to columns c1, c2, ..."
+            "the matrix has two modes, so its edges join rows r1, r2, ... to columns c1, c2, ..."
                 .into(),
         );
-        super::two_sides([("r", rows), ("c", columns)])
+        Names::two_sides([("r", rows), ("c", columns)])
     };
     Ok(listing)
 }

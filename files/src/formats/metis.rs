@@ -2,17 +2,92 @@
 
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
+use crate::input::{Fields, Fit, Input, Reader, SAMPLE};
 use crate::limits::declared_vertices;
-use crate::lines::{Line, all_lines, check_count, content_lines, ends_early};
 use crate::listing::{Listing, Way, first_difference};
-use crate::options::ReadOptions;
+use crate::names::Names;
+use crate::options::Format;
+use crate::syntax::lines::{Line, all_lines, check_count, ends_early};
 
-/// Many an edge list starts with such a line too; only reading it all tells them apart.
-pub fn has_header(text: &str) -> bool {
-    content_lines(text)
-        .next()
-        .and_then(Header::parse)
-        .is_some_and(|header| header.vertices > 0)
+pub const READER: Reader = Reader {
+    format: Format::new("METIS", &["metis"]),
+    fit,
+    read,
+    fields: Fields::Fixed,
+};
+
+/// Many an edge list starts with such a header too. METIS shows in lines that list one another, and
+/// in their lengths. A file that shows it but fails a check is a damaged METIS file.
+fn fit(input: &Input) -> Option<Fit> {
+    let mut lines = lines(input.text).take(SAMPLE);
+    let first = lines.next()?;
+    let header = Header::parse(first)
+        .filter(|header| header.vertices > 0 && input.options.header.is_none())?;
+    let step = 1 + usize::from(header.weighted);
+    let (mut arcs, mut widths, mut listed) = (Vec::new(), Vec::new(), 0);
+    for (vertex, line) in (1..).zip(lines) {
+        for word in line
+            .words()
+            .skip(header.vertex_numbers)
+            .step_by(step)
+            .take(SAMPLE)
+        {
+            arcs.push([
+                vertex,
+                word.parse()
+                    .ok()
+                    .filter(|&neighbor| neighbor <= header.vertices)?,
+            ]);
+        }
+        if !line.text.is_empty() {
+            widths.push(line.words().count());
+            listed = vertex;
+        }
+    }
+    let width = *widths.first()?;
+    let among_listed = arcs
+        .iter()
+        .filter(|&&[from, to]| to <= listed && from != to);
+    let (forward, backward): (Vec<[usize; 2]>, Vec<_>) =
+        among_listed.partition(|[from, to]| from < to);
+    let pairs = forward.len();
+    let is_mutual = first_difference(
+        forward,
+        backward.into_iter().map(|[from, to]| [to, from]).collect(),
+    )
+    .is_none();
+
+    let likely = Some(Fit::likely(
+        "its first line declares sizes, and the others list neighbors",
+    ));
+    let like_header = 1 + widths
+        .iter()
+        .filter(|&&other| other == first.words().count())
+        .count();
+    let degree = width.saturating_sub(header.vertex_numbers) / step;
+    let is_regular = widths.iter().all(|&other| other == width)
+        && degree.checked_mul(header.vertices) == header.edges.checked_mul(2);
+    if like_header > widths.len() && width == 2 {
+        // A cycle in METIS has two numbers on every line, as a list of edges has.
+        let is_cut =
+            is_regular && is_mutual && pairs > 2 && listed < header.vertices.min(SAMPLE - 1);
+        return if is_cut {
+            likely
+        } else {
+            is_mutual.then(|| Fit::possible("every line agrees with the first"))
+        };
+    }
+    let is_uneven = widths.len() > like_header && 4 * like_header < 3 * (widths.len() + 1);
+    let is_shown = is_uneven
+        || (is_regular && ((is_mutual && pairs > 1) || (listed == header.vertices && pairs > 3)));
+    likely.filter(|_| is_shown || (is_mutual && read(input).is_ok()))
+}
+
+/// The header, and then a line for each vertex. A blank line is a vertex with no neighbors.
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    all_lines(text)
+        .filter(|line| !line.is_comment())
+        .skip_while(|line| line.text.is_empty())
 }
 
 struct Header {
@@ -47,26 +122,25 @@ impl Header {
     }
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
-    // A blank line is a vertex with no neighbors.
-    let mut lines = all_lines(text)
-        .filter(|line| !line.is_comment())
-        .skip_while(|line| line.text.is_empty());
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
+    let mut lines = lines(text);
     let first = lines.next().ok_or_else(|| ends_early(text, "the header"))?;
     let header = Header::parse(first)
         .ok_or_else(|| first.expected("the numbers of vertices and edges, and perhaps flags"))?;
     let vertices = declared_vertices(header.vertices, text, first.number)?;
 
-    let mut listing = Listing::new(options);
+    let mut listing = input.listing();
     let (mut forward, mut backward) = (Vec::new(), Vec::new());
     let mut listed = 0;
     for (vertex, line) in (0..vertices as u32).zip(lines.clone()) {
         listed += 1;
+        listing.count()?;
         let mut words = line.words().skip(header.vertex_numbers);
         while let Some(word) = words.next() {
             let neighbor = line.vertex(Some(word), vertices)?;
             let lacks_weight = || {
-                line.fault(format!(
+                line.error(format!(
                     "the neighbor {} has no weight after it",
                     quoted(word)
                 ))
@@ -95,12 +169,12 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
         .skip(vertices)
         .find(|line| !line.text.is_empty())
     {
-        return Err(line.fault(format!(
+        return Err(line.error(format!(
             "more lines than the {vertices} vertices that the header declares"
         )));
     }
     // Editors drop the blank lines of isolated vertices at the end, so a shortfall of lines alone
-    // is no fault.
+    // is no error.
     if let Some((low, high, _)) = first_difference(forward, backward) {
         check_count(text, first, vertices, listed, "vertices")?;
         let line = lines
@@ -115,7 +189,13 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
             ),
         ));
     }
-    check_count(text, first, header.edges, listing.edges.len(), "edges")?;
-    listing.names = (1..=vertices).collect();
+    check_count(text, first, header.edges, listing.count()?, "edges")?;
+    if header.vertex_numbers > 0 {
+        listing
+            .notes
+            .push("the sizes and weights of the vertices are not used".into());
+    }
+    listing.weight_source = Some("the number after each neighbor".into());
+    listing.names = Names::numbered(1..=vertices);
     Ok(listing)
 }

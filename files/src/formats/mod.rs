@@ -1,23 +1,88 @@
-//! One reader for each format that is not a table. Each turns text into a `Listing`.
+//! A reader for each format. To add one, write its file and put its `READER` in the list.
 
-pub mod alist;
-pub mod dimacs;
-pub mod fascia;
-pub mod gml;
-pub mod graphml;
-pub mod konect;
-pub mod matrix_market;
-pub mod metis;
-mod nodes;
-pub mod pajek;
-pub mod sif;
+mod adjacency_list;
+mod alist;
+mod dimacs;
+mod dot;
+mod fascia;
+mod gdf;
+mod gexf;
+mod gml;
+mod graph6;
+mod graphml;
+mod json;
+mod konect;
+pub mod matrix;
+mod matrix_market;
+mod metis;
+mod multiline;
+mod pajek;
+mod python;
+mod sif;
+mod sizes;
+mod table;
+mod tve;
+mod ucinet;
 
-use super::names::Names;
+use std::str::FromStr;
 
-/// Names for two sets of vertices that are each numbered from 1.
-fn two_sides(sides: [(&str, usize); 2]) -> Names {
-    sides
-        .into_iter()
-        .flat_map(|(prefix, count)| (1..=count).map(move |number| format!("{prefix}{number}")))
-        .collect()
+use crate::error::Error;
+use crate::input::Reader;
+use crate::options::Format;
+
+/// The first mark that is found decides, and of several errors the first is reported.
+pub const READERS: &[Reader] = &[
+    graphml::READER,
+    gexf::READER,
+    matrix_market::READER,
+    konect::READER,
+    pajek::READER,
+    dimacs::READER,
+    gml::READER,
+    dot::READER,
+    gdf::READER,
+    ucinet::READER,
+    json::READER,
+    python::READER,
+    tve::READER,
+    alist::READER,
+    table::SNAP,
+    matrix::READER,
+    graph6::GRAPH6,
+    graph6::SPARSE6,
+    fascia::READER,
+    metis::READER,
+    sizes::READER,
+    adjacency_list::READER,
+    multiline::READER,
+    sif::READER,
+    table::EDGES,
+    table::CSV,
+    table::TSV,
+    table::XLSX,
+];
+
+impl Format {
+    /// Every format that can be read.
+    pub fn all() -> impl Iterator<Item = Self> {
+        READERS.iter().map(|reader| reader.format)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let is_named = |format: &Self| {
+            format
+                .aliases()
+                .iter()
+                .chain([&format.name()])
+                .any(|known| known.eq_ignore_ascii_case(name))
+        };
+        Self::all().find(is_named).ok_or_else(|| {
+            let names: Vec<_> = Self::all().map(Self::name).collect();
+            Error::new(format!("expected one of the formats {}", names.join(", ")))
+        })
+    }
 }

@@ -1,19 +1,31 @@
 //! Pajek: `*Vertices N` with their names, then sections of edges, arcs, lists or a matrix.
 
-use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use crate::decimal::{Decimal, is_number};
-use crate::error::Parsed;
+use crate::error::{Parsed, quoted};
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::declared_vertices;
-use crate::lines::{Line, content_lines, ends_early};
 use crate::listing::{Listing, Way};
-use crate::options::ReadOptions;
+use crate::names::Names;
+use crate::options::Format;
+use crate::syntax::lines::{Line, content_lines, ends_early};
 
-pub fn recognizes(text: &str) -> bool {
+pub const READER: Reader = Reader {
+    format: Format::new("Pajek", &["pajek"]),
+    fit: |input| recognizes(input.text).then(|| Fit::marked("it opens with *Vertices or *Network")),
+    read,
+    fields: Fields::Fixed,
+};
+
+/// Sections that may stand above the vertices.
+const PREAMBLE: [&str; 2] = ["network", "description"];
+
+fn recognizes(text: &str) -> bool {
     content_lines(text)
         .next()
         .and_then(keyword)
-        .is_some_and(|word| word == "vertices" || word == "network")
+        .is_some_and(|word| word == "vertices" || PREAMBLE.contains(&&*word))
 }
 
 fn keyword(line: Line) -> Option<String> {
@@ -36,9 +48,10 @@ enum Section {
     Matrix(u64),
 }
 
-pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
-    let mut lines =
-        content_lines(text).skip_while(|&line| keyword(line).is_some_and(|word| word == "network"));
+fn read(input: &Input) -> Parsed<Listing> {
+    let text = input.text;
+    let mut lines = content_lines(text)
+        .skip_while(|&line| keyword(line).is_none_or(|word| PREAMBLE.contains(&&*word)));
     let header = lines.next().ok_or_else(|| ends_early(text, "*Vertices"))?;
     let count = header.words().nth(1).and_then(|word| word.parse().ok());
     let count = count.filter(|_| keyword(header).is_some_and(|word| word == "vertices"));
@@ -54,15 +67,17 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     let entries = rows.unwrap_or(vertices) as u64 * columns as u64;
     let is_unfinished = |section| matches!(section, Section::Matrix(read) if read < entries);
 
-    let mut listing = Listing::new(options);
-    let mut titles: Vec<Option<Cow<str>>> = Vec::new();
-    let mut section = Section::Vertices;
+    let mut listing = input.listing();
+    let mut titles: Vec<Option<String>> = Vec::new();
+    let (mut section, mut relations) = (Section::Vertices, BTreeSet::new());
     for line in lines {
         if let Some(word) = keyword(line) {
             if is_unfinished(section) {
                 return Err(line.expected("the rest of the matrix"));
             }
+            relations.extend(line.words().nth(1).and_then(relation));
             section = match word.as_str() {
+                "description" => section,
                 "edges" => Section::Pairs(Way::Both),
                 "arcs" => Section::Pairs(Way::One),
                 "edgeslist" => Section::Lists(Way::Both),
@@ -79,12 +94,22 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
             };
             continue;
         }
-        let mut words = line.words();
+        let mut words = line.words().peekable();
+        if section != Section::Vertices {
+            relations.extend(words.next_if(|word| word.ends_with(':')).and_then(relation));
+        }
         match &mut section {
             Section::Vertices => {
                 let vertex = line.vertex(words.next(), vertices)? as usize;
                 titles.resize(titles.len().max(vertex + 1), None);
-                titles[vertex] = title(line)?.map(Cow::from);
+                match (title(line)?, &titles[vertex]) {
+                    (Some(new), Some(old)) if new != old => {
+                        let (number, old, new) = (vertex + 1, quoted(old), quoted(new));
+                        return Err(line.error(format!("vertex {number} is named twice, {old} and {new}; correct the number, or remove a line")));
+                    }
+                    (Some(new), _) => titles[vertex] = Some(new.into()),
+                    (None, _) => {}
+                }
             }
             Section::Pairs(way) => {
                 let ends = [
@@ -133,9 +158,24 @@ pub fn read(text: &str, options: &ReadOptions) -> Parsed<Listing> {
     if section == Section::Vertices || is_unfinished(section) {
         return Err(ends_early(text, "its edges are listed"));
     }
-    listing.names = (1..=vertices).collect();
+    if relations.len() > 1 {
+        listing.notes.push(format!(
+            "the network has {} relations, and the edges of all are read as one graph",
+            relations.len()
+        ));
+    }
+    listing.is_two_mode = rows.is_some();
+    listing.names = Names::numbered(1..=vertices);
     listing.names.prefer(&titles, &mut listing.notes);
     Ok(listing)
+}
+
+/// The number of a relation, which is `:2` after a keyword and `2:` before an edge.
+fn relation(word: &str) -> Option<u32> {
+    word.strip_prefix(':')
+        .or(word.strip_suffix(':'))?
+        .parse()
+        .ok()
 }
 
 /// The name that follows a vertex's number.
@@ -146,7 +186,7 @@ fn title(line: Line<'_>) -> Parsed<Option<&str>> {
         .map_or("", |(_, rest)| rest.trim_start());
     match rest.strip_prefix('"').map(|quoted| quoted.split_once('"')) {
         Some(Some((title, _))) => Ok(Some(title)),
-        Some(None) => Err(line.fault("a quote is never closed")),
+        Some(None) => Err(line.error("a quote is never closed")),
         None => Ok(rest.split_whitespace().next()),
     }
 }

@@ -33,7 +33,7 @@ fn malformed_files_get_a_line_and_a_cause() {
             "malformed XML",
         ),
         ("<graphml>\n<graph>\n<edge source='a'/>", 3, "no target"),
-        ("<!DOCTYPE html>\n<html></html>", 2, "not GraphML"),
+        ("<!DOCTYPE html>\n<html></html>", 1, "a web page"),
         (
             "<!DOCTYPE g [<!ENTITY e 'x'>]><graphml><graph><node id='&e;'/>",
             1,
@@ -44,22 +44,30 @@ fn malformed_files_get_a_line_and_a_cause() {
             5,
             "only one lists",
         ),
-        ("digraph {\na -> b\n}", 1, "Graphviz"),
-        ("{\"nodes\": [], \"links\": []}", 1, "JSON"),
+        ("digraph {\na -- b\n}", 2, "expected ->"),
+        ("{\"nodes\": [],\n\"links\": [,]}", 2, "malformed JSON"),
     ] {
         check_fault(text, "", Some(line), cause);
     }
-    check_fault(b"PK\x03\x04\0\0", "", None, "spreadsheet");
+    check_fault(b"PK\x03\x04\0\0", "", None, "zip archive is damaged");
 }
 
 #[test]
 fn formats_with_a_size_or_an_end_notice_a_cut() {
-    use Format::*;
+    let may_end_anywhere = [
+        "edges",
+        "csv",
+        "tsv",
+        "pajek",
+        "sif",
+        "gdf",
+        "adjacency-list",
+        "multiline-adjacency-list",
+    ];
     for (format, text, ..) in SAMPLES {
-        if matches!(
-            format,
-            Snap | Metis | Fascia | MatrixMarket | Dimacs | Gml | Graphml | Konect | Alist
-        ) {
+        if format.ends_with('6') {
+            check_fault(">>graph6<<DQ", "", Some(1), "cut short");
+        } else if !may_end_anywhere.contains(&format) {
             let lines: Vec<_> = text.lines().collect();
             let kept = lines.len() - 2;
             check_fault(lines[..kept].join("\n"), "", Some(kept), "cut short");
@@ -71,6 +79,8 @@ fn formats_with_a_size_or_an_end_notice_a_cut() {
 fn a_header_alone_allocates_nothing() {
     for header in [
         "p edge 4000000000 0",
+        "dl n=4000000000 format=el1 data:",
+        ":~~B~~~~~",
         "4000000000\n0",
         "*Vertices 4000000000\n*Edges",
         "%%MatrixMarket matrix coordinate pattern general\n4000000000 4000000000 0",
@@ -110,13 +120,33 @@ fn limits_hold() {
         "4096 bytes",
     );
     check_fault(
-        format!("a,b\nb,c{}\n", ",".repeat(20_000)),
+        format!("a,b\nb,c{}\n", ",".repeat(1 << 20)),
         "",
         Some(2),
-        "16384 columns",
+        "1048576 columns",
+    );
+    check_fault(
+        format!("digraph {{ {}", "{".repeat(100)),
+        "",
+        Some(1),
+        "nest deeper",
+    );
+    check_fault("[".repeat(100), "", Some(1), "nest deeper");
+    let side = (0..2200)
+        .map(|vertex| format!("{vertex} "))
+        .collect::<String>();
+    check_fault(
+        format!("graph {{ {{{side}}} -- {{{side}}} }}"),
+        "",
+        Some(1),
+        "subgraphs multiply",
     );
     let endless = |byte, most| {
-        text::read_bytes(io::repeat(byte), Bytes(most))
+        let options = ReadOptions {
+            memory: Some(Bytes(most)),
+            ..ReadOptions::default()
+        };
+        LoadedGraph::from_reader(std::io::repeat(byte), &options)
             .unwrap_err()
             .cause
     };

@@ -7,7 +7,19 @@ use evenhue_graph::Graph;
 use super::formats::SAMPLES;
 use super::*;
 
-const PIECES: [&str; 40] = [
+const PIECES: [&str; 52] = [
+    "(",
+    ")",
+    "}",
+    ":",
+    "'",
+    "\\",
+    "->",
+    "=",
+    "NA",
+    "~",
+    "!",
+    "null",
     "\n",
     "\r",
     "\t",
@@ -121,15 +133,19 @@ fn mutated_files_never_panic() {
         let any_format = random.choice(Format::all().collect::<Vec<_>>()).unwrap();
         let options = ReadOptions {
             format: random
-                .choice([None, None, Some(format), Some(any_format)])
+                .choice([None, None, format.parse().ok(), Some(any_format)])
                 .unwrap(),
             direction: random.bool().then_some(Direction::Directed),
-            header: (random.u8(..8) == 0).then_some(true),
+            header: (random.u8(..8) == 0).then(|| random.bool()),
             columns: (random.u8(..8) == 0).then(|| ["3".into(), "1".into()]),
             decimal_mark: random
                 .choice([None, None, Some(options::DecimalMark::Comma)])
                 .unwrap(),
             round_weights: random.bool().then(|| random.u8(..)),
+            two_mode: random
+                .choice([None, None, None, Some(false), Some(true)])
+                .unwrap(),
+            comments: (random.u8(..8) == 0).then_some(false),
             repeats: random.bool().then_some(Repeats::Sum),
             ..ReadOptions::default()
         };

@@ -1,12 +1,14 @@
 //! The readers, on files small enough to read here.
 
+mod containers;
+mod evidence;
+mod exports;
 mod faults;
 mod formats;
 mod fuzz;
+mod round_trip;
 mod tables;
 mod weights;
-
-use std::io;
 
 use evenhue_graph::{Direction, Extreme};
 
@@ -31,6 +33,16 @@ fn parse(bytes: impl AsRef<[u8]>, arguments: &str) -> Parsed<LoadedGraph> {
             "--input-format" => options.format = Some(value().parse().unwrap()),
             "--encoding" => options.encoding = Some(value().parse().unwrap()),
             "--round-weights" => options.round_weights = Some(value().parse().unwrap()),
+            "--part" => options.part = Some(value().into()),
+            "--no-comments" => options.comments = Some(false),
+            "--two-mode" | "--one-mode" => options.two_mode = Some(flag == "--two-mode"),
+            "--missing" => {
+                options.missing = Some(if value() == "skip" {
+                    Missing::Skip
+                } else {
+                    Missing::Keep
+                })
+            }
             "--weight" => options.weight = Some(value().into()),
             "--columns" => {
                 options.columns = value().split_once(',').map(|(a, b)| [a.into(), b.into()])
@@ -93,11 +105,12 @@ fn check_note(bytes: impl AsRef<[u8]>, arguments: &str, expected: &str, note: &s
 
 #[track_caller]
 fn check_fault(bytes: impl AsRef<[u8]>, arguments: &str, line: Option<usize>, cause: &str) {
-    match parse(bytes, arguments) {
+    match parse(&bytes, arguments) {
         Ok(file) => panic!("read as {:?}: {}", file.format, edges(&file)),
         Err(fault) => assert!(
             fault.line == line && fault.cause.contains(cause),
-            "{fault:?}"
+            "{:?}: {fault:?}",
+            String::from_utf8_lossy(bytes.as_ref())
         ),
     }
 }

@@ -1,6 +1,7 @@
 //! Tables as spreadsheets, scripts and people write them.
 
 use super::*;
+use crate::syntax::separator::{self, Expected};
 
 #[test]
 fn every_spelling_of_a_table_gives_the_same_graph() {
@@ -47,10 +48,10 @@ fn names_stay_text() {
     check_note("Bob c\nbob c\n", "", "Bob-c bob-c", "case matters");
     check_note("7 8\n07 8\n", "", "07-8 7-8", "two vertices");
     check_note(
-        "1,2\n2,3\n3,4\n4,NA\n",
+        "1,2\n2,3\n3,4\n4,x\n",
         "",
-        "1-2 2-3 3-4 4-NA",
-        "except \"NA\"",
+        "1-2 2-3 3-4 4-x",
+        "except \"x\"",
     );
     check_note("a b\n#c b\n", "", "a-b", "skipped as comments: 1");
 }
@@ -76,7 +77,7 @@ fn an_unsettled_first_row_is_announced_and_can_be_overruled() {
     );
     check_note("x y\na b\nb c\n", "", "a-b b-c x-y", "--header");
     check("x y\na b\nb c\n", "--header", "a-b b-c");
-    check_note("3 2\n0 1\n1 2\n", "", "0-1 1-2 2-3", "--header");
+    check("3 2\n0 1\n1 2\n", "--no-header", "0-1 1-2 2-3");
     check("3 2\n0 1\n1 2\n", "--header", "0-1 1-2");
 }
 
@@ -95,7 +96,8 @@ fn ambiguous_files_name_the_option_that_settles_them() {
             "--input-format sif",
             "a-b c-d",
         ),
-        ("0 1 1\n1 0 1\n1 1 0\n", "", "--columns 1,2", "0-1"),
+        ("3 2\n0 1\n1 2\n", "", "--input-format sizes", "0-1 1-2"),
+        ("1,5,6\n2,6,7\n3,7,5\n", "", "--columns 2,3", "5-6 5-7 6-7"),
         (
             "a b 1,234\nb c 5\n",
             "--lightest",
@@ -114,7 +116,7 @@ fn ambiguous_files_name_the_option_that_settles_them() {
         check(text, &format!("{arguments} {option}"), expected);
     }
     let text = "id,who,whom,km,hours\n1,a,b,10,1\n2,b,c,20,2\n";
-    check_fault(text, "", Some(1), "--columns");
+    check(text, "", "a-b b-c");
     check_fault(text, "--columns who,whom --lightest", Some(1), "--weight");
     check(
         text,
@@ -134,24 +136,21 @@ fn rows_that_are_not_one_edge_each_are_refused() {
     for (text, line, cause) in [
         ("1,2,3,4\n2,3\n3,4\n", 2, "--columns 1,2"),
         ("1\t2\n2\t3\t4\t5\n3\t4\n4\t5\n", 2, "--columns 1,2"),
-        ("1: 2 3\n2: 1 3\n3: 1 2\n", 1, "adjacency list"),
-        ("from to\n\"1\" a b\n\"2\" b c\n", 2, "the header has 2"),
         ("from to\nNew York Boston\n", 2, "the header has 2"),
-        ("#,source,target\n1,a,b\n2,b,c\n3,c,d\n", 2, "--columns 2,3"),
+        ("1,a,b\n2,b,c\n3,c,d\n", 1, "--columns 2,3"),
         ("from,to\n1.23457E+11,5\n", 2, "spreadsheet has rounded"),
     ] {
         check_fault(text, "", Some(line), cause);
     }
     check_fault("a b 1\n", "--weight 9", None, "does not exist");
     check_fault("1 2 3\n", "--weight 1", None, "holds an end");
-    check_fault([&[0; 257][..], b"ustar"].concat(), "", None, "tar archive");
 }
 
 #[test]
 fn what_may_have_been_left_out_gets_a_note() {
     for (text, edges, note) in [
         ("1,2,3,4\n2,3,,\n3,4,,\n", "1-2 2-3 3-4", "--columns"),
-        ("1,5,6\n2,6,7\n3,7,5\n", "1-5 2-6 3-7", "--columns 2,3"),
+        ("1,5,2\n2,6,7\n3,7,1\n", "1-5 2-6 3-7", "--columns 2,3"),
         ("source,target\n#a,b\nb,c\n", "b-c", "as comments: 1"),
         ("a pp b\n#c pp d\n", "a-b", "as comments: 1"),
         ("a <- b\nb -> c\n", "a-b b-c", "kind of interaction"),
@@ -239,16 +238,17 @@ fn weights_are_exact_and_matter_only_when_needed() {
 
 #[test]
 fn labels_follow_names() {
+    let rows = |text| separator::rows(text, Expected::Any, None);
     let (names, mut notes) = (["a", "b", "c"].iter().collect(), Vec::new());
-    let labels = labels::read("name,kind\nc,red\na,dark blue\n", &names, &mut notes).unwrap();
+    let labels = labels::read(rows("name,kind\nc,red\na,dark blue\n"), &names, &mut notes).unwrap();
     assert!(labels.iter().eq(["dark blue", "", "red"]));
     assert_eq!(notes.len(), 2);
     assert_eq!(
-        labels::read("a 1\na 2\n", &names, &mut notes)
+        labels::read(rows("a 1\na 2\n"), &names, &mut notes)
             .err()
             .unwrap()
             .line,
         Some(2)
     );
-    assert!(labels::read("x 1\n", &names, &mut notes).is_err());
+    assert!(labels::read(rows("x 1\n"), &names, &mut notes).is_err());
 }

@@ -1,0 +1,94 @@
+//! Picks the weight among the named attributes of edges, and keeps the names of the others for a note.
+
+use crate::error::{Error, quoted, quoted_list};
+use crate::listing::Listing;
+use crate::options::ReadOptions;
+
+/// A note lists no more names than this.
+const MOST_LISTED: usize = 13;
+
+pub struct Attributes {
+    /// The names that a weight may have, the likeliest first. One is left once an edge has it.
+    wanted: Vec<String>,
+    is_given: bool,
+    is_found: bool,
+    others: Vec<String>,
+}
+
+impl Attributes {
+    /// The `usual` names apply unless the options give one.
+    pub fn new(options: &ReadOptions, usual: &[&str]) -> Self {
+        let usual = || usual.iter().map(|&name| name.into()).collect();
+        Self {
+            wanted: options.weight.clone().map_or_else(usual, |name| vec![name]),
+            is_given: options.weight.is_some(),
+            is_found: false,
+            others: Vec::new(),
+        }
+    }
+
+    /// The weight among one edge's attributes. If a name comes twice, the later value counts.
+    pub fn weight<'v>(
+        &mut self,
+        attributes: &'v [(impl AsRef<str>, impl AsRef<str>)],
+    ) -> Option<&'v str> {
+        let position = |wanted: &str| {
+            let exact = attributes
+                .iter()
+                .rposition(|(name, _)| name.as_ref() == wanted);
+            exact.or_else(|| {
+                attributes
+                    .iter()
+                    .rposition(|(name, _)| name.as_ref().eq_ignore_ascii_case(wanted))
+            })
+        };
+        let found = self.wanted.iter().find_map(|wanted| position(wanted));
+        if let Some(index) = found.filter(|_| !self.is_found) {
+            (self.wanted, self.is_found) = (vec![attributes[index].0.as_ref().into()], true);
+        }
+        for name in attributes.iter().map(|(name, _)| name.as_ref()) {
+            let is_weight = self.is_found && name.eq_ignore_ascii_case(&self.wanted[0]);
+            if !is_weight
+                && self.others.len() < MOST_LISTED
+                && !self.others.iter().any(|other| other == name)
+            {
+                self.others.push(name.into());
+            }
+        }
+        found.map(|index| attributes[index].1.as_ref().trim())
+    }
+
+    /// For formats whose edges weigh 1 unless they say otherwise.
+    pub fn weight_or_one<'v>(
+        &mut self,
+        attributes: &'v [(impl AsRef<str>, impl AsRef<str>)],
+    ) -> Option<&'v str> {
+        let is_usual = self.wanted[0].eq_ignore_ascii_case("weight");
+        self.weight(attributes).or(is_usual.then_some("1"))
+    }
+
+    pub fn finish(self, listing: &mut Listing) {
+        let others = quoted_list(self.others.iter().map(String::as_str));
+        if self.is_found {
+            listing.weight_source = Some(format!("the attribute {}", quoted(&self.wanted[0])));
+        } else if !listing.edges.is_empty() {
+            let wanted = quoted(&self.wanted[0]);
+            listing
+                .weights
+                .refuse(Error::new(match (self.others.is_empty(), self.is_given) {
+                    (true, false) => {
+                        format!("the edges have no weights; give them an attribute {wanted}")
+                    }
+                    (true, true) => format!("the edges have no attribute {wanted}, nor any other"),
+                    (false, _) => format!(
+                        "the edges have no weights called {wanted}; give --weight one of {others}"
+                    ),
+                }));
+        }
+        if !self.others.is_empty() {
+            listing
+                .notes
+                .push(format!("attributes of edges that are not used: {others}"));
+        }
+    }
+}

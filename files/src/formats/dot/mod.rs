@@ -1,0 +1,275 @@
+//! Graphviz's DOT. Subgraphs are flattened, and ports are dropped.
+
+mod tokens;
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use self::tokens::{Token, Tokens};
+use crate::attributes::Attributes;
+use crate::error::{Error, Parsed};
+use crate::input::{Fields, Fit, Input, Reader};
+use crate::limits::NESTING;
+use crate::listing::{Listing, Way};
+use crate::nodes::Nodes;
+use crate::options::Format;
+
+pub const READER: Reader = Reader {
+    format: Format::new("DOT", &["dot", "graphviz", "gv"]),
+    fit: |input| {
+        opening(&mut Tokens::new(input.text).ok()?)
+            .ok()
+            .map(|_| Fit::marked("it opens with graph or digraph and a brace"))
+    },
+    read,
+    fields: Fields::Attributes,
+};
+
+/// `{a b} -- {c d}` multiplies, so the edges have a limit in proportion to the file.
+const EDGES_PER_BYTE: usize = 16;
+const FREE_EDGES: usize = 1 << 22;
+
+type Entries<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
+
+/// Reads up to the first brace, and gives the direction.
+fn opening(tokens: &mut Tokens) -> Parsed<Way> {
+    if tokens.next.is_keyword("strict") {
+        tokens.advance()?;
+    }
+    let way = match &tokens.next {
+        token if token.is_keyword("graph") => Way::Both,
+        token if token.is_keyword("digraph") => Way::One,
+        _ => return Err(tokens.expected("graph or digraph")),
+    };
+    tokens.advance()?;
+    tokens.id()?;
+    if tokens.take("{")? {
+        Ok(way)
+    } else {
+        Err(tokens.expected("{"))
+    }
+}
+
+struct Parser<'a> {
+    tokens: Tokens<'a>,
+    way: Way,
+    listing: Listing,
+    nodes: Nodes,
+    attributes: Attributes,
+    weight_name: &'a str,
+    /// Every vertex in the order in which it is mentioned. A subgraph is a stretch of these.
+    mentions: Vec<u32>,
+    subgraphs: HashMap<Cow<'a, str>, Vec<Range<usize>>>,
+    /// How many more edges, or mentions that are looked at again, the file may ask for.
+    allowance: usize,
+}
+
+fn read(input: &Input) -> Parsed<Listing> {
+    let mut tokens = Tokens::new(input.text)?;
+    let mut parser = Parser {
+        way: opening(&mut tokens)?,
+        tokens,
+        listing: input.listing(),
+        nodes: Nodes::new(input),
+        attributes: Attributes::new(input.options, &["weight"]),
+        weight_name: input.options.weight.as_deref().unwrap_or("weight"),
+        mentions: Vec::new(),
+        subgraphs: HashMap::new(),
+        allowance: FREE_EDGES.saturating_add(input.text.len().saturating_mul(EDGES_PER_BYTE)),
+    };
+    parser.statements(None, 0)?;
+    parser.tokens.take(";")?;
+    if parser.tokens.next != Token::End {
+        return Err(parser
+            .tokens
+            .expected("the end of the file, and no second graph"));
+    }
+    let mut listing = parser.listing;
+    listing.way_if_empty = parser.way;
+    parser.attributes.finish(&mut listing);
+    parser.nodes.finish_leniently(&mut listing);
+    Ok(listing)
+}
+
+impl<'a> Parser<'a> {
+    /// Reads up to the closing brace. `weight` is what `edge [...]` has set so far.
+    fn statements(&mut self, mut weight: Option<Cow<'a, str>>, depth: usize) -> Parsed<()> {
+        if depth > NESTING {
+            return Err(Error::at(
+                self.tokens.line,
+                format!("subgraphs nest deeper than the limit of {NESTING}"),
+            ));
+        }
+        while !self.tokens.take("}")? {
+            if ["graph", "node", "edge"]
+                .iter()
+                .any(|keyword| self.tokens.next.is_keyword(keyword))
+            {
+                let is_for_edges = self.tokens.advance()?.is_keyword("edge");
+                let entries = self.entries()?;
+                if is_for_edges {
+                    self.attributes.weight(&entries);
+                    weight = entries
+                        .into_iter()
+                        .rfind(|(name, _)| name == self.weight_name)
+                        .map(|(_, value)| value)
+                        .or(weight);
+                }
+            } else if !self.tokens.take(";")? {
+                self.statement(&weight, depth)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Nodes, a chain of edges, a subgraph or `name = value`.
+    fn statement(&mut self, weight: &Option<Cow<'a, str>>, depth: usize) -> Parsed<()> {
+        let line = self.tokens.line;
+        let Some(first) = self.operand(weight, depth)? else {
+            return Ok(());
+        };
+        let mut chain = vec![first];
+        let (operator, other) = if self.way == Way::One {
+            ("->", "--")
+        } else {
+            ("--", "->")
+        };
+        while self.tokens.take(operator)? {
+            chain.push(
+                self.operand(weight, depth)?
+                    .ok_or_else(|| self.tokens.expected("a node"))?,
+            );
+        }
+        if self.tokens.next == Token::Mark(other) {
+            return Err(self
+                .tokens
+                .expected(&format!("{operator}, as the first line says")));
+        }
+        let mut entries = self.entries()?;
+        if let [nodes] = &chain[..] {
+            if let Some((_, label)) = entries
+                .iter()
+                .rfind(|(name, _)| name == "label" || name == "name")
+                .filter(|(_, label)| label != "\\N")
+                && let [range] = &nodes[..]
+                && range.len() == 1
+            {
+                self.nodes.set_caption(self.mentions[range.start], label);
+            }
+            return Ok(());
+        }
+        entries.splice(
+            ..0,
+            weight
+                .clone()
+                .map(|weight| (self.weight_name.into(), weight)),
+        );
+        let weight = self.attributes.weight_or_one(&entries);
+        let mut tails = self.vertices(&chain[0])?;
+        for operand in &chain[1..] {
+            let heads = self.vertices(operand)?;
+            self.spend(tails.len().saturating_mul(heads.len()))?;
+            for &from in &tails {
+                heads
+                    .iter()
+                    .for_each(|&to| self.listing.add([from, to], self.way, weight, line));
+            }
+            tails = heads;
+        }
+        Ok(())
+    }
+
+    /// The mentions of a list of nodes or of a subgraph. There are none in `name = value`.
+    fn operand(
+        &mut self,
+        weight: &Option<Cow<'a, str>>,
+        depth: usize,
+    ) -> Parsed<Option<Vec<Range<usize>>>> {
+        let start = self.mentions.len();
+        let is_subgraph = self.tokens.next.is_keyword("subgraph");
+        if is_subgraph || self.tokens.next == Token::Mark("{") {
+            let name = if is_subgraph {
+                self.tokens.advance().and_then(|_| self.tokens.id())?
+            } else {
+                None
+            };
+            if self.tokens.take("{")? {
+                self.statements(weight.clone(), depth + 1)?;
+            }
+            let stretch = start..self.mentions.len();
+            let Some(name) = name else {
+                return Ok(Some(vec![stretch]));
+            };
+            // A subgraph that is opened again still has its earlier nodes.
+            let stretches = self.subgraphs.entry(name).or_default();
+            stretches.push(stretch);
+            let stretches = stretches.clone();
+            return self.spend(stretches.len()).map(|()| Some(stretches));
+        }
+        loop {
+            let line = self.tokens.line;
+            let id = self
+                .tokens
+                .id()?
+                .ok_or_else(|| self.tokens.expected("a node or }"))?;
+            if self.tokens.take("=")? {
+                return self
+                    .tokens
+                    .id()?
+                    .map(|_| None)
+                    .ok_or_else(|| self.tokens.expected("a value"));
+            }
+            self.mentions.push(self.nodes.vertex(&id, line)?);
+            while self.tokens.take(":")? {
+                self.tokens.id()?;
+            }
+            if !self.tokens.take(",")? {
+                return Ok(Some(Vec::from_iter(Some(start..self.mentions.len()))));
+            }
+        }
+    }
+
+    fn vertices(&mut self, stretches: &[Range<usize>]) -> Parsed<Vec<u32>> {
+        self.spend(stretches.iter().map(Range::len).sum())?;
+        let mut vertices: Vec<u32> = stretches
+            .iter()
+            .flat_map(|stretch| &self.mentions[stretch.clone()])
+            .copied()
+            .collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        Ok(vertices)
+    }
+
+    fn spend(&mut self, edges: usize) -> Parsed<()> {
+        self.allowance = self.allowance.checked_sub(edges).ok_or_else(|| {
+            let cause = format!("subgraphs multiply to more than the limit of {FREE_EDGES} edges and {EDGES_PER_BYTE} for each byte; list the edges");
+            Error::at(self.tokens.line, cause)
+        })?;
+        Ok(())
+    }
+
+    /// Any number of `[name = value, ...]`.
+    fn entries(&mut self) -> Parsed<Entries<'a>> {
+        let mut entries = Vec::new();
+        while self.tokens.take("[")? {
+            while !self.tokens.take("]")? {
+                if self.tokens.take(",")? || self.tokens.take(";")? {
+                    continue;
+                }
+                let name = self
+                    .tokens
+                    .id()?
+                    .ok_or_else(|| self.tokens.expected("an attribute or ]"))?;
+                let value = if self.tokens.take("=")? {
+                    self.tokens.id()?
+                } else {
+                    Some("true".into())
+                };
+                entries.push((name, value.ok_or_else(|| self.tokens.expected("a value"))?));
+            }
+        }
+        Ok(entries)
+    }
+}

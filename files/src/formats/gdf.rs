@@ -1,0 +1,156 @@
+//! GDF, from GUESS and Gephi: a table of nodes under `nodedef>`, and one of edges under `edgedef>`.
+
+use crate::attributes::Attributes;
+use crate::error::Parsed;
+use crate::input::{Fields, Fit, Input, Reader};
+use crate::limits::COLUMNS;
+use crate::listing::{Listing, Way};
+use crate::nodes::Nodes;
+use crate::options::Format;
+use crate::syntax::lines::{Line, all_lines, content_lines, ends_early};
+
+pub const READER: Reader = Reader {
+    format: Format::new("GDF", &["gdf"]),
+    fit: |input| {
+        definition(content_lines(input.text).next()?)
+            .map(|_| Fit::marked("it opens with nodedef> or edgedef>"))
+    },
+    read,
+    fields: Fields::Attributes,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Nodes,
+    Edges,
+}
+
+/// The section that a line opens, and the rest of that line.
+fn definition(line: Line<'_>) -> Option<(Section, Line<'_>)> {
+    let (keyword, text) = line.text.split_at_checked("nodedef>".len())?;
+    let section = match &*keyword.to_ascii_lowercase() {
+        "nodedef>" => Section::Nodes,
+        "edgedef>" => Section::Edges,
+        _ => return None,
+    };
+    Some((section, Line { text, ..line }))
+}
+
+fn read(input: &Input) -> Parsed<Listing> {
+    let (mut listing, mut nodes) = (input.listing(), Nodes::new(input));
+    let mut attributes = Attributes::new(input.options, &["weight"]);
+    let (mut section, mut columns) = (None, Vec::new());
+    // Below the first definition, a line that starts with # is a hashtag's.
+    let lines = all_lines(input.text).filter(|line| !line.text.is_empty());
+    for line in lines.skip_while(|line| line.is_comment()) {
+        if let Some((opened, rest)) = definition(line) {
+            if section.replace(opened) == Some(Section::Edges) {
+                return Err(line.error("a second graph; keep one graph in a file"));
+            }
+            columns = split(rest, true)?.into_iter().map(column).collect();
+            continue;
+        }
+        let cells = split(line, false)?;
+        if cells
+            .iter()
+            .skip(columns.len())
+            .any(|cell| !cell.is_empty())
+        {
+            return Err(line.expected(&format!(
+                "a row of {} columns, with quotes around values that hold a comma",
+                columns.len()
+            )));
+        }
+        let given = cells
+            .iter()
+            .zip(&columns)
+            .map(|(&cell, (name, default))| (*name, if cell.is_empty() { *default } else { cell }));
+        let mut entries: Vec<_> = given
+            .chain(columns.iter().skip(cells.len()).take(64).copied())
+            .filter(|(_, value)| !value.is_empty())
+            .collect();
+        let mut take = |wanted: &str| {
+            entries
+                .extract_if(.., |(name, _)| name.eq_ignore_ascii_case(wanted))
+                .last()
+                .map(|(_, value)| value)
+        };
+        if section == Some(Section::Nodes) {
+            let vertex = nodes.declare(take("name").unwrap_or(cells[0]), line.number)?;
+            take("label")
+                .into_iter()
+                .for_each(|label| nodes.set_caption(vertex, label));
+            continue;
+        }
+        let mut end = |name, index: usize| {
+            let id = take(name)
+                .or(cells.get(index).copied())
+                .ok_or_else(|| line.expected("two vertices"))?;
+            nodes.vertex(id, line.number)
+        };
+        let ends = [end("node1", 0)?, end("node2", 1)?];
+        let way = match take("directed").map(str::to_ascii_lowercase).as_deref() {
+            None => Way::Unstated,
+            Some("true" | "1") => Way::One,
+            Some("false" | "0") => Way::Both,
+            Some(_) => return Err(line.expected("true or false in the column \"directed\"")),
+        };
+        listing.add(ends, way, attributes.weight(&entries), line.number);
+    }
+    if section != Some(Section::Edges) {
+        return Err(ends_early(input.text, "edgedef>"));
+    }
+    attributes.finish(&mut listing);
+    nodes.note_undeclared(&mut listing.notes);
+    nodes.finish_leniently(&mut listing);
+    Ok(listing)
+}
+
+/// The name and the default value in a definition such as `weight DOUBLE default 1`.
+fn column(definition: &str) -> (&str, &str) {
+    let mut words = definition.split_whitespace();
+    let name = words.next().unwrap_or("");
+    let default = words
+        .skip_while(|word| !word.eq_ignore_ascii_case("default"))
+        .nth(1);
+    (name, default.unwrap_or("").trim_matches(['\'', '"']))
+}
+
+/// Splits at commas. A value may be in either kind of quotes, and a type may be `DECIMAL(9,2)`.
+fn split(line: Line<'_>, has_types: bool) -> Parsed<Vec<&str>> {
+    let (mut cells, mut rest) = (Vec::new(), line.text);
+    while cells.len() < COLUMNS {
+        rest = rest.trim_start();
+        let quote = rest
+            .chars()
+            .next()
+            .filter(|first| ['\'', '"'].contains(first));
+        let mut depth = 0;
+        let mut commas = rest.match_indices([',', '(', ')']).filter(|&(_, mark)| {
+            depth += i32::from(has_types && mark == "(") - i32::from(has_types && mark == ")");
+            mark == "," && depth <= 0
+        });
+        // A quote closes only before a comma, since names hold apostrophes.
+        let is_closed =
+            |end: usize| quote.is_none_or(|quote| rest[1..end].trim_end().ends_with(quote));
+        let end = commas
+            .find(|&(end, _)| is_closed(end))
+            .map_or(rest.len(), |(end, _)| end);
+        if !is_closed(end) {
+            return Err(line.error("a quote is never closed"));
+        }
+        let cell = rest[..end].trim_end();
+        cells.push(if quote.is_some() {
+            cell[1..cell.len() - 1].trim()
+        } else {
+            cell
+        });
+        match rest.get(end + 1..) {
+            Some(next) => rest = next,
+            None => return Ok(cells),
+        }
+    }
+    Err(line.error(format!(
+        "the row has more than the limit of {COLUMNS} columns"
+    )))
+}

@@ -1,0 +1,182 @@
+//! Gephi's GEXF. Nested nodes are flattened, and a dynamic graph is read with all its edges.
+
+use std::collections::HashMap;
+
+use crate::attributes::Attributes;
+use crate::error::{Error, Parsed, quoted};
+use crate::input::{Fields, Fit, Input, Reader};
+use crate::listing::{Listing, Way};
+use crate::nodes::Nodes;
+use crate::options::Format;
+use crate::syntax::xml::{self, Tag, Xml};
+
+pub const READER: Reader = Reader {
+    format: Format::new("GEXF", &["gexf"]),
+    fit: |input| {
+        (xml::root_name(input.text)? == "gexf").then(|| Fit::marked("its root element is <gexf>"))
+    },
+    read,
+    fields: Fields::Attributes,
+};
+
+struct Document<'a> {
+    xml: Xml<'a>,
+    listing: Listing,
+    nodes: Nodes,
+    attributes: Attributes,
+    weight_name: &'a str,
+    /// The title of each attribute of edges.
+    titles: HashMap<String, String>,
+    default_weight: Option<(String, String)>,
+    usual_way: Way,
+}
+
+fn read(input: &Input) -> Parsed<Listing> {
+    let mut document = Document {
+        xml: Xml::new(input.text),
+        listing: input.listing(),
+        nodes: Nodes::new(input),
+        attributes: Attributes::new(input.options, &["weight"]),
+        weight_name: input.options.weight.as_deref().unwrap_or("weight"),
+        titles: HashMap::new(),
+        default_weight: None,
+        usual_way: Way::Both,
+    };
+    document.xml.root("gexf")?;
+    let mut has_graph = false;
+    while let Some(tag) = document.xml.child()? {
+        match tag.name() {
+            "graph" if has_graph => return Err(tag.second_graph()),
+            "graph" => {
+                has_graph = true;
+                document.graph(&tag)?;
+            }
+            _ => document.xml.skip()?,
+        }
+    }
+    document.xml.end()?;
+    if !has_graph {
+        return Err(Error::new("the file has no <graph>"));
+    }
+    let mut listing = document.listing;
+    document.attributes.finish(&mut listing);
+    document.nodes.finish(&mut listing)?;
+    Ok(listing)
+}
+
+impl Document<'_> {
+    fn graph(&mut self, tag: &Tag) -> Parsed<()> {
+        self.usual_way = way(tag, "defaultedgetype", Way::Both)?;
+        if tag.optional("mode")?.is_some_and(|mode| mode == "dynamic") {
+            self.listing
+                .notes
+                .push("the graph is dynamic, and is read with the edges of all times".into());
+        }
+        self.children()
+    }
+
+    fn children(&mut self) -> Parsed<()> {
+        while let Some(tag) = self.xml.child()? {
+            match tag.name() {
+                "nodes" | "edges" => self.children()?,
+                "attributes" if tag.optional("class")?.is_some_and(|class| class == "edge") => {
+                    self.children()?
+                }
+                "attribute" => self.attribute(&tag)?,
+                "node" => {
+                    let id = tag.required("id")?;
+                    let vertex = self.nodes.declare(&id, tag.line)?;
+                    self.nodes.set_name(
+                        vertex,
+                        tag.optional("label")?
+                            .filter(|label| !label.is_empty())
+                            .unwrap_or(id)
+                            .trim(),
+                    );
+                    self.children()?;
+                }
+                "edge" => self.edge(&tag)?,
+                _ => self.xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn attribute(&mut self, tag: &Tag) -> Parsed<()> {
+        let id = tag.required("id")?;
+        let title = tag.optional("title")?.unwrap_or(id.clone());
+        while let Some(child) = self.xml.child()? {
+            let value = self.xml.text()?;
+            if child.name() == "default" && title.eq_ignore_ascii_case(self.weight_name) {
+                self.default_weight = Some((title.to_string(), value));
+            }
+        }
+        self.titles.insert(id.into_owned(), title.into_owned());
+        Ok(())
+    }
+
+    fn edge(&mut self, tag: &Tag) -> Parsed<()> {
+        let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
+        let ends = [end("source")?, end("target")?];
+        let mut entries = Vec::new();
+        self.values(&mut entries)?;
+        let mut weights = entries
+            .iter()
+            .filter(|(title, _)| title.eq_ignore_ascii_case(self.weight_name));
+        match weights.next() {
+            Some(first) if weights.any(|other| other != first) => {
+                self.listing.weights.refuse(
+                    tag.error(
+                        "this edge's weight changes over time; export one moment of the graph",
+                    ),
+                );
+            }
+            Some(_) => {}
+            None => entries.extend(self.default_weight.clone()),
+        }
+        for key in ["weight", "kind", "label"] {
+            entries.extend(
+                tag.optional(key)?
+                    .map(|value| (key.into(), value.into_owned())),
+            );
+        }
+        self.listing.add(
+            ends,
+            way(tag, "type", self.usual_way)?,
+            self.attributes.weight_or_one(&entries),
+            tag.line,
+        );
+        Ok(())
+    }
+
+    fn values(&mut self, entries: &mut Vec<(String, String)>) -> Parsed<()> {
+        while let Some(tag) = self.xml.child()? {
+            if tag.name() == "attvalue" {
+                // The first version of the format says `id` where later ones say `for`.
+                let id = tag
+                    .optional("for")?
+                    .map_or_else(|| tag.required("id"), Ok)?;
+                let title = self
+                    .titles
+                    .get(&*id)
+                    .cloned()
+                    .unwrap_or_else(|| id.into_owned());
+                entries.push((
+                    title,
+                    tag.optional("value")?.unwrap_or_default().into_owned(),
+                ));
+            }
+            self.values(entries)?;
+        }
+        Ok(())
+    }
+}
+
+fn way(tag: &Tag, key: &str, usual: Way) -> Parsed<Way> {
+    match tag.optional(key)?.as_deref() {
+        None => Ok(usual),
+        Some("directed" | "dir") => Ok(Way::One),
+        Some("undirected" | "mutual" | "sim" | "dou") => Ok(Way::Both),
+        Some(other) => Err(tag.error(format!("{key} cannot be {}", quoted(other)))),
+    }
+}

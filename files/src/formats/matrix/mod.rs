@@ -1,0 +1,208 @@
+//! An adjacency matrix as a table, with or without names beside its rows and above its columns.
+//!
+//! A matrix whose rows and columns are different things joins the one kind to the other.
+
+mod evidence;
+mod frame;
+
+use std::collections::HashSet;
+
+use self::frame::{Entry, Frame};
+use crate::error::{Error, Parsed, quoted};
+use crate::input::{Fields, Input, Reader};
+use crate::listing::{Listing, Way};
+use crate::names::Names;
+use crate::options::{DecimalMark, Format};
+use crate::syntax::rows::{Row, Separator};
+
+pub const READER: Reader = Reader {
+    format: Format::new("adjacency matrix", &["matrix", "adjacency-matrix"]),
+    fit: evidence::fit,
+    read,
+    fields: Fields::Fixed,
+};
+
+fn read(input: &Input) -> Parsed<Listing> {
+    let sample = input.sample()?;
+    let frame = Frame::new(sample, input).ok_or_else(|| Error::new("the file holds no matrix"))?;
+    let (mut listing, mut rows, mut row) = (input.listing(), input.rows(), Row::default());
+    if rows.separator == Separator::Byte(b';') {
+        listing.weights.usual_mark = DecimalMark::Comma;
+    }
+    for _ in 0..frame.skipped {
+        rows.read(&mut row)?;
+    }
+    let (mut row_names, mut count) = (Names::default(), 0);
+    // Whether anything, a zero included, is written below the diagonal, and above it.
+    let (mut is_written, mut marks) = ([false; 2], 0);
+    let offset = usize::from(frame.has_row_names);
+    while rows.read(&mut row)? {
+        let found = row.cells.len().min(row.width().max(frame.columns + offset)) - offset;
+        if found > frame.columns || (found < frame.columns && !(count..=count + 1).contains(&found))
+        {
+            return Err(Error::at(
+                row.line,
+                format!(
+                    "the row has {found} entries, and the matrix has {} columns; it may be cut short",
+                    frame.columns
+                ),
+            ));
+        }
+        for column in 0..found {
+            let cell = frame.cell(&row, column);
+            let entry = Entry::parse(cell).ok_or_else(|| {
+                Error::at(
+                    row.line,
+                    format!("expected a number, found {}", quoted(cell)),
+                )
+            })?;
+            is_written[usize::from(column > count)] |= !cell.is_empty() && column != count;
+            marks += usize::from(entry == Entry::Absent && !cell.is_empty());
+            if entry.is_edge() {
+                listing.add(
+                    [count as u32, column as u32],
+                    Way::Unstated,
+                    Some(if entry == Entry::One { "1" } else { cell }),
+                    row.line,
+                );
+            }
+        }
+        if frame.has_row_names {
+            row_names.push(row.cell(0));
+        }
+        count += 1;
+    }
+    listing.count()?;
+    if marks > 0 {
+        listing.notes.push(format!(
+            "entries such as NA or Inf, which are read as no edge: {marks}"
+        ));
+    }
+    listing.weight_source = listing
+        .weights
+        .complete(listing.edges.len())
+        .is_none_or(|weights| !weights.are_ones())
+        .then(|| "the value of an entry".into());
+    let row_names = frame.has_row_names.then_some(row_names);
+    let column_names = frame.header.as_ref().map(|header| header.iter().collect());
+    name_vertices(
+        &mut listing,
+        input,
+        [(count, row_names), (frame.columns, column_names)],
+        row.line,
+    )?;
+    if listing.is_two_mode {
+        listing.notes.push("the rows and the columns are two kinds of vertices, and each entry joins a row to a column".into());
+    } else if is_written[0] != is_written[1] {
+        listing
+            .notes
+            .push("one half of the matrix is blank, so the edges have no direction".into());
+    } else {
+        listing.direct_unless_symmetric(input.options);
+    }
+    Ok(listing)
+}
+
+/// Names the vertices from the number and the names of the rows, and of the columns.
+fn name_vertices(
+    listing: &mut Listing,
+    input: &Input,
+    sides: [(usize, Option<Names>); 2],
+    last_line: usize,
+) -> Parsed<()> {
+    let [(rows, row_names), (columns, column_names)] = sides;
+    for names in row_names.iter().chain(&column_names) {
+        let index = names.index();
+        if let Some((name, _)) = names
+            .iter()
+            .zip(0..)
+            .find(|&(name, position)| name.is_empty() || index.get(name) != Some(position))
+        {
+            return Err(Error::new(format!(
+                "two rows or two columns of the matrix are called {}, or one has no name; give each its own",
+                quoted(name)
+            )));
+        }
+    }
+    // The row of each column's vertex. R calls the columns X1 or V1 where the rows are 1.
+    let places: Option<Vec<Option<u32>>> =
+        row_names
+            .as_ref()
+            .zip(column_names.as_ref())
+            .map(|(row_names, column_names)| {
+                let index = row_names.index();
+                let as_in_r: Names = row_names
+                    .iter()
+                    .map(|name| {
+                        name.replace(
+                            |character: char| !character.is_alphanumeric() && character != '_',
+                            ".",
+                        )
+                    })
+                    .collect();
+                let r_index = as_in_r.index();
+                let place = |name: &str| {
+                    index
+                        .get(name)
+                        .or_else(|| r_index.get(name))
+                        .or_else(|| r_index.get(name.strip_prefix(['X', 'V'])?))
+                };
+                column_names.iter().map(place).collect()
+            });
+    let shared = places
+        .iter()
+        .flatten()
+        .flatten()
+        .collect::<HashSet<_>>()
+        .len();
+    let are_different = places.is_some() && shared == 0;
+    if input.options.two_mode.unwrap_or(are_different) {
+        listing
+            .edges
+            .iter_mut()
+            .for_each(|ends| ends[1] += rows as u32);
+        let side = |names: &Option<Names>, count, prefix: &str| match names {
+            Some(names) if shared == 0 => names.iter().map(String::from).collect::<Vec<_>>(),
+            Some(names) => names
+                .iter()
+                .map(|name| format!("{prefix}:{name}"))
+                .collect(),
+            None => (1..=count)
+                .map(|number| format!("{prefix}{number}"))
+                .collect(),
+        };
+        listing.names = side(&row_names, rows, "r")
+            .into_iter()
+            .chain(side(&column_names, columns, "c"))
+            .collect();
+        if listing.names.index().len() != rows + columns {
+            listing.names = Names::two_sides([("r", rows), ("c", columns)]);
+        }
+        listing.is_two_mode = true;
+    } else if rows != columns {
+        return Err(Error::at(
+            last_line,
+            format!(
+                "the matrix has {rows} rows and {columns} columns, so it may be cut short; if they are two kinds of vertices, pass --two-mode"
+            ),
+        ));
+    } else if places.is_some() && shared < rows && input.options.two_mode.is_none() {
+        return Err(Error::new(
+            "only some names of the rows are names of columns; correct them, or pass --one-mode or --two-mode",
+        ));
+    } else {
+        if let Some(places) = places.filter(|_| shared == rows) {
+            listing
+                .edges
+                .iter_mut()
+                .for_each(|ends| ends[1] = places[ends[1] as usize].unwrap_or(ends[1]));
+        }
+        listing.names = row_names.or(column_names).unwrap_or_else(|| {
+            listing
+                .notes
+                .push("the matrix has no names, so its vertices are numbered from 0".into());
+            Names::numbered(0..rows)
+        });
+    }
+    Ok(())
+}

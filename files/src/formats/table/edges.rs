@@ -1,0 +1,247 @@
+//! Reads the rows of a table whose layout is known.
+
+use super::cells::{cytoscape_ends, mitab_score, stated_way};
+use super::layout::{Layout, Shape};
+use super::numeric;
+use crate::attributes::Attributes;
+use crate::decimal::is_number;
+use crate::error::{Error, Parsed, quoted};
+use crate::input::Input;
+use crate::listing::{Listing, Way};
+use crate::numbering::Numbering;
+use crate::syntax::literal::dictionary;
+use crate::syntax::rows::Row;
+
+pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -> Parsed<()> {
+    let (mut rows, mut row) = (input.rows(), Row::default());
+    for _ in 0..layout.skipped {
+        rows.read(&mut row)?;
+    }
+    let mut edges = Edges {
+        layout,
+        weight: layout.weight.clone().unwrap_or_default(),
+        numbering: input.numbering(),
+        attributes: layout
+            .has_dictionaries
+            .then(|| Attributes::new(input.options, &["weight"])),
+        names: Vec::new(),
+        incomplete: Tally::default(),
+        negative: Tally::default(),
+        listing,
+    };
+    let mut opening_comments = (layout.skipped > 0).then_some(rows.comments);
+    // Files that were joined end to end repeat their header.
+    let header = (layout.header.as_ref()).filter(|header| !header.filled().all(is_number));
+    let may_be_numeric = layout.ends == [0, 1]
+        && layout.way.is_none()
+        && layout.export.is_none()
+        && !layout.has_dictionaries;
+    while rows.read(&mut row)? {
+        opening_comments.get_or_insert(rows.comments);
+        if header.is_some_and(|header| header.cells == row.cells) {
+            continue;
+        }
+        edges.add(&row)?;
+        // Rows as wide as this one have a shape that passes too.
+        if may_be_numeric && row.cells.len() == row.width() {
+            numeric::read(
+                &mut rows,
+                row.width(),
+                edges.weight,
+                &mut edges.numbering,
+                edges.listing,
+            )?;
+        }
+        edges.listing.count()?;
+    }
+    let later_comments = rows.comments - opening_comments.unwrap_or(rows.comments);
+    if later_comments > 0 {
+        edges.listing.note_comments(later_comments);
+    }
+    edges.finish(input);
+    Ok(())
+}
+
+struct Edges<'t, 'a> {
+    layout: &'t Layout<'a>,
+    weight: Option<usize>,
+    listing: &'t mut Listing,
+    numbering: Numbering,
+    attributes: Option<Attributes>,
+    /// Readable names for the ids, in an export that has both.
+    names: Vec<Option<String>>,
+    incomplete: Tally,
+    negative: Tally,
+}
+
+/// Rows of one kind that are left out.
+#[derive(Default)]
+struct Tally {
+    count: usize,
+    first: Option<(usize, String)>,
+}
+
+impl Tally {
+    fn add(&mut self, line: usize, cell: &str) {
+        self.count += 1;
+        self.first.get_or_insert_with(|| (line, quoted(cell)));
+    }
+}
+
+impl Edges<'_, '_> {
+    fn add(&mut self, row: &Row) -> Parsed<()> {
+        let layout = self.layout;
+        let export = layout.export.as_ref();
+        if let Some(column) = export
+            .and_then(|export| export.negative)
+            .filter(|&column| row.cell(column).eq_ignore_ascii_case("true"))
+        {
+            self.negative.add(row.line, row.cell(column));
+            return Ok(());
+        }
+        check_shape(row, layout.shape)?;
+        let [Some(from), Some(to)] = self.ends(row)? else {
+            return Ok(());
+        };
+        let way = layout
+            .way
+            .map_or(Some(Way::Unstated), |column| stated_way(row.cell(column)));
+        let way = way
+            .ok_or_else(|| Error::at(row.line, "the type of an edge is Directed or Undirected"))?;
+        let cell = self.weight.map(|column| row.cell(column));
+        let entries = self.attributes.as_ref().and_then(|_| dictionary(cell?));
+        let weight = match (&mut self.attributes, &entries) {
+            (Some(attributes), Some(entries)) => attributes.weight(entries),
+            _ if export.is_some_and(|export| export.weight == self.weight) => {
+                cell.and_then(mitab_score)
+            }
+            _ => cell,
+        };
+        self.listing.add([from, to], way, weight, row.line);
+        Ok(())
+    }
+
+    /// The vertex at each end that is not missing.
+    fn ends(&mut self, row: &Row) -> Parsed<[Option<u32>; 2]> {
+        let layout = self.layout;
+        let mut cells = layout.ends.map(|column| row.cell(column));
+        if layout.export.is_some() && layout.ends[0] == layout.ends[1] {
+            cells = cytoscape_ends(cells[0]).ok_or_else(|| {
+                refusal(row, "expected a name such as \"A (pp) B\"; pass --columns")
+            })?;
+        }
+        let (mut ends, mut mark) = ([None; 2], None);
+        for (side, (cell, column)) in cells.into_iter().zip(layout.ends).enumerate() {
+            if layout
+                .missing
+                .is_missing(cell, row.is_quoted(column), row.line)?
+            {
+                mark = Some(cell);
+                continue;
+            } else if cell.is_empty() {
+                let column = layout.describe(column);
+                let cause = format!(
+                    "an edge needs two vertices, and column {column} has none; --missing skip leaves out such rows"
+                );
+                return Err(refusal(row, &cause));
+            }
+            let vertex = self.numbering.vertex(cell, row.line)?;
+            if let Some(columns) = layout
+                .export
+                .as_ref()
+                .and_then(|export| export.names)
+                .filter(|_| vertex as usize == self.names.len())
+            {
+                self.names.push(Some(row.cell(columns[side]).into()));
+            }
+            ends[side] = Some(vertex);
+        }
+        if let Some(mark) = mark {
+            self.incomplete.add(row.line, mark);
+        }
+        Ok(ends)
+    }
+
+    fn finish(self, input: &Input) {
+        let (layout, listing) = (self.layout, self.listing);
+        self.numbering.finish(listing);
+        if self.names.len() == listing.names.len() {
+            listing.names.prefer(&self.names, &mut listing.notes);
+        }
+        match (self.attributes, &layout.weight) {
+            (Some(attributes), _) => attributes.finish(listing),
+            (None, Ok(column)) => {
+                listing.weight_source = column
+                    .filter(|&column| Some(column) != layout.way)
+                    .map(|column| format!("column {}", layout.describe(column)))
+            }
+            (None, Err(error)) => listing.weights.refuse(error.clone()),
+        }
+        if let Some((line, mark)) = self.incomplete.first {
+            listing.notes.push(format!(
+                "rows that are left out because an end is missing: {}, the first with {mark} on line {line}; --missing keep makes such a mark a vertex",
+                self.incomplete.count
+            ));
+        }
+        if let Some((line, _)) = self.negative.first {
+            let count = self.negative.count;
+            listing.notes.push(format!("rows that are left out because they report no interaction: {count}, the first on line {line}"));
+        }
+        if layout.way.is_some()
+            && input.options.direction.is_none()
+            && listing.ways.contains(&Way::Unstated)
+        {
+            let reading = if listing.ways.contains(&Way::One) {
+                "arcs"
+            } else {
+                "undirected"
+            };
+            listing.notes.push(format!(
+                "edges with a blank type are read as {reading}, like others of the file"
+            ));
+        }
+        let prefixes = layout.ends.map(|column| layout.heading(column));
+        let is_named = !prefixes.contains(&"")
+            && prefixes[0] != prefixes[1]
+            && !prefixes.concat().contains(':');
+        let prefixes = if is_named {
+            prefixes
+        } else {
+            ["left", "right"]
+        };
+        if layout.is_two_mode && listing.split_sides(prefixes) {
+            let [first, second] = prefixes.map(quoted);
+            let way_out = if input.options.two_mode.is_none() {
+                "; --one-mode joins them"
+            } else {
+                ""
+            };
+            listing.notes.push(format!("the ends are two kinds of vertices, so their names start with {first} and {second}{way_out}"));
+        }
+    }
+}
+
+#[inline]
+fn check_shape(row: &Row, shape: Shape) -> Parsed<()> {
+    let found = row.width();
+    let cause = match shape {
+        // A row that lacks an end gets a message of its own.
+        Shape::Like(width, cells) if found != width && row.cells.len() != cells && found > 1 => {
+            format!(
+                "the row has {found} columns and the first has {width}; pass --columns 1,2 if only the first two matter, or --input-format adjacency-list if all are neighbors, and quote names that hold the separator"
+            )
+        }
+        Shape::AtMost(width) if found > width => {
+            format!(
+                "the row has {found} columns and the header has {width}; quote names that hold the separator, or pass --columns"
+            )
+        }
+        _ => return Ok(()),
+    };
+    Err(refusal(row, &cause))
+}
+
+fn refusal(row: &Row, cause: &str) -> Error {
+    let cells = row.filled().take(20).collect::<Vec<_>>().join(" ");
+    Error::at(row.line, format!("{}: {cause}", quoted(&cells)))
+}

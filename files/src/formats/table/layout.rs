@@ -1,0 +1,346 @@
+//! Works out, from a table's first rows, which columns hold what.
+
+use super::cells::stated_way;
+use super::columns::{self, Column};
+use super::exports::{self, Export};
+use super::missing::MissingEnds;
+use super::top::{self, Top};
+use super::{ends, headings};
+use crate::decimal::is_number;
+use crate::error::{Error, Parsed, quoted, quoted_list};
+use crate::input::Input;
+use crate::options::ReadOptions;
+use crate::syntax::literal::dictionary;
+use crate::syntax::rows::Row;
+
+pub struct Layout<'a> {
+    /// How many rows stand above the edges.
+    pub skipped: usize,
+    pub header: Option<Row<'a>>,
+    pub shape: Shape,
+    pub ends: [usize; 2],
+    pub missing: MissingEnds,
+    /// A choice between columns is an error only to those who need weights.
+    pub weight: Parsed<Option<usize>>,
+    /// Whether the weight's column holds dictionaries of attributes.
+    pub has_dictionaries: bool,
+    /// Gephi's column of `Directed` and `Undirected`.
+    pub way: Option<usize>,
+    pub export: Option<Export>,
+    /// Whether the headings say that the two ends are different kinds of things.
+    pub is_two_mode: bool,
+}
+
+/// How many cells a row may have. Uneven rows can be an adjacency list, or hold a split name.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Any,
+    AtMost(usize),
+    /// As many as the first row has, with or without the empty ones at the end.
+    Like(usize, usize),
+}
+
+impl<'a> Layout<'a> {
+    /// `sample` is the first of the input's rows, and is not empty.
+    pub fn new(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) -> Parsed<Self> {
+        let options = input.options;
+        let Top {
+            skipped,
+            header,
+            is_comment,
+        } = top::find(sample, input, notes);
+        let body = &sample[skipped..];
+        let export =
+            exports::recognize(header.as_ref(), body).filter(|_| options.columns.is_none());
+        let mut suggests_direction = false;
+        let ends = match (&options.columns, &export) {
+            (Some([first, second]), _) => [
+                column(first, header.as_ref(), "--columns")?,
+                column(second, header.as_ref(), "--columns")?,
+            ],
+            (None, Some(export)) => export.ends,
+            (None, None) => {
+                let ends = ends::find(header.as_ref(), body, notes)?;
+                suggests_direction = ends.suggests_direction && !is_comment;
+                ends.columns
+            }
+        };
+        let shape = match (&header, body.first()) {
+            _ if options.columns.is_some() => Shape::Any,
+            (Some(header), _) if input.rows().is_delimited() && !is_comment => {
+                Shape::AtMost(header.cells.len())
+            }
+            (Some(header), Some(first))
+                if options.header != Some(true) && first.width() > header.width() =>
+            {
+                Shape::AtMost(header.width())
+            }
+            _ => Shape::like_first(body),
+        };
+        let mut layout = Self {
+            header,
+            shape,
+            export,
+            ..Self::with_ends(skipped, body, ends, options)
+        };
+        layout.choose_weight(body, options, is_comment)?;
+        layout.way = layout.type_column(body);
+        layout.is_two_mode = layout.has_two_kinds(body, options)?;
+        layout.explain(body, options, notes);
+        if suggests_direction && layout.way.is_none() && options.direction.is_none() {
+            notes.push("the file states no direction, so the edges are undirected; --directed makes them arcs".into());
+        }
+        Ok(layout)
+    }
+
+    /// Edges between the first two columns, with no header.
+    pub fn plain(skipped: usize, body: &[Row], input: &Input) -> Parsed<Self> {
+        let mut layout = Self::with_ends(skipped, body, [0, 1], input.options);
+        layout.choose_weight(body, input.options, false)?;
+        Ok(layout)
+    }
+
+    fn with_ends(skipped: usize, body: &[Row], ends: [usize; 2], options: &ReadOptions) -> Self {
+        Self {
+            skipped,
+            header: None,
+            shape: Shape::like_first(body),
+            ends,
+            missing: MissingEnds::new(body, ends, options.missing),
+            weight: Ok(None),
+            has_dictionaries: false,
+            way: None,
+            export: None,
+            is_two_mode: false,
+        }
+    }
+
+    /// How messages refer to a column.
+    pub fn describe(&self, column: usize) -> String {
+        match self.heading(column) {
+            "" => (column + 1).to_string(),
+            heading => quoted(heading),
+        }
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.header
+            .as_ref()
+            .map_or("", |header| header.cell(column))
+    }
+
+    /// A header in a comment may be loose, so the usual column is taken where it is unclear.
+    fn choose_weight(&mut self, body: &[Row], options: &ReadOptions, is_loose: bool) -> Parsed<()> {
+        let next = self.ends[0].max(self.ends[1]) + 1;
+        let names_column = |name: &str| column(name, self.header.as_ref(), "--weight").is_ok();
+        self.has_dictionaries = body.iter().any(|row| dictionary(row.cell(next)).is_some())
+            && !options.weight.as_deref().is_some_and(names_column);
+        self.weight = match (
+            &options.weight,
+            &self.header,
+            self.export.as_ref().and_then(|export| export.weight),
+        ) {
+            _ if self.has_dictionaries => Ok(Some(next)),
+            (Some(name), ..) => Ok(Some(self.named_weight(name, body)?)),
+            (None, _, Some(column)) => Ok(Some(column)),
+            (None, Some(header), _) => match self.weight_by_header(header, body, next) {
+                Err(_)
+                    if is_loose
+                        && headings::weights(header).is_empty()
+                        && !headings::is_id(header.cell(next)) =>
+                {
+                    Ok(Some(next))
+                }
+                weight => weight,
+            },
+            (None, None, _) => Ok(Some(next)),
+        };
+        Ok(())
+    }
+
+    fn named_weight(&self, name: &str, body: &[Row]) -> Parsed<usize> {
+        let column = column(name, self.header.as_ref(), "--weight")?;
+        let trouble = if self.ends.contains(&column) {
+            "holds an end of the edges"
+        } else if !body.is_empty() && body.iter().all(|row| row.cells.len() <= column) {
+            "does not exist"
+        } else {
+            return Ok(column);
+        };
+        Err(Error::new(format!(
+            "column {} {trouble}; give --weight another",
+            column + 1
+        )))
+    }
+
+    fn weight_by_header(&self, header: &Row, body: &[Row], next: usize) -> Parsed<Option<usize>> {
+        let mut columns = headings::weights(header);
+        columns.retain(|column| !self.ends.contains(column));
+        if let [first, second, ..] = columns[..] {
+            let (heading, first, second) = (quoted(header.cell(first)), first + 1, second + 1);
+            return Err(Error::at(
+                header.line,
+                format!(
+                    "two columns are called {heading}; pass --weight {first} or --weight {second}"
+                ),
+            ));
+        }
+        if columns.is_empty() {
+            columns = columns::columns_of(body, is_number);
+            let numbers_things = |heading| headings::is_index(heading) || headings::is_id(heading);
+            columns.retain(|&column| {
+                !self.ends.contains(&column) && !numbers_things(header.cell(column))
+            });
+        }
+        match columns[..] {
+            [] => {
+                Ok((header.width() > next && !headings::is_id(header.cell(next))).then_some(next))
+            }
+            [column] => Ok(Some(column)),
+            _ => Err(Error::at(
+                header.line,
+                format!(
+                    "several of the columns {} could hold the weights; name one with --weight",
+                    quoted_list(columns.iter().map(|&column| header.cell(column)))
+                ),
+            )),
+        }
+    }
+
+    fn type_column(&self, body: &[Row]) -> Option<usize> {
+        let column = headings::named(self.header.as_ref()?, "type")?;
+        let states_way =
+            |row: &Row| !row.cell(column).is_empty() && stated_way(row.cell(column)).is_some();
+        // One such word makes it Gephi's column, and any other word in it is then an error.
+        (2 * body.iter().filter(|row| states_way(row)).count()
+            > body
+                .iter()
+                .filter(|row| !row.cell(column).is_empty())
+                .count())
+        .then_some(column)
+    }
+
+    /// User 1 is not movie 1.
+    fn has_two_kinds(&self, body: &[Row], options: &ReadOptions) -> Parsed<bool> {
+        let Some(header) = self.header.as_ref().filter(|_| options.two_mode.is_none()) else {
+            return Ok(options.two_mode == Some(true));
+        };
+        let [from, to] = self.ends.map(|column| header.cell(column));
+        if !self
+            .ends
+            .iter()
+            .all(|&column| Column::new(body, column).is_numeric)
+        {
+            return Ok(false);
+        }
+        if let (Some(first), Some(second)) = (headings::kind(from), headings::kind(to)) {
+            return Ok(first != second);
+        }
+        // Ids of one kind seldom make a loop, and ids of two kinds meet by chance.
+        let is_paired = headings::pairs(header, body)
+            .iter()
+            .any(|pair| pair.columns.contains(&self.ends[0]));
+        let loops = body
+            .iter()
+            .filter(|row| row.cell(self.ends[0]) == row.cell(self.ends[1]))
+            .count();
+        let share_a_word = |a: &str, b: &str| headings::plain(a).contains(&headings::plain(b));
+        if headings::is_id(from)
+            && headings::is_id(to)
+            && loops > 0
+            && !is_paired
+            && !share_a_word(from, to)
+            && !share_a_word(to, from)
+        {
+            let cause = format!(
+                "{} and {} may number different kinds of things, and some rows have one number in both; pass --two-mode or --one-mode",
+                quoted(from),
+                quoted(to)
+            );
+            return Err(Error::at(header.line, cause));
+        }
+        Ok(false)
+    }
+
+    fn explain(&self, body: &[Row], options: &ReadOptions, notes: &mut Vec<String>) {
+        let [from, to] = self.ends.map(|column| self.describe(column));
+        let mut used = Vec::from(self.ends);
+        used.extend(self.weight.iter().flatten().chain(&self.way));
+        used.extend(self.export.iter().flat_map(|export| export.names).flatten());
+        let mut unused = columns::filled(body);
+        unused.retain(|column| !used.contains(column));
+        let ends = match self.ends[0] == self.ends[1] {
+            true => format!("column {from} names the edges"),
+            false => format!("edges join the columns {from} and {to}"),
+        };
+        match (&self.header, &self.export) {
+            (_, Some(export)) => notes.push(format!(
+                "the table is laid out as {} exports it, so {ends}",
+                export.name
+            )),
+            (Some(header), _) => {
+                notes.push(format!("line {} is the header, and {ends}", header.line))
+            }
+            _ if options.columns.is_none() && !unused.is_empty() => {
+                notes.push(format!("{ends}; --columns chooses others"))
+            }
+            _ => {}
+        }
+        if !unused.is_empty() {
+            let list: Vec<_> = unused
+                .iter()
+                .take(12)
+                .map(|&column| self.describe(column))
+                .collect();
+            let more = if unused.len() > list.len() {
+                ", ..."
+            } else {
+                ""
+            };
+            notes.push(format!(
+                "columns that are not used: {}{more}",
+                list.join(", ")
+            ));
+        }
+    }
+}
+
+impl Shape {
+    fn like_first(body: &[Row]) -> Self {
+        body.first().map_or(Self::Any, |first| {
+            Self::Like(first.width(), first.cells.len())
+        })
+    }
+}
+
+/// The column that the user names, or numbers from 1.
+fn column(name: &str, header: Option<&Row>, option: &str) -> Parsed<usize> {
+    if let Some(column) = name
+        .parse::<u16>()
+        .ok()
+        .and_then(|number| usize::from(number).checked_sub(1))
+    {
+        return Ok(column);
+    }
+    let Some((header, column)) =
+        header.and_then(|header| Some((header, headings::named(header, name)?)))
+    else {
+        let choice = header.map_or(String::new(), |header| {
+            format!("one of {}, or ", quoted_list(header.filled()))
+        });
+        return Err(Error::new(format!(
+            "no column is called {}; give {option} {choice}a number from 1",
+            quoted(name)
+        )));
+    };
+    if header.cells[column + 1..].contains(&header.cells[column]) {
+        return Err(Error::at(
+            header.line,
+            format!(
+                "two columns are called {}; give {option} a number from 1",
+                quoted(name)
+            ),
+        ));
+    }
+    Ok(column)
+}

@@ -1,0 +1,120 @@
+//! The vertices of formats that declare each one, before or after the edges that use it.
+
+use crate::error::{Error, Parsed, quoted};
+use crate::input::Input;
+use crate::listing::Listing;
+use crate::numbering::Numbering;
+
+pub struct Nodes {
+    numbering: Numbering,
+    /// For each vertex that no node declares yet, the line that first used it.
+    undeclared: Vec<Option<usize>>,
+    /// What the file calls each vertex beside its id.
+    names: Vec<Option<String>>,
+    /// What a drawing shows for each vertex. It may be a name, or just as well a class or a remark.
+    captions: Vec<Option<String>>,
+}
+
+impl Nodes {
+    pub fn new(input: &Input) -> Self {
+        Self {
+            numbering: input.numbering(),
+            undeclared: Vec::new(),
+            names: Vec::new(),
+            captions: Vec::new(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.numbering.len()
+    }
+
+    pub fn has(&self, id: &str) -> bool {
+        self.numbering.has(id)
+    }
+
+    pub fn vertex(&mut self, id: &str, line: usize) -> Parsed<u32> {
+        let vertex = self.numbering.vertex(id, line)?;
+        self.undeclared.resize(self.numbering.len(), Some(line));
+        Ok(vertex)
+    }
+
+    pub fn declare(&mut self, id: &str, line: usize) -> Parsed<u32> {
+        let vertex = self.vertex(id, line)?;
+        match self.undeclared[vertex as usize].take() {
+            Some(_) => Ok(vertex),
+            None => Err(Error::at(
+                line,
+                format!("two nodes have the id {}", quoted(id)),
+            )),
+        }
+    }
+
+    pub fn set_name(&mut self, vertex: u32, name: &str) {
+        set(&mut self.names, vertex, name);
+    }
+
+    pub fn set_caption(&mut self, vertex: u32, caption: &str) {
+        set(&mut self.captions, vertex, caption);
+    }
+
+    /// Gives `listing` the names, provided that a node declares each vertex.
+    pub fn finish(self, listing: &mut Listing) -> Parsed<()> {
+        let first = self
+            .undeclared
+            .iter()
+            .zip(0..)
+            .find_map(|(line, vertex)| Some(((*line)?, vertex)));
+        if let Some((line, vertex)) = first {
+            let id = quoted(self.numbering.into_names().get(vertex));
+            return Err(Error::at(
+                line,
+                format!("an edge ends at {id}, but no node has that id"),
+            ));
+        }
+        self.finish_leniently(listing);
+        Ok(())
+    }
+
+    /// Gives `listing` the names, in formats where an edge may bring its own ends.
+    pub fn finish_leniently(self, listing: &mut Listing) {
+        listing.names = self.numbering.into_names();
+        if !self.names.is_empty() {
+            listing.names.prefer(&self.names, &mut listing.notes);
+        } else if listing.names.iter().all(is_serial) {
+            listing.names.prefer(&self.captions, &mut listing.notes);
+        } else if (self.captions.iter().zip(listing.names.iter()))
+            .any(|(caption, id)| caption.as_deref().is_some_and(|caption| caption != id))
+        {
+            listing
+                .notes
+                .push("vertices go by their ids, and their labels are not used".into());
+        }
+    }
+
+    /// Notes the vertices that only edges name, in a file that lists others.
+    pub fn note_undeclared(&self, notes: &mut Vec<String>) {
+        let count = self.undeclared.iter().flatten().count();
+        if (1..self.len()).contains(&count) {
+            notes.push(format!(
+                "vertices that are ends of edges, but are not among the nodes: {count}"
+            ));
+        }
+    }
+}
+
+fn set(titles: &mut Vec<Option<String>>, vertex: u32, title: &str) {
+    titles.resize(titles.len().max(vertex as usize + 1), None);
+    titles[vertex as usize] = Some(title.into());
+}
+
+/// Whether an id is one that a program counted out, such as `7`, `n7` or yEd's `n1::n7`.
+fn is_serial(id: &str) -> bool {
+    id.split("::").all(|part| {
+        let prefix = part.trim_end_matches(|character: char| character.is_ascii_digit());
+        prefix.len() < part.len()
+            && ["", "n", "v", "node"]
+                .iter()
+                .any(|known| prefix.trim_end_matches('_').eq_ignore_ascii_case(known))
+    })
+}

@@ -1,0 +1,254 @@
+//! Numbers vertices in the order in which their names first appear.
+
+use std::collections::HashMap;
+
+use foldhash::fast::RandomState;
+
+use crate::error::{Error, Parsed, quoted};
+use crate::limits::{self, MEMORY_PER_NAME, NAME_BYTES, VERTICES};
+use crate::listing::Listing;
+use crate::memory::Bytes;
+use crate::names::{Names, composed, whole_number};
+use crate::syntax::rows::SPREADSHEET_ERRORS;
+
+const UNSEEN: u32 = u32::MAX;
+
+pub struct Numbering {
+    names: Names,
+    /// Most files name vertices by small numbers, which skip the hash tables.
+    by_small_number: Vec<u32>,
+    small_limit: u64,
+    by_large_number: HashMap<u64, u32, RandomState>,
+    by_text: HashMap<Box<str>, u32, RandomState>,
+    most_hashed: usize,
+}
+
+impl Numbering {
+    /// The tables stay in proportion to the text's `length`, whatever numbers it holds.
+    pub fn new(length: usize, memory: Option<Bytes>) -> Self {
+        Self {
+            names: Names::default(),
+            by_small_number: Vec::new(),
+            small_limit: length as u64 / 4 + (1 << 16),
+            by_large_number: HashMap::default(),
+            by_text: HashMap::default(),
+            most_hashed: limits::count_within(memory, MEMORY_PER_NAME),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        plain_number(name).map_or_else(
+            || self.by_text.contains_key(&*composed(name)),
+            |number| self.find_number(number).is_some(),
+        )
+    }
+
+    #[inline]
+    pub fn vertex(&mut self, name: &str, line: usize) -> Parsed<u32> {
+        if let Some(number) = plain_number(name) {
+            return self.vertex_numbered(number, line);
+        }
+        let key = composed(name);
+        if let Some(&vertex) = self.by_text.get(&*key) {
+            return Ok(vertex);
+        }
+        check_name(name).map_err(|cause| Error::at(line, cause))?;
+        let vertex = self.add(name, line)?;
+        self.by_text.insert(key.into(), vertex);
+        Ok(vertex)
+    }
+
+    /// The vertex whose name is `number` in decimal.
+    #[inline]
+    pub fn vertex_numbered(&mut self, number: u64, line: usize) -> Parsed<u32> {
+        self.find_number(number)
+            .map_or_else(|| self.add_number(number, line), Ok)
+    }
+
+    /// Gives the names as they are.
+    pub fn into_names(self) -> Names {
+        self.names
+    }
+
+    /// Gives `listing` the names, with a note on those that look like slips.
+    pub fn finish(self, listing: &mut Listing) {
+        if !self.by_text.is_empty() {
+            if self.join_spellings(listing) {
+                return;
+            }
+            listing.notes.extend(self.slip());
+        }
+        listing.names = self.names;
+    }
+
+    #[inline]
+    fn find_number(&self, number: u64) -> Option<u32> {
+        if number < self.small_limit {
+            self.by_small_number
+                .get(number as usize)
+                .copied()
+                .filter(|&vertex| vertex != UNSEEN)
+        } else {
+            self.by_large_number.get(&number).copied()
+        }
+    }
+
+    #[inline(never)]
+    fn add_number(&mut self, number: u64, line: usize) -> Parsed<u32> {
+        let vertex = self.add(itoa::Buffer::new().format(number), line)?;
+        if number < self.small_limit {
+            let length = self.by_small_number.len().max(number as usize + 1);
+            self.by_small_number.resize(length, UNSEEN);
+            self.by_small_number[number as usize] = vertex;
+        } else {
+            self.by_large_number.insert(number, vertex);
+        }
+        Ok(vertex)
+    }
+
+    #[inline]
+    fn add(&mut self, name: &str, line: usize) -> Parsed<u32> {
+        if self.names.len() == VERTICES {
+            return Err(Error::at(
+                line,
+                format!("the graph has more than the limit of {VERTICES} vertices"),
+            ));
+        }
+        if self.by_text.len() + self.by_large_number.len() > self.most_hashed {
+            return Err(Error::at(
+                line,
+                limits::beyond_memory(self.most_hashed, "names"),
+            ));
+        }
+        self.names.push(name);
+        Ok(self.names.len() as u32 - 1)
+    }
+
+    /// R writes the id 100000 as 1e+05, and pandas writes 7 as 7.0 in a column that has a gap. If
+    /// every name is a whole number and some number has two spellings, the numbers are the vertices.
+    fn join_spellings(&self, listing: &mut Listing) -> bool {
+        let Some(numbers) = self
+            .names
+            .iter()
+            .map(whole_number)
+            .collect::<Option<Vec<_>>>()
+        else {
+            return false;
+        };
+        let mut vertices = HashMap::<u64, u32, RandomState>::default();
+        let (mut names, mut first_spellings, mut example) = (Names::default(), Vec::new(), None);
+        let mut joined = Vec::new();
+        for (&number, name) in numbers.iter().zip(self.names.iter()) {
+            let vertex = *vertices.entry(number).or_insert(names.len() as u32);
+            match first_spellings.get(vertex as usize) {
+                Some(&first) => example = example.or(Some([first, name])),
+                None => {
+                    names.push(itoa::Buffer::new().format(number));
+                    first_spellings.push(name);
+                }
+            }
+            joined.push(vertex);
+        }
+        let Some([first, second]) = example else {
+            return false;
+        };
+        listing.renumber(&joined, names);
+        listing.notes.push(format!(
+            "every name is a whole number, so {} and {} are one vertex",
+            quoted(first),
+            quoted(second)
+        ));
+        true
+    }
+
+    fn slip(&self) -> Option<String> {
+        let odd = || {
+            self.names
+                .iter()
+                .filter(|name| !name.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        if let Some((name, twin)) = self
+            .names
+            .iter()
+            .find_map(|name| Some((name, self.twin(name)?)))
+        {
+            Some(format!(
+                "names are text, so {} and \"{twin}\" are two vertices",
+                quoted(name)
+            ))
+        } else if let Some([first, second]) = self.differing_in_case() {
+            Some(format!(
+                "case matters, so {} and {} are two vertices",
+                quoted(first),
+                quoted(second)
+            ))
+        } else if (1..=(self.len() / 5).min(4)).contains(&odd().take(5).count()) {
+            let list: Vec<_> = odd().map(quoted).collect();
+            Some(format!(
+                "every vertex is a number except {}",
+                list.join(", ")
+            ))
+        } else {
+            None
+        }
+    }
+
+    /// Two of the first names that are the same but for their case.
+    fn differing_in_case(&self) -> Option<[&str; 2]> {
+        const MOST_COMPARED: usize = 100_000;
+        let mut seen = HashMap::<_, _, RandomState>::default();
+        let mut names = self.names.iter().take(MOST_COMPARED);
+        names.find_map(|name| Some([seen.insert(name.to_lowercase(), name)?, name]))
+    }
+
+    /// The number, also a vertex, that `name` spells in another way, as "07" and "7.0" spell 7.
+    fn twin(&self, name: &str) -> Option<u64> {
+        let value = name
+            .parse::<f64>()
+            .ok()
+            .filter(|value| value.fract() == 0.0 && (0.0..1e15).contains(value))?;
+        self.find_number(value as u64)
+            .filter(|_| plain_number(name).is_none())
+            .map(|_| value as u64)
+    }
+}
+
+fn check_name(name: &str) -> Result<(), String> {
+    // Spreadsheets save 123456789012 as 1.23457E+11, which many ids then share.
+    let is_rounded_id = matches!(
+        name.as_bytes(),
+        [b'1'..=b'9', b'.' | b',', .., b'E', b'+', _, _]
+    ) && name.replace(',', ".").parse::<f64>().is_ok();
+    Err(if name.is_empty() {
+        "a vertex has an empty name".into()
+    } else if name.len() > NAME_BYTES {
+        format!(
+            "the name {} is longer than the limit of {NAME_BYTES} bytes",
+            quoted(name)
+        )
+    } else if SPREADSHEET_ERRORS.contains(&name) {
+        format!("{name} is a spreadsheet's error, not a vertex; repair the cell")
+    } else if is_rounded_id {
+        format!("{name} is a long id that a spreadsheet has rounded; export the column as text")
+    } else {
+        return Ok(());
+    })
+}
+
+/// The value of up to 19 digits with no leading zero.
+#[inline]
+pub fn plain_number(name: &str) -> Option<u64> {
+    let digits = name.as_bytes();
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 19 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| {
+        digit
+            .is_ascii_digit()
+            .then(|| value * 10 + u64::from(digit - b'0'))
+    })
+}

@@ -1,0 +1,146 @@
+//! JSON that is taken apart one level at a time, so that numbers keep their digits and no tree is built.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::lines::{ends_early, line_at};
+use crate::error::{Error, Parsed};
+
+/// The text of one valid value, as a slice of its document.
+#[derive(Clone, Copy)]
+pub struct Json<'a>(&'a str);
+
+#[derive(Default)]
+pub struct Object<'a>(pub Vec<(String, Json<'a>)>);
+
+pub struct Document<'a> {
+    text: &'a str,
+    /// The last offset whose line was asked for, and that line.
+    position: Cell<(usize, usize)>,
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks. They become `null`.
+pub fn without_non_numbers(text: &str) -> Cow<'_, str> {
+    if !text.contains("NaN") && !text.contains("Infinity") {
+        return text.into();
+    }
+    let (mut mended, mut is_in_string, mut is_escaped) = (String::new(), false, false);
+    let mut rest = text;
+    while let Some(next) = rest.chars().next() {
+        let word = ["NaN", "Infinity", "-Infinity"]
+            .into_iter()
+            .find(|word| !is_in_string && rest.starts_with(word));
+        let (taken, after) = rest.split_at(word.map_or(next.len_utf8(), str::len));
+        mended += if word.is_some() { "null" } else { taken };
+        is_in_string ^= next == '"' && !is_escaped;
+        is_escaped = next == '\\' && !is_escaped;
+        rest = after;
+    }
+    mended.into()
+}
+
+impl<'a> Document<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            position: Cell::new((0, 1)),
+        }
+    }
+
+    /// The values at the top. There are several in JSON Lines.
+    pub fn values(&self) -> Parsed<Vec<Json<'a>>> {
+        let values = serde_json::Deserializer::from_str(self.text).into_iter::<&RawValue>();
+        values
+            .map(|value| value.map(|raw| Json(raw.get())))
+            .collect::<Result<_, _>>()
+            .map_err(|error| match error.is_eof() {
+                true => ends_early(self.text, "every bracket is closed"),
+                false => Error::at(
+                    error.line().min(line_at(self.text.as_bytes(), usize::MAX)),
+                    format!("malformed JSON: {}", error.to_string().escape_debug()),
+                ),
+            })
+    }
+
+    /// The line on which `value` starts. This is quick if values are asked about in order.
+    pub fn line(&self, value: Json) -> usize {
+        let offset = value.0.as_ptr().addr() - self.text.as_ptr().addr();
+        let (start, line) = Some(self.position.get())
+            .filter(|&(start, _)| start <= offset)
+            .unwrap_or((0, 1));
+        let line = line + line_at(&self.text.as_bytes()[start..], offset - start) - 1;
+        self.position.set((offset, line));
+        line
+    }
+}
+
+impl<'a> Json<'a> {
+    pub fn array(self) -> Option<Vec<Self>> {
+        let items: Vec<&RawValue> = self
+            .0
+            .starts_with('[')
+            .then(|| serde_json::from_str(self.0).ok())??;
+        Some(items.into_iter().map(|raw| Self(raw.get())).collect())
+    }
+
+    pub fn object(self) -> Option<Object<'a>> {
+        self.0.starts_with('{').then(|| {
+            serde_json::Deserializer::from_str(self.0)
+                .deserialize_map(Object::default())
+                .ok()
+        })?
+    }
+
+    pub fn is_string(self) -> bool {
+        self.0.starts_with('"')
+    }
+
+    /// A string's content, or any other value as it is written. networkx writes a tuple as an array.
+    pub fn text(self) -> Cow<'a, str> {
+        match self.0.as_bytes()[0] {
+            b'"' if self.0.contains('\\') => {
+                serde_json::from_str::<String>(self.0).map_or(self.0.into(), Cow::from)
+            }
+            b'"' => self.0[1..self.0.len() - 1].into(),
+            b'[' => self.0.split_whitespace().collect::<String>().into(),
+            _ => self.0.into(),
+        }
+    }
+}
+
+impl<'a> Object<'a> {
+    /// Removes the first of `keys` that is there, and gives its value unless that is `null`.
+    pub fn take(&mut self, keys: &[&str]) -> Option<Json<'a>> {
+        let index = keys.iter().find_map(|wanted| {
+            self.0
+                .iter()
+                .position(|(key, _)| key.eq_ignore_ascii_case(wanted))
+        })?;
+        Some(self.0.remove(index).1).filter(|value| value.0 != "null")
+    }
+
+    pub fn has(&self, keys: &[&str]) -> bool {
+        self.0
+            .iter()
+            .any(|(key, _)| keys.iter().any(|wanted| key.eq_ignore_ascii_case(wanted)))
+    }
+}
+
+impl<'a> Visitor<'a> for Object<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
+            self.0.push((key, Json(value.get())));
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,117 @@
+//! Chooses the file of an archive, or the sheet of a workbook, that holds the graph.
+
+use crate::error::{Error, Parsed, quoted, quoted_list};
+
+/// Names of what comes with a graph: its documents, and tables of its vertices.
+const ASIDE_STARTS: [&str; 11] = [
+    "readme", "read me", "license", "licence", "citation", "about", "notes", "legend", "meta.",
+    "metadata", "ent.",
+];
+const ASIDE_ENDS: [&str; 10] = [
+    ".html", ".htm", ".md", ".pdf", ".png", ".jpg", ".docx", ".bib", ".clu", ".vec",
+];
+const VERTEX_WORDS: [&str; 4] = ["node", "vertices", "vertex", "label"];
+
+pub struct Chooser<'a> {
+    pub part: &'a mut Option<String>,
+    pub notes: &'a mut Vec<String>,
+}
+
+impl Chooser<'_> {
+    /// The index of one of `names`. A message calls them `things`.
+    pub fn choose(&mut self, names: &[String], things: &str) -> Parsed<usize> {
+        let is_hidden = |name: &str| name.starts_with("__MACOSX/") || base(name).starts_with('.');
+        let visible: Vec<usize> = (0..names.len())
+            .filter(|&index| !is_hidden(&names[index]))
+            .collect();
+        let list = |but: Option<usize>| {
+            quoted_list(
+                visible
+                    .iter()
+                    .filter(|&&index| Some(index) != but)
+                    .map(|&index| base(&names[index])),
+            )
+        };
+        let chosen = match self
+            .part
+            .as_deref()
+            .map(|part| named(names, &visible, part))
+        {
+            _ if visible.is_empty() => {
+                return Err(Error::new(format!("none of the {things} holds anything")));
+            }
+            Some(Some(index)) => self.part.take().map(|_| index),
+            _ if visible.len() == 1 => return Ok(visible[0]),
+            // The part may still name something inside the evident file.
+            _ => evident(names, &visible),
+        };
+        let chosen = chosen.ok_or_else(|| {
+            Error::new(format!(
+                "it is unclear which of the {things} holds the graph; give --part one of {}",
+                list(None)
+            ))
+        })?;
+        if visible.len() > 1 {
+            self.notes.push(format!(
+                "of the {things}, {} is read, and not {}; --part chooses",
+                quoted(base(&names[chosen])),
+                list(Some(chosen))
+            ));
+        }
+        Ok(chosen)
+    }
+}
+
+fn base(name: &str) -> &str {
+    name.rsplit(['/', '\\']).next().unwrap_or(name)
+}
+
+fn only(indices: &[usize], test: impl Fn(usize) -> bool) -> Option<usize> {
+    let mut passing = indices.iter().copied().filter(|&index| test(index));
+    passing.next().filter(|_| passing.next().is_none())
+}
+
+fn named(names: &[String], visible: &[usize], part: &str) -> Option<usize> {
+    let numbered = || {
+        visible
+            .get(part.parse::<usize>().ok()?.checked_sub(1)?)
+            .copied()
+            .filter(|_| visible.len() > 1)
+    };
+    only(visible, |index| names[index] == part)
+        .or_else(|| {
+            only(visible, |index| {
+                base(&names[index]).eq_ignore_ascii_case(part)
+            })
+        })
+        .or_else(numbered)
+}
+
+fn evident(names: &[String], visible: &[usize]) -> Option<usize> {
+    let lower = |index: usize| base(&names[index]).to_lowercase();
+    let names_edges = |index| {
+        let name = lower(index);
+        name.contains("edge") || name.contains("links") || name.starts_with("out.")
+    };
+    let is_aside = |index| {
+        let name = lower(index);
+        ASIDE_STARTS.iter().any(|start| name.starts_with(start))
+            || ASIDE_ENDS.iter().any(|end| name.ends_with(end))
+            || (VERTEX_WORDS.iter().any(|word| name.contains(word)) && !names_edges(index))
+    };
+    let data: Vec<usize> = visible
+        .iter()
+        .copied()
+        .filter(|&index| !is_aside(index))
+        .collect();
+    // The SuiteSparse collection calls a matrix after its folder.
+    let is_main_matrix = |index: usize| {
+        let path = names[index]
+            .strip_suffix(".mtx")
+            .and_then(|path| path.rsplit_once('/'));
+        path.is_some_and(|(folder, stem)| base(folder) == stem)
+    };
+    only(&data, |_| true)
+        .or_else(|| only(&data, names_edges))
+        .or_else(|| only(&data, is_main_matrix))
+}
