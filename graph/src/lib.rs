@@ -40,6 +40,8 @@ extern crate alloc;
 extern crate std;
 
 #[cfg(feature = "alloc")]
+mod census;
+#[cfg(feature = "alloc")]
 mod copies;
 mod count;
 mod cut;
@@ -58,6 +60,10 @@ mod prepare;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "alloc")]
+pub use census::{
+    Census, CensusJob, CensusOptions, CensusSummary, CensusTally, Orbit, Orbits, PatternCount,
+};
 #[cfg(feature = "alloc")]
 pub use copies::{Copies, CopiesProgress, Forecast};
 pub use count::{Alternative, CountJob, JobSummary};

@@ -145,3 +145,28 @@ pub(crate) mod walk_bounds {
     /// Following one link for a single start.
     pub(crate) const LINK: f64 = 1.0;
 }
+
+/// Counting by formulas.
+#[cfg(feature = "alloc")]
+pub(crate) mod formula {
+    /// Touching one entry of a sparse vector of 64-bit integers.
+    pub(crate) const ENTRY: f64 = 1.2;
+    /// The same with 128-bit integers.
+    pub(crate) const WIDE_ENTRY: f64 = 2.0;
+    /// Allocating, filling and merging one byte of the tables of a run.
+    pub(crate) const BYTE: f64 = 4.0;
+    /// Finding the canonical form of a shape.
+    pub(crate) const SHAPE: f64 = 1000.0;
+    /// Considering one node of a program.
+    pub(crate) const PLANNED_NODE: f64 = 150.0;
+    /// One arc in the formulas for graphlets of 4 vertices.
+    pub(crate) const GRAPHLET_ARC: f64 = 40.0;
+    /// One path of two edges that starts with a step to a lower vertex, in the same formulas.
+    pub(crate) const LOW_WEDGE: f64 = 5.0;
+    /// One walk of two edges in the formulas for graphlets of 5 vertices.
+    pub(crate) const WEDGE: f64 = 6.0;
+    /// One arc with two of its triangles, in the same formulas.
+    pub(crate) const DIAMOND: f64 = 2.5;
+    /// One arc in the search for connected sets.
+    pub(crate) const SUBSET_ENTRY: f64 = 1.5;
+}

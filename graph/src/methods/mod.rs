@@ -2,6 +2,8 @@
 
 pub(crate) mod color_coding;
 pub(crate) mod common;
+#[cfg(feature = "alloc")]
+pub(crate) mod formula;
 pub(crate) mod search;
 pub(crate) mod tree_sampling;
 pub(crate) mod walk_bounds;
@@ -133,6 +135,8 @@ macro_rules! methods {
 // Methods that are quick to plan come first, since each sets the next a time to beat.
 methods! {
     Search(search::Search, search::SearchRule),
+    #[cfg(feature = "alloc")]
+    Formula(formula::FormulaCount, formula::FormulaRule),
     WalkBounds(walk_bounds::WalkBounds, walk_bounds::BoundsRule),
     TreeSampling(tree_sampling::TreeSampling, tree_sampling::SamplingRule),
     ColorCoding(color_coding::ColorCoding<'a>, color_coding::ColorRule),

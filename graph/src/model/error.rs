@@ -57,6 +57,15 @@ pub enum Error {
     Workspace { needed: usize, found: usize },
     /// Even one thread takes `needed` bytes, and the memory limit is `limit`.
     MemoryLimit { needed: u64, limit: u64 },
+    /// The kind of census called `what` takes patterns of 2 to `most` vertices.
+    CensusSize {
+        what: &'static str,
+        is_directed: bool,
+        vertices: usize,
+        most: usize,
+    },
+    /// Even one thread of a census takes `needed` bytes, and the memory limit is `limit`.
+    CensusMemory { needed: u64, limit: u64 },
     /// A confidence is not between 0 and 1.
     Confidence { confidence: f64 },
     /// A sample of this many `colorings` supports no answer; it takes the `least`.
@@ -177,6 +186,24 @@ impl fmt::Display for Error {
             Self::MemoryLimit { needed, limit } => write!(
                 f,
                 "the job needs {needed} bytes and the memory limit is {limit}; raise the limit, use fewer colors, or for a path or a cycle take the low-memory route"
+            ),
+            Self::CensusSize {
+                what,
+                is_directed,
+                vertices,
+                most,
+            } => write!(
+                f,
+                "{what} takes 2 to {most} vertices{}, not {vertices}; use such a size, or count single patterns",
+                if is_directed {
+                    " in a directed graph"
+                } else {
+                    ""
+                }
+            ),
+            Self::CensusMemory { needed, limit } => write!(
+                f,
+                "the census needs {needed} bytes and the memory limit is {limit}; raise the limit or use smaller patterns"
             ),
             Self::Confidence { confidence } => write!(
                 f,

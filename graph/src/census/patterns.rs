@@ -1,0 +1,70 @@
+//! The patterns of a census, in the order in which they are reported.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use crate::Direction;
+use crate::methods::formula::{GRAPHLETS, Shape, graphlet_orbits};
+
+/// The most vertices of a graphlet that has a customary number.
+const NUMBERED_VERTICES: usize = 5;
+
+/// Every connected shape of this many vertices, or every tree. Graphlets come in their customary
+/// order, and other shapes by their number of edges.
+pub(super) fn shapes(vertices: usize, direction: Direction, trees: bool) -> Vec<Shape> {
+    if direction == Direction::Undirected && vertices <= NUMBERED_VERTICES {
+        let graphlets = GRAPHLETS.iter().map(|graphlet| graphlet.shape());
+        return graphlets
+            .filter(|shape| shape.len() == vertices && (!trees || is_tree(shape)))
+            .collect();
+    }
+    // Each connected shape has a vertex without which it stays connected, and each tree a leaf.
+    let mut shapes = BTreeSet::from([Shape::empty(1, direction)]);
+    for _ in 1..vertices {
+        let grown = shapes
+            .iter()
+            .flat_map(|shape| with_new_vertex(shape, trees));
+        shapes = grown.map(|shape| shape.canonical()).collect();
+    }
+    let mut shapes: Vec<_> = shapes.into_iter().collect();
+    shapes.sort_by_cached_key(|shape| (shape.edge_count(), shape.neighbors(0).count_ones()));
+    shapes
+}
+
+/// One rooted shape for each orbit of the shapes of 2 to `vertices` vertices.
+pub(super) fn orbits(vertices: usize, direction: Direction, trees: bool) -> Vec<Shape> {
+    let numbered = match direction {
+        Direction::Undirected => vertices.min(NUMBERED_VERTICES),
+        Direction::Directed => 1,
+    };
+    let mut orbits = graphlet_orbits(numbered);
+    orbits.retain(|shape| !trees || is_tree(shape));
+    let mut seen = BTreeSet::new();
+    for shape in (numbered + 1..=vertices).flat_map(|size| shapes(size, direction, trees)) {
+        let rooted = (0..shape.len()).map(|root| shape.with_root(Some(root)));
+        orbits.extend(rooted.filter(|shape| seen.insert(shape.canonical())));
+    }
+    orbits
+}
+
+/// Whether a connected shape is a tree. Two opposite arcs are a cycle.
+pub(super) fn is_tree(shape: &Shape) -> bool {
+    shape.edge_count() < shape.len()
+}
+
+/// The ways to join one more vertex to a shape, by one edge if it is to stay a tree.
+fn with_new_vertex(shape: &Shape, trees: bool) -> impl Iterator<Item = Shape> {
+    let (new, width) = (
+        shape.len(),
+        1 + usize::from(shape.direction() == Direction::Directed),
+    );
+    let bits = width * new;
+    let choices = if trees { 0..bits } else { 1..1 << bits };
+    choices.map(move |choice| {
+        let links = if trees { 1 << choice } else { choice };
+        let link = |v: usize| (links >> (width * v)) % (1 << width);
+        (0..new).fold(shape.with_vertex(), |shape, v| {
+            shape.with_link(v, new, link(v))
+        })
+    })
+}

@@ -1,0 +1,93 @@
+//! Choosing how a census is taken.
+
+use evenhue::Guarantee;
+
+use super::sampled::Sampled;
+use super::separate::Separate;
+use super::{CensusOptions, patterns};
+use crate::methods::formula::{Formula, Shape, Target};
+use crate::{Error, Graph};
+
+/// Without a guarantee, a census is exact if that takes no longer than this. Sampling serves trees
+/// far better than it serves rare patterns with cycles.
+const QUICK_NANOSECONDS: f64 = 60e9;
+const QUICK_FOR_TREES: f64 = 2e9;
+/// The most vertices of trees whose copies are counted by one formula, without and with direction.
+const FORMULA_TREES: [usize; 2] = [8, 6];
+/// Subtracting widens intervals, so an exact census is worth this many times as long.
+const WORTH_OF_EXACT_INDUCED: f64 = 10.0;
+
+pub(super) enum Route<'a> {
+    /// The graph has fewer vertices than the patterns.
+    Empty,
+    Formula(Formula),
+    Separate(Separate<'a>, Guarantee),
+    Sampled(Sampled<'a>),
+}
+
+pub(super) fn choose<'a>(
+    graph: Graph<'a>,
+    shapes: &[Shape],
+    options: &CensusOptions,
+) -> Result<Route<'a>, Error> {
+    let (direction, induced) = (graph.direction(), options.induced);
+    let plan = |shapes: &[Shape], patience: f64| {
+        Formula::plan(
+            graph,
+            Target {
+                shapes,
+                induced,
+                labels: None,
+            },
+            patience,
+        )
+    };
+    if options.per_vertex {
+        let orbits = patterns::orbits(options.vertices, direction, options.trees);
+        return plan(&orbits, f64::INFINITY)?
+            .map(Route::Formula)
+            .ok_or(Error::Overflow);
+    } else if graph.vertex_count() < options.vertices {
+        return Ok(Route::Empty);
+    }
+
+    let has_formula = options.is_small(direction)
+        || options.trees
+            && !induced
+            && options.vertices <= FORMULA_TREES[usize::from(graph.is_directed())];
+    // Counts too large for a formula's integers are left to the other routes.
+    let formula_within = |patience: f64| {
+        let formula = has_formula
+            .then(|| plan(shapes, patience).ok())
+            .flatten()
+            .flatten();
+        formula
+            .filter(|formula| formula.nanoseconds() <= patience)
+            .map(Route::Formula)
+    };
+    let quick = if options.trees && !induced {
+        QUICK_FOR_TREES
+    } else {
+        QUICK_NANOSECONDS
+    };
+    let sampled = || Sampled::plan(graph, shapes, options).map(Route::Sampled);
+    match options.guarantee {
+        Some(Guarantee::Sampled) => sampled(),
+        None if options.samples.is_some() => sampled(),
+        None => formula_within(quick).map_or_else(sampled, Ok),
+        Some(guarantee) => {
+            let patience = if guarantee == Guarantee::Exact {
+                f64::INFINITY
+            } else {
+                quick
+            };
+            if let Some(route) = formula_within(patience) {
+                return Ok(route);
+            }
+            let separate = Separate::plan(graph, shapes, options, guarantee)?;
+            let patience =
+                separate.nanoseconds * if induced { WORTH_OF_EXACT_INDUCED } else { 1.0 };
+            Ok(formula_within(patience).unwrap_or(Route::Separate(separate, guarantee)))
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! One member's stream of draws from one tree.
+
+use alloc::vec;
+
+use crate::math::random::Random;
+use crate::methods::formula::Shape;
+use crate::methods::tree_sampling::{Image, TreeSampler};
+use crate::model::filter::Filter;
+use crate::{Count, Error, Graph};
+
+/// If fewer than `FEWEST_ACCEPTED` of this many draws are embeddings, ruling out vertices pays.
+const TRIAL_DRAWS: u64 = 256;
+const FEWEST_ACCEPTED: u64 = 16;
+/// The trial has a stream of its own and no seed, so all members of a tree decide alike.
+const TRIAL_STREAM: u64 = u64::MAX;
+
+/// Each embedding of the tree is drawn with a chance of one in [`outcomes`](Self::outcomes).
+pub(super) struct Draws<'a> {
+    sampler: &'a TreeSampler<'a>,
+    random: Random,
+}
+
+/// A tree, and whether only its induced embeddings are wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub(super) graph: Graph<'a>,
+    pub(super) tree: &'a Shape,
+    pub(super) induced: bool,
+}
+
+impl Source<'_> {
+    fn filter(&self) -> Filter {
+        Filter {
+            induced: self.induced,
+            through: None,
+        }
+    }
+
+    pub(super) fn words(&self) -> Result<usize, Error> {
+        TreeSampler::words(&self.graph, &self.tree.to_pattern()?, self.filter())
+    }
+
+    /// Builds the tables, and lends `work` the draws that come of `random`.
+    pub(super) fn with_draws<T>(
+        &self,
+        random: Random,
+        work: impl FnOnce(&mut Draws<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (pattern, workspace) = (self.tree.to_pattern()?, &mut vec![0; self.words()?]);
+        let sampler = &TreeSampler::new(self.graph, &pattern, self.filter(), false, workspace)?;
+        let (mut trial, mut accepted) = (
+            Draws {
+                sampler,
+                random: Random::new(0, TRIAL_STREAM),
+            },
+            0,
+        );
+        trial.for_each_embedding(TRIAL_DRAWS, |_| accepted += 1);
+        if accepted >= FEWEST_ACCEPTED {
+            return work(&mut Draws { sampler, random });
+        }
+        let sampler = &TreeSampler::new(self.graph, &pattern, self.filter(), true, workspace)?;
+        work(&mut Draws { sampler, random })
+    }
+}
+
+impl Draws<'_> {
+    pub(super) fn outcomes(&self) -> f64 {
+        self.sampler.total().to_f64()
+    }
+
+    /// Makes `count` draws. Where there is nothing to draw, all count as made in vain.
+    pub(super) fn for_each_embedding(&mut self, count: u64, mut visit: impl FnMut(&[u32])) {
+        let mut image = Image::default();
+        for _ in 0..if self.sampler.total() == Count::ZERO {
+            0
+        } else {
+            count
+        } {
+            if self.sampler.draw(&mut self.random, &mut image) {
+                visit(&image);
+            }
+        }
+    }
+}

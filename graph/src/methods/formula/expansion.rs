@@ -1,0 +1,171 @@
+//! Embeddings as sums of homomorphisms, after Lovász.
+//!
+//! A homomorphism is an embedding of the quotient that merges the vertices with equal images, and
+//! an embedding is an induced embedding of one supergraph. Möbius inversion turns both around:
+//!
+//! ```text
+//! embeddings(H) = Σ over partitions P of μ(P) · homomorphisms(H / P)
+//!          μ(P) = Π over blocks B of (−1)^(|B| − 1) · (|B| − 1)!
+//!    induced(H) = Σ over sets S of missing edges of (−1)^|S| · embeddings(H + S)
+//! ```
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::shape::Shape;
+
+/// A coefficient for each of some shapes, which go by their numbers.
+pub(crate) type Combination = Vec<(usize, i64)>;
+
+/// Expands shapes, and does the work on each canonical shape once. Its methods give nothing if the
+/// allowance runs out or a coefficient outgrows 63 bits.
+pub(crate) struct Expander {
+    shapes: Vec<Shape>,
+    numbers: BTreeMap<Shape, usize>,
+    /// For the shapes that were asked about, what each missing edge would make of them.
+    successors: BTreeMap<usize, Vec<usize>>,
+    quotients: BTreeMap<usize, Combination>,
+    /// The canonical forms that it may still compute.
+    allowance: u64,
+}
+
+impl Expander {
+    pub(crate) fn new(allowance: u64) -> Self {
+        Self {
+            shapes: Vec::new(),
+            numbers: BTreeMap::new(),
+            successors: BTreeMap::new(),
+            quotients: BTreeMap::new(),
+            allowance,
+        }
+    }
+
+    pub(crate) fn shape(&self, number: usize) -> Shape {
+        self.shapes[number]
+    }
+
+    /// The number of a shape's canonical form. Numbers are given out from 0.
+    pub(crate) fn number(&mut self, shape: &Shape) -> Option<usize> {
+        self.allowance = self.allowance.checked_sub(1)?;
+        let shape = shape.canonical();
+        Some(*self.numbers.entry(shape).or_insert_with(|| {
+            self.shapes.push(shape);
+            self.shapes.len() - 1
+        }))
+    }
+
+    /// What adding each set of missing edges makes of `shape`, counted with the factor `sign` for
+    /// each edge added.
+    pub(crate) fn supergraphs(&mut self, shape: &Shape, sign: i64) -> Option<Combination> {
+        let mut all = Combination::from([(self.number(shape)?, 1)]);
+        let (mut start, mut added) = (0, 0);
+        while start < all.len() {
+            let mut next = Combination::new();
+            for &(number, ways) in &all[start..] {
+                let successors = self.successors(number)?.iter();
+                let ways = ways.checked_mul(sign)?;
+                next.extend(successors.map(|&successor| (successor, ways)));
+            }
+            // Each set of edges was reached once for each of its edges.
+            (start, added) = (all.len(), added + 1);
+            all.extend(
+                collect(next)?
+                    .into_iter()
+                    .map(|(number, ways)| (number, ways / added)),
+            );
+        }
+        Some(all)
+    }
+
+    /// The shapes whose homomorphisms add up to the embeddings of `shape`, or to its induced ones.
+    pub(super) fn homomorphisms(&mut self, shape: &Shape, induced: bool) -> Option<Combination> {
+        let embedded = match induced {
+            true => self.supergraphs(shape, -1)?,
+            false => Combination::from([(self.number(shape)?, 1)]),
+        };
+        let mut terms = Combination::new();
+        for (number, ways) in embedded {
+            for &(quotient, coefficient) in self.quotients(number)? {
+                terms.push((quotient, coefficient.checked_mul(ways)?));
+            }
+        }
+        collect(terms)
+    }
+
+    fn successors(&mut self, number: usize) -> Option<&Vec<usize>> {
+        if !self.successors.contains_key(&number) {
+            let shape = self.shapes[number];
+            let successors = shape
+                .missing_edges()
+                .map(|(u, v)| self.number(&shape.with_edge(u, v)));
+            let successors = successors.collect::<Option<_>>()?;
+            self.successors.insert(number, successors);
+        }
+        self.successors.get(&number)
+    }
+
+    fn quotients(&mut self, number: usize) -> Option<&Combination> {
+        if !self.quotients.contains_key(&number) {
+            let mut partitions = Partitions {
+                shape: self.shapes[number],
+                blocks: [0; Shape::MAX_VERTICES],
+                images: [0; Shape::MAX_VERTICES],
+                terms: Combination::new(),
+            };
+            partitions.place(0, 0, 1, self)?;
+            self.quotients.insert(number, collect(partitions.terms)?);
+        }
+        self.quotients.get(&number)
+    }
+}
+
+/// Adds up the coefficients of each shape, and drops those that cancel.
+fn collect(mut terms: Combination) -> Option<Combination> {
+    terms.sort_unstable();
+    let sum = |equal: &[(usize, i64)]| {
+        let sum = equal
+            .iter()
+            .try_fold(0i64, |sum, term| sum.checked_add(term.1))?;
+        Some((equal[0].0, sum))
+    };
+    let sums = terms.chunk_by(|a, b| a.0 == b.0).map(sum);
+    sums.filter(|term| term.is_none_or(|(_, sum)| sum != 0))
+        .collect()
+}
+
+/// Visits the partitions whose blocks hold no edge and one label. The others have no homomorphism.
+struct Partitions {
+    shape: Shape,
+    blocks: [u16; Shape::MAX_VERTICES],
+    images: [u8; Shape::MAX_VERTICES],
+    terms: Combination,
+}
+
+impl Partitions {
+    fn place(
+        &mut self,
+        v: usize,
+        blocks: usize,
+        coefficient: i64,
+        expander: &mut Expander,
+    ) -> Option<()> {
+        if v == self.shape.len() {
+            let quotient = expander.number(&self.shape.mapped(&self.images, blocks))?;
+            self.terms.push((quotient, coefficient));
+            return Some(());
+        }
+        for block in 0..=blocks {
+            let members = self.blocks[block];
+            let factor = match members.trailing_zeros() as usize {
+                _ if members == 0 => 1,
+                _ if members & self.shape.neighbors(v) != 0 => continue,
+                first if self.shape.label(first) != self.shape.label(v) => continue,
+                _ => -i64::from(members.count_ones()),
+            };
+            (self.blocks[block], self.images[v]) = (members | 1 << v, block as u8);
+            self.place(v + 1, blocks.max(block + 1), coefficient * factor, expander)?;
+            self.blocks[block] = members;
+        }
+        Some(())
+    }
+}

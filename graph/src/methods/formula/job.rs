@@ -1,0 +1,141 @@
+//! The formula for one pattern, as a method of counting.
+
+use alloc::vec::Vec;
+
+use evenhue::{Family, Guarantee};
+
+use super::choice::Target;
+use super::plan::Formula;
+use super::rule::{FormulaRule, pack};
+use super::shape::Shape;
+use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task};
+use crate::model::workspace::words;
+use crate::{Count, Error};
+
+/// A planned count by formula. It allocates its tables, and takes from the workspace only the sums
+/// for vertices.
+pub(crate) struct FormulaCount {
+    formula: Formula,
+    rule: FormulaRule,
+}
+
+impl FormulaCount {
+    fn new(task: &Task<'_>, patience: f64) -> Result<Self, Error> {
+        let (pattern, options) = (&task.pattern, &task.options);
+        let k = pattern.vertex_count();
+        let refusal = if options.extreme.is_some() {
+            Some("formulas know no weights; choose another method")
+        } else if options.per_edge || options.filter.through.is_some() {
+            Some("formulas do not count at edges or through given vertices; choose another method")
+        } else if pattern.component(0).count_ones() as usize != k {
+            Some("formulas count only connected patterns; choose another method")
+        } else {
+            None
+        };
+        refusal.map_or(Ok(()), |reason| Err(Error::Unsupported(reason)))?;
+
+        let too_long = Error::Unsupported(
+            "the formula for this pattern has too many terms; choose another method",
+        );
+        let shape = (k <= Shape::MAX_VERTICES)
+            .then(|| Shape::of(pattern))
+            .ok_or(too_long)?;
+        let shapes: Vec<_> = match options.per_vertex {
+            true => (0..k).map(|root| shape.with_root(Some(root))).collect(),
+            false => Vec::from([shape]),
+        };
+        let target = Target {
+            shapes: &shapes,
+            induced: options.filter.induced,
+            labels: pattern.labels(),
+        };
+        let formula = Formula::plan(task.graph, target, patience)?.ok_or(too_long)?;
+        let rule = FormulaRule {
+            members: formula.members(),
+            shapes: shapes.len() as u64,
+            patience,
+            fingerprint: formula.fingerprint(),
+        };
+        Ok(Self { formula, rule })
+    }
+}
+
+impl<'a> Method<'a> for FormulaCount {
+    type Rule = FormulaRule;
+
+    const STRONGEST: Guarantee = Guarantee::Exact;
+
+    fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
+        Self::new(task, goal.nanoseconds)
+    }
+
+    fn resume(task: &Task<'a>, rule: &FormulaRule, _: Option<Family<'a>>) -> Result<Self, Error> {
+        Self::new(task, rule.patience)
+    }
+
+    fn rule(&self) -> FormulaRule {
+        self.rule
+    }
+
+    fn nanoseconds(&self) -> Option<f64> {
+        Some(self.formula.nanoseconds())
+    }
+
+    fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
+        let (formula, own) = (
+            &mut self.formula,
+            words::<[u64; Count::WORDS]>(task.parts()),
+        );
+        let allocated = formula.thread_bytes().div_ceil(8);
+        let fitted = Footprint::fit(
+            formula.shared_bytes().div_ceil(8),
+            own.saturating_add(allocated),
+            &task.options,
+        )?;
+        formula.prepare();
+        Ok(Footprint {
+            threads: fitted.threads,
+            shared: 0,
+            own,
+            batch: formula.batch() as usize,
+        })
+    }
+
+    fn run(
+        &self,
+        _: &Task<'a>,
+        shares: Shares,
+        workspace: &mut [u64],
+        sums: Option<&mut [Count]>,
+    ) -> Result<Tally, Error> {
+        let sums = sums.unwrap_or_default();
+        let tally = shares.run(
+            workspace,
+            sums.len(),
+            |claim, own: &mut [[u64; Count::WORDS]], _| {
+                let mut tally = Tally::default();
+                while let Some(members) = claim() {
+                    self.formula.signed_shares(
+                        members.clone(),
+                        |vertex, [added, subtracted]| {
+                            if let Some(sum) = own.get_mut(vertex) {
+                                *sum = Count::from_words(*sum)
+                                    .checked_add(pack(added, subtracted))?
+                                    .to_words();
+                            }
+                            tally.add_to(0, added)?;
+                            tally.add_to(1, subtracted)
+                        },
+                    )?;
+                    tally.cover(members);
+                }
+                Ok(tally)
+            },
+        )?;
+        shares.gather(workspace, sums.len(), |vertex, words| {
+            sums[vertex] = sums[vertex].checked_add(Count::from_words(words))?;
+            Ok(())
+        })?;
+        Ok(tally)
+    }
+}

@@ -1,0 +1,27 @@
+//! Exact counts without listing copies.
+//!
+//! The embeddings of a shape are an integer combination of *terms* (`expansion`), which one of three
+//! kernels counts: `graphlets` for undirected shapes of up to 5 vertices, `subsets` where connected
+//! sets are few, and `general` for the rest. A member is one root vertex's share of every term.
+
+mod choice;
+mod expansion;
+mod general;
+mod graphlets;
+mod job;
+mod plan;
+mod ranked;
+mod rule;
+mod shape;
+mod subsets;
+mod sums;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::choice::Target;
+pub(crate) use self::expansion::Expander;
+pub(crate) use self::graphlets::table::{GRAPHLETS, orbits as graphlet_orbits};
+pub(crate) use self::job::FormulaCount;
+pub(crate) use self::plan::Formula;
+pub(crate) use self::rule::FormulaRule;
+pub(crate) use self::shape::Shape;

@@ -1,0 +1,169 @@
+//! The graph with its vertices renumbered by ascending degree, and the roots of each member.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use crate::math::counting_sort::counting_sort;
+use crate::{Direction, Error, Graph, OwnedGraph};
+
+/// Ascending lists of neighbors.
+#[derive(Clone, Default)]
+pub(super) struct Rows {
+    pub(super) offsets: Vec<u32>,
+    pub(super) targets: Vec<u32>,
+}
+
+impl Rows {
+    pub(super) fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub(super) fn vertices(&self) -> Range<u32> {
+        0..self.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn arcs(&self, v: u32) -> Range<usize> {
+        self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn row(&self, v: u32) -> &[u32] {
+        &self.targets[self.arcs(v)]
+    }
+
+    #[inline]
+    pub(super) fn degree(&self, v: u32) -> usize {
+        (self.offsets[v as usize + 1] - self.offsets[v as usize]) as usize
+    }
+
+    /// The sum of the degrees of some vertices.
+    pub(super) fn volume(&self, vertices: &[u32]) -> usize {
+        vertices.iter().map(|&v| self.degree(v)).sum()
+    }
+
+    /// The neighbors of `v` that are less than `bound`.
+    #[inline]
+    pub(super) fn row_below(&self, v: u32, bound: u32) -> &[u32] {
+        let row = self.row(v);
+        &row[..row.partition_point(|&u| u < bound)]
+    }
+
+    pub(super) fn sum_of_squared_degrees(&self) -> f64 {
+        let square = |v: u32| self.degree(v) as f64 * self.degree(v) as f64;
+        self.vertices().map(square).sum()
+    }
+}
+
+/// A copy of a graph in which a vertex's number is its rank by degree, whichever way arcs point.
+pub(super) struct Ranked {
+    /// The neighbors in either direction.
+    pub(super) rows: Rows,
+    /// For each entry of a directed graph's rows, bit 0 says that an arc leads to that neighbor,
+    /// and bit 1 that one leads back.
+    pub(super) links: Option<Vec<u8>>,
+    /// The original number of each vertex.
+    pub(super) names: Vec<u32>,
+    pub(super) labels: Vec<u32>,
+}
+
+impl Ranked {
+    pub(super) fn new(graph: Graph<'_>) -> Result<Self, Error> {
+        let n = graph.vertex_count();
+        let undirected = graph.is_directed().then(|| {
+            OwnedGraph::from_edges(
+                n,
+                &graph.all_arcs().collect::<Vec<_>>(),
+                Direction::Undirected,
+            )
+        });
+        let undirected = undirected.transpose()?;
+        let both_ways = undirected.as_ref().map_or(graph, OwnedGraph::graph);
+
+        let degree = |v: u32| both_ways.arcs(v).len();
+        let (mut names, mut ranks) = (vec![0; n], vec![0; n]);
+        counting_sort(
+            &mut vec![0; both_ways.max_degree() + 2],
+            || graph.vertices().map(|v| (degree(v), v)),
+            |rank, v| (names[rank], ranks[v as usize]) = (v, rank as u32),
+        );
+        let mut offsets = vec![0; n + 1];
+        (0..n).for_each(|rank| offsets[rank + 1] = offsets[rank] + degree(names[rank]) as u32);
+        let (mut ends, mut targets) = (offsets.clone(), vec![0; both_ways.targets().len()]);
+        for (rank, &v) in (0..).zip(&names) {
+            for &u in both_ways.neighbors(v) {
+                let end = &mut ends[ranks[u as usize] as usize];
+                targets[*end as usize] = rank;
+                *end += 1;
+            }
+        }
+        let rows = Rows { offsets, targets };
+
+        let has_arc = |u: u32, v: u32| graph.arc(names[u as usize], names[v as usize]).is_some();
+        let link = |u: u32, v: u32| u8::from(has_arc(u, v)) | u8::from(has_arc(v, u)) << 1;
+        let links_of = |u: u32| rows.row(u).iter().map(move |&v| link(u, v));
+        let links = (graph.is_directed()).then(|| rows.vertices().flat_map(links_of).collect());
+        let relabel = |labels: &[u32]| names.iter().map(|&v| labels[v as usize]).collect();
+        Ok(Self {
+            labels: graph.labels().map(relabel).unwrap_or_default(),
+            rows,
+            links,
+            names,
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        12 * self.len() + 5 * self.rows.targets.len()
+    }
+
+    /// No connected shape of this many vertices has more homomorphisms with one image fixed.
+    pub(super) fn most_per_vertex(&self, vertices: usize) -> Option<u128> {
+        let largest = self
+            .rows
+            .vertices()
+            .last()
+            .map_or(0, |v| self.rows.degree(v));
+        (largest as u128).checked_pow(vertices as u32 - 1)
+    }
+
+    /// The root of each member. A stride near the golden section of their number deals the busy
+    /// vertices evenly among ranges of members.
+    pub(super) fn roots(&self, members: Range<u64>) -> impl Iterator<Item = u32> + Clone + use<> {
+        let n = self.len().max(1) as u64;
+        let is_coprime = |&stride: &u64| {
+            let (mut a, mut b) = (n, stride);
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            a == 1
+        };
+        let stride = (n * 618 / 1000..n).find(is_coprime).unwrap_or(1);
+        members.map(move |member| (member * stride % n) as u32)
+    }
+
+    /// Roots to forecast from, each with the number of roots that it stands for. They are evenly
+    /// spaced by `weight`, and so is every first half, quarter and so on of the list.
+    pub(super) fn sample_roots(
+        &self,
+        samples: u32,
+        weight: impl Fn(u32) -> f64,
+    ) -> Vec<(u32, f64)> {
+        let mut total = 0.0;
+        let running_total = |v: u32| {
+            total += weight(v);
+            total
+        };
+        let ends: Vec<f64> = self.rows.vertices().map(running_total).collect();
+        let sample = |index: u32| {
+            let share = f64::from(index.reverse_bits()) / (f64::from(u32::MAX) + 1.0);
+            let point = total * (1.0 - share - 0.5 / f64::from(samples));
+            let root = ends.partition_point(|&end| end < point).min(ends.len() - 1) as u32;
+            (root, total / weight(root))
+        };
+        (0..samples).filter(|_| total > 0.0).map(sample).collect()
+    }
+}
