@@ -1,6 +1,7 @@
 //! The `evenhue` command, as a function. It translates options and prints, and the libraries do
 //! the work.
 
+mod census;
 mod color_table;
 mod copies;
 mod count;
@@ -47,6 +48,8 @@ struct Arguments {
 enum Command {
     /// Count the copies of a pattern in a graph
     Count(count::Arguments),
+    /// Count every connected pattern of one size, or each vertex's orbits
+    Census(census::Arguments),
     /// Find copies of a pattern, or show that there are none
     Find(find::Arguments),
     /// Split a graph's vertices so that at least half of the edges cross
@@ -96,6 +99,7 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
 fn dispatch(Arguments { command, common }: Arguments) -> Result<()> {
     match command {
         Command::Count(arguments) => count::run(&arguments, &common),
+        Command::Census(arguments) => census::run(&arguments, &common),
         Command::Find(arguments) => find::run(&arguments, &common),
         Command::Cut(arguments) => cut::run(&arguments, &common),
         Command::Info(arguments) => info::run(&arguments, &common),

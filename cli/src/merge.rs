@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use evenhue_run::Parts;
 
-use crate::count;
 use crate::failure::Result;
 use crate::options::{Common, FormatOption};
+use crate::{census, count};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:
@@ -30,6 +30,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     let form = arguments.format.form(common)?;
     let parts = Parts::open(&arguments.parts)?;
+    if parts.are_census() {
+        return census::print(&parts.merge_census()?, form);
+    }
     let counts = if arguments.asymptotic {
         parts.merge_asymptotic_counts()
     } else {

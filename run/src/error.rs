@@ -64,7 +64,8 @@ impl From<evenhue_graph::Error> for Error {
     fn from(error: evenhue_graph::Error) -> Self {
         use evenhue_graph::Error as Cause;
         match error {
-            Cause::Colors { .. }
+            Cause::CensusSize { .. }
+            | Cause::Colors { .. }
             | Cause::Confidence { .. }
             | Cause::Family(evenhue::Error::Epsilon { .. })
             | Cause::MethodGuarantee { .. }

@@ -27,6 +27,7 @@
 //! - Beneath them, steps, checkpoints, shards and ranks serve any job whose ranges of work add
 //!   exactly.
 
+mod census;
 mod checkpoint;
 mod cluster;
 mod count;
@@ -50,6 +51,7 @@ mod subject;
 #[cfg(test)]
 mod tests;
 
+pub use self::census::{CensusReport, CensusRequest};
 pub use self::count::{CountRequest, CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::find::FindRequest;

@@ -1,6 +1,7 @@
 //! The command, as users run it.
 
 mod arguments;
+mod census;
 mod checkpoints;
 mod counting;
 mod families;

@@ -1,0 +1,83 @@
+//! A census as a job of the runner, planned to fit the memory limit.
+
+use std::ops::Range;
+
+use evenhue::Guarantee;
+use evenhue_files::{Bytes, LoadedGraph};
+use evenhue_graph::CensusJob;
+
+use super::outline::{CensusOutline, CensusTotals};
+use super::request::CensusRequest;
+use crate::error::{Error, ErrorKind, Result};
+use crate::job::Job;
+use crate::runner::Runner;
+use crate::stored::Words;
+
+pub fn plan<'a>(
+    file: &'a LoadedGraph,
+    request: &CensusRequest,
+    runner: &Runner,
+) -> Result<CensusJob<'a>> {
+    let (limit, held) = (runner.memory(), file.bytes());
+    let options = request
+        .options()
+        .threads(runner.threads())
+        .memory_limit(limit.left_after(held));
+    CensusJob::plan(file.graph(), &options).map_err(|error| match error {
+        evenhue_graph::Error::CensusMemory { needed, .. } => {
+            let needed = Bytes(needed.saturating_add(held));
+            let message = format!(
+                "the census needs {needed} of memory, and the limit is {limit}; raise --memory, or use a smaller -k"
+            );
+            Error::new(ErrorKind::Memory, message)
+        }
+        error => error.into(),
+    })
+}
+
+impl Job for CensusJob<'_> {
+    type Outline = CensusOutline;
+
+    fn plan(&self) -> Words {
+        Words(self.summary().to_words())
+    }
+
+    /// The plan follows from the graph and the request, so only another version makes another.
+    fn adopt(&mut self, _: &Words) -> Result<()> {
+        Err(Error::failed(
+            "the census was begun by a version of evenhue that divides the work differently; finish it with that version, or start again",
+        ))
+    }
+
+    fn members(&self) -> u64 {
+        CensusJob::members(self)
+    }
+
+    fn run(&self, members: Range<u64>, _: &mut Vec<u64>) -> Result<CensusTotals> {
+        Ok(CensusTotals(CensusJob::run(self, members)?))
+    }
+
+    fn batch(&self) -> u64 {
+        CensusJob::batch(self)
+    }
+
+    fn seconds(&self) -> Option<f64> {
+        Some(CensusJob::seconds(self) / self.threads() as f64)
+    }
+
+    fn describe(&self) -> (String, &'static str) {
+        let quicker = match self.guarantee() {
+            _ if self.orbits() > 0 => "a smaller -k is far quicker",
+            Guarantee::Sampled => "a wider --epsilon, or --samples N, takes fewer draws",
+            _ => "--guarantee sampled gives confidence intervals",
+        };
+        (
+            format!(
+                "the {} census of {} patterns",
+                self.guarantee(),
+                self.patterns()
+            ),
+            quicker,
+        )
+    }
+}

@@ -1,0 +1,40 @@
+//! Taking a census: a `request` makes one `job`, whose totals an `outline` turns into the report.
+
+mod job;
+mod outline;
+mod request;
+
+use evenhue_files::LoadedGraph;
+
+use self::outline::CensusOutline;
+pub use self::outline::CensusReport;
+pub use self::request::CensusRequest;
+use crate::error::Result;
+use crate::identity::Identity;
+use crate::parts::Parts;
+use crate::runner::{Outcome, Runner};
+
+impl Runner<'_> {
+    /// Counts every connected pattern of one size, or every tree.
+    pub fn census(
+        &mut self,
+        file: &LoadedGraph,
+        request: &CensusRequest,
+    ) -> Result<Outcome<CensusReport>> {
+        let job = job::plan(file, request, self)?;
+        let identity = Identity::new(file, &[], &request.spelled_out());
+        self.run(identity, CensusOutline::new(file, request), &mut [job])
+    }
+}
+
+impl Parts<'_> {
+    /// Whether the parts are those of a census.
+    pub fn are_census(&self) -> bool {
+        self.are::<CensusOutline>()
+    }
+
+    /// The whole census. Fails unless every part is there, each once.
+    pub fn merge_census(self) -> Result<CensusReport> {
+        self.merge::<CensusOutline>()
+    }
+}
