@@ -410,6 +410,88 @@ typedef struct evenhue_found {
 // the list, which is no error. It must not throw or `longjmp`.
 typedef int32_t (*evenhue_visitor)(void *context, const struct evenhue_match *copy);
 
+// What a caller wants of a census, which needs the features `std` and `planner`. Start with
+// `evenhue_census_options_init`, which makes every field but k 0, its default.
+typedef struct evenhue_census_options {
+    // Not the caller's to change.
+    uint64_t seal;
+    // The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
+    // directed graph the limits are 5, 4 and 8.
+    uint32_t k;
+    // Default: AUTO, which is exact if that is quick, and else sampled.
+    evenhue_guarantee guarantee;
+    // The most that (high - low) / (high + low) should be. Default: 0.25, or 0.05 if sampled.
+    double epsilon;
+    // The chance that all intervals hold. Default: 0.99 if sampled, and 1 - 1e-9 if universal.
+    double confidence;
+    // Samples, and stops after this many draws. Default: some millions, if it samples.
+    uint64_t samples;
+    // The seed of every random choice.
+    uint64_t seed;
+    // The most bytes for the tables. Default: no limit.
+    uint64_t memory_limit;
+    // The most threads to use. Default: only the caller's.
+    uint32_t threads;
+    // A flag: counts only the trees.
+    uint32_t trees;
+    // A flag: counts only the copies whose vertices have no further edge among them.
+    uint32_t induced;
+    // A flag: also counts each vertex's orbits, exactly.
+    uint32_t per_vertex;
+    // Must stay 0.
+    uint64_t reserved[8];
+} evenhue_census_options;
+
+// What a census will take, or what it took.
+typedef struct evenhue_census_info {
+    // The number of patterns.
+    uint64_t patterns;
+    // The number of orbits of each vertex; 0 without `per_vertex`.
+    uint64_t orbits;
+    // The draws that were made; 0 in a forecast.
+    uint64_t samples;
+    // The cost model's time on one thread of a current x86-64 core.
+    double seconds;
+    // The chance, over the seed, that all intervals hold; 1 if they are exact or proven, and 0 in
+    // a forecast.
+    double confidence;
+    // The weakest guarantee among the patterns.
+    evenhue_guarantee guarantee;
+    uint32_t reserved[9];
+} evenhue_census_info;
+
+// A pattern of a census.
+typedef struct evenhue_motif {
+    // Its common name and a NUL, or just the NUL.
+    char name[44];
+    // Its vertices.
+    uint32_t k;
+    // Bit v of item u says that an arc leads from u to v. An undirected edge has both its arcs.
+    uint16_t successors[16];
+} evenhue_motif;
+
+// The copies of one pattern.
+typedef struct evenhue_census_row {
+    // The pattern.
+    struct evenhue_motif motif;
+    // The number of copies.
+    struct evenhue_count_interval copies;
+    // In what sense the interval holds.
+    evenhue_guarantee guarantee;
+    // A flag: the interval is as narrow as was asked. It holds either way.
+    uint32_t narrow;
+    uint64_t reserved[3];
+} evenhue_census_row;
+
+// A place in a pattern, up to the pattern's symmetries.
+typedef struct evenhue_orbit {
+    // The pattern.
+    struct evenhue_motif motif;
+    // One of its vertices in that place.
+    uint32_t vertex;
+    uint32_t reserved[3];
+} evenhue_orbit;
+
 // The call did its work.
 #define EVENHUE_OK 0
 
@@ -1444,6 +1526,46 @@ evenhue_status evenhue_sample_copies(const struct evenhue_graph *graph,
                                      struct evenhue_match *matches,
                                      size_t count,
                                      size_t *drawn);
+
+// Sets up the options of a census of the patterns of k vertices, with their defaults.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_census_options_init(struct evenhue_census_options *options, uint32_t k);
+
+// Says how many patterns and orbits a census has, and what it will take.
+//
+// Errors: PATTERN, RANGE, TOLERANCE, PROBABILITY, MEMORY_LIMIT, TOO_LARGE, UNSUPPORTED.
+// Thread-safe.
+evenhue_status evenhue_census_forecast(const struct evenhue_graph *graph,
+                                       const struct evenhue_census_options *options,
+                                       struct evenhue_census_info *info);
+
+// Counts every connected pattern of k vertices, or every tree, and writes a row for each. `length`
+// is at least the number of patterns. It ignores labels and weights.
+//
+// Errors: those of `evenhue_census_forecast`; SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_census(const struct evenhue_graph *graph,
+                              const struct evenhue_census_options *options,
+                              struct evenhue_census_row *rows,
+                              size_t length,
+                              struct evenhue_census_info *info);
+
+// Counts each vertex's orbits in the patterns of 2 to k vertices. It needs the option `per_vertex`.
+// Undirected orbits are numbered as ORCA numbers them: 15 for k = 4, and 73 for k = 5.
+//
+// Item v * orbits + o of `counts` gets the lower 64 bits for vertex v and orbit o, and that of
+// `upper` the rest. `upper` may be empty if no count needs it. `legend` gets what each orbit is,
+// and may be empty too.
+//
+// Errors: those of `evenhue_census_forecast`; SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_census_orbits(const struct evenhue_graph *graph,
+                                     const struct evenhue_census_options *options,
+                                     uint64_t *counts,
+                                     size_t length,
+                                     uint64_t *upper,
+                                     size_t upper_length,
+                                     struct evenhue_orbit *legend,
+                                     size_t legend_length);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -150,11 +150,12 @@ fn graph_status(error: GraphError) -> evenhue_status {
         }
         GraphTooLarge => EVENHUE_ERROR_RANGE,
         Length { .. } => EVENHUE_ERROR_LENGTH,
-        PatternSize { .. } | Treewidth { .. } => EVENHUE_ERROR_PATTERN,
+        CensusSize { .. } | PatternSize { .. } | Treewidth { .. } => EVENHUE_ERROR_PATTERN,
         DirectionMismatch | MissingLabels | FamilyShape { .. } => EVENHUE_ERROR_MISMATCH,
-        MemoryLimit { .. } | TablesTooLarge { .. } | SampleTooLarge { .. } => {
-            EVENHUE_ERROR_MEMORY_LIMIT
-        }
+        CensusMemory { .. }
+        | MemoryLimit { .. }
+        | TablesTooLarge { .. }
+        | SampleTooLarge { .. } => EVENHUE_ERROR_MEMORY_LIMIT,
         Confidence { .. } => EVENHUE_ERROR_PROBABILITY,
         TooFewColorings { .. } => EVENHUE_ERROR_COLORINGS,
         Interrupted => EVENHUE_ERROR_INTERRUPTED,

@@ -36,5 +36,6 @@ void test_hosts(void);
 void test_methods(void);
 void test_papers(void);
 void test_graphs(void);
+void test_census(void);
 
 #endif

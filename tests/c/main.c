@@ -38,6 +38,7 @@ int main(void) {
     test_papers();
     test_graphs();
     test_methods();
+    test_census();
     puts("all checks passed");
     return 0;
 }

@@ -24,6 +24,9 @@ pub mod find;
 #[cfg(feature = "std")]
 pub mod list;
 
+#[cfg(all(feature = "std", feature = "planner"))]
+pub mod census;
+
 use ::evenhue_graph::{Cut, Direction, Extreme, Graph, Through};
 
 use crate::arguments::{array, array_mut, narrow, prefix, required};

@@ -1,0 +1,314 @@
+//! Counting every pattern of one size. Each call plans the same job again, and allocates its tables.
+
+use core::ffi::c_char;
+
+use ::evenhue_graph::{CensusJob, CensusOptions, Orbit, Pattern, PatternCount};
+use evenhue::Guarantee;
+
+use super::evenhue_graph;
+use super::number::evenhue_count_interval;
+use crate::arguments::{array_mut, flag, narrow, prefix, required};
+use crate::call::call;
+use crate::family::*;
+use crate::refusal::{Result, unknown_constant};
+use crate::seal::{check_settings, opened, seal};
+use crate::status::{EVENHUE_ERROR_TOO_LARGE, evenhue_status};
+
+/// What a caller wants of a census, which needs the features `std` and `planner`. Start with
+/// `evenhue_census_options_init`, which makes every field but k 0, its default.
+#[repr(C)]
+pub struct evenhue_census_options {
+    /// Not the caller's to change.
+    seal: u64,
+    /// The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
+    /// directed graph the limits are 5, 4 and 8.
+    pub k: u32,
+    /// Default: AUTO, which is exact if that is quick, and else sampled.
+    pub guarantee: evenhue_guarantee,
+    /// The most that (high - low) / (high + low) should be. Default: 0.25, or 0.05 if sampled.
+    pub epsilon: f64,
+    /// The chance that all intervals hold. Default: 0.99 if sampled, and 1 - 1e-9 if universal.
+    pub confidence: f64,
+    /// Samples, and stops after this many draws. Default: some millions, if it samples.
+    pub samples: u64,
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// The most bytes for the tables. Default: no limit.
+    pub memory_limit: u64,
+    /// The most threads to use. Default: only the caller's.
+    pub threads: u32,
+    /// A flag: counts only the trees.
+    pub trees: u32,
+    /// A flag: counts only the copies whose vertices have no further edge among them.
+    pub induced: u32,
+    /// A flag: also counts each vertex's orbits, exactly.
+    pub per_vertex: u32,
+    /// Must stay 0.
+    reserved: [u64; 8],
+}
+
+/// What a census will take, or what it took.
+#[repr(C)]
+pub struct evenhue_census_info {
+    /// The number of patterns.
+    pub patterns: u64,
+    /// The number of orbits of each vertex; 0 without `per_vertex`.
+    pub orbits: u64,
+    /// The draws that were made; 0 in a forecast.
+    pub samples: u64,
+    /// The cost model's time on one thread of a current x86-64 core.
+    pub seconds: f64,
+    /// The chance, over the seed, that all intervals hold; 1 if they are exact or proven, and 0 in
+    /// a forecast.
+    pub confidence: f64,
+    /// The weakest guarantee among the patterns.
+    pub guarantee: evenhue_guarantee,
+    reserved: [u32; 9],
+}
+
+/// A pattern of a census.
+#[repr(C)]
+pub struct evenhue_motif {
+    /// Its common name and a NUL, or just the NUL.
+    pub name: [c_char; 44],
+    /// Its vertices.
+    pub k: u32,
+    /// Bit v of item u says that an arc leads from u to v. An undirected edge has both its arcs.
+    pub successors: [u16; 16],
+}
+
+/// The copies of one pattern.
+#[repr(C)]
+pub struct evenhue_census_row {
+    /// The pattern.
+    pub motif: evenhue_motif,
+    /// The number of copies.
+    pub copies: evenhue_count_interval,
+    /// In what sense the interval holds.
+    pub guarantee: evenhue_guarantee,
+    /// A flag: the interval is as narrow as was asked. It holds either way.
+    pub narrow: u32,
+    reserved: [u64; 3],
+}
+
+/// A place in a pattern, up to the pattern's symmetries.
+#[repr(C)]
+pub struct evenhue_orbit {
+    /// The pattern.
+    pub motif: evenhue_motif,
+    /// One of its vertices in that place.
+    pub vertex: u32,
+    reserved: [u32; 3],
+}
+
+const TAG: [u8; 8] = *b"ehcensus";
+
+impl evenhue_census_options {
+    fn job(&self, graph: Option<&evenhue_graph>) -> Result<CensusJob<'static>> {
+        check_settings(self.seal, TAG, &self.reserved)?;
+        let mut options = (CensusOptions::new(narrow(self.k)?).seed(self.seed))
+            .threads(narrow(self.threads)?)
+            .trees(flag(self.trees)?)
+            .induced(flag(self.induced)?)
+            .per_vertex(flag(self.per_vertex)?);
+        if self.guarantee != EVENHUE_GUARANTEE_AUTO {
+            let known = [
+                Guarantee::Exact,
+                Guarantee::Proven,
+                Guarantee::Universal,
+                Guarantee::Sampled,
+            ];
+            let asked = known
+                .into_iter()
+                .find(|&known| guarantee_code(known) == self.guarantee);
+            options = options
+                .guarantee(asked.ok_or_else(|| unknown_constant("guarantee", self.guarantee))?);
+        }
+        if self.epsilon != 0.0 {
+            options = options.epsilon(self.epsilon);
+        }
+        if self.confidence != 0.0 {
+            options = options.confidence(self.confidence);
+        }
+        if self.samples != 0 {
+            options = options.samples(self.samples);
+        }
+        if self.memory_limit != 0 {
+            options = options.memory_limit(self.memory_limit.try_into().unwrap_or(usize::MAX));
+        }
+        Ok(CensusJob::plan(*opened(graph)?, &options)?)
+    }
+}
+
+impl evenhue_census_info {
+    fn forecast(job: &CensusJob<'_>) -> Self {
+        Self {
+            patterns: job.patterns() as u64,
+            orbits: job.orbits() as u64,
+            samples: 0,
+            seconds: job.seconds(),
+            confidence: 0.0,
+            guarantee: guarantee_code(job.guarantee()),
+            reserved: [0; 9],
+        }
+    }
+}
+
+impl evenhue_motif {
+    fn new(pattern: &Pattern, name: Option<&str>) -> Self {
+        let mut motif = Self {
+            name: [0; 44],
+            k: pattern.vertex_count() as u32,
+            successors: [0; 16],
+        };
+        let letters = motif.name[..43]
+            .iter_mut()
+            .zip(name.unwrap_or_default().bytes());
+        letters.for_each(|(slot, letter)| *slot = letter as c_char);
+        for (from, to) in pattern.edges() {
+            motif.successors[from as usize] |= 1 << to;
+            if pattern.direction() == ::evenhue_graph::Direction::Undirected {
+                motif.successors[to as usize] |= 1 << from;
+            }
+        }
+        motif
+    }
+}
+
+impl From<&PatternCount> for evenhue_census_row {
+    fn from(row: &PatternCount) -> Self {
+        Self {
+            motif: evenhue_motif::new(&row.pattern, row.name.as_deref()),
+            copies: evenhue_count_interval::new([row.low, row.estimate, row.high]),
+            guarantee: guarantee_code(row.guarantee),
+            narrow: row.is_narrow.into(),
+            reserved: [0; 3],
+        }
+    }
+}
+
+impl From<&Orbit> for evenhue_orbit {
+    fn from(orbit: &Orbit) -> Self {
+        Self {
+            motif: evenhue_motif::new(&orbit.pattern, orbit.name.as_deref()),
+            vertex: orbit.vertex,
+            reserved: [0; 3],
+        }
+    }
+}
+
+/// Sets up the options of a census of the patterns of k vertices, with their defaults.
+///
+/// Errors: only the common ones. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_census_options_init(
+    options: Option<&mut evenhue_census_options>,
+    k: u32,
+) -> evenhue_status {
+    call(|| {
+        *required(options)? = evenhue_census_options {
+            seal: seal(TAG),
+            k,
+            // SAFETY: the fields are numbers.
+            ..unsafe { core::mem::zeroed() }
+        };
+        Ok(())
+    })
+}
+
+/// Says how many patterns and orbits a census has, and what it will take.
+///
+/// Errors: PATTERN, RANGE, TOLERANCE, PROBABILITY, MEMORY_LIMIT, TOO_LARGE, UNSUPPORTED.
+/// Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_census_forecast(
+    graph: Option<&evenhue_graph>,
+    options: Option<&evenhue_census_options>,
+    info: Option<&mut evenhue_census_info>,
+) -> evenhue_status {
+    call(|| {
+        let (options, info) = (required(options)?, required(info)?);
+        *info = evenhue_census_info::forecast(&options.job(graph)?);
+        Ok(())
+    })
+}
+
+/// Counts every connected pattern of k vertices, or every tree, and writes a row for each. `length`
+/// is at least the number of patterns. It ignores labels and weights.
+///
+/// Errors: those of `evenhue_census_forecast`; SHORT_BUFFER. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_census(
+    graph: Option<&evenhue_graph>,
+    options: Option<&evenhue_census_options>,
+    rows: *mut evenhue_census_row,
+    length: usize,
+    info: Option<&mut evenhue_census_info>,
+) -> evenhue_status {
+    call(|| {
+        let (info, job) = (required(info)?, required(options)?.job(graph)?);
+        // SAFETY: the crate's contract.
+        let rows = prefix(unsafe { array_mut(rows, length) }?, job.patterns() as u64)?;
+        let census = job.count()?;
+        (rows.iter_mut().zip(&census.patterns)).for_each(|(slot, row)| *slot = row.into());
+        *info = evenhue_census_info {
+            samples: census.samples,
+            confidence: census.confidence.unwrap_or(1.0),
+            guarantee: guarantee_code(census.guarantee),
+            ..evenhue_census_info::forecast(&job)
+        };
+        Ok(())
+    })
+}
+
+/// Counts each vertex's orbits in the patterns of 2 to k vertices. It needs the option `per_vertex`.
+/// Undirected orbits are numbered as ORCA numbers them: 15 for k = 4, and 73 for k = 5.
+///
+/// Item v * orbits + o of `counts` gets the lower 64 bits for vertex v and orbit o, and that of
+/// `upper` the rest. `upper` may be empty if no count needs it. `legend` gets what each orbit is,
+/// and may be empty too.
+///
+/// Errors: those of `evenhue_census_forecast`; SHORT_BUFFER. Thread-safe.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_census_orbits(
+    graph: Option<&evenhue_graph>,
+    options: Option<&evenhue_census_options>,
+    counts: *mut u64,
+    length: usize,
+    upper: *mut u64,
+    upper_length: usize,
+    legend: *mut evenhue_orbit,
+    legend_length: usize,
+) -> evenhue_status {
+    const NO_ORBITS: ::evenhue_graph::Error =
+        ::evenhue_graph::Error::Unsupported("set the option per_vertex, and forecast with it");
+    call(|| {
+        let job = required(options)?.job(graph)?;
+        let (vertices, width) = (opened(graph)?.vertex_count() as u32, job.orbits() as u64);
+        if width == 0 {
+            return Err(NO_ORBITS.into());
+        }
+        // SAFETY: the crate's contract.
+        let (counts, upper, legend) = unsafe {
+            (
+                array_mut(counts, length)?,
+                array_mut(upper, upper_length)?,
+                array_mut(legend, legend_length)?,
+            )
+        };
+        let items = u64::from(vertices) * width;
+        let counts = prefix(counts, items)?;
+        let upper = prefix(upper, if upper_length == 0 { 0 } else { items })?;
+        let legend = prefix(legend, if legend_length == 0 { 0 } else { width })?;
+
+        let orbits = job.count()?.orbits.ok_or(NO_ORBITS)?;
+        let all = || (0..vertices).flat_map(|vertex| orbits.counts(vertex));
+        if upper.is_empty() && all().any(|&count| count > u64::MAX.into()) {
+            return Err(EVENHUE_ERROR_TOO_LARGE.into());
+        }
+        (counts.iter_mut().zip(all())).for_each(|(slot, &count)| *slot = count as u64);
+        (upper.iter_mut().zip(all())).for_each(|(slot, &count)| *slot = (count >> 64) as u64);
+        (legend.iter_mut().zip(orbits.orbits())).for_each(|(slot, orbit)| *slot = orbit.into());
+        Ok(())
+    })
+}
