@@ -247,8 +247,8 @@ typedef struct evenhue_count_options {
     uint32_t induced;
     // A flag: also counts the copies at each edge. It excludes `per_vertex`.
     uint32_t per_edge;
-    // A flag: where a method's forecast proves wrong, another takes over. With the feature `std` it
-    // allocates if the workspace is too short for that one.
+    // A flag: where a method's forecast proves wrong, another takes over. It allocates if the
+    // workspace is too short for that one. Needs the feature `std`.
     uint32_t change_course;
     // 1 counts only the copies that contain the vertex `through[0]`, and 2 those that contain the
     // edge from it to `through[1]`.

@@ -27,8 +27,9 @@ if(APPLE)
   list(APPEND finish "-Wl,-force_load,${built}" "-Wl,-exported_symbol,_evenhue_*")
 else()
   # Without its section groups, the object keeps its own copy of what another Rust library has too.
+  # The debugging data is that of Rust's own library, and would be three quarters of a program.
   list(APPEND finish ${wanted} "${built}"
-    COMMAND "${CMAKE_OBJCOPY}" --wildcard "--keep-global-symbol=${underscore}evenhue_*"
+    COMMAND "${CMAKE_OBJCOPY}" --strip-debug --wildcard "--keep-global-symbol=${underscore}evenhue_*"
             --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
 endif()
 list(APPEND finish

@@ -65,8 +65,8 @@ pub struct evenhue_count_options {
     pub induced: u32,
     /// A flag: also counts the copies at each edge. It excludes `per_vertex`.
     pub per_edge: u32,
-    /// A flag: where a method's forecast proves wrong, another takes over. With the feature `std` it
-    /// allocates if the workspace is too short for that one.
+    /// A flag: where a method's forecast proves wrong, another takes over. It allocates if the
+    /// workspace is too short for that one. Needs the feature `std`.
     pub change_course: u32,
     /// 1 counts only the copies that contain the vertex `through[0]`, and 2 those that contain the
     /// edge from it to `through[1]`.
@@ -88,7 +88,6 @@ impl evenhue_count_options {
             .asymptotic(flag(self.asymptotic)?)
             .induced(flag(self.induced)?)
             .per_edge(flag(self.per_edge)?)
-            .change_course(flag(self.change_course)?)
             .finite_sample(flag(self.finite_sample)?);
         options = match self.guarantee {
             EVENHUE_GUARANTEE_AUTO => options,
@@ -122,14 +121,15 @@ impl evenhue_count_options {
         if self.colors != 0 {
             options = options.colors(narrow(self.colors)?);
         }
-        match flag(self.shrink)? {
-            false => Ok(options),
+        match (flag(self.shrink)?, flag(self.change_course)?) {
+            (false, false) => Ok(options),
             #[cfg(feature = "std")]
-            true => Ok(options.shrink(true)),
+            (shrink, change_course) => Ok(options.shrink(shrink).change_course(change_course)),
             #[cfg(not(feature = "std"))]
-            true => {
-                Err(::evenhue_graph::Error::Unsupported("shrinking needs the feature std").into())
-            }
+            _ => Err(::evenhue_graph::Error::Unsupported(
+                "shrink and change_course need the feature std",
+            )
+            .into()),
         }
     }
 
