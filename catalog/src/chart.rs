@@ -2,7 +2,8 @@
 
 use evenhue::Request;
 
-use crate::sizes::{published, reached, union_bound};
+use crate::published::published;
+use crate::sizes::{reached, union_bound};
 
 const N: u32 = 1_000;
 const DECADES: u32 = 8;

@@ -1,101 +1,82 @@
 //! Regenerates and re-checks the catalog, and reports the sizes that the planner reaches with it.
 
-mod balanced;
 mod chart;
-mod orbits;
-mod perfect;
-mod recipe;
-mod recipes;
+mod published;
+mod seeded;
 mod sizes;
-#[cfg(test)]
-mod tests;
+mod stored;
 
 use std::process::ExitCode;
 use std::time::Instant;
 
-use evenhue::Hits;
-use evenhue::catalog::{ENTRIES, Entry};
-
-use crate::recipes::RECIPES;
+use evenhue::catalog::{ENTRIES, STORED};
+use rayon::prelude::*;
 
 const USAGE: &str = "usage: evenhue-catalog COMMAND
-  check       re-check every entry against every orbit
-  regenerate  search for every entry again, and print core/src/catalog/entries.rs
-  sizes       print the tables of docs/sizes.md, and time the planner
-  chart       print docs/sizes.svg";
+  check [FIRST LAST]     re-check every entry, or these, against every orbit
+  regenerate seeded      search for the seeded entries again, and print their source file
+  regenerate stored      follow catalog/recipes.txt again, and print the stored entries' file
+  search TRIES RECIPE    try so many seeds of a recipe, and print each that is better
+  sizes                  print the comparisons of docs/sizes.md, and time the planner
+  chart                  print docs/sizes.svg";
 
 fn main() -> ExitCode {
-    match std::env::args().nth(1).as_deref() {
-        Some("check") => return check(),
-        Some("regenerate") => regenerate(),
-        Some("sizes") => {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<&str>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &[&str]) -> Result<(), String> {
+    let number = |text: &str| {
+        let number = text.parse::<usize>();
+        number.map_err(|_| format!("`{text}` is not a whole number\n{USAGE}"))
+    };
+    match arguments {
+        ["check"] => check(0, ENTRIES.len() + STORED.len() - 1)?,
+        ["check", first, last] => check(number(first)?, number(last)?)?,
+        ["regenerate", "seeded"] => seeded::regenerate(),
+        ["regenerate", "stored"] => stored::regenerate()?,
+        ["search", tries, recipe @ ..] => stored::search(&recipe.join(" "), number(tries)?)?,
+        ["sizes"] => {
             println!("{}", sizes::tables().join("\n"));
             let (time, request) = sizes::slowest_request();
             println!("The slowest plan took {time:.1?}: {request:?}");
         }
-        Some("chart") => print!("{}", chart::svg()),
-        _ => {
-            eprintln!("{USAGE}");
-            return ExitCode::from(2);
-        }
+        ["chart"] => print!("{}", chart::svg()),
+        _ => return Err(USAGE.to_owned()),
     }
-    ExitCode::SUCCESS
+    Ok(())
 }
 
-fn holds(entry: &Entry<'_>) -> bool {
-    orbits::certify(entry)
-        == Hits {
-            low: entry.low.into(),
-            high: entry.high.into(),
-        }
-}
-
-fn check() -> ExitCode {
-    let mut wrong = 0;
-    for (index, entry) in ENTRIES.iter().enumerate() {
-        let (start, holds) = (Instant::now(), holds(entry));
-        let Entry {
-            k,
-            colors,
-            points,
-            low,
-            high,
-            ..
-        } = entry;
+fn check(first: usize, last: usize) -> Result<(), String> {
+    let count = ENTRIES.len() + STORED.len();
+    if first > last || last >= count {
+        return Err(format!(
+            "{first} to {last} is no range of entries; they run from 0 to {}",
+            count - 1
+        ));
+    }
+    let is_wrong = |&index: &usize| {
+        let start = Instant::now();
+        let holds = match index.checked_sub(ENTRIES.len()) {
+            None => seeded::holds(&ENTRIES[index]),
+            Some(index) => stored::holds(index, &STORED[index]),
+        };
         let verdict = if holds { "holds" } else { "IS WRONG" };
         println!(
-            "entry {index}: k = {k}, {colors} colors, {points} points, {} members, hits {low} to {high}: {verdict} ({:.1} s)",
-            entry.size(),
+            "entry {index} {verdict} ({:.2} s)",
             start.elapsed().as_secs_f64()
         );
-        wrong += u32::from(!holds);
+        !holds
+    };
+    let wrong: Vec<usize> = (first..=last).par_bridge().filter(is_wrong).collect();
+    match wrong.is_empty() {
+        true => Ok(()),
+        false => Err(format!("these entries are wrong: {wrong:?}")),
     }
-    if wrong == 0 {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    }
-}
-
-fn regenerate() {
-    let mut lines: Vec<String> = Vec::new();
-    for recipe in RECIPES {
-        let (start, found) = (Instant::now(), recipe.lines());
-        eprintln!(
-            "{recipe:?} took {:.1} s\n{}",
-            start.elapsed().as_secs_f64(),
-            found.join("\n")
-        );
-        lines.extend(found);
-    }
-    println!(
-        "//! Written by `cargo run --release -p evenhue-catalog -- regenerate`. Do not edit.\n"
-    );
-    println!("use super::Entry;\nuse super::Group::{{Affine, Cyclic, Trivial}};\n");
-    println!("/// The catalog. Descriptors name entries by position.\n#[rustfmt::skip]");
-    println!(
-        "pub static ENTRIES: [Entry<'static>; {}] = [\n{}\n];",
-        lines.len(),
-        lines.join("\n")
-    );
 }

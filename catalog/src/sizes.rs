@@ -1,24 +1,17 @@
-//! The tables of `docs/sizes.md`: what the planner reaches, beside the alternatives.
+//! The comparisons of `docs/sizes.md`: what the planner reaches, beside the alternatives.
 
 use std::time::{Duration, Instant};
 
 use evenhue::{ConstructionName, Family, Request};
 
-/// Robert Walker's tables of perfect hash families (2011), for k = 3 to 6, at n = 1,000 and 10,000.
-const PUBLISHED: [[u64; 4]; 2] = [[40, 252, 1_386, 11_488], [60, 520, 2_178, 20_956]];
+use crate::published::{self, published};
 
 pub fn reached(request: Request) -> Option<u64> {
     Family::plan(&request).and_then(|family| family.size()).ok()
 }
 
-/// The fewest random colorings that have any chance, by the union bound, of meeting the request.
 pub fn union_bound(request: Request) -> Option<u64> {
-    reached(request.universal().failure_probability(1.0 - 1e-9))
-}
-
-pub fn published(n: u32, k: u32) -> Option<u64> {
-    let row = [1_000, 10_000].iter().position(|&known| known == n)?;
-    PUBLISHED[row].get(k as usize - 3).copied()
+    request.union_bound().ok()?
 }
 
 fn grouped(size: Option<u64>) -> String {
@@ -40,81 +33,94 @@ fn of_paper(request: Request, name: ConstructionName) -> String {
     })
 }
 
-fn table(headings: &[&str], last_k: u32, row: impl Fn(u32) -> Vec<String>) -> String {
-    let mut text = format!(
-        "| k | {} |\n|---|{}\n",
-        headings.join(" | "),
-        "--:|".repeat(headings.len())
-    );
-    (3..=last_k).for_each(|k| text += &format!("| {k} | {} |\n", row(k).join(" | ")));
-    text
+fn table(headings: &[String], rows: impl Iterator<Item = Vec<String>>) -> String {
+    let rule = format!("|---|{}\n", "--:|".repeat(headings.len() - 1));
+    let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+    line(headings) + &rule + &rows.map(|row| line(&row)).collect::<String>()
 }
 
-pub fn tables() -> [String; 4] {
-    let sizes = |requests: &[Request]| {
-        requests
-            .iter()
-            .map(|&request| grouped(reached(request)))
-            .collect::<Vec<String>>()
+pub fn tables() -> [String; 3] {
+    [
+        beside_published(),
+        against_every_published(),
+        beside_papers(),
+    ]
+}
+
+fn beside_published() -> String {
+    let ns = [8, 10, 12, 16, 20, 30, 50, 100, 200, 500, 1_000, 10_000];
+    let row = |label: String, cell: &dyn Fn(u32) -> String| {
+        std::iter::once(label).chain(ns.map(cell)).collect()
     };
-    let by_n = table(&["n = 30", "100", "1,000", "10,000", "1,000,000"], 8, |k| {
-        sizes(&[30, 100, 1_000, 10_000, 1_000_000].map(|n| Request::balanced(n, k, 0.25)))
-    });
-    let by_epsilon = table(
-        &[
-            "n = 30, ε = 0.1",
-            "n = 30, ε = 0.5",
-            "n = 1,000, ε = 0.1",
-            "n = 1,000, ε = 0.5",
-        ],
-        8,
-        |k| {
-            sizes(
-                &[(30, 0.1), (30, 0.5), (1_000, 0.1), (1_000, 0.5)]
-                    .map(|(n, epsilon)| Request::balanced(n, k, epsilon)),
-            )
-        },
-    );
-    let beside = table(
-        &["Proven", "Union bound", "Universal", "`ag07`", "`ag09`"],
-        8,
-        |k| {
-            let request = Request::balanced(1_000, k, 0.25);
-            let walkable = [
-                reached(request),
-                union_bound(request),
-                reached(request.universal()),
-            ]
-            .map(grouped);
-            let papers = [ConstructionName::Ag07, ConstructionName::Ag09]
-                .map(|name| of_paper(request, name));
-            [walkable.as_slice(), papers.as_slice()].concat()
-        },
-    );
-    let headings = [
-        "n = 1,000",
-        "Published",
-        "Union bound",
-        "n = 10,000",
-        "Published",
-        "Union bound",
-        "n = 2^32 − 1",
-    ];
-    let perfect = table(&headings, 10, |k| {
-        let trio = |n: u32| {
-            [
-                reached(Request::perfect(n, k)),
-                published(n, k),
-                union_bound(Request::perfect(n, k)),
-            ]
+    let rows = (3..=6).flat_map(|k| {
+        let ours = |n: u32| match reached(Request::perfect(n, k)) {
+            size if size < published(n, k) => format!("**{}**", grouped(size)),
+            size => grouped(size),
         };
-        let all = [1_000, 10_000]
-            .into_iter()
-            .flat_map(trio)
-            .chain([reached(Request::perfect(u32::MAX, k))]);
-        all.map(grouped).collect()
+        let theirs = |n: u32| grouped(published(n, k));
+        [
+            row(format!("k = {k}"), &ours),
+            row("published".to_owned(), &theirs),
+        ]
     });
-    [by_n, by_epsilon, beside, perfect]
+    let headings: Vec<String> = row("n".to_owned(), &|n| grouped(Some(n.into())));
+    table(&headings, rows)
+}
+
+fn against_every_published() -> String {
+    let rows = (3..=6).map(|k| {
+        let [smaller, equal, larger] = published::compare(k);
+        vec![
+            k.to_string(),
+            grouped(Some(smaller.len() as u64)),
+            runs(&equal),
+            runs(&larger),
+        ]
+    });
+    let headings = [
+        "k",
+        "Values of n that are smaller",
+        "Equal at n",
+        "Larger at n",
+    ];
+    table(&headings.map(str::to_owned), rows)
+}
+
+fn runs(values: &[u32]) -> String {
+    let run = |run: &[u32]| match run {
+        [first, .., last] => format!("{first}–{last}"),
+        _ => run[0].to_string(),
+    };
+    let runs: Vec<String> = values.chunk_by(|a, b| a + 1 == *b).map(run).collect();
+    if runs.is_empty() {
+        "none".to_owned()
+    } else {
+        runs.join(", ")
+    }
+}
+
+fn beside_papers() -> String {
+    let rows = (3..=8).map(|k| {
+        let request = Request::balanced(1_000, k, 0.25);
+        let walkable = [
+            reached(request),
+            union_bound(request),
+            reached(request.universal()),
+        ];
+        let papers = [ConstructionName::Ag07, ConstructionName::Ag09];
+        let sizes = walkable.map(grouped).into_iter();
+        let sizes = sizes.chain(papers.map(|name| of_paper(request, name)));
+        std::iter::once(k.to_string()).chain(sizes).collect()
+    });
+    let headings = [
+        "k",
+        "Proven",
+        "Union bound",
+        "Universal",
+        "`ag07`",
+        "`ag09`",
+    ];
+    table(&headings.map(str::to_owned), rows)
 }
 
 /// The request that takes the planner longest, out of a grid, and its best time of three.
@@ -139,4 +145,16 @@ pub fn slowest_request() -> (Duration, Request) {
     timed
         .max_by_key(|&(time, _)| time)
         .expect("the grid is not empty")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_manual_shows_the_sizes_that_are_reached() {
+        let page = include_str!("../../docs/sizes.md");
+        for table in super::tables() {
+            assert!(page.contains(&table), "{table}");
+        }
+        assert_eq!(include_str!("../../docs/sizes.svg"), crate::chart::svg());
+    }
 }

@@ -1,4 +1,4 @@
-//! Written by `cargo run --release -p evenhue-catalog -- regenerate`. Do not edit.
+//! Written by `cargo run --release -p evenhue-catalog -- regenerate seeded`. Do not edit.
 
 use super::Entry;
 use super::Group::{Affine, Cyclic, Trivial};

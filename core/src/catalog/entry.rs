@@ -1,9 +1,9 @@
-//! One entry of the catalog, and the members that it generates.
+//! An entry of the catalog whose bases are dealt from seeds, and the members that it generates.
 
+use crate::Color;
 use crate::arithmetic::divisor;
 use crate::arithmetic::power_classes::PowerClasses;
 use crate::arithmetic::prime::add_mod;
-use crate::{Color, Shape};
 
 /// The maps of the q points under which an entry's members are closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,13 +42,6 @@ pub struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    /// Whether the entry's hits hold for this shape. Spare colors do no harm unless it splits.
-    pub(crate) fn serves(&self, shape: Shape) -> bool {
-        shape.k == self.k.into()
-            && shape.n <= self.points.into()
-            && shape.colors() >= self.colors.into()
-    }
-
     /// The number of multipliers and of shifts that each base coloring is taken under.
     fn images(&self) -> (u32, u32) {
         match self.group {

@@ -7,7 +7,7 @@ use super::offer::{Offer, Recipe};
 use super::search::{Search, is_alphabet};
 use crate::arithmetic::bisect;
 use crate::arithmetic::prime::is_prime;
-use crate::catalog::ENTRIES;
+use crate::catalog::Listing;
 use crate::parts::residue_bound::ResidueBound;
 use crate::parts::{Construction, Modulo};
 use crate::{ConstructionName as Name, Hits, Shape};
@@ -72,19 +72,13 @@ fn offer_catalog(search: &mut Search) {
         n: search.shape.k,
         ..search.shape
     };
-    for (index, entry) in (0..)
-        .zip(&ENTRIES)
-        .filter(|(_, entry)| entry.serves(smallest))
-    {
-        let hits = Hits {
-            low: entry.low.into(),
-            high: entry.high.into(),
-        };
+    let listings = (0..).map_while(|index| Some((index, Listing::of(index)?)));
+    for (index, entry) in listings.filter(|(_, entry)| entry.serves(smallest)) {
         let offer = Offer {
             recipe: Recipe::Catalog { index },
-            domain: entry.points.into(),
-            size: entry.size().into(),
-            hits,
+            domain: entry.points,
+            size: entry.size.into(),
+            hits: entry.hits(smallest.k),
         };
         search.alone(offer);
         search.under_codes(offer);

@@ -1,6 +1,8 @@
 //! From a request to the smallest family that meets it.
 
 mod bases;
+#[cfg(feature = "wide")]
+mod known_bounds;
 mod offer;
 #[cfg(feature = "papers")]
 mod papers;

@@ -3,7 +3,7 @@
 use evenhue::catalog::Entry;
 use rayon::prelude::*;
 
-use crate::orbits::{Representatives, for_each_set};
+use super::orbits::{Representatives, for_each_set};
 
 const MOST_K: usize = 10;
 const MOST_COLORS: usize = 16;

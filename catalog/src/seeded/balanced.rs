@@ -3,7 +3,7 @@
 use evenhue::catalog::Entry;
 use rayon::prelude::*;
 
-use crate::orbits::{Representatives, for_each_set};
+use super::orbits::{Representatives, for_each_set};
 
 /// The most points whose every orbit is scored. Above it, the sets in a short window stand in.
 const MOST_POINTS: u16 = 256;

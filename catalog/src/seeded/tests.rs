@@ -4,9 +4,9 @@ use evenhue::catalog::{ENTRIES, Entry, Group};
 use evenhue::verify::Verifier;
 use evenhue::{Hits, Shape};
 
-use crate::orbits::certify;
-use crate::recipe::{Goal, line};
-use crate::recipes::RECIPES;
+use super::orbits::certify;
+use super::recipe::{Goal, line};
+use super::recipes::RECIPES;
 
 fn sets(entry: &Entry) -> f64 {
     (0..entry.k)
@@ -61,7 +61,7 @@ fn the_orbit_verifier_agrees_with_the_plain_one() {
 
 #[test]
 fn the_orbit_verifier_meets_every_number_of_hits() {
-    use crate::orbits::{Representatives, for_each_set};
+    use super::orbits::{Representatives, for_each_set};
     for (points, group) in [
         (20, Group::Cyclic),
         (
@@ -112,8 +112,8 @@ fn quick_entries_hold() {
     assert!(quick.len() > ENTRIES.len() / 2);
     quick
         .into_iter()
-        .for_each(|entry| assert!(crate::holds(entry), "{entry:?}"));
-    assert!(!crate::holds(&Entry {
+        .for_each(|entry| assert!(super::holds(entry), "{entry:?}"));
+    assert!(!super::holds(&Entry {
         seeds: &ENTRIES[0].seeds[1..],
         ..ENTRIES[0]
     }));
@@ -140,20 +140,11 @@ fn quick_recipes_give_their_entries() {
 }
 
 #[test]
-fn the_catalog_is_under_16_kib() {
+fn the_seeded_entries_are_under_16_kib() {
     let bytes = size_of_val(&ENTRIES)
         + ENTRIES
             .iter()
             .map(|entry| size_of_val(entry.seeds))
             .sum::<usize>();
     assert!(bytes < 16 << 10, "{bytes}");
-}
-
-#[test]
-fn the_manual_shows_the_sizes_that_are_reached() {
-    let page = include_str!("../../docs/sizes.md");
-    crate::sizes::tables()
-        .iter()
-        .for_each(|table| assert!(page.contains(table), "{table}"));
-    assert_eq!(include_str!("../../docs/sizes.svg"), crate::chart::svg());
 }

@@ -1,7 +1,7 @@
 //! What the catalog holds, in order. Descriptors name entries by position: only ever append.
 
-use crate::recipe::Symmetry::{self, Affine, None, Shifts};
-use crate::recipe::{Goal, Recipe};
+use super::recipe::Symmetry::{self, Affine, None, Shifts};
+use super::recipe::{Goal, Recipe};
 
 const fn perfect(
     k: u8,

@@ -2,8 +2,8 @@
 
 use evenhue::catalog::{Entry, Group};
 
-use crate::orbits::{certify, powers};
-use crate::{balanced, perfect};
+use super::orbits::{certify, powers};
+use super::{balanced, perfect};
 
 /// How to search for one or more entries on the same points.
 #[derive(Clone, Copy, Debug)]
