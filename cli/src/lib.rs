@@ -19,6 +19,7 @@ mod progress;
 mod runner;
 mod source;
 mod subject;
+mod table;
 
 use std::ffi::OsString;
 
@@ -60,6 +61,8 @@ enum Command {
     Merge(merge::Arguments),
     /// Describe the smallest family of colorings that meets a request
     Plan(family::plan::Options),
+    /// Print the sizes of families over ranges of n and k, beside the known bounds
+    Table(table::Options),
     /// Write the members of a family
     Emit(family::emit::Options),
     /// Check the hits of a family, or of any table, against every k-set
@@ -105,6 +108,7 @@ fn dispatch(Arguments { command, common }: Arguments) -> Result<()> {
         Command::Info(arguments) => info::run(&arguments, &common),
         Command::Merge(arguments) => merge::run(&arguments, &common),
         Command::Plan(options) => family::plan::run(options, &common),
+        Command::Table(options) => table::run(&options, &common),
         Command::Emit(options) => family::emit::run(options, &common),
         Command::Verify(options) => family::verify::run(options, &common),
         Command::Completions { shell } => completions(shell),

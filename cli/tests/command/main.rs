@@ -13,6 +13,7 @@ mod mpi;
 mod real_graphs;
 mod release;
 mod shards;
+mod sizes;
 mod stored;
 mod tables;
 
