@@ -53,6 +53,10 @@ enum Command {
     Census(census::Arguments),
     /// Find copies of a pattern, or show that there are none
     Find(find::Arguments),
+    /// Write each copy of a pattern once, a line each
+    List(copies::list::Arguments),
+    /// Draw copies of a pattern uniformly at random
+    Sample(copies::sample::Arguments),
     /// Split a graph's vertices so that at least half of the edges cross
     Cut(cut::Arguments),
     /// Say what is read from a graph's file, why, and what is assumed
@@ -104,6 +108,8 @@ fn dispatch(Arguments { command, common }: Arguments) -> Result<()> {
         Command::Count(arguments) => count::run(&arguments, &common),
         Command::Census(arguments) => census::run(&arguments, &common),
         Command::Find(arguments) => find::run(&arguments, &common),
+        Command::List(arguments) => copies::list::run(&arguments, &common),
+        Command::Sample(arguments) => copies::sample::run(&arguments, &common),
         Command::Cut(arguments) => cut::run(&arguments, &common),
         Command::Info(arguments) => info::run(&arguments, &common),
         Command::Merge(arguments) => merge::run(&arguments, &common),

@@ -14,6 +14,16 @@ use crate::output;
 pub struct Terminal {
     /// The bar of the job under way, with that job's number. It vanishes when dropped.
     bar: Option<(usize, ProgressBar)>,
+    hides_bar: bool,
+}
+
+impl Terminal {
+    pub fn without_bar() -> Self {
+        Self {
+            bar: None,
+            hides_bar: true,
+        }
+    }
 }
 
 impl Observer for Terminal {
@@ -46,7 +56,7 @@ impl Observer for Terminal {
     }
 
     fn wants_progress(&self) -> bool {
-        stderr().is_terminal()
+        !self.hides_bar && stderr().is_terminal()
     }
 }
 

@@ -71,9 +71,9 @@ impl From<evenhue_graph::Error> for Error {
             | Cause::MethodGuarantee { .. }
             | Cause::TooFewColorings { .. }
             | Cause::Unsupported(_) => Self::usage(error),
-            Cause::MemoryLimit { .. } | Cause::TablesTooLarge { .. } => {
-                Self::new(ErrorKind::Memory, error)
-            }
+            Cause::MemoryLimit { .. }
+            | Cause::SampleTooLarge { .. }
+            | Cause::TablesTooLarge { .. } => Self::new(ErrorKind::Memory, error),
             Cause::Interrupted => Self::new(ErrorKind::Interrupted, error),
             Cause::Family(evenhue::Error::NothingWalkable { k, .. }) => Self::failed(format!(
                 "no proven family for k = {k} is small enough to walk; try --guarantee universal or --guarantee sampled"

@@ -32,15 +32,17 @@ impl Runner<'_> {
     /// Finds copies of the subject's pattern, or shows that there are none.
     pub fn find(&mut self, subject: &Subject, request: &FindRequest) -> Result<Found> {
         self.check_undivided("find")?;
-        if subject.induced || subject.through.is_some() {
-            return Err(Error::usage("find takes neither --induced nor --through"));
-        }
         let mut query = Query::new(subject.only_pattern("find")?)
             .method(method(request.guarantee)?)
             .seed(request.seed)
+            .induced(subject.induced)
+            .threads(self.threads())
             .memory_limit(self.memory().left_after(subject.graph.bytes()));
         if let Some(extreme) = subject.extreme {
             query = query.extreme(extreme);
+        }
+        if let Some(through) = subject.through {
+            query = query.through(through);
         }
         if !request.from.is_empty() {
             query = query.from(&request.from);

@@ -30,6 +30,7 @@
 mod census;
 mod checkpoint;
 mod cluster;
+mod copies;
 mod count;
 mod error;
 mod find;

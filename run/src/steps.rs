@@ -180,7 +180,10 @@ impl<O: Outline> Steps<'_, '_, O> {
     fn run_members<J: Job<Outline = O>>(&mut self, job: &J, index: usize) -> Result<()> {
         let (runner, shard) = (&mut *self.runner, self.state.shard);
         let is_watched = self.checkpoint.is_some() || runner.observer.wants_progress();
-        let mut pace = Pace::new(job.batch().saturating_mul(runner.ranks() as u64));
+        let mut pace = Pace::new(
+            job.batch().saturating_mul(runner.ranks() as u64),
+            runner.observer.longest_step(),
+        );
         if job.seconds().is_none() {
             let (work, _) = job.describe();
             runner.notice(format_args!(

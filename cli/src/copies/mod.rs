@@ -1,3 +1,5 @@
 //! `evenhue list` and `evenhue sample`, and the table of copies that `find` shares with them.
 
+pub mod list;
+pub mod sample;
 pub mod table;

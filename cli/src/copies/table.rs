@@ -2,13 +2,21 @@
 
 use std::io::{self, Write};
 
-use evenhue_files::{LoadedGraph, Names};
+use evenhue_files::{LoadedGraph, Names, Weighing};
 use evenhue_graph::Match;
 use evenhue_run::Subject;
 use serde_json::json;
 
 use crate::options::Form;
 use crate::{escape, output};
+
+/// Text has no column for weights, so they need not be read.
+pub fn weighing(form: Form) -> Weighing {
+    match form {
+        Form::Text => Weighing::Unused,
+        Form::Tsv | Form::Json => Weighing::IfAny,
+    }
+}
 
 /// Nothing is written before the first copy or the end, so refused work leaves no output.
 pub struct CopyTable<'a> {

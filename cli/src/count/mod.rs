@@ -18,6 +18,7 @@ use crate::subject::{PatternOptions, WeightOptions};
 const EXAMPLES: &str = "Examples:
   evenhue count data/karate.edges --path 5 --guarantee proven
   evenhue count data/karate.edges --cycle 3..=8
+  evenhue count data/karate.edges --cycle 5 --induced --through 0,1
   evenhue count network.csv --directed --pattern motif.edges --per-vertex > counts.csv
   evenhue count big.txt.gz --path 10 --epsilon 0.01 --checkpoint paths.checkpoint
   evenhue count big.txt.gz --path 6 --guarantee proven --shard 0/100 --json > part-0.json";

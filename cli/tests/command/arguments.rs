@@ -67,7 +67,7 @@ fn bad_files_are_named() {
 #[test]
 fn every_example_on_the_sample_graph_runs() {
     let desk = Desk::new();
-    for command in ["count", "find", "cut", "merge"] {
+    for command in ["count", "find", "list", "sample", "cut", "merge"] {
         let help = desk.succeed(&format!("{command} --help")).out;
         let examples = help
             .lines()
@@ -101,21 +101,21 @@ fn shells_get_completions() {
 
 #[test]
 fn a_closed_pipe_is_quiet() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let outcome = Outcome::from(
-        Desk::new()
-            .command("find karate --path 5 --top 9000")
-            .stdout(writer)
-            .output()
-            .unwrap(),
-    );
-    assert_eq!(
-        (outcome.status, outcome.err.contains("error")),
-        (Some(0), false),
-        "{}",
-        outcome.err
-    );
+    // The list has over a billion lines.
+    for job in ["find karate --path 5 --top 9000", "list clique --path 6"] {
+        let desk = Desk::new();
+        desk.write_clique(40);
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let outcome = Outcome::from(desk.command(job).stdout(writer).output().unwrap());
+        assert_eq!(
+            (outcome.status, outcome.err.contains("error")),
+            (Some(0), false),
+            "{}",
+            outcome.err
+        );
+        assert_eq!(outcome.err.contains("enormous"), job.starts_with("list"));
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod arguments;
 mod census;
 mod checkpoints;
+mod copies;
 mod counting;
 mod families;
 mod files;

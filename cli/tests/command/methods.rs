@@ -5,8 +5,9 @@ use super::*;
 /// The karate club's paths of five vertices.
 const TRUTH: u128 = 11032;
 
-const METHODS: [(&str, &str); 4] = [
+const METHODS: [(&str, &str); 5] = [
     ("search", "exact"),
+    ("formula", "exact"),
     ("color-coding", "proven"),
     ("walk-bounds", "proven"),
     ("tree-sampling", "sampled"),

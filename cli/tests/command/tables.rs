@@ -17,6 +17,18 @@ fn every_table_has_a_heading_and_names_that_stay_text() {
             "find genes --path 2 --heaviest --from =A1",
             "vertex_1|vertex_2|weight\n'=A1|TP 53|4\n",
         ),
+        (
+            "count genes --cycle 3 --per-edge",
+            "from|to|estimate|low|high\n'SEPT2|'007|1|1|1\n'SEPT2|'=A1|1|1|1\n'007|'=A1|1|1|1\n'=A1|TP 53|0|0|0\n",
+        ),
+        (
+            "list genes --directed --path 2 --through SEPT2,007",
+            "vertex_1|vertex_2|weight\n'SEPT2|'007|1.5\n",
+        ),
+        (
+            "sample genes --directed --cycle 4 --copies 2",
+            "vertex_1|vertex_2|vertex_3|vertex_4|weight\n",
+        ),
     ] {
         let out = desk.succeed(&format!("{job} --format tsv")).out;
         assert_eq!(out, table.replace('|', "\t"), "{job}");
