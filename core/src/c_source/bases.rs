@@ -5,7 +5,7 @@ use core::fmt::{self, Display};
 use super::text::{Text, integer_for};
 use crate::arithmetic::divisor;
 use crate::arithmetic::prime::{pow_mod, primitive_root};
-use crate::catalog::{Catalog, ENTRIES, Group};
+use crate::catalog::{Catalog, ENTRIES, Form, Group, stored};
 use crate::parts::hadamard::{Factor, Matrix};
 use crate::parts::{Construction, Hadamard, Residue, Seeded};
 use crate::tower::Base;
@@ -21,6 +21,20 @@ const IMAGES: &str = "    // Each row is taken under $multipliers multipliers an
 const SHIFTS: &str = "    // Each row is taken under every shift.
     uint32_t place = x + member % $qU;
     return @_cell(member / $qU * $qU + (place < $qU ? place : place - $qU));
+";
+
+const LINEAR_BITS: &str = "    // A member is a linear map of x's bits.
+    uint32_t color = 0;
+    for (uint32_t at = member * $placesU; x; x /= 2, at++)
+        color ^= x % 2 * @_cell(at);
+    return color;
+";
+
+const LINEAR_TRITS: &str = "    // A member is a linear map of x's digits in base 3.
+    uint32_t sum = 0;
+    for (uint32_t at = member * $placesU; x; x /= 3, at++)
+        sum += x % 3 * @_cell(at);
+    return sum % 3;
 ";
 
 const RESIDUE: &str = "    // The logarithm of x + member, modulo the number of colors.
@@ -191,20 +205,31 @@ impl Text<'_, '_> {
 
     fn catalog(&mut self, catalog: &Catalog) -> fmt::Result {
         let (size, n) = (catalog.size() as u32, catalog.shape().n());
-        let (colors, q, shifts, multipliers, generator) = match ENTRIES.get(catalog.index as usize)
-        {
-            Some(entry) => {
-                let q = entry.points.into();
-                match entry.group {
-                    Group::Trivial => (entry.colors, q, 1, 1, 1),
-                    Group::Cyclic => (entry.colors, q, q, 1, 1),
-                    Group::Affine { classes, generator } => {
-                        (entry.colors, q, q, classes.into(), generator.into())
+        let (colors, q, shifts, multipliers, generator) =
+            match (stored(catalog.index), ENTRIES.get(catalog.index as usize)) {
+                (Some(entry), _) => match entry.form {
+                    Form::Rows {
+                        shifts,
+                        multipliers,
+                        generator,
+                        ..
+                    } => (entry.colors, entry.points, shifts, multipliers, generator),
+                    Form::Linear { radix, .. } => {
+                        return self.linear(catalog, entry.colors.into(), radix.into());
+                    }
+                },
+                (_, Some(entry)) => {
+                    let q = entry.points.into();
+                    match entry.group {
+                        Group::Trivial => (entry.colors, q, 1, 1, 1),
+                        Group::Cyclic => (entry.colors, q, q, 1, 1),
+                        Group::Affine { classes, generator } => {
+                            (entry.colors, q, q, classes.into(), generator.into())
+                        }
                     }
                 }
-            }
-            _ => return Err(fmt::Error),
-        };
+                _ => return Err(fmt::Error),
+            };
         let images = shifts * multipliers;
         if images == 1 {
             return self.tabulated(size, n, colors.into(), &|member, x| {
@@ -228,6 +253,19 @@ impl Text<'_, '_> {
                 ("generator", &generator),
             ],
         )
+    }
+
+    fn linear(&mut self, catalog: &Catalog, colors: u32, radix: u32) -> fmt::Result {
+        let places = (catalog.shape().n() - 1).checked_ilog(radix).unwrap_or(0) + 1;
+        let mut maps = (0..catalog.size() as u32 * places)
+            .map(|at| catalog.color(&(at / places), radix.pow(at % places)));
+        self.table(colors, &mut maps)?;
+        let body = if radix == 2 {
+            LINEAR_BITS
+        } else {
+            LINEAR_TRITS
+        };
+        self.define_base(catalog.size(), body, &[("places", &places)])
     }
 
     fn hadamard(&mut self, hadamard: &Hadamard) -> fmt::Result {
