@@ -5,7 +5,7 @@ use evenhue::Guarantee;
 use super::sampled::Sampled;
 use super::separate::Separate;
 use super::{CensusOptions, patterns};
-use crate::methods::formula::{Formula, Shape, Target};
+use crate::methods::formula::{Formula, Patience, Shape, Target};
 use crate::{Error, Graph};
 
 /// Without a guarantee, a census is exact if that takes no longer than this. Sampling serves trees
@@ -39,7 +39,7 @@ pub(super) fn choose<'a>(
                 induced,
                 labels: None,
             },
-            patience,
+            Patience::ENDLESS.to_beat(patience),
         )
     };
     if options.per_vertex {

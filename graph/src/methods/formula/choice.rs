@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::expansion::{Combination, Expander};
 use super::general::General;
 use super::graphlets::{Graphlets, table};
+use super::patience::Patience;
 use super::ranked::Ranked;
 use super::shape::Shape;
 use super::subsets::Subsets;
@@ -56,8 +57,13 @@ pub(super) struct Choice {
     pub(super) nanoseconds: f64,
 }
 
-/// Gives nothing if it is clear that no kernel is done within `patience` nanoseconds.
-pub(super) fn choose(graph: &Ranked, target: Target<'_>, patience: f64) -> Option<Choice> {
+/// Gives nothing if it is clear that no kernel is done in time.
+pub(super) fn choose(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
+    let to_beat = |first: &Option<Choice>| {
+        first
+            .as_ref()
+            .map_or(patience, |first| patience.to_beat(first.nanoseconds))
+    };
     let is_plain = target.labels.is_none();
     let special = match (target.vertices(), target.is_directed()) {
         (3..=5, false) if is_plain => {
@@ -67,26 +73,22 @@ pub(super) fn choose(graph: &Ranked, target: Target<'_>, patience: f64) -> Optio
             }
             // The general kernel has no setup to pay for, and goes first.
             let general = general(graph, target, patience);
-            let least = general
-                .as_ref()
-                .map_or(patience, |choice| choice.nanoseconds);
-            return cheaper(general, graphlets(graph, target, least.min(patience)));
+            let patience = to_beat(&general);
+            return cheaper(general, graphlets(graph, target, patience));
         }
         (6, false) | (3..=4, true) if is_plain && !target.is_rooted() => subsets(graph, target),
         _ => None,
     };
-    let least = special
-        .as_ref()
-        .map_or(patience, |choice| choice.nanoseconds);
-    cheaper(special, general(graph, target, least.min(patience)))
+    let patience = to_beat(&special);
+    cheaper(special, general(graph, target, patience))
 }
 
 fn cheaper(first: Option<Choice>, second: Option<Choice>) -> Option<Choice> {
     (first.into_iter().chain(second)).min_by(|a, b| a.nanoseconds.total_cmp(&b.nanoseconds))
 }
 
-pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: f64) -> Option<Choice> {
-    let allowance = (patience / 4.0 / cost::SHAPE) as u64;
+pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
+    let allowance = (patience.planning / 2.0 / cost::SHAPE) as u64;
     let mut expander = Expander::new(allowance.clamp(LEAST_SHAPES, MOST_SHAPES));
     let expand = |shape: &Shape| expander.homomorphisms(shape, target.induced);
     let mut rows: Vec<_> = target.shapes.iter().map(expand).collect::<Option<_>>()?;
@@ -102,8 +104,8 @@ pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: f64) -> Opti
     })
 }
 
-pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: f64) -> Option<Choice> {
-    if Graphlets::setup_nanoseconds(graph) > patience {
+pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
+    if Graphlets::setup_nanoseconds(graph) > patience.running {
         return None;
     }
     let (mut expander, orbits) = (Expander::new(u64::MAX), table::orbits(target.vertices()));

@@ -106,14 +106,16 @@ impl Expander {
 
     fn quotients(&mut self, number: usize) -> Option<&Combination> {
         if !self.quotients.contains_key(&number) {
-            let mut partitions = Partitions {
-                shape: self.shapes[number],
-                blocks: [0; Shape::MAX_VERTICES],
-                images: [0; Shape::MAX_VERTICES],
-                terms: Combination::new(),
-            };
-            partitions.place(0, 0, 1, self)?;
-            self.quotients.insert(number, collect(partitions.terms)?);
+            let (shape, mut left, mut terms) = (self.shapes[number], self.allowance, Vec::new());
+            // Counting the partitions takes a small part of the time that merging them does.
+            for_each_partition(&shape, &mut |_, _, _| {
+                left.checked_sub(1).map(|fewer| left = fewer)
+            })?;
+            for_each_partition(&shape, &mut |images, blocks, coefficient| {
+                terms.push((self.number(&shape.mapped(images, blocks))?, coefficient));
+                Some(())
+            })?;
+            self.quotients.insert(number, collect(terms)?);
         }
         self.quotients.get(&number)
     }
@@ -133,26 +135,29 @@ fn collect(mut terms: Combination) -> Option<Combination> {
         .collect()
 }
 
+/// Takes each vertex's block, the number of blocks and μ. Giving nothing ends the visits.
+type Visit<'a> = &'a mut dyn FnMut(&[u8; Shape::MAX_VERTICES], usize, i64) -> Option<()>;
+
 /// Visits the partitions whose blocks hold no edge and one label. The others have no homomorphism.
-struct Partitions {
-    shape: Shape,
-    blocks: [u16; Shape::MAX_VERTICES],
-    images: [u8; Shape::MAX_VERTICES],
-    terms: Combination,
+fn for_each_partition(shape: &Shape, visit: Visit<'_>) -> Option<()> {
+    let mut partitions = Partitions {
+        shape,
+        blocks: [0; Shape::MAX_VERTICES],
+        images: [0; Shape::MAX_VERTICES],
+    };
+    partitions.place(0, 0, 1, visit)
 }
 
-impl Partitions {
-    fn place(
-        &mut self,
-        v: usize,
-        blocks: usize,
-        coefficient: i64,
-        expander: &mut Expander,
-    ) -> Option<()> {
+struct Partitions<'a> {
+    shape: &'a Shape,
+    blocks: [u16; Shape::MAX_VERTICES],
+    images: [u8; Shape::MAX_VERTICES],
+}
+
+impl Partitions<'_> {
+    fn place(&mut self, v: usize, blocks: usize, coefficient: i64, visit: Visit<'_>) -> Option<()> {
         if v == self.shape.len() {
-            let quotient = expander.number(&self.shape.mapped(&self.images, blocks))?;
-            self.terms.push((quotient, coefficient));
-            return Some(());
+            return visit(&self.images, blocks, coefficient);
         }
         for block in 0..=blocks {
             let members = self.blocks[block];
@@ -163,7 +168,7 @@ impl Partitions {
                 _ => -i64::from(members.count_ones()),
             };
             (self.blocks[block], self.images[v]) = (members | 1 << v, block as u8);
-            self.place(v + 1, blocks.max(block + 1), coefficient * factor, expander)?;
+            self.place(v + 1, blocks.max(block + 1), coefficient * factor, visit)?;
             self.blocks[block] = members;
         }
         Some(())

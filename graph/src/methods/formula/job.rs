@@ -5,12 +5,30 @@ use alloc::vec::Vec;
 use evenhue::{Family, Guarantee};
 
 use super::choice::Target;
+use super::patience::Patience;
 use super::plan::Formula;
 use super::rule::{FormulaRule, pack};
 use super::shape::Shape;
 use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task};
 use crate::model::workspace::words;
-use crate::{Count, Error};
+use crate::{Count, CountMethod, CountOptions, Error};
+
+/// Where other methods can serve, the formula of a large pattern must not hold them up.
+const BRIEF_PLANNING: f64 = 20e6;
+/// Where sampling can serve, no formula that takes longer would be chosen.
+const LONGEST_UNASKED: f64 = 60e9;
+
+fn patience(options: &CountOptions) -> Patience {
+    let brief = |running: f64| Patience {
+        running,
+        planning: BRIEF_PLANNING,
+    };
+    match (options.method, options.guarantee) {
+        (Some(CountMethod::Formula), _) | (_, Some(Guarantee::Exact)) => Patience::ENDLESS,
+        (_, None | Some(Guarantee::Sampled)) => brief(LONGEST_UNASKED),
+        _ => brief(f64::INFINITY),
+    }
+}
 
 /// A planned count by formula. It allocates its tables, and takes from the workspace only the sums
 /// for vertices.
@@ -20,7 +38,7 @@ pub(crate) struct FormulaCount {
 }
 
 impl FormulaCount {
-    fn new(task: &Task<'_>, patience: f64) -> Result<Self, Error> {
+    fn new(task: &Task<'_>, to_beat: f64) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let k = pattern.vertex_count();
         let refusal = if options.extreme.is_some() {
@@ -49,11 +67,12 @@ impl FormulaCount {
             induced: options.filter.induced,
             labels: pattern.labels(),
         };
-        let formula = Formula::plan(task.graph, target, patience)?.ok_or(too_long)?;
+        let formula = Formula::plan(task.graph, target, patience(options).to_beat(to_beat))?
+            .ok_or(too_long)?;
         let rule = FormulaRule {
             members: formula.members(),
             shapes: shapes.len() as u64,
-            patience,
+            to_beat,
             fingerprint: formula.fingerprint(),
         };
         Ok(Self { formula, rule })
@@ -70,7 +89,7 @@ impl<'a> Method<'a> for FormulaCount {
     }
 
     fn resume(task: &Task<'a>, rule: &FormulaRule, _: Option<Family<'a>>) -> Result<Self, Error> {
-        Self::new(task, rule.patience)
+        Self::new(task, rule.to_beat)
     }
 
     fn rule(&self) -> FormulaRule {

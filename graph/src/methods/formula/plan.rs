@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::choice::{self, Choice, Kernel, Target};
+use super::patience::Patience;
 use super::ranked::Ranked;
 use super::subsets::Subsets;
 use super::sums::Sums;
@@ -19,14 +20,14 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
-    /// Gives nothing if it is clear that the work would take more than `patience` nanoseconds, or
+    /// Gives nothing if it is clear that the work would take too long, or
     /// if the formula would have millions of terms.
     pub(crate) fn plan(
         graph: Graph<'_>,
         target: Target<'_>,
-        patience: f64,
+        patience: Patience,
     ) -> Result<Option<Self>, Error> {
-        if cost::GRAPHLET_ARC * graph.targets().len() as f64 > patience {
+        if cost::GRAPHLET_ARC * graph.targets().len() as f64 > patience.running {
             return Ok(None);
         }
         let graph = Ranked::new(graph)?;

@@ -15,7 +15,7 @@ pub(crate) struct FormulaRule {
     /// How often the tally counts each embedding.
     pub(super) shapes: u64,
     /// The time that planning had to beat, on which the plan depends.
-    pub(super) patience: f64,
+    pub(super) to_beat: f64,
     pub(super) fingerprint: u64,
 }
 
@@ -42,17 +42,17 @@ impl Rule for FormulaRule {
 
     fn to_words(&self) -> [u64; RULE_WORDS] {
         let mut words = [0; RULE_WORDS];
-        words[..3].copy_from_slice(&[self.shapes, self.patience.to_bits(), self.fingerprint]);
+        words[..3].copy_from_slice(&[self.shapes, self.to_beat.to_bits(), self.fingerprint]);
         words
     }
 
     fn from_words(_: Guarantee, members: u64, words: [u64; RULE_WORDS]) -> Option<Self> {
-        let [shapes, patience, fingerprint, ..] = words;
-        let patience = f64::from_bits(patience);
-        (shapes > 0 && patience >= 0.0).then_some(Self {
+        let [shapes, to_beat, fingerprint, ..] = words;
+        let to_beat = f64::from_bits(to_beat);
+        (shapes > 0 && to_beat >= 0.0).then_some(Self {
             members,
             shapes,
-            patience,
+            to_beat,
             fingerprint,
         })
     }

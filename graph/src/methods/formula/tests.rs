@@ -2,9 +2,11 @@
 
 use alloc::{vec, vec::Vec};
 
+use evenhue::Guarantee;
+
 use super::choice::{self, Choice};
 use super::ranked::Ranked;
-use super::{Formula, Shape, Target, graphlet_orbits};
+use super::{Formula, Patience, Shape, Target, graphlet_orbits};
 use crate::testing::{DIRECTIONS, Random, complete_graph, for_each_embedding};
 use crate::{
     Count, CountJob, CountMethod, CountOptions, Direction, Error, Graph, JobSummary, OwnedGraph,
@@ -44,11 +46,11 @@ fn run(
 }
 
 fn general(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
-    choice::general(graph, target, f64::INFINITY)
+    choice::general(graph, target, Patience::ENDLESS)
 }
 
 fn graphlets(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
-    choice::graphlets(graph, target, f64::INFINITY)
+    choice::graphlets(graph, target, Patience::ENDLESS)
 }
 
 fn connected_pattern(random: &mut Random, k: usize, density: f64, direction: Direction) -> Pattern {
@@ -247,7 +249,7 @@ fn large_counts_are_exact_or_refused() {
         run(star(5000).graph(), target, general),
         [(4993..=5000).product::<u128>()]
     );
-    let refusal = Formula::plan(star(70_000).graph(), target, f64::INFINITY).err();
+    let refusal = Formula::plan(star(70_000).graph(), target, Patience::ENDLESS).err();
     assert_eq!(refusal, Some(Error::Overflow));
 }
 
@@ -296,4 +298,21 @@ fn a_count_by_formula_is_exact_however_it_is_divided() {
             );
         }
     }
+}
+
+#[test]
+fn a_long_formula_is_planned_only_when_it_is_asked_for() {
+    let graph = complete_graph(30, Direction::Undirected);
+    let method = |k: usize, options: CountOptions| {
+        let path = Pattern::path(k, Direction::Undirected).unwrap();
+        CountJob::plan(graph.graph(), &path, &options)
+            .unwrap()
+            .method()
+    };
+    assert_eq!(method(7, CountOptions::new()), CountMethod::Formula);
+    assert_ne!(method(10, CountOptions::new()), CountMethod::Formula);
+    assert_eq!(
+        method(10, CountOptions::new().guarantee(Guarantee::Exact)),
+        CountMethod::Formula
+    );
 }

@@ -12,6 +12,7 @@ use self::evaluator::Evaluator;
 use self::planner::Planner;
 use self::program::Program;
 use self::vector::Number;
+use super::patience::Patience;
 use super::ranked::{Ranked, Rows};
 use super::shape::Shape;
 use super::sums::Sums;
@@ -58,12 +59,12 @@ impl<'a> Arcs<'a> {
 }
 
 impl General {
-    /// Gives up once it is clear that the work takes more than `patience` nanoseconds.
+    /// Gives up once it is clear that the work takes too long.
     pub(super) fn plan(
         graph: &Ranked,
         terms: &[(usize, Shape)],
         labels: Option<&[u32]>,
-        patience: f64,
+        patience: Patience,
     ) -> Option<Self> {
         let mut planner = Planner::new(&graph.rows, labels);
         let most_tables = (PROGRAM_ENTRIES / graph.len().max(1)).max(LEAST_TABLES);
@@ -73,8 +74,8 @@ impl General {
                 programs.push(planner.take_program());
             }
             planner.add(*term, shape);
-            if planner.steps * cost::ENTRY > MODEL_ERROR * patience
-                || planner.effort as f64 * cost::PLANNED_NODE > patience / 2.0
+            if planner.steps * cost::ENTRY > MODEL_ERROR * patience.running
+                || planner.effort as f64 * cost::PLANNED_NODE > patience.planning / 2.0
             {
                 return None;
             }
