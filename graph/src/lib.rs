@@ -51,11 +51,6 @@ mod low_memory_count;
 mod math;
 mod methods;
 mod model;
-// Parts of it serve only the planner.
-#[cfg_attr(
-    not(all(feature = "alloc", feature = "planner")),
-    allow(dead_code, unused_imports)
-)]
 mod prepare;
 #[cfg(test)]
 mod testing;
@@ -69,7 +64,7 @@ pub use copies::{Copies, CopiesProgress, Forecast};
 pub use count::{Alternative, CountJob, JobSummary};
 pub use cut::Cut;
 pub use engines::reference;
-#[doc(hidden)]
+#[cfg(feature = "internals")]
 pub use engines::tree;
 pub use evenhue::Guarantee;
 #[cfg(all(feature = "alloc", feature = "planner"))]

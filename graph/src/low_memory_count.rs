@@ -2,14 +2,14 @@
 
 use evenhue::{Family, Interval};
 
-use crate::engines::low_memory::Engine;
+use crate::engines::low_memory::LowMemoryEngine;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern, PatternKind};
 
 /// The low-memory route of a [`CountJob`](crate::CountJob) alone. A job can pick any engine, so it
 /// links them all, which is more code than a small device holds.
 pub struct LowMemoryCount<'a> {
-    engine: Engine<'a>,
+    engine: LowMemoryEngine<'a>,
     family: &'a Family<'a>,
     vertices: usize,
     automorphisms: u64,
@@ -32,7 +32,7 @@ impl<'a> LowMemoryCount<'a> {
         let vertices = graph.vertex_count();
         let colors = crate::find::check_family(family, vertices, pattern.vertex_count())?;
         Ok(Self {
-            engine: Engine::new(graph, pattern, colors, None)?,
+            engine: LowMemoryEngine::new(graph, pattern, colors, None)?,
             family,
             vertices,
             automorphisms: pattern.automorphisms(),

@@ -1,12 +1,27 @@
 //! Seeded random inputs, and a brute force that shares nothing with the code under test.
 
-#![allow(dead_code, reason = "which tests exist depends on the features")]
-
 use alloc::{vec, vec::Vec};
 
+use crate::math::simd::Level;
 use crate::{Direction, Extreme, Graph, OwnedGraph, Pattern};
 
 pub(crate) const DIRECTIONS: [Direction; 2] = [Direction::Undirected, Direction::Directed];
+
+/// The instruction sets of this CPU. It says which others `test` skips, past the capture of output.
+pub(crate) fn levels(test: &str) -> Vec<Level> {
+    use std::io::Write;
+    let all = [Level::Portable, Level::Avx2, Level::Avx512];
+    let (present, missing): (Vec<_>, _) =
+        all.into_iter().partition(|&level| level <= Level::detect());
+    for level in missing {
+        writeln!(
+            std::io::stderr(),
+            "SKIPPED: {test} with {level:?}, which this CPU lacks"
+        )
+        .unwrap();
+    }
+    present
+}
 
 /// Steele, Lea and Flood's SplitMix64.
 pub(crate) struct Random(pub(crate) u64);

@@ -1,6 +1,6 @@
 //! The graphs to measure on: real ones if `EVENHUE_GRAPHS` names their folder, else generated.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 use std::{env, fs};
 
@@ -48,11 +48,7 @@ fn read(file: &Path) -> OwnedGraph {
 
 /// Each new vertex joins `links` others: by their degree if `has_hubs`, else among the latest.
 fn grown(vertices: u32, links: usize, has_hubs: bool) -> OwnedGraph {
-    let mut state = 1u64;
-    let mut random = |bound: usize| {
-        state = (state.wrapping_mul(6364136223846793005)).wrapping_add(1442695040888963407);
-        (state >> 33) as usize % bound
-    };
+    let mut random = generator();
     let (mut ends, mut edges) = (vec![0], BTreeMap::new());
     for v in 1..vertices {
         for _ in 0..links {
@@ -66,4 +62,25 @@ fn grown(vertices: u32, links: usize, has_hubs: bool) -> OwnedGraph {
     }
     let edges: Vec<_> = edges.into_iter().map(|((u, v), w)| (u, v, w)).collect();
     OwnedGraph::from_weighted_edges(vertices as usize, &edges, Undirected).unwrap()
+}
+
+/// Distinct random arcs. Each end is n·x² for a uniform x, so in-degrees and out-degrees follow a
+/// power law with the same hubs.
+pub fn skewed_arcs(vertices: usize, arcs: usize) -> Vec<(u32, u32)> {
+    let (mut random, mut chosen) = (generator(), BTreeSet::new());
+    let mut end =
+        || ((random(1 << 30) as f64 / f64::from(1 << 30)).powi(2) * vertices as f64) as u32;
+    while chosen.len() < arcs {
+        chosen.extend(Some((end(), end())).filter(|(tail, head)| tail != head));
+    }
+    chosen.into_iter().collect()
+}
+
+/// Numbers below a bound, from Knuth's linear congruential generator.
+fn generator() -> impl FnMut(usize) -> usize {
+    let mut state = 1u64;
+    move |bound: usize| {
+        state = (state.wrapping_mul(6364136223846793005)).wrapping_add(1442695040888963407);
+        (state >> 33) as usize % bound
+    }
 }

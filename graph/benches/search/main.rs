@@ -1,11 +1,15 @@
-//! Exact counting beside a plain search, and finding by each method: the tables of docs/finding.md.
+//! The tables of docs/speed-finding.md.
 //!
 //! ```text
-//! cargo bench -p evenhue-graph --bench search
+//! cargo bench -p evenhue-graph --bench search              exact counts, and finding by each method
+//! cargo bench -p evenhue-graph --bench search -- cycles    directed cycles, counted and listed
+//! cargo bench -p evenhue-graph --bench search -- costs     the cost constants against the clock
 //! ```
 //!
 //! Times are CPU time on one thread, planning included. Each row checks that its methods agree.
 
+mod costs;
+mod cycles;
 mod inputs;
 mod plain;
 
@@ -14,12 +18,18 @@ use std::ops::ControlFlow;
 use cpu_time::ThreadTime;
 use evenhue_graph::Direction::Undirected;
 use evenhue_graph::{
-    CountJob, CountOptions, Extreme, FindMethod, Guarantee, OwnedGraph, Pattern, Query,
+    CountJob, CountMethod, CountOptions, Extreme, FindMethod, Guarantee, OwnedGraph, Pattern, Query,
 };
 
 use crate::inputs::Input;
 
 fn main() {
+    let is_asked = |name: &str| std::env::args().any(|argument| argument == name);
+    if is_asked("cycles") {
+        return cycles::print();
+    } else if is_asked("costs") {
+        return costs::print(&inputs::graphs());
+    }
     let [hubs, sparse] = inputs::graphs();
     println!("| Exact count | Copies | Plain search, ms | Exact search, ms | Ratio |");
     println!("|---|---|---|---|---|");
@@ -80,7 +90,7 @@ fn count(input: &Input, shape: &str, k: usize) {
     let graph = input.graph.graph();
     let (copies, plain) = milliseconds(|| plain::count(graph, k, shape == "cycle"));
     let (answer, exact) = milliseconds(|| {
-        let options = CountOptions::new().guarantee(Guarantee::Exact);
+        let options = CountOptions::new().method(CountMethod::Search);
         let job = CountJob::plan(graph, &pattern(shape, k), &options).unwrap();
         job.count(&mut vec![0; job.workspace_words()]).unwrap()
     });

@@ -1,8 +1,8 @@
 //! The tuned dynamic program for paths and trees, beside the textbook one.
 //!
 //! ```text
-//! cargo bench -p evenhue-bench-trees              criterion
-//! cargo bench -p evenhue-bench-trees -- table     the tables of docs/speed.md
+//! cargo bench -p evenhue-bench-trees --features internals              criterion
+//! cargo bench -p evenhue-bench-trees --features internals -- table     the tables of docs/speed.md
 //! ```
 //!
 //! The graphs are generated, unless `EVENHUE_GRAPHS` names a folder with the real ones. Every

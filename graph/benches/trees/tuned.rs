@@ -1,6 +1,6 @@
 //! The tuned dynamic program, set up to be run again and again.
 
-use evenhue_graph::tree::{Count, Engine, Options};
+use evenhue_graph::tree::{Count, Options, TreeEngine};
 use evenhue_graph::{Graph, Pattern};
 
 use crate::inputs;
@@ -9,7 +9,7 @@ use crate::inputs;
 const BATCHES: usize = 4;
 
 pub struct Tuned<'a> {
-    pub engine: Engine<'a>,
+    pub engine: TreeEngine<'a>,
     vertices: usize,
     workspace: Vec<u64>,
     colorings: Vec<u8>,
@@ -20,7 +20,7 @@ pub struct Tuned<'a> {
 impl<'a> Tuned<'a> {
     pub fn new(graph: Graph<'a>, pattern: &Pattern, options: Options) -> Self {
         let (vertices, k) = (graph.vertex_count(), pattern.vertex_count());
-        let engine = Engine::new(graph, pattern, k, options).expect("a forest");
+        let engine = TreeEngine::new(graph, pattern, k, options).expect("a forest");
         let mut workspace = vec![0; engine.workspace_words()];
         engine.prepare(&mut workspace).expect("enough room");
         Self {

@@ -4,8 +4,6 @@ mod pass;
 mod sample;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "std")]
-mod threads;
 
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
@@ -89,7 +87,7 @@ impl<'a> Copies<'a> {
             pattern,
             filter: Filter::default(),
             range: None,
-            seed: evenhue::Request::DEFAULT_SEED,
+            seed: 0,
             threads: 1,
         }
     }
@@ -113,7 +111,7 @@ impl<'a> Copies<'a> {
         self
     }
 
-    /// Sets the seed of a sample.
+    /// Sets the seed of a sample. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
         self.seed = seed;
         self
@@ -246,6 +244,7 @@ impl<'a> Copies<'a> {
             plan,
             starts,
             scratch_words: ExactCount::scratch_words(&self.graph),
+            #[cfg(feature = "std")]
             threads: self.threads,
         }
     }

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use super::Copies;
 use crate::Direction::{Directed, Undirected};
-use crate::methods::search::tests::{Subgraph, brute_force, random_case, random_filter, subgraph};
+use crate::methods::search::tests::{EdgeSet, brute_force, edge_set, random_case, random_filter};
 use crate::model::filter::Filter;
 use crate::testing::{Random, complete_graph};
 use crate::{Error, Graph, Match, OwnedGraph, Pattern, Through};
@@ -27,7 +27,7 @@ fn list(copies: Copies<'_>) -> Vec<Match> {
 }
 
 /// Pearson's statistic for equal chances, in standard deviations above its mean.
-fn excess(times: &BTreeMap<Subgraph, usize>) -> f64 {
+fn excess(times: &BTreeMap<EdgeSet, usize>) -> f64 {
     let expected = times.values().sum::<usize>() as f64 / times.len() as f64;
     let squares = times.values().map(|&n| (n as f64 - expected).powi(2));
     let freedom = times.len() as f64 - 1.0;
@@ -48,7 +48,7 @@ fn a_list_has_each_copy_once_however_it_is_divided() {
             copies(graph, &pattern, filter),
         );
         let sorted = |all: &[Match]| {
-            let weighed = |m: &Match| (subgraph(&pattern, m.vertices()), m.weight().unwrap());
+            let weighed = |m: &Match| (edge_set(&pattern, m.vertices()), m.weight().unwrap());
             let mut all: Vec<_> = all.iter().map(weighed).collect();
             all.sort();
             all
@@ -97,11 +97,11 @@ fn samples_are_uniform_over_the_list() {
         );
         for sample in [by_counts, by_trees, copies.sample(wanted).unwrap()] {
             assert_eq!(sample.len(), wanted);
-            let unseen = |copy: &Match| (subgraph(&pattern, copy.vertices()), 0);
+            let unseen = |copy: &Match| (edge_set(&pattern, copy.vertices()), 0);
             let mut times: BTreeMap<_, _> = all.iter().map(unseen).collect();
             // Half of a sample is uniform only if its order is random too.
             for copy in &sample[..wanted / 2] {
-                *times.get_mut(&subgraph(&pattern, copy.vertices())).unwrap() += 1;
+                *times.get_mut(&edge_set(&pattern, copy.vertices())).unwrap() += 1;
             }
             excesses.push(excess(&times));
             assert!(excess(&times) < 4.5, "{copies:?} {times:?}");

@@ -7,23 +7,24 @@
 //! colorful walks = Σ (−1)^(k − |S|) · C(ℓ − |S|, k − |S|) · (walks colored within S)
 //! ```
 //!
-//! over the sets S of at most k colors. Least weights cannot be subtracted, so for those each
-//! order of k colors is followed in turn. A cycle is a path hung from its vertex of least color.
+//! over the sets S of at most k colors. Weighted counts follow each order of the colors instead.
+//! A cycle is its vertex of least color, the *root*, and a path that leaves it and returns.
 
 use core::num::Wrapping;
 use core::ops::{Add, Mul, Sub};
 
 use bytemuck::Pod;
 
+use crate::engines::color_orders::{ColorOrders, Visitor};
+use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{binomial, palette, subsets};
 use crate::math::cost;
 use crate::math::semiring::{Lightest, Semiring};
-use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, words};
 use crate::{Error, Graph, Pattern, PatternKind};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Engine<'a> {
+pub(crate) struct LowMemoryEngine<'a> {
     graph: Graph<'a>,
     pattern: &'a Pattern,
     colors: usize,
@@ -38,7 +39,7 @@ pub(crate) struct Engine<'a> {
 /// A whole path, or the rest of a cycle after its root.
 #[derive(Clone, Copy)]
 struct Chain<'c> {
-    engine: &'c Engine<'c>,
+    engine: &'c LowMemoryEngine<'c>,
     coloring: &'c [u8],
     root: Option<u32>,
     /// The position of its first vertex along the pattern.
@@ -47,13 +48,18 @@ struct Chain<'c> {
     palette: u32,
 }
 
-impl<'a> Engine<'a> {
+impl<'a> LowMemoryEngine<'a> {
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &'a Pattern,
         colors: usize,
         sign: Option<i64>,
     ) -> Result<Self, Error> {
+        if !matches!(pattern.kind(), PatternKind::Path | PatternKind::Cycle) {
+            return Err(Error::Unsupported(
+                "only paths and cycles have a low-memory route; count this pattern without it",
+            ));
+        }
         // The sums wrap around, which is harmless as long as the true result fits.
         let degree = graph.max_degree() as u128;
         let most = (1..pattern.vertex_count()).try_fold(graph.vertex_count() as u128, |most, _| {
@@ -80,36 +86,6 @@ impl<'a> Engine<'a> {
             None if self.narrow => words::<[u64; 2]>(n),
             None => words::<[u128; 2]>(n),
         }
-    }
-
-    pub(crate) fn nanoseconds(&self) -> f64 {
-        let (n, arcs) = (
-            self.graph.vertex_count() as f64,
-            self.graph.targets.len() as f64,
-        );
-        let (k, colors) = (self.pattern.vertex_count(), self.colors);
-        let chain = |colors: usize, len: usize| match self.sign {
-            Some(_) => {
-                let orders = (0..len).fold(0.0, |orders, i| {
-                    (orders + 1.0) * (colors + 1 + i - len) as f64
-                });
-                orders * (n + arcs / self.colors as f64)
-            }
-            None => {
-                let sets: usize = (1..=len).map(|size| binomial(colors, size)).sum();
-                (sets * len) as f64 * (n + arcs / 2.0)
-            }
-        };
-        let visits = if self.closed {
-            (k - 1..colors)
-                .map(|above| chain(above, k - 1))
-                .sum::<f64>()
-                * n
-                / colors as f64
-        } else {
-            chain(colors, k)
-        };
-        cost::low_memory::VISIT * visits
     }
 
     pub(crate) fn count(&self, coloring: &[u8], workspace: &mut [u64]) -> Result<Lightest, Error> {
@@ -144,13 +120,60 @@ impl<'a> Engine<'a> {
     }
 }
 
+impl<'a> Engine<'a> for LowMemoryEngine<'a> {
+    fn plan(input: Input<'a>, setup: Setup) -> Result<Option<Self>, Error> {
+        let engine = || Self::new(input.graph, input.pattern, setup.colors, setup.sign);
+        setup.low_memory.then(engine).transpose()
+    }
+
+    fn workspace_words(&self) -> usize {
+        self.workspace_words()
+    }
+
+    fn nanoseconds(&self) -> f64 {
+        let (n, arcs) = (
+            self.graph.vertex_count() as f64,
+            self.graph.targets.len() as f64,
+        );
+        let (k, colors) = (self.pattern.vertex_count(), self.colors);
+        let chain = |colors: usize, len: usize| match self.sign {
+            Some(_) => {
+                let orders = (0..len).fold(0.0, |orders, i| {
+                    (orders + 1.0) * (colors + 1 + i - len) as f64
+                });
+                orders * (n + arcs / self.colors as f64)
+            }
+            None => {
+                let sets: usize = (1..=len).map(|size| binomial(colors, size)).sum();
+                (sets * len) as f64 * (n + arcs / 2.0)
+            }
+        };
+        let visits = if self.closed {
+            (k - 1..colors)
+                .map(|above| chain(above, k - 1))
+                .sum::<f64>()
+                * n
+                / colors as f64
+        } else {
+            chain(colors, k)
+        };
+        cost::low_memory::VISIT * visits
+    }
+
+    fn serve(&self, colorings: &mut dyn Colorings, workspace: &mut [u64]) -> Result<(), Error> {
+        colorings.for_each_batch(&mut |coloring, results| {
+            results.add_exact(self.count(coloring, workspace)?)
+        })
+    }
+}
+
 impl Chain<'_> {
     fn count(&self, workspace: &mut [u64]) -> Result<Lightest, Error> {
         let (n, mut workspace) = (self.coloring.len(), Workspace::new(workspace));
         Ok(if (self.palette.count_ones() as usize) < self.len {
             Lightest::ZERO
         } else if self.engine.sign.is_some() {
-            self.follow_orders(self.len - 1, self.palette, None, workspace.take(n)?)
+            self.follow_orders(workspace.take(n)?)
         } else if self.engine.narrow {
             Lightest::new(0, self.include_exclude::<u64>(workspace.take(n)?).into())
         } else {
@@ -159,7 +182,7 @@ impl Chain<'_> {
     }
 
     fn admits(&self, index: usize, vertex: u32) -> bool {
-        let Engine {
+        let LowMemoryEngine {
             graph,
             pattern,
             order,
@@ -171,21 +194,12 @@ impl Chain<'_> {
         })
     }
 
-    fn weight(&self, arc: usize) -> i64 {
-        let weights = self.engine.sign.zip(self.engine.graph.weights);
-        weights.map_or(0, |(sign, weights)| sign * weights[arc])
+    fn can_start_at(&self, vertex: u32) -> bool {
+        (self.root).is_none_or(|root| self.engine.graph.arc(root, vertex).is_some())
     }
 
-    /// If the chain can begin at `vertex`, the weight that beginning there adds.
-    fn entering(&self, vertex: u32) -> Option<i64> {
-        let from = |root| Some(self.weight(self.engine.graph.arc(root, vertex)?));
-        self.root.map_or(Some(0), from)
-    }
-
-    /// If the chain can end at `vertex`, the weight that ending there adds.
-    fn leaving(&self, vertex: u32) -> Option<i64> {
-        let to = |root| Some(self.weight(self.engine.graph.arc(vertex, root)?));
-        self.root.map_or(Some(0), to)
+    fn can_end_at(&self, vertex: u32) -> bool {
+        (self.root).is_none_or(|root| self.engine.graph.arc(vertex, root).is_some())
     }
 
     /// `walks[v]` has the walks onward from `v`, for the even and the odd indices in turn.
@@ -205,13 +219,13 @@ impl Chain<'_> {
                         let count = if set >> color & 1 == 0 || !self.admits(index, v) {
                             number(0)
                         } else if index + 1 == self.len {
-                            number(self.leaving(v).is_some().into())
+                            number(self.can_end_at(v).into())
                         } else {
                             let onward = |sum, &w: &u32| sum + walks[w as usize][(index + 1) % 2];
                             graph.neighbors(v).iter().fold(number(0), onward)
                         };
                         walks[v as usize][index % 2] = count;
-                        if index == 0 && self.entering(v).is_some() {
+                        if index == 0 && self.can_start_at(v) {
                             within = within + count;
                         }
                     }
@@ -223,44 +237,36 @@ impl Chain<'_> {
         total.0
     }
 
-    /// Gives the vertex at `index` each `free` color in turn, the vertex after it having the color
-    /// `after`. Each index has its own color, so one entry per vertex serves them all.
-    fn follow_orders(
-        &self,
-        index: usize,
-        free: u32,
-        after: Option<u8>,
-        best: &mut [Lightest],
-    ) -> Lightest {
-        let (graph, mut total) = (self.engine.graph, Lightest::ZERO);
-        let ending = |weight: Option<i64>| weight.map_or(Lightest::ZERO, |w| Lightest::new(w, 1));
-        for color in bits(free as u16).map(|color| color as u8) {
-            let mut alive = false;
-            for v in graph
-                .vertices()
-                .filter(|&v| self.coloring[v as usize] == color)
-            {
-                let onward = if !self.admits(index, v) {
-                    Lightest::ZERO
-                } else if after.is_none() {
-                    ending(self.leaving(v))
-                } else {
-                    (graph.arcs(v).zip(graph.neighbors(v)))
-                        .filter(|&(_, &w)| Some(self.coloring[w as usize]) == after)
-                        .map(|(arc, &w)| best[w as usize].weighted(self.weight(arc)))
-                        .fold(Lightest::ZERO, Lightest::plus)
-                };
-                best[v as usize] = onward;
-                alive |= !onward.is_zero();
-                if index == 0 {
-                    total = total.plus(onward.times(ending(self.entering(v))));
-                }
-            }
-            if alive && index > 0 {
-                total =
-                    total.plus(self.follow_orders(index - 1, free ^ 1 << color, Some(color), best));
-            }
+    /// Least weights cannot be subtracted, so each order of the colors is followed in turn.
+    fn follow_orders(&self, values: &mut [Lightest]) -> Lightest {
+        let mut orders = ColorOrders {
+            graph: self.engine.graph,
+            sign: self.engine.sign.unwrap_or(0),
+            coloring: self.coloring,
+            groups: None,
+            len: self.len,
+            root: self.root,
+            values,
+            order: Default::default(),
+            steps: 0,
+        };
+        let mut total = Total(self, Lightest::ZERO);
+        orders.follow(self.len - 1, self.palette, &mut total);
+        total.1
+    }
+}
+
+/// Adds up the lightest embeddings of a chain.
+struct Total<'c>(&'c Chain<'c>, Lightest);
+
+impl Visitor<Lightest> for Total<'_> {
+    fn admits(&self, index: usize, v: u32) -> bool {
+        self.0.admits(index, v)
+    }
+
+    fn visit(&mut self, orders: &ColorOrders<'_, Lightest>, v: u32) {
+        if let Some(weight) = orders.entering(v) {
+            self.1 = self.1.plus(orders.values[v as usize].weighted(weight));
         }
-        total
     }
 }

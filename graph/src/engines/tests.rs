@@ -1,10 +1,11 @@
 use alloc::{vec, vec::Vec};
 
+use super::engine::Engine;
 use super::{cycle, low_memory, weighted};
-use crate::math::color_sets::{binomial, subsets};
+use crate::math::color_sets::{binomial, rank, subsets};
 use crate::math::semiring::{Lightest, Semiring};
 use crate::math::simd::Level;
-use crate::testing::{Census, Random, census, complete_graph};
+use crate::testing::{Census, Random, census, complete_graph, levels};
 use crate::{Direction, Error, Extreme, Graph, Pattern, reference};
 
 const EXTREMES: [Extreme; 2] = [Extreme::Lightest, Extreme::Heaviest];
@@ -76,6 +77,7 @@ fn subsets_are_listed_once_each_in_order() {
         for size in 0..=17 {
             let all = (0..=set).filter(|s: &u32| s & !set == 0 && s.count_ones() as usize == size);
             assert!(subsets(set, size).eq(all.clone()));
+            assert!(set != 0xffff || all.clone().map(rank).eq(0..binomial(16, size) as u32));
             assert_eq!(all.count(), binomial(set.count_ones() as usize, size));
         }
     }
@@ -112,13 +114,15 @@ fn cycles_match_brute_force() {
             colors,
             ..
         } = case;
-        let engine = cycle::Engine {
+        let engine = cycle::CycleEngine {
             graph,
             pattern,
             colors,
+            sign: None,
+            per_vertex: false,
         };
-        let workspace = &mut dirty(engine.workspace_words::<u64>());
-        let mut counter = engine.prepare::<u64>(1, workspace).unwrap();
+        let workspace = &mut dirty(engine.words::<u64>());
+        let mut counter = engine.prepare::<u64>(workspace).unwrap();
         for (coloring, truth) in &case.colorings {
             assert_eq!(counter.count(coloring).checked(), Ok((0, truth.embeddings)));
             let mut per_vertex = vec![u128::MAX; coloring.len()];
@@ -127,10 +131,12 @@ fn cycles_match_brute_force() {
             assert_eq!(per_vertex, truth.per_vertex);
         }
         for extreme in EXTREMES {
-            let workspace = &mut dirty(engine.workspace_words::<Lightest>());
-            let mut counter = engine
-                .prepare::<Lightest>(extreme.sign(), workspace)
-                .unwrap();
+            let engine = cycle::CycleEngine {
+                sign: Some(extreme.sign()),
+                ..engine
+            };
+            let workspace = &mut dirty(engine.words::<Lightest>());
+            let mut counter = engine.prepare::<Lightest>(workspace).unwrap();
             for (coloring, truth) in &case.colorings {
                 assert_lightest(counter.count(coloring), truth, extreme);
             }
@@ -149,10 +155,12 @@ fn short_cycles_match_brute_force() {
             graph.graph(),
             &Pattern::cycle(k, Direction::Undirected).unwrap(),
         );
-        let engine = cycle::short::Engine(cycle::Engine {
+        let engine = cycle::short::ShortCycleEngine(cycle::CycleEngine {
             graph,
             pattern,
             colors,
+            sign: None,
+            per_vertex: false,
         });
         let workspace = &mut dirty(engine.workspace_words());
         let mut counter = engine.prepare(workspace).unwrap();
@@ -168,7 +176,7 @@ fn short_cycles_match_brute_force() {
 
 #[test]
 fn dense_cycles_match_the_sparse_ones_on_every_instruction_set() {
-    let mut nonzero = 0;
+    let (mut nonzero, levels) = (0, levels("the dense cycle engine"));
     for seed in 0..32 {
         let random = &mut Random(seed);
         let (k, n) = (5 + seed as usize % 8, random.between(12, 40));
@@ -178,26 +186,24 @@ fn dense_cycles_match_the_sparse_ones_on_every_instruction_set() {
             graph.graph(),
             &Pattern::cycle(k, Direction::Undirected).unwrap(),
         );
-        let sparse = cycle::Engine {
+        let sparse = cycle::CycleEngine {
             graph,
             pattern,
             colors: k,
+            sign: None,
+            per_vertex: false,
         };
         assert!(sparse.can_be_dense());
-        let dense = cycle::dense::Engine(sparse);
+        let dense = cycle::dense::DenseCycleEngine(sparse);
         let (workspace, other) = (
             &mut dirty(dense.workspace_words()),
-            &mut dirty(sparse.workspace_words::<u64>()),
+            &mut dirty(sparse.words::<u64>()),
         );
         let (mut dense, mut sparse) = (
             dense.prepare(workspace).unwrap(),
-            sparse.prepare::<u64>(1, other).unwrap(),
+            sparse.prepare::<u64>(other).unwrap(),
         );
-        for (level, batch) in [
-            (Level::Portable, 3),
-            (Level::Avx2, 1),
-            (Level::Avx512, cycle::dense::LANES),
-        ] {
+        for (&level, batch) in levels.iter().rev().cycle().zip([cycle::dense::LANES, 3, 1]) {
             let colorings = random.coloring(batch * n, k);
             let truth = colorings
                 .chunks(n)
@@ -210,7 +216,7 @@ fn dense_cycles_match_the_sparse_ones_on_every_instruction_set() {
 }
 
 #[test]
-fn weighteds_match_brute_force() {
+fn weighted_forests_match_brute_force() {
     let any_forest = |random: &mut Random, direction| {
         let k = random.between(1, 7);
         random.forest(k, 0.85, direction)
@@ -222,14 +228,15 @@ fn weighteds_match_brute_force() {
             colors,
             ..
         } = case;
-        let engine = weighted::Engine {
-            graph,
-            pattern,
-            colors,
-        };
         for extreme in EXTREMES {
+            let engine = weighted::WeightedEngine {
+                graph,
+                pattern,
+                colors,
+                sign: extreme.sign(),
+            };
             let workspace = &mut dirty(engine.workspace_words());
-            let mut counter = engine.prepare(extreme.sign(), workspace).unwrap();
+            let mut counter = engine.prepare(workspace).unwrap();
             for (coloring, truth) in &case.colorings {
                 assert_lightest(counter.count(coloring), truth, extreme);
             }
@@ -238,7 +245,8 @@ fn weighteds_match_brute_force() {
 }
 
 fn low_memory_count(case: &Case, sign: Option<i64>, coloring: &[u8]) -> Lightest {
-    let engine = low_memory::Engine::new(case.graph, case.pattern, case.colors, sign).unwrap();
+    let engine =
+        low_memory::LowMemoryEngine::new(case.graph, case.pattern, case.colors, sign).unwrap();
     assert!(engine.workspace_words() <= 3 * coloring.len());
     engine
         .count(coloring, &mut dirty(engine.workspace_words()))
@@ -270,21 +278,23 @@ fn complete_graphs_have_their_closed_form() {
 
     let graph = complete_graph(200, Direction::Undirected);
     let path = Pattern::path(10, Direction::Undirected).unwrap();
-    let engine = low_memory::Engine::new(graph.graph(), &path, 10, None).unwrap();
+    let engine = low_memory::LowMemoryEngine::new(graph.graph(), &path, 10, None).unwrap();
     let found = engine.count(&coloring(10, 20), &mut dirty(engine.workspace_words()));
     assert!(closed_form(10, 20) > 1 << 64);
     assert_eq!(found.unwrap().checked(), Ok((0, closed_form(10, 20))));
 
     let graph = complete_graph(48, Direction::Undirected);
     let pattern = &Pattern::cycle(16, Direction::Undirected).unwrap();
-    let engine = cycle::Engine {
+    let engine = cycle::CycleEngine {
         graph: graph.graph(),
         pattern,
         colors: 16,
+        sign: None,
+        per_vertex: false,
     };
-    let workspace = &mut dirty(engine.workspace_words::<u64>());
+    let workspace = &mut dirty(engine.words::<u64>());
     let found = engine
-        .prepare::<u64>(1, workspace)
+        .prepare::<u64>(workspace)
         .unwrap()
         .count(&coloring(16, 3));
     assert!(closed_form(16, 3) > 1 << 64);
@@ -293,10 +303,12 @@ fn complete_graphs_have_their_closed_form() {
     // The widest lanes that 12-cycles allow, so that totals are flushed often.
     let graph = complete_graph(84, Direction::Undirected);
     let pattern = &Pattern::cycle(12, Direction::Undirected).unwrap();
-    let engine = cycle::dense::Engine(cycle::Engine {
+    let engine = cycle::dense::DenseCycleEngine(cycle::CycleEngine {
         graph: graph.graph(),
         pattern,
         colors: 12,
+        sign: None,
+        per_vertex: false,
     });
     assert!(engine.0.can_be_dense());
     let workspace = &mut dirty(engine.workspace_words());

@@ -10,24 +10,26 @@
 //!     table(p)[v, A ∪ B] = Σ table(p)[v, A] · hung[v, B]    over disjoint A and B
 //! ```
 
+use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
 use crate::math::cost;
 use crate::math::semiring::{Lightest, Semiring};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::{Error, Graph, Pattern};
+use crate::{Error, Graph, Pattern, PatternKind};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Engine<'a> {
+pub(crate) struct WeightedEngine<'a> {
     pub(crate) graph: Graph<'a>,
     pub(crate) pattern: &'a Pattern,
     pub(crate) colors: usize,
+    /// The factor on weights.
+    pub(crate) sign: i64,
 }
 
 /// An engine with its tables laid out.
 pub(crate) struct Counter<'a, 'w> {
-    engine: Engine<'a>,
-    sign: i64,
+    engine: WeightedEngine<'a>,
     ranks: Ranks<'w>,
     /// The trees so far, the next tree, and the two together: rows without a vertex.
     forests: &'w mut [Lightest],
@@ -47,7 +49,7 @@ impl Subtree {
     }
 }
 
-impl<'a> Engine<'a> {
+impl<'a> WeightedEngine<'a> {
     /// The trees of the forest, each rooted at a leaf so that a path is a chain of only children.
     fn trees(self) -> impl Iterator<Item = Subtree> + use<'a> {
         let pattern = self.pattern;
@@ -95,18 +97,6 @@ impl<'a> Engine<'a> {
         self.table_entries().saturating_mul(tables.unwrap_or(1))
     }
 
-    pub(crate) fn workspace_words(self) -> usize {
-        total_words([
-            Ranks::words(self.colors),
-            words::<Lightest>(3 * self.width()),
-            words::<Lightest>(self.all_entries()),
-        ])
-    }
-
-    pub(crate) fn nanoseconds(self) -> f64 {
-        self.trees().map(|tree| self.tree_nanoseconds(tree)).sum()
-    }
-
     fn tree_nanoseconds(self, tree: Subtree) -> f64 {
         let (n, arcs) = (
             self.graph.vertex_count() as f64,
@@ -125,20 +115,47 @@ impl<'a> Engine<'a> {
         total
     }
 
-    /// Weights are multiplied by `sign`.
-    pub(crate) fn prepare<'w>(
-        self,
-        sign: i64,
-        workspace: &'w mut [u64],
-    ) -> Result<Counter<'a, 'w>, Error> {
+    pub(crate) fn prepare<'w>(self, workspace: &'w mut [u64]) -> Result<Counter<'a, 'w>, Error> {
         let workspace = &mut Workspace::new(workspace);
         Ok(Counter {
             engine: self,
-            sign,
-            ranks: Ranks::new(self.colors, workspace)?,
+            ranks: Ranks::new(workspace.take(1 << self.colors)?),
             forests: workspace.take(3 * self.width())?,
             tables: workspace.take(self.all_entries())?,
         })
+    }
+}
+
+impl<'a> Engine<'a> for WeightedEngine<'a> {
+    fn plan(input: Input<'a>, setup: Setup) -> Result<Option<Self>, Error> {
+        let is_forest = matches!(
+            input.pattern.kind(),
+            PatternKind::Path | PatternKind::Forest
+        );
+        Ok(setup.sign.filter(|_| is_forest).map(|sign| Self {
+            graph: input.graph,
+            pattern: input.pattern,
+            colors: setup.colors,
+            sign,
+        }))
+    }
+
+    fn workspace_words(&self) -> usize {
+        total_words([
+            words::<u16>(1 << self.colors),
+            words::<Lightest>(3 * self.width()),
+            words::<Lightest>(self.all_entries()),
+        ])
+    }
+
+    fn nanoseconds(&self) -> f64 {
+        self.trees().map(|tree| self.tree_nanoseconds(tree)).sum()
+    }
+
+    fn serve(&self, colorings: &mut dyn Colorings, workspace: &mut [u64]) -> Result<(), Error> {
+        let mut counter = self.prepare(workspace)?;
+        colorings
+            .for_each_batch(&mut |coloring, results| results.add_exact(counter.count(coloring)))
     }
 }
 
@@ -146,7 +163,6 @@ impl Counter<'_, '_> {
     pub(crate) fn count(&mut self, coloring: &[u8]) -> Lightest {
         let pass = Pass {
             engine: self.engine,
-            sign: self.sign,
             ranks: self.ranks,
             coloring,
         };
@@ -175,8 +191,7 @@ impl Counter<'_, '_> {
 
 /// The work on one coloring.
 struct Pass<'p> {
-    engine: Engine<'p>,
-    sign: i64,
+    engine: WeightedEngine<'p>,
     ranks: Ranks<'p>,
     coloring: &'p [u8],
 }
@@ -227,17 +242,19 @@ impl Pass<'_> {
             let (v, w) = (v as usize, w as usize);
             if self.coloring[v] != self.coloring[w] {
                 let row = &below[w * width..][..width];
-                add_row(&mut hung[v * width..], row, self.sign * weight);
+                add_row(&mut hung[v * width..], row, self.engine.sign * weight);
             }
         }
     }
 
-    /// Puts `root` on top of a hung table of sets of `size`, or of nothing if `size` is 0.
+    /// Makes the table of `root` from a hung table of sets of `size`, by adding each vertex's color.
+    /// If `size` is 0, `root` is a leaf.
     fn add_root(&self, root: usize, (hung, size): (&[Lightest], usize), table: &mut [Lightest]) {
-        let Engine {
+        let WeightedEngine {
             graph,
             pattern,
             colors,
+            ..
         } = self.engine;
         let (width, rows) = (self.sets(size), table.chunks_mut(self.sets(size + 1)));
         for (v, (&color, row)) in self.coloring.iter().zip(rows).enumerate() {

@@ -3,8 +3,8 @@
 use super::query::Query;
 use crate::Graph;
 use crate::prepare::anchors::{Anchors, images};
-use crate::prepare::host::roles_by_label;
 use crate::prepare::order::Order;
+use crate::prepare::subgraph::roles_by_label;
 
 /// A query with one choice of anchors. Each wanted copy is in some case.
 #[derive(Clone, Copy)]

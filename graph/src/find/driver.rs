@@ -9,9 +9,10 @@ use super::FindProgress;
 use super::case::Case;
 use super::matches::{Best, Storage};
 use super::walk::Walk;
-use crate::methods::search::lister::{Collector, Unfinished};
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
+use crate::methods::search::lister::Unfinished;
 use crate::model::workspace::Workspace;
+use crate::prepare::collector::Collector;
 use crate::{Error, Graph};
 
 /// The nanoseconds between reports, and for exact search before color coding is considered.
@@ -28,20 +29,20 @@ pub(super) fn tell(observer: Observer<'_>, progress: &FindProgress) -> Result<()
 
 /// A [walk's examiner](super::walk::Examine) that is told the shrunken graph.
 pub(super) type ExamineIn<'a> =
-    &'a mut dyn FnMut(&Site<'_>, u64, &mut dyn Collector) -> Result<u64, Error>;
+    &'a mut dyn FnMut(&Instance<'_>, u64, &mut dyn Collector) -> Result<u64, Error>;
 
-/// Another way to do what [`Site::search`] does.
+/// Another way to do what [`Instance::search`] does.
 pub(super) trait Searcher {
     fn search(
         &mut self,
-        site: &mut Site<'_>,
+        instance: &mut Instance<'_>,
         collector: &mut dyn Collector,
         nanoseconds: u64,
     ) -> Result<(), Unfinished>;
 }
 
 pub(super) struct Driver<'a, 's> {
-    pub(super) site: Site<'a>,
+    pub(super) instance: Instance<'a>,
     searcher: Option<&'s mut dyn Searcher>,
     may_search: bool,
     is_weighted: bool,
@@ -61,7 +62,7 @@ impl<'a, 's> Driver<'a, 's> {
         let (query, pattern, order) = (case.query, case.query.pattern, case.order);
         let roles = |roles: &mut [u16]| case.assign_roles(graph, roles);
         Ok(Self {
-            site: Site::new(graph, pattern, order, query.extreme, roles, space)?,
+            instance: Instance::new(graph, pattern, order, query.extreme, roles, space)?,
             searcher,
             may_search: query.may_search(),
             is_weighted: query.extreme.is_some(),
@@ -76,11 +77,11 @@ impl<'a, 's> Driver<'a, 's> {
         // Copies from an earlier case are not found again, so they must stay.
         let may_forget = best.is_empty();
         if may_search || self.is_weighted {
-            let is_settled = self.site.search(best, TURN).is_ok();
+            let is_settled = self.instance.search(best, TURN).is_ok();
             if is_settled && may_search {
                 return true;
             } else if !is_settled && self.is_weighted {
-                self.site.find_witnesses(best, TURN);
+                self.instance.find_witnesses(best, TURN);
             }
             if !may_search && may_forget {
                 best.keep_only_bound();
@@ -91,8 +92,8 @@ impl<'a, 's> Driver<'a, 's> {
 
     /// Shrinks to what can improve on `best`, and tells whether nothing is left.
     pub(super) fn tighten(&mut self, best: &dyn Collector) -> bool {
-        self.site.tighten(best.limit());
-        self.site.host.len() == 0
+        self.instance.tighten(best.limit());
+        self.instance.subgraph.len() == 0
     }
 
     /// Searches to the end.
@@ -103,7 +104,7 @@ impl<'a, 's> Driver<'a, 's> {
     ) -> Result<(), Error> {
         let progress = FindProgress {
             guarantee: Guarantee::Exact,
-            vertices: self.site.host.len(),
+            vertices: self.instance.subgraph.len(),
             colorings: 0,
             family_size: 0,
             nanoseconds_left: None,
@@ -144,9 +145,9 @@ impl<'a, 's> Driver<'a, 's> {
             return Ok(Some(Guarantee::Exact));
         }
         tell(observer, &walk.progress())?;
-        let (site, floor) = (&self.site, self.site.bounds.floor);
+        let (instance, floor) = (&self.instance, self.instance.bounds.floor);
         walk.advance(
-            &mut |position, best| examine(site, position, best),
+            &mut |position, best| examine(instance, position, best),
             floor,
             best,
             TURN,
@@ -160,13 +161,13 @@ impl<'a, 's> Driver<'a, 's> {
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
         tell(observer, progress)?;
-        let before = self.site.sweep;
+        let before = self.instance.sweep;
         let is_settled = match &mut self.searcher {
-            Some(searcher) => searcher.search(&mut self.site, best, self.turn).is_ok(),
-            None => self.site.search(best, self.turn).is_ok(),
+            Some(searcher) => searcher.search(&mut self.instance, best, self.turn).is_ok(),
+            None => self.instance.search(best, self.turn).is_ok(),
         };
         self.searched = self.searched.saturating_add(self.turn);
-        if self.site.sweep == before {
+        if self.instance.sweep == before {
             self.turn = self.turn.saturating_mul(2);
         }
         Ok(is_settled)

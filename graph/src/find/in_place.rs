@@ -5,13 +5,13 @@ use core::ops::ControlFlow;
 use evenhue::Family;
 
 use super::case::Case;
-use super::color_orders::{ColorOrders, Input};
 use super::driver::{Driver, ExamineIn, TURN, tell};
 use super::layers::Layers;
+use super::low_memory::{Input, LowMemory};
 use super::matches::Best;
 use super::walk::{Examine, Members, Walk, check_family};
 use super::{FindOutcome, FindProgress, Query};
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Extreme, Graph, Match, Pattern};
 
@@ -20,13 +20,13 @@ impl Query<'_> {
     /// family, and about 1.25·n·2^ℓ more with one.
     pub fn workspace_words(&self, graph: &Graph<'_>, family: Option<&Family<'_>>) -> usize {
         let n = graph.vertex_count();
-        let site = Site::words(graph, self.pattern, self.extreme.is_some());
+        let instance = Instance::words(graph, self.pattern, self.extreme.is_some());
         match family.filter(|_| self.may_color()) {
             Some(family) => {
                 let colors = (family.shape().colors() as usize).min(Pattern::MAX_VERTICES);
-                total_words([site, words::<u8>(n), Layers::words(n, colors)])
+                total_words([instance, words::<u8>(n), Layers::words(n, colors)])
             }
-            None => site,
+            None => instance,
         }
     }
 
@@ -68,13 +68,13 @@ impl Query<'_> {
                     continue;
                 }
             };
-            let (n, members) = (driver.site.host.len(), Members::new(family)?);
-            let mut walk = Walk::new(family, n, Layers::cost(&driver.site, colors))?;
+            let (n, members) = (driver.instance.subgraph.len(), Members::new(family)?);
+            let mut walk = Walk::new(family, n, Layers::cost(&driver.instance, colors))?;
             let coloring = space.take(n)?;
             let mut layers = Layers::new(n, colors, space.rest())?;
-            let examine: ExamineIn<'_> = &mut |site, position, best| {
+            let examine: ExamineIn<'_> = &mut |instance, position, best| {
                 members.fill(position, coloring)?;
-                Ok(layers.examine(site, coloring, best))
+                Ok(layers.examine(instance, coloring, best))
             };
             let guarantee = loop {
                 if let Some(end) =
@@ -93,7 +93,7 @@ impl Query<'_> {
     /// 15 bytes for each vertex, and a little padding.
     pub fn low_memory_words(&self, graph: &Graph<'_>) -> usize {
         let n = graph.vertex_count();
-        total_words([words::<u16>(n), words::<u8>(n), ColorOrders::words(n)])
+        total_words([words::<u16>(n), words::<u8>(n), LowMemory::words(n)])
     }
 
     /// Like [`find_in`](Self::find_in), in O(n) words: by color coding alone, with no shrinking.
@@ -110,10 +110,10 @@ impl Query<'_> {
         let (n, colors) = (graph.vertex_count(), self.check_walk(graph, family)?);
         let mut space = Workspace::with_room(workspace, self.low_memory_words(graph))?;
         let (roles, coloring) = (space.take(n)?, space.take(n)?);
-        let mut orders = ColorOrders::new(n, colors, space.rest())?;
+        let mut orders = LowMemory::new(n, colors, space.rest())?;
         let (members, cost) = (
             Members::new(family)?,
-            ColorOrders::cost(graph, self.pattern, colors),
+            LowMemory::cost(graph, self.pattern, colors),
         );
         let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
         let floor = self.extreme.map_or(0, |_| i64::MIN + 1);

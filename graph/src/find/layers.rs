@@ -7,11 +7,11 @@
 use super::walk::barred_colors;
 use crate::math::cost;
 use crate::methods::search::bounds::{NEVER, plus};
-use crate::methods::search::lister::Collector;
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::host::Side;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, MAX};
+use crate::prepare::subgraph::Side;
 use crate::{Error, PatternKind};
 
 pub(super) struct Layers<'a> {
@@ -43,10 +43,13 @@ impl<'a> Layers<'a> {
     }
 
     /// The nanoseconds that a coloring takes if the bounds prune nothing.
-    pub(super) fn cost(site: &Site<'_>, colors: usize) -> u64 {
-        let (n, k) = (site.host.len() as u64, site.pattern.vertex_count() as u64);
-        let arcs = site.host.arc_count() as u64;
-        let is_cycle = site.pattern.kind() == PatternKind::Cycle;
+    pub(super) fn cost(instance: &Instance<'_>, colors: usize) -> u64 {
+        let (n, k) = (
+            instance.subgraph.len() as u64,
+            instance.pattern.vertex_count() as u64,
+        );
+        let arcs = instance.subgraph.arc_count() as u64;
+        let is_cycle = instance.pattern.kind() == PatternKind::Cycle;
         let (mut sets, mut paths, mut steps) = (1, n, 0u64);
         for size in 1..k {
             let per_set = if is_cycle { (n * n).div_ceil(k) } else { n };
@@ -82,18 +85,18 @@ impl<'a> Layers<'a> {
     /// the last layer begins.
     fn grow(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         coloring: &[u8],
         starts: impl Iterator<Item = u32>,
         barred: u32,
         limit: i64,
     ) -> (u64, usize) {
-        let (rows, bounds) = (site.host.rows(Side::Out), &site.bounds);
+        let (rows, bounds) = (instance.subgraph.rows(Side::Out), &instance.bounds);
         let (mut steps, mut layer) = (0, 0);
         for v in starts.filter(|&v| bounds.rest(0, v) <= limit) {
             self.relax(v, 1 << coloring[v as usize], 0);
         }
-        for at in 1..site.pattern.vertex_count() {
+        for at in 1..instance.pattern.vertex_count() {
             for index in core::mem::replace(&mut layer, self.len)..self.len {
                 let (u, set) = self.split(self.states[index]);
                 let so_far = self.weights[self.state(u, set)];
@@ -116,7 +119,7 @@ impl<'a> Layers<'a> {
         closing: impl Fn(u32) -> Option<i64>,
         tracer: &mut Tracer<'_>,
     ) {
-        let last = tracer.site.pattern.vertex_count() - 1;
+        let last = tracer.instance.pattern.vertex_count() - 1;
         for &state in &self.states[layer..self.len] {
             let (v, set) = self.split(state);
             if let Some(closing) = closing(v) {
@@ -133,31 +136,33 @@ impl Layers<'_> {
     /// Hands `collector` the colorful copies that it wants, and returns the nanoseconds taken.
     pub(super) fn examine(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         coloring: &[u8],
         collector: &mut dyn Collector,
     ) -> u64 {
         let mut tracer = Tracer {
-            site,
+            instance,
             coloring,
             collector,
             image: [0; MAX],
         };
-        let mut total = site.host.len() as u64;
-        if site.pattern.kind() == PatternKind::Path {
+        let mut total = instance.subgraph.len() as u64;
+        if instance.pattern.kind() == PatternKind::Path {
             let limit = tracer.collector.limit();
-            let (steps, layer) = self.grow(site, coloring, site.host.vertices(), 0, limit);
+            let (steps, layer) =
+                self.grow(instance, coloring, instance.subgraph.vertices(), 0, limit);
             self.harvest(layer, |_| Some(0), &mut tracer);
             return (total + steps) * cost::find::STEP;
         }
-        for start in site.host.vertices() {
-            if let Some(barred) = barred_colors(&site.order, self.colors, coloring[start as usize])
+        for start in instance.subgraph.vertices() {
+            if let Some(barred) =
+                barred_colors(&instance.order, self.colors, coloring[start as usize])
             {
                 let limit = tracer.collector.limit();
-                let (steps, layer) = self.grow(site, coloring, start..start + 1, barred, limit);
+                let (steps, layer) = self.grow(instance, coloring, start..start + 1, barred, limit);
                 self.harvest(
                     layer,
-                    |v| site.host.rows(Side::In).weight(start, v),
+                    |v| instance.subgraph.rows(Side::In).weight(start, v),
                     &mut tracer,
                 );
                 total += steps;
@@ -168,7 +173,7 @@ impl Layers<'_> {
 }
 
 struct Tracer<'a> {
-    site: &'a Site<'a>,
+    instance: &'a Instance<'a>,
     coloring: &'a [u8],
     collector: &'a mut dyn Collector,
     image: Image,
@@ -177,19 +182,22 @@ struct Tracer<'a> {
 impl Tracer<'_> {
     /// Lists the wanted ways to reach a state, given the weight of all that comes `after` it.
     fn trace(&mut self, layers: &Layers<'_>, at: usize, v: u32, set: u32, after: i64) {
-        let (host, least) = (&self.site.host, layers.weights[layers.state(v, set)]);
+        let (subgraph, least) = (
+            &self.instance.subgraph,
+            layers.weights[layers.state(v, set)],
+        );
         if plus(least, after) > self.collector.limit() {
             return;
         }
         self.image[at] = v;
         if at == 0 {
-            let embedding = self.site.order.embedding(host, &self.image);
+            let embedding = self.instance.order.embedding(subgraph, &self.image);
             return self.collector.accept(&embedding, after);
         }
         let set = set ^ 1 << self.coloring[v as usize];
         // The lightest way goes first, to lower the limit for the others.
         for lightest in [true, false] {
-            for (u, weight) in host.rows(Side::In).arcs(v) {
+            for (u, weight) in subgraph.rows(Side::In).arcs(v) {
                 if (plus(layers.weights[layers.state(u, set)], weight) == least) == lightest {
                     self.trace(layers, at - 1, u, set, after + weight);
                 }

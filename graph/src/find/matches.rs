@@ -7,7 +7,7 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 
 use crate::methods::search::bounds::UNLIMITED;
-use crate::methods::search::lister::Collector;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, MAX};
 use crate::{Graph, Match, Pattern};
 

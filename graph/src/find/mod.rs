@@ -5,10 +5,10 @@
 //! finds shrinks the graph that needs coloring.
 
 mod case;
-mod color_orders;
 mod driver;
 mod in_place;
 mod layers;
+mod low_memory;
 mod matches;
 #[cfg(all(feature = "alloc", feature = "planner"))]
 mod planned;

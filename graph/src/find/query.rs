@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::model::filter::Filter;
-use crate::prepare::host::check;
+use crate::prepare::subgraph::check;
 use crate::{Error, Extreme, Graph, Pattern, PatternKind, Through};
 
 /// How copies are looked for.

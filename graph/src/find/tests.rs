@@ -7,7 +7,7 @@ use evenhue::{Family, Guarantee, Request, Shape};
 use super::{FindMethod, FindProgress, Query};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::search::real_graphs;
-use crate::methods::search::tests::{Subgraph, passes, random_case, random_filter, subgraph};
+use crate::methods::search::tests::{EdgeSet, edge_set, passes, random_case, random_filter};
 use crate::model::filter::Filter;
 use crate::testing::{Random, complete_graph, for_each_embedding};
 use crate::{Error, Extreme, Graph, Match, OwnedGraph, Pattern, PatternKind};
@@ -58,7 +58,7 @@ impl Case {
                 (set.as_ref()).is_none_or(|set| set.contains(&image[usize::from(tip)]))
             };
             if ends.iter().zip(tips).all(allows)
-                && passes(owned.graph(), filter, &subgraph(&pattern, image))
+                && passes(owned.graph(), filter, &edge_set(&pattern, image))
             {
                 embeddings.insert(image.to_vec(), weight);
             }
@@ -85,8 +85,8 @@ impl Case {
         self.ends[1].as_ref().map_or(query, |to| query.to(to))
     }
 
-    fn subgraph(&self, image: &[u32]) -> Subgraph {
-        subgraph(&self.pattern, image)
+    fn edge_set(&self, image: &[u32]) -> EdgeSet {
+        edge_set(&self.pattern, image)
     }
 
     /// The matches must be real, distinct, as many as can be, and the best, in order.
@@ -96,7 +96,7 @@ impl Case {
         let copies = self
             .embeddings
             .iter()
-            .map(|(image, &w)| (rank(w), self.subgraph(image)));
+            .map(|(image, &w)| (rank(w), self.edge_set(image)));
         let copies: BTreeSet<_> = copies.collect();
         let best: Vec<_> = copies.iter().take(self.top).map(|copy| copy.0).collect();
         let ranks: Vec<_> = matches.iter().map(|m| rank(m.weight().unwrap())).collect();
@@ -109,7 +109,7 @@ impl Case {
         }
         let distinct: BTreeSet<_> = matches
             .iter()
-            .map(|m| self.subgraph(m.vertices()))
+            .map(|m| self.edge_set(m.vertices()))
             .collect();
         assert_eq!(distinct.len(), matches.len(), "{context:?}");
     }
@@ -204,9 +204,9 @@ fn ranges_divide_the_copies() {
         };
         let mut all = [low.matches, high.matches].concat();
         let rank = |m: &Match| case.extreme.map_or(0, Extreme::sign) * m.weight().unwrap();
-        all.sort_by_key(|m| (rank(m), case.subgraph(m.vertices())));
+        all.sort_by_key(|m| (rank(m), case.edge_set(m.vertices())));
         if case.ends != [None, None] {
-            all.dedup_by_key(|m| case.subgraph(m.vertices()));
+            all.dedup_by_key(|m| case.edge_set(m.vertices()));
         }
         case.check(&all);
     }

@@ -4,8 +4,8 @@ use evenhue::{Family, Guarantee, SpreadOrder};
 
 use super::FindProgress;
 use crate::math::cost;
-use crate::methods::search::lister::Collector;
 use crate::methods::search::reach::is_below_root;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::Order;
 use crate::{Error, Pattern};
 

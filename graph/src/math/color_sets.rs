@@ -1,11 +1,23 @@
 //! Sets of colors as bit masks, and their places in a table.
 
-use crate::Error;
-use crate::model::workspace::{Workspace, words};
+/// The positions of the ones in `set`, ascending.
+#[inline]
+pub(crate) fn bits(mut set: u16) -> impl Iterator<Item = usize> + Clone {
+    core::iter::from_fn(move || {
+        let lowest = (set != 0).then_some(set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}
 
 /// The number of sets of `size` among `colors` ≤ 16 colors.
-pub(crate) fn binomial(colors: usize, size: usize) -> usize {
-    (0..size).fold(1, |sets, i| sets * colors.saturating_sub(i) / (i + 1))
+pub(crate) const fn binomial(colors: usize, size: usize) -> usize {
+    let (mut sets, mut taken) = (1, 0);
+    while taken < size {
+        sets = sets * colors.saturating_sub(taken) / (taken + 1);
+        taken += 1;
+    }
+    sets
 }
 
 /// The set of the colors below `colors`.
@@ -31,24 +43,43 @@ pub(crate) fn subsets(set: u32, size: usize) -> impl Iterator<Item = u32> {
     })
 }
 
-/// For each set, the number of smaller masks that have as many colors.
+/// Takes `color` out of the numbering: the colors above it move down by one.
+pub(crate) fn close_gap(set: u32, color: usize) -> u32 {
+    let below = (1 << color) - 1;
+    (set & below) | (set >> 1 & !below)
+}
+
+/// Puts `color` back in the numbering, though not in the set.
+pub(crate) fn open_gap(set: u32, color: usize) -> u32 {
+    let below = (1 << color) - 1;
+    (set & below) | (set & !below) << 1
+}
+
+/// The position of `set` among the [`subsets`] of its size.
+pub(crate) fn rank(set: u32) -> u32 {
+    const SMALLER: [[u16; 16]; 16] = {
+        let (mut table, mut entry) = ([[0; 16]; 16], 0);
+        while entry < 16 * 16 {
+            table[entry / 16][entry % 16] = binomial(entry / 16, entry % 16 + 1) as u16;
+            entry += 1;
+        }
+        table
+    };
+    let smaller = |(index, color): (usize, usize)| u32::from(SMALLER[color][index]);
+    bits(set as u16).enumerate().map(smaller).sum()
+}
+
+/// A table of the [`rank`] of every set.
 #[derive(Clone, Copy)]
 pub(crate) struct Ranks<'w>(&'w [u16]);
 
 impl<'w> Ranks<'w> {
-    pub(crate) fn words(colors: usize) -> usize {
-        words::<u16>(1 << colors)
-    }
-
-    pub(crate) fn new(colors: usize, workspace: &mut Workspace<'w>) -> Result<Self, Error> {
-        let ranks = workspace.take(1 << colors)?;
-        let mut seen = [0u16; 17];
-        for (set, rank) in ranks.iter_mut().enumerate() {
-            let seen = &mut seen[set.count_ones() as usize];
-            *rank = *seen;
-            *seen += 1;
+    /// Fills a table that has an entry for each set.
+    pub(crate) fn new(table: &'w mut [u16]) -> Self {
+        for (set, entry) in (0..).zip(&mut *table) {
+            *entry = rank(set) as u16;
         }
-        Ok(Self(ranks))
+        Self(table)
     }
 
     #[inline]

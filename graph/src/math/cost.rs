@@ -2,7 +2,7 @@
 //!
 //! Every forecast in this crate is a count of steps times these constants. They are fitted to an
 //! AMD EPYC and never measured at run time, so a job is planned alike on every machine.
-//! `cargo bench -p evenhue-graph --bench costs` prints the factor by which each group is off.
+//! `cargo bench -p evenhue-graph --bench search -- costs` prints how far off each group is.
 
 /// Exact search.
 pub(crate) mod search {

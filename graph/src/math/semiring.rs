@@ -1,4 +1,4 @@
-//! What a table entry holds: a count, or a least weight with the count that attains it.
+//! What a table entry holds: a count, a least weight, or both.
 //!
 //! Counts saturate. A saturated count that matters to the result saturates the result too, so
 //! one check at the end catches every overflow.
@@ -49,13 +49,41 @@ impl Semiring for u64 {
     }
 }
 
+/// The least weight alone. The greatest value stands for no embedding.
+impl Semiring for i64 {
+    const ZERO: Self = Self::MAX;
+    const ONE: Self = 0;
+    const WEIGHTED: bool = true;
+
+    #[inline]
+    fn is_zero(self) -> bool {
+        self == Self::ZERO
+    }
+
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        self.min(other)
+    }
+
+    #[inline]
+    fn weighted(self, weight: i64) -> Self {
+        if self.is_zero() { self } else { self + weight }
+    }
+
+    #[inline]
+    fn times(self, other: Self) -> Lightest {
+        let count = !self.is_zero() && !other.is_zero();
+        Lightest::new(self.wrapping_add(other), count.into())
+    }
+}
+
 /// A least weight and the number of embeddings that have it. Without weights, all weigh 0.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, packed(8))]
 pub(crate) struct Lightest {
     /// Meaningless while the count is 0.
-    weight: i64,
-    count: u128,
+    pub(crate) weight: i64,
+    pub(crate) count: u128,
 }
 
 // Deriving these two would put a procedural macro in front of every build.
@@ -116,6 +144,10 @@ impl Semiring for Lightest {
 
     #[inline]
     fn times(self, other: Self) -> Self {
-        Self::new(self.weight, self.count.saturating_mul(other.count)).weighted(other.weight)
+        let count = match (u64::try_from(self.count), u64::try_from(other.count)) {
+            (Ok(left), Ok(right)) => u128::from(left) * u128::from(right),
+            _ => self.count.saturating_mul(other.count),
+        };
+        Self::new(self.weight, count).weighted(other.weight)
     }
 }

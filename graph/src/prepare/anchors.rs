@@ -4,7 +4,7 @@
 //! take their anchor from the same orbit, so one anchor from each orbit splits the copies into
 //! disjoint classes. The same holds for an edge and its two anchors.
 
-use super::host::{all_roles, roles_by_label};
+use super::subgraph::{all_roles, roles_by_label};
 use crate::model::pattern::bits;
 use crate::{Graph, Pattern, Through};
 

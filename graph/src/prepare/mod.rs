@@ -3,9 +3,11 @@
 pub(crate) mod adjacency;
 pub(crate) mod anchors;
 mod blocks;
-pub(crate) mod host;
+pub(crate) mod collector;
 pub(crate) mod order;
 pub(crate) mod roles;
+pub(crate) mod rows;
 pub(crate) mod shrink;
 #[cfg(any(feature = "alloc", test))]
 pub(crate) mod shrunk;
+pub(crate) mod subgraph;

@@ -4,7 +4,7 @@
 //! of its orbit under the automorphisms that fix all earlier levels. Exactly one embedding of each
 //! copy passes.
 
-use super::host::{Host, Side};
+use super::subgraph::{Side, Subgraph};
 use crate::model::pattern::bits;
 use crate::{Pattern, PatternKind};
 
@@ -13,7 +13,7 @@ pub(crate) const MAX: usize = Pattern::MAX_VERTICES;
 /// A distance that rules nothing out.
 pub(crate) const FAR: u8 = u8::MAX;
 
-/// The host vertex at each level.
+/// The subgraph vertex at each level.
 pub(crate) type Image = [u32; MAX];
 
 /// An arc to an earlier level: the later image is on `side` of the earlier one.
@@ -173,10 +173,10 @@ impl Order {
 
     /// The graph's vertex for each pattern vertex, given the image of each level.
     #[inline]
-    pub(crate) fn embedding(&self, host: &Host<'_>, image: &Image) -> Image {
+    pub(crate) fn embedding(&self, subgraph: &Subgraph<'_>, image: &Image) -> Image {
         let mut vertices = [0; MAX];
         for (level, &v) in self.levels().iter().zip(image) {
-            vertices[level.vertex()] = host.names()[v as usize];
+            vertices[level.vertex()] = subgraph.names()[v as usize];
         }
         vertices
     }

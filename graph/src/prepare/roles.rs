@@ -2,15 +2,15 @@
 
 use super::adjacency::Adjacency;
 use super::blocks;
-use super::host::{Host, all_roles};
 use super::shrink::Shrinker;
+use super::subgraph::{Subgraph, all_roles};
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern};
 
 /// The words of scratch that [`assign_roles`] takes.
 pub(crate) fn words_to_assign(graph: &Graph<'_>) -> usize {
     let n = graph.vertex_count();
-    total_words([Host::words(graph, false), Shrinker::words(n)]).max(blocks::words_to_prune(n))
+    total_words([Subgraph::words(graph, false), Shrinker::words(n)]).max(blocks::words_to_prune(n))
 }
 
 /// Gives each vertex a set that holds every pattern vertex that some copy maps to it.
@@ -22,10 +22,10 @@ pub(crate) fn assign_roles(
     scratch: &mut [u64],
 ) -> Result<(), Error> {
     let mut space = Workspace::new(&mut *scratch);
-    let mut host = Host::new(graph, pattern, None, all_roles(graph, pattern), &mut space)?;
-    Shrinker::new(host.len(), &mut space)?.shrink(&mut host, pattern);
+    let mut subgraph = Subgraph::new(graph, pattern, None, all_roles(graph, pattern), &mut space)?;
+    Shrinker::new(subgraph.len(), &mut space)?.shrink(&mut subgraph, pattern);
     roles.fill(0);
-    for (&name, &kept) in host.names().iter().zip(&*host.roles) {
+    for (&name, &kept) in subgraph.names().iter().zip(&*subgraph.roles) {
         roles[name as usize] = kept;
     }
     blocks::prune(adjacency, pattern, roles, scratch)

@@ -2,7 +2,7 @@
 //!
 //! Every rule is sound alone, so stopping at any point loses no copy.
 
-use super::host::{Host, Side};
+use super::subgraph::{Side, Subgraph};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, words};
 use crate::{Error, Pattern};
@@ -32,51 +32,57 @@ impl<'a> Shrinker<'a> {
         })
     }
 
-    pub(crate) fn shrink(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
-        self.peel(host, pattern);
-        if host.is_directed() {
-            self.order_by_finish(host);
+    pub(crate) fn shrink(&mut self, subgraph: &mut Subgraph<'_>, pattern: &Pattern) {
+        self.peel(subgraph, pattern);
+        if subgraph.is_directed() {
+            self.order_by_finish(subgraph);
             let component = |p| strong_component(pattern, p);
-            self.drop_small_components(host, &[Side::In], pattern, component);
-            self.drop_long_ways_back(host, pattern);
-            self.peel(host, pattern);
+            self.drop_small_components(subgraph, &[Side::In], pattern, component);
+            self.drop_long_ways_back(subgraph, pattern);
+            self.peel(subgraph, pattern);
         }
         (0..).zip(&mut *self.finished).for_each(|(v, at)| *at = v);
-        self.drop_small_components(host, host.sides(), pattern, |p| pattern.component(p));
+        self.drop_small_components(subgraph, subgraph.sides(), pattern, |p| {
+            pattern.component(p)
+        });
 
-        let roles = &host.roles[..host.len()];
+        let roles = &subgraph.roles[..subgraph.len()];
         let played = roles.iter().fold(0, |all, roles| all | roles);
         let left = roles.iter().filter(|&&roles| roles != 0).count();
         if left.min(played.count_ones() as usize) < pattern.vertex_count() {
-            host.roles.fill(0);
+            subgraph.roles.fill(0);
         }
-        host.compact();
+        subgraph.compact();
     }
 
     /// A vertex keeps a role while it has enough neighbors, and one for each neighboring role.
     /// For a pattern of least degree d, what is left lies in the d-core.
-    fn peel(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
-        let n = host.len();
+    fn peel(&mut self, subgraph: &mut Subgraph<'_>, pattern: &Pattern) {
+        let n = subgraph.len();
         let (queue, queued) = (&mut self.stack[..n], &mut self.state[..n]);
         (0..).zip(&mut *queue).for_each(|(v, slot)| *slot = v);
         queued.fill(1);
         let successors = core::array::from_fn(|p| pattern.successors(p));
         let predecessors = core::array::from_fn(|p| pattern.predecessors(p));
         let (mut next, mut waiting) = (0, n);
-        let mut allowance = (n + host.arc_count()).saturating_mul(MOST_PASSES);
+        let mut allowance = (n + subgraph.arc_count()).saturating_mul(MOST_PASSES);
         while waiting > 0 && allowance > 0 {
             let v = queue[next];
             (next, waiting, queued[v as usize]) = ((next + 1) % n, waiting - 1, 0);
-            allowance = allowance.saturating_sub(1 + host.degree(v));
-            let kept = (host.sides().iter().zip([&successors, &predecessors]))
+            allowance = allowance.saturating_sub(1 + subgraph.degree(v));
+            let kept = (subgraph.sides().iter().zip([&successors, &predecessors]))
                 .fold(!0, |kept, (&side, wanted)| {
-                    kept & supported(host, v, side, wanted)
+                    kept & supported(subgraph, v, side, wanted)
                 });
-            if core::mem::replace(&mut host.roles[v as usize], kept) == kept {
+            if core::mem::replace(&mut subgraph.roles[v as usize], kept) == kept {
                 continue;
             }
-            for &u in host.sides().iter().flat_map(|&side| host.rows(side).row(v)) {
-                if host.plays(u, !0) && core::mem::replace(&mut queued[u as usize], 1) == 0 {
+            for &u in subgraph
+                .sides()
+                .iter()
+                .flat_map(|&side| subgraph.rows(side).row(v))
+            {
+                if subgraph.plays(u, !0) && core::mem::replace(&mut queued[u as usize], 1) == 0 {
                     queue[(next + waiting) % n] = u;
                     waiting += 1;
                 }
@@ -85,27 +91,27 @@ impl<'a> Shrinker<'a> {
     }
 
     /// A role on a directed cycle needs a vertex on a directed cycle that is no longer.
-    fn drop_long_ways_back(&mut self, host: &mut Host<'_>, pattern: &Pattern) {
+    fn drop_long_ways_back(&mut self, subgraph: &mut Subgraph<'_>, pattern: &Pattern) {
         let girths: [_; Pattern::MAX_VERTICES] = core::array::from_fn(|p| girth_at(pattern, p));
         let (queue, last_seen_from) = (&mut *self.stack, &mut *self.state);
         last_seen_from.fill(UNSEEN);
-        let mut allowance = (host.len() + host.arc_count()).saturating_mul(MOST_PASSES);
-        for v in host.vertices() {
-            let roles = host.roles[v as usize];
+        let mut allowance = (subgraph.len() + subgraph.arc_count()).saturating_mul(MOST_PASSES);
+        for v in subgraph.vertices() {
+            let roles = subgraph.roles[v as usize];
             let longest = bits(roles).filter_map(|p| girths[p]).max().unwrap_or(0);
             let (mut layer, mut len, mut length) = (0, 1, 1);
             queue[0] = v;
             'search: while length <= longest {
                 let frontier = core::mem::replace(&mut layer, len)..len;
                 for index in frontier {
-                    for &u in host.rows(Side::Out).row(queue[index]) {
+                    for &u in subgraph.rows(Side::Out).row(queue[index]) {
                         let Some(left) = allowance.checked_sub(1) else {
                             return;
                         };
                         allowance = left;
                         if u == v {
                             break 'search;
-                        } else if host.plays(u, !0) && last_seen_from[u as usize] != v {
+                        } else if subgraph.plays(u, !0) && last_seen_from[u as usize] != v {
                             (last_seen_from[u as usize], queue[len]) = (v, u);
                             len += 1;
                         }
@@ -114,25 +120,25 @@ impl<'a> Shrinker<'a> {
                 length += 1;
             }
             let too_short = bits(roles).filter(|&p| girths[p].is_some_and(|girth| girth < length));
-            host.roles[v as usize] = too_short.fold(roles, |roles, p| roles ^ 1 << p);
+            subgraph.roles[v as usize] = too_short.fold(roles, |roles, p| roles ^ 1 << p);
         }
     }
 
     /// The first pass of Kosaraju's algorithm: lists all vertices as a depth-first search leaves
     /// them.
-    fn order_by_finish(&mut self, host: &Host<'_>) {
+    fn order_by_finish(&mut self, subgraph: &Subgraph<'_>) {
         let arcs_tried = &mut *self.state;
         arcs_tried.fill(UNSEEN);
         let (mut depth, mut done) = (0, 0);
-        for root in host.vertices() {
+        for root in subgraph.vertices() {
             if arcs_tried[root as usize] == UNSEEN {
                 (arcs_tried[root as usize], self.stack[0], depth) = (0, root, 1);
             }
             while depth > 0 {
                 let v = self.stack[depth - 1];
-                let row = host.rows(Side::Out).row(v);
+                let row = subgraph.rows(Side::Out).row(v);
                 let next = row.get(arcs_tried[v as usize] as usize);
-                let Some(&u) = next.filter(|_| host.plays(v, !0)) else {
+                let Some(&u) = next.filter(|_| subgraph.plays(v, !0)) else {
                     self.finished[done] = v;
                     (depth, done) = (depth - 1, done + 1);
                     continue;
@@ -150,7 +156,7 @@ impl<'a> Shrinker<'a> {
     /// whose own component is larger than the vertex's.
     fn drop_small_components(
         &mut self,
-        host: &mut Host<'_>,
+        subgraph: &mut Subgraph<'_>,
         sides: &[Side],
         pattern: &Pattern,
         component: impl Fn(usize) -> u16,
@@ -161,10 +167,10 @@ impl<'a> Shrinker<'a> {
             roomy.iter_mut().for_each(|roles| *roles |= 1 << p);
         }
         self.state.fill(UNSEEN);
-        for &root in self.finished[..host.len()].iter().rev() {
+        for &root in self.finished[..subgraph.len()].iter().rev() {
             let mut size = 0;
             let mut visit = |v: u32, members: &mut [u32], size: &mut usize| {
-                if host.plays(v, !0) && self.state[v as usize] == UNSEEN {
+                if subgraph.plays(v, !0) && self.state[v as usize] == UNSEEN {
                     (self.state[v as usize], members[*size]) = (root, v);
                     *size += 1;
                 }
@@ -173,27 +179,32 @@ impl<'a> Shrinker<'a> {
             let mut next = 0;
             while next < size {
                 let v = self.stack[next];
-                for &u in sides.iter().flat_map(|&side| host.rows(side).row(v)) {
+                for &u in sides.iter().flat_map(|&side| subgraph.rows(side).row(v)) {
                     visit(u, self.stack, &mut size);
                 }
                 next += 1;
             }
             for &v in &self.stack[..size] {
-                host.roles[v as usize] &= fitting[size.min(Pattern::MAX_VERTICES)];
+                subgraph.roles[v as usize] &= fitting[size.min(Pattern::MAX_VERTICES)];
             }
         }
     }
 }
 
 /// The roles of `v` for which its neighbors on one side can play the `wanted` roles.
-fn supported(host: &Host<'_>, v: u32, side: Side, wanted: &[u16; Pattern::MAX_VERTICES]) -> u16 {
-    let roles = host.roles[v as usize];
+fn supported(
+    subgraph: &Subgraph<'_>,
+    v: u32,
+    side: Side,
+    wanted: &[u16; Pattern::MAX_VERTICES],
+) -> u16 {
+    let roles = subgraph.roles[v as usize];
     let all_wanted = bits(roles).fold(0, |all, p| all | wanted[p]);
     let enough = all_wanted.count_ones();
     let (mut offered, mut neighbors) = (0, 0);
-    for &u in host.rows(side).row(v).iter().rev() {
-        offered |= host.roles[u as usize] & all_wanted;
-        neighbors += u32::from(host.plays(u, all_wanted));
+    for &u in subgraph.rows(side).row(v).iter().rev() {
+        offered |= subgraph.roles[u as usize] & all_wanted;
+        neighbors += u32::from(subgraph.plays(u, all_wanted));
         if offered == all_wanted && neighbors >= enough {
             return roles;
         }

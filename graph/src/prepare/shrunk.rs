@@ -2,14 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::host::{Host, all_roles};
 use super::shrink::Shrinker;
-use crate::methods::search::ExtremeCount;
+use super::subgraph::{Subgraph, all_roles};
 use crate::model::workspace::{Workspace, total_words};
 use crate::{Error, Extreme, Graph, OwnedGraph, Pattern};
-
-/// How long to look for a light copy to shrink by.
-const WITNESS_NANOSECONDS: u64 = 100_000_000;
 
 /// A subgraph with every wanted copy of a pattern, numbered by ascending degree.
 pub(crate) struct Shrunk {
@@ -20,30 +16,17 @@ pub(crate) struct Shrunk {
 }
 
 impl Shrunk {
-    /// Keeps all copies, or all those of the `extreme` weight.
-    pub(crate) fn new(
-        graph: Graph<'_>,
-        pattern: &Pattern,
-        extreme: Option<Extreme>,
-    ) -> Result<Self, Error> {
-        let Some(extreme) = extreme else {
-            return with_host(graph, pattern, None, |host| Self::copy(graph, host, None));
-        };
-        let mut workspace = vec![0; ExtremeCount::words(&graph, pattern)];
-        let mut search = ExtremeCount::new(
-            graph,
-            pattern,
-            extreme,
-            (Default::default(), &super::anchors::Anchors::none(pattern)),
-            &mut workspace,
-        )?;
-        search.settle(WITNESS_NANOSECONDS);
-        Ok(Self::copy(graph, search.host(), Some(extreme)))
+    /// Keeps all copies.
+    pub(crate) fn new(graph: Graph<'_>, pattern: &Pattern) -> Result<Self, Error> {
+        with_subgraph(graph, pattern, None, |subgraph| {
+            Self::of(graph, subgraph, None)
+        })
     }
 
-    fn copy(graph: Graph<'_>, host: &Host<'_>, extreme: Option<Extreme>) -> Self {
-        let kept = host.as_graph();
-        let names = host.names().to_vec();
+    /// Copies what is left of `graph`.
+    pub(crate) fn of(graph: Graph<'_>, subgraph: &Subgraph<'_>, extreme: Option<Extreme>) -> Self {
+        let kept = subgraph.as_graph();
+        let names = subgraph.names().to_vec();
         let kept_labels = |all: &[u32]| names.iter().map(|&name| all[name as usize]).collect();
         let graph = OwnedGraph {
             offsets: kept.offsets.to_vec(),
@@ -62,22 +45,23 @@ impl Shrunk {
 }
 
 /// Lends `work` the part of the graph that can hold any copy.
-pub(crate) fn with_host<T>(
+pub(crate) fn with_subgraph<T>(
     graph: Graph<'_>,
     pattern: &Pattern,
     extreme: Option<Extreme>,
-    work: impl FnOnce(&Host<'_>) -> T,
+    work: impl FnOnce(&Subgraph<'_>) -> T,
 ) -> Result<T, Error> {
     let shrinker = Shrinker::words(graph.vertex_count());
-    let mut workspace = vec![0; total_words([Host::words(&graph, extreme.is_some()), shrinker])];
+    let mut workspace =
+        vec![0; total_words([Subgraph::words(&graph, extreme.is_some()), shrinker])];
     let mut space = Workspace::new(&mut workspace);
-    let mut host = Host::new(
+    let mut subgraph = Subgraph::new(
         graph,
         pattern,
         extreme,
         all_roles(graph, pattern),
         &mut space,
     )?;
-    Shrinker::new(host.len(), &mut space)?.shrink(&mut host, pattern);
-    Ok(work(&host))
+    Shrinker::new(subgraph.len(), &mut space)?.shrink(&mut subgraph, pattern);
+    Ok(work(&subgraph))
 }

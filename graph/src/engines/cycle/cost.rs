@@ -1,6 +1,6 @@
 //! What one coloring costs, judged from a fixed sample of walks.
 
-use super::Engine;
+use super::CycleEngine;
 use super::ranked::rank_key;
 use crate::Pattern;
 use crate::math::color_sets::binomial;
@@ -8,12 +8,13 @@ use crate::math::cost;
 
 const PROBES: usize = 2048;
 
-impl super::short::Engine<'_> {
-    pub(crate) fn nanoseconds(&self) -> f64 {
-        let Engine {
+impl super::short::ShortCycleEngine<'_> {
+    pub(super) fn cost(&self) -> f64 {
+        let CycleEngine {
             graph,
             pattern,
             colors,
+            ..
         } = self.0;
         let wedge = match pattern.vertex_count() {
             3 => cost::short_cycle::WEDGE / 3.0,
@@ -25,8 +26,8 @@ impl super::short::Engine<'_> {
     }
 }
 
-impl super::dense::Engine<'_> {
-    pub(crate) fn nanoseconds(&self) -> f64 {
+impl super::dense::DenseCycleEngine<'_> {
+    pub(super) fn cost(&self) -> f64 {
         const VECTORS_PER_ROOT_AND_K: f64 = 25.0;
         /// The share of the arcs that a root can reach at most, on average.
         const REACH: f64 = 0.05;
@@ -42,8 +43,8 @@ impl super::dense::Engine<'_> {
     }
 }
 
-impl Engine<'_> {
-    pub(crate) fn nanoseconds(&self, per_vertex: bool) -> f64 {
+impl CycleEngine<'_> {
+    pub(super) fn cost(&self, per_vertex: bool) -> f64 {
         let (k, colors) = (self.pattern.vertex_count(), self.colors);
         let (n, arcs) = (self.graph.vertex_count(), self.graph.targets.len());
         let walks = self.walks(per_vertex);

@@ -7,10 +7,10 @@
 //! ```
 
 use super::layer::{Layer, Paths, Root, Size, Way};
-use super::ranked::Rows;
 use crate::Error;
 use crate::math::semiring::{Lightest, Semiring};
 use crate::model::workspace::{Workspace, total_words};
+use crate::prepare::rows::Rows;
 
 const MAX_STEPS: usize = crate::Pattern::MAX_VERTICES / 2;
 
@@ -20,7 +20,7 @@ pub(super) struct Half<'w, S> {
     steps: usize,
 }
 
-/// The sizes of a half's layers, given that of the last. No other is ever met.
+/// The sizes of a half's layers, given that of the last. Only the last is searched for partners.
 fn sizes(last: Size) -> impl Iterator<Item = Size> {
     (1..=last.steps).map(move |steps| {
         let partners = if steps == last.steps {
@@ -122,7 +122,7 @@ fn close<S: Semiring>(
     behind: &Layer<'_, S>,
 ) -> Lightest {
     let (barrier, mut sum) = (barrier | paths.colors, S::ZERO);
-    for (next, weight) in rows.weighted_row(paths.last) {
+    for (next, weight) in rows.arcs(paths.last) {
         if next >= root.limit {
             break;
         }

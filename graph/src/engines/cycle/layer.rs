@@ -6,11 +6,11 @@
 use core::hint::select_unpredictable;
 use core::mem;
 
-use super::ranked::Rows;
 use crate::Error;
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
 use crate::math::semiring::Semiring;
 use crate::model::workspace::{Workspace, total_words, words};
+use crate::prepare::rows::Rows;
 
 /// The low half of a vertex's mark is its color's bit. The high half has a bit for each position
 /// on the cycle that its label bars it from.
@@ -28,7 +28,7 @@ pub(super) struct Root<'r> {
     pub(super) k: usize,
     pub(super) colors: usize,
     pub(super) marks: &'r [u32],
-    /// Of the sets that leave out the root's color.
+    /// The ranks of the sets that leave out the root's color.
     pub(super) ranks: Ranks<'r>,
 }
 
@@ -167,7 +167,7 @@ impl<'w, S: Semiring> Layer<'w, S> {
         let barrier = barrier | paths.colors;
         let table = &mut self.table[root.row_start(paths.colors)..][..root.marks.len()];
         let mut len = self.len;
-        for (next, weight) in rows.weighted_row(paths.last) {
+        for (next, weight) in rows.arcs(paths.last) {
             if next >= root.limit {
                 break;
             }

@@ -17,17 +17,21 @@ pub(crate) mod short;
 use self::halves::Half;
 use self::layer::{BARRED_SHIFT, Root, Size, Way};
 use self::ranked::Ranked;
+use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{Ranks, binomial};
 use crate::math::semiring::{Lightest, Semiring};
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::{Error, Graph, Pattern};
+use crate::{Error, Graph, Pattern, PatternKind};
 
 /// A cycle to count in a graph, with a number of colors.
 #[derive(Clone, Copy)]
-pub(crate) struct Engine<'a> {
+pub(crate) struct CycleEngine<'a> {
     pub(crate) graph: Graph<'a>,
     pub(crate) pattern: &'a Pattern,
     pub(crate) colors: usize,
+    /// The factor on weights, if they matter.
+    pub(crate) sign: Option<i64>,
+    pub(crate) per_vertex: bool,
 }
 
 /// An engine with its tables laid out.
@@ -43,10 +47,15 @@ pub(crate) struct Counter<'w, S> {
     ahead: Half<'w, S>,
 }
 
-impl Engine<'_> {
+impl CycleEngine<'_> {
     /// Whether the two ways around the cycle look alike.
     fn is_symmetric(&self) -> bool {
         !self.pattern.is_directed() && self.pattern.labels().is_none()
+    }
+
+    /// Whether only the number of copies is wanted.
+    fn is_plain(&self) -> bool {
+        self.sign.is_none() && !self.per_vertex
     }
 
     /// The sets of inner colors that can complete a given half.
@@ -72,27 +81,25 @@ impl Engine<'_> {
         [size(k / 2, self.partners()), size(ahead, 0)]
     }
 
-    pub(crate) fn workspace_words<S: Semiring>(&self) -> usize {
+    pub(crate) fn words<S: Semiring>(&self) -> usize {
         let n = self.graph.vertex_count();
         let [back, ahead] = self.halves().map(Half::<S>::words);
         total_words([
             Ranked::words(&self.graph, S::WEIGHTED),
-            Ranks::words(self.colors - 1),
+            words::<u16>(1 << (self.colors - 1)),
             words::<u32>(n),
             back,
             ahead,
         ])
     }
 
-    /// Weights, if `S` has them, are multiplied by `sign`.
     pub(crate) fn prepare<'w, S: Semiring>(
         &self,
-        sign: i64,
         workspace: &'w mut [u64],
     ) -> Result<Counter<'w, S>, Error> {
         let (n, k) = (self.graph.vertex_count(), self.pattern.vertex_count());
         let workspace = &mut Workspace::new(workspace);
-        let graph = Ranked::new(self.graph, S::WEIGHTED.then_some(sign), workspace)?;
+        let graph = Ranked::new(self.graph, self.sign, workspace)?;
         let marks = workspace.take_filled(n, 0u32)?;
         for (position, &v) in self.pattern.walk_order().iter().take(k).enumerate() {
             for (mark, &name) in marks.iter_mut().zip(graph.names) {
@@ -107,7 +114,7 @@ impl Engine<'_> {
             labeled: self.pattern.labels().is_some(),
             symmetric: self.is_symmetric(),
             graph,
-            ranks: Ranks::new(self.colors - 1, workspace)?,
+            ranks: Ranks::new(workspace.take(1 << (self.colors - 1))?),
             marks,
             back: Half::new(back, workspace)?,
             ahead: Half::new(ahead, workspace)?,
@@ -115,10 +122,61 @@ impl Engine<'_> {
     }
 }
 
+impl<'a> Engine<'a> for CycleEngine<'a> {
+    fn plan(input: Input<'a>, setup: Setup) -> Result<Option<Self>, Error> {
+        Ok(
+            (input.pattern.kind() == PatternKind::Cycle).then_some(Self {
+                graph: input.graph,
+                pattern: input.pattern,
+                colors: setup.colors,
+                sign: setup.sign,
+                per_vertex: setup.per_vertex,
+            }),
+        )
+    }
+
+    fn workspace_words(&self) -> usize {
+        match self.sign {
+            Some(_) => self.words::<Lightest>(),
+            None => self.words::<u64>(),
+        }
+    }
+
+    fn nanoseconds(&self) -> f64 {
+        if self.per_vertex {
+            self.cost(false) + self.cost(true)
+        } else if self.sign.is_some() {
+            2.0 * self.cost(false)
+        } else {
+            // A plan must not depend on whether there was memory for the dense tables.
+            let dense = dense::DenseCycleEngine::within(*self, usize::MAX);
+            dense.map_or_else(|| self.cost(false), |dense| dense.cost())
+        }
+    }
+
+    fn serve(&self, colorings: &mut dyn Colorings, workspace: &mut [u64]) -> Result<(), Error> {
+        match self.sign {
+            Some(_) => self.prepare::<Lightest>(workspace)?.serve(colorings),
+            None => self.prepare::<u64>(workspace)?.serve(colorings),
+        }
+    }
+}
+
 impl<S: Semiring> Counter<'_, S> {
+    fn serve(&mut self, colorings: &mut dyn Colorings) -> Result<(), Error> {
+        colorings.for_each_batch(&mut |coloring, results| {
+            if results.wants_vertices() {
+                self.count_per_vertex(coloring, |v, count| {
+                    results.add_at(v, count.checked()?.1.into())
+                })?;
+            }
+            results.add_exact(self.count(coloring))
+        })
+    }
+
     /// The colorful embeddings.
     pub(crate) fn count(&mut self, coloring: &[u8]) -> Lightest {
-        self.paint(coloring);
+        self.load_colors(coloring);
         let roots = 0..self.marks.len() as u32;
         roots.fold(Lightest::ZERO, |sum, root| {
             sum.plus(self.through(root, root))
@@ -131,12 +189,12 @@ impl<S: Semiring> Counter<'_, S> {
         coloring: &[u8],
         mut report: impl FnMut(u32, Lightest) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.paint(coloring);
+        self.load_colors(coloring);
         let (n, names) = (self.marks.len() as u32, self.graph.names);
         (0..n).try_for_each(|root| report(names[root as usize], self.through(root, n)))
     }
 
-    fn paint(&mut self, coloring: &[u8]) {
+    fn load_colors(&mut self, coloring: &[u8]) {
         for (mark, &name) in self.marks.iter_mut().zip(self.graph.names) {
             *mark = *mark >> BARRED_SHIFT << BARRED_SHIFT | 1 << coloring[name as usize];
         }

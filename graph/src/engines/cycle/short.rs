@@ -3,19 +3,22 @@
 //! Their halves have at most one inner vertex, so which halves meet does not depend on the
 //! coloring. It is worked out once for a batch, and vector lanes run over the colorings.
 
-use super::ranked::{Ranked, Rows};
+use super::CycleEngine;
+use super::ranked::Ranked;
 use crate::Error;
+use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::simd::{Kernel, Level, Simd, vectorized};
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
+use crate::prepare::rows::Rows;
 
 pub(crate) const LANES: usize = 32;
 
 /// For each coloring, a set of colors or a count of neighbors.
 type Lanes = [u16; LANES];
 
-/// A [`super::Engine`] that [`is_short`](super::Engine::is_short).
+/// A [`CycleEngine`] that [`is_short`](CycleEngine::is_short).
 #[derive(Clone, Copy)]
-pub(crate) struct Engine<'a>(pub(crate) super::Engine<'a>);
+pub(crate) struct ShortCycleEngine<'a>(pub(crate) CycleEngine<'a>);
 
 /// An engine with its tables laid out.
 pub(crate) struct Counter<'w> {
@@ -32,33 +35,23 @@ pub(crate) struct Counter<'w> {
     inner: &'w mut [u32],
 }
 
-impl super::Engine<'_> {
+impl CycleEngine<'_> {
     /// Whether the lanes can take this cycle, and hold a count of neighbors.
     pub(crate) fn is_short(&self) -> bool {
-        self.is_symmetric()
+        self.is_plain()
+            && self.is_symmetric()
             && self.pattern.vertex_count() <= 4
             && self.graph.max_degree() <= u16::MAX.into()
     }
 }
 
-impl Engine<'_> {
-    pub(crate) fn workspace_words(&self) -> usize {
-        let graph = &self.0.graph;
-        let n = graph.vertex_count();
-        total_words([
-            Ranked::words(graph, false),
-            aligned_words::<Lanes>(n),
-            words::<u32>(n),
-            words::<u32>(n),
-            words::<u32>(graph.targets.len()),
-        ])
-    }
-
+impl ShortCycleEngine<'_> {
     pub(crate) fn prepare<'w>(&self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
-        let super::Engine {
+        let CycleEngine {
             graph,
             pattern,
             colors,
+            ..
         } = self.0;
         let (n, workspace) = (graph.vertex_count(), &mut Workspace::new(workspace));
         let ranked = Ranked::new(graph, None, workspace)?;
@@ -71,6 +64,42 @@ impl Engine<'_> {
             paths: workspace.take_filled(n, 0)?,
             reached: workspace.take(n)?,
             inner: workspace.take(graph.targets.len())?,
+        })
+    }
+}
+
+impl<'a> Engine<'a> for ShortCycleEngine<'a> {
+    fn plan(input: Input<'a>, setup: Setup) -> Result<Option<Self>, Error> {
+        Ok(CycleEngine::plan(input, setup)?
+            .filter(CycleEngine::is_short)
+            .map(Self))
+    }
+
+    fn workspace_words(&self) -> usize {
+        let graph = &self.0.graph;
+        let n = graph.vertex_count();
+        total_words([
+            Ranked::words(graph, false),
+            aligned_words::<Lanes>(n),
+            words::<u32>(n),
+            words::<u32>(n),
+            words::<u32>(graph.targets.len()),
+        ])
+    }
+
+    fn nanoseconds(&self) -> f64 {
+        self.cost()
+    }
+
+    fn batch(&self) -> usize {
+        LANES
+    }
+
+    fn serve(&self, colorings: &mut dyn Colorings, workspace: &mut [u64]) -> Result<(), Error> {
+        let mut counter = self.prepare(workspace)?;
+        colorings.for_each_batch(&mut |colorings, results| {
+            let mut counts = counter.count(colorings);
+            counts.try_for_each(|count| results.add(0, count.into()))
         })
     }
 }

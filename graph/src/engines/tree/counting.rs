@@ -1,4 +1,4 @@
-//! Using an [`Engine`]: checks the arguments, divides the workspace, and starts the kernels.
+//! Using a [`TreeEngine`]: checks the arguments, divides the workspace, and starts the kernels.
 
 use core::marker::PhantomData;
 
@@ -9,12 +9,12 @@ use super::over_colorings::OverColorings;
 use super::over_sets::OverSets;
 use super::passes::{Plan, Scratch};
 use super::precision::Format;
-use super::{Count, Engine};
+use super::{Count, TreeEngine};
 use crate::Error;
 use crate::model::graph::check_length;
 use crate::model::workspace::Workspace;
 
-impl Engine<'_> {
+impl TreeEngine<'_> {
     /// Readies a workspace for any number of counts by this engine.
     pub fn prepare(&self, workspace: &mut [u64]) -> Result<(), Error> {
         let (mut links, indices, _) = self.carve(workspace)?;
@@ -59,7 +59,8 @@ impl Engine<'_> {
 
     /// For each coloring and each vertex, counts the colorful embeddings whose image holds the
     /// vertex. `counts` is as long as `colorings`. The engine must be made with
-    /// [`Options::per_vertex`].
+    /// [`Options::per_vertex`](super::Options::per_vertex).
+    #[cfg(feature = "alloc")]
     pub fn count_per_vertex(
         &self,
         colorings: &[u8],

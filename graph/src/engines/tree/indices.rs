@@ -1,12 +1,11 @@
-//! The index tables that keep all reckoning with color sets out of the inner loops.
+//! The index tables that keep all arithmetic on color sets out of the inner loops.
 //!
 //! A row is indexed by sets of all ℓ colors, and a value by sets of the ℓ − 1 colors that are not
 //! its vertex's own. Rows can so be added whoever they belong to, and values multiplied.
 
 use super::layout::{Lanes, Layout};
 use super::program::{Op, Step};
-use super::sets::{binomial, choose, close_gap, open_gap, rank, subsets};
-use crate::model::pattern::bits;
+use crate::math::color_sets::{binomial, bits, close_gap, open_gap, palette, rank, subsets};
 
 /// With [`Lanes::Colorings`] a color c is held as 4c, the place of its counter among nibbles.
 pub(super) const KEY_STEP: u32 = 4;
@@ -33,8 +32,8 @@ pub(super) fn write_indices(layout: &Layout, indices: &mut [u32]) {
 
 /// For each set, each way to split it: the two parts' ranks, in the low and the high half.
 fn splits(colors: usize, size: usize, left: usize, write: &mut dyn FnMut(u32)) {
-    for set in subsets(colors, size) {
-        for part in subsets(size, left).map(|choice| choose(set, choice)) {
+    for set in subsets(palette(colors), size) {
+        for part in subsets(set, left) {
             write(rank(part) | rank(set ^ part) << 16);
         }
     }
@@ -47,7 +46,7 @@ fn places(layout: &Layout, step: Step, write: &mut dyn FnMut(u32)) {
     let row_size = size + usize::from(with_own);
     let spare = binomial(colors - 1, size) as u32;
     for own in 0..colors {
-        let mut sets = subsets(colors, row_size);
+        let mut sets = subsets(palette(colors), row_size);
         for _ in 0..layout.width(row_size) * layout.format.lanes() {
             let set = sets.next().filter(|set| (set >> own & 1 == 1) == with_own);
             write(set.map_or(spare, |set| rank(close_gap(set, own))));
@@ -58,27 +57,27 @@ fn places(layout: &Layout, step: Step, write: &mut dyn FnMut(u32)) {
 /// For each entry made, the (color, source) pairs among which each lane's own color chooses.
 fn choices(colors: usize, step: Step, write: &mut dyn FnMut(u32)) {
     let size = usize::from(step.size);
-    let mut pair = |color: usize, source: u16| {
+    let mut pair = |color: usize, source: u32| {
         write(color as u32 * KEY_STEP);
         write(rank(source));
     };
     match step.op {
         Op::Store { .. } => {
-            for set in subsets(colors, size + 1) {
-                bits(set).for_each(|own| pair(own, close_gap(set, own)));
+            for set in subsets(palette(colors), size + 1) {
+                bits(set as u16).for_each(|own| pair(own, close_gap(set, own)));
             }
         }
         Op::Recall { .. } => {
-            for set in subsets(colors - 1, size) {
+            for set in subsets(palette(colors - 1), size) {
                 (0..colors).for_each(|own| pair(own, open_gap(set, own) | 1 << own));
             }
         }
         // A sum's source changes only where the own color passes one of the set's. The first
         // pair is the default, and each later one holds for own colors above its color.
         _ => {
-            for set in subsets(colors - 1, size) {
+            for set in subsets(palette(colors - 1), size) {
                 pair(0, open_gap(set, 0));
-                bits(set).for_each(|color| pair(color, open_gap(set, color + 1)));
+                bits(set as u16).for_each(|color| pair(color, open_gap(set, color + 1)));
             }
         }
     }

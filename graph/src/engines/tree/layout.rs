@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::links::Extent;
 use super::precision::{Degrees, Format, narrow_tables};
 use super::program::{MAX_STEPS, MAX_TABLES, Op, Program, Step};
-use super::sets::binomial;
+use crate::math::color_sets::binomial;
 use crate::math::simd::Line;
 
 /// What the lanes of a vector stand for.
@@ -31,13 +31,15 @@ impl Lanes {
 /// The vertices that [`Lanes::Colorings`] takes through each step together.
 pub(super) const COLORINGS_BLOCK: usize = 4;
 
-/// A program with a place for everything.
+/// A program, with the place of each of its tables, values and indices.
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
     pub(super) program: Program,
     pub(super) colors: usize,
     pub(super) format: Format,
     pub(super) lanes: Lanes,
+    /// The number of sets of each size: of all the colors, and of all but one.
+    set_counts: [[u16; 17]; 2],
     /// Each table's share of the lines that the tables take per vertex.
     pub(super) tables: [Range<usize>; MAX_TABLES],
     /// The tables that hold two 16-bit entries in each lane, as a set.
@@ -57,6 +59,8 @@ impl Layout {
         lanes: Lanes,
     ) -> Self {
         let mut layout = Self {
+            set_counts: [colors, colors - 1]
+                .map(|colors| core::array::from_fn(|size| binomial(colors, size) as u16)),
             narrow: match format {
                 Format::U32 => narrow_tables(&program, degrees),
                 Format::F32 | Format::F64 => 0,
@@ -119,15 +123,15 @@ impl Layout {
     #[inline]
     pub(super) fn width(&self, size: usize) -> usize {
         match self.lanes {
-            Lanes::Colorings => binomial(self.colors, size),
-            Lanes::Sets => binomial(self.colors, size).div_ceil(self.format.lanes()),
+            Lanes::Colorings => self.set_counts[0][size].into(),
+            Lanes::Sets => usize::from(self.set_counts[0][size]).div_ceil(self.format.lanes()),
         }
     }
 
     /// The sets in a step's value.
     #[inline]
     fn sets(&self, step: Step) -> usize {
-        binomial(self.colors - 1, step.size.into())
+        self.set_counts[1][usize::from(step.size)].into()
     }
 
     /// The place of a step's value: an entry for each set, and a spare one.

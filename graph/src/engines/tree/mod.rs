@@ -6,7 +6,7 @@
 //! (`passes`) is mostly adding up rows (`rows`), with vector lanes over colorings
 //! (`over_colorings`) or over color sets (`over_sets`). `docs/speed.md` explains the method.
 //!
-//! This module is visible for the benchmarks. It is no part of the stable interface.
+//! The `internals` feature shows this module to the benchmarks. It is no stable interface.
 
 mod cost;
 mod counting;
@@ -22,7 +22,7 @@ mod precision;
 mod products;
 mod program;
 mod rows;
-mod sets;
+mod serve;
 #[cfg(test)]
 mod tests;
 
@@ -33,16 +33,15 @@ pub use self::number::Count;
 use self::precision::Degrees;
 use crate::Pattern;
 pub use crate::math::simd::Level;
-use crate::math::simd::Line;
 
-/// Choices about an [`Engine`]. Only `tolerance` and `per_vertex` can change a result.
+/// Choices about a [`TreeEngine`]. Only `tolerance` and `per_vertex` can change a result.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// The words of workspace to stay within, if a slower way to count makes that possible.
     pub memory_words: usize,
     /// The relative rounding error that is worth tables of half the size and twice the speed.
     pub tolerance: f64,
-    /// Whether [`Engine::count_per_vertex`] will be called.
+    /// Whether [`TreeEngine::count_per_vertex`] will be called.
     pub per_vertex: bool,
     /// The widest instruction set to use.
     pub level: Level,
@@ -67,7 +66,7 @@ impl Default for Options {
 /// A coloring's result is the same to the last bit on every CPU, with either [`Lanes`], and
 /// wherever it stands in a batch.
 #[derive(Clone, Debug)]
-pub struct Engine<'a> {
+pub struct TreeEngine<'a> {
     extent: Extent<'a>,
     forest: Pattern,
     degrees: Degrees,
@@ -75,21 +74,16 @@ pub struct Engine<'a> {
     /// For counts per vertex, how many of the forest's vertices each stands for as the root.
     roots: [u8; Pattern::MAX_VERTICES],
     rounding: f64,
+    /// What one coloring costs. It depends on the input alone, not on the CPU or the memory allowed.
     nanoseconds: f64,
     level: Level,
     words: usize,
 }
 
-impl Engine<'_> {
+impl TreeEngine<'_> {
     /// The length of the workspace that each thread needs.
     pub fn workspace_words(&self) -> usize {
         self.words
-    }
-
-    /// Roughly what one coloring costs, per vertex too if that was asked for. It depends on the
-    /// input alone, not on the CPU or the memory allowed.
-    pub fn nanoseconds(&self) -> f64 {
-        self.nanoseconds
     }
 
     /// The colorings that are counted at once. Batches are best a multiple of it.
@@ -98,9 +92,10 @@ impl Engine<'_> {
     }
 
     /// The bytes of tables that one coloring reads and writes.
+    #[cfg(feature = "internals")]
     pub fn traffic_bytes(&self) -> f64 {
         let (read, written) = cost::traffic(&self.layout, &self.extent);
-        (read + written) * size_of::<Line>() as f64 / self.batch() as f64
+        (read + written) * size_of::<crate::math::simd::Line>() as f64 / self.batch() as f64
     }
 
     /// A proven bound on |result − truth| / truth; 0 if every result is [`Count::Exact`].

@@ -10,7 +10,7 @@ use crate::math::simd::{Line, Simd};
 pub enum Count {
     /// The number itself.
     Exact(u128),
-    /// An integer within [`Engine::rounding`](super::Engine::rounding) of it.
+    /// An integer within [`TreeEngine::rounding`](super::TreeEngine::rounding) of it.
     Rounded(f64),
 }
 

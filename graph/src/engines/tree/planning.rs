@@ -1,10 +1,10 @@
-//! Making an [`Engine`]: its root, its numbers, its lanes and the size of its workspace.
+//! Making a [`TreeEngine`]: its root, its numbers, its lanes and the size of its workspace.
 
 use super::layout::{Lanes, Layout};
 use super::links::{Extent, Links};
 use super::precision::{self, Degrees, Format};
 use super::program::Program;
-use super::{Engine, Options, cost};
+use super::{Options, TreeEngine, cost};
 use crate::math::simd::Line;
 use crate::model::workspace::{aligned_words, total_words, words};
 use crate::{Error, Graph, Pattern, PatternKind};
@@ -12,7 +12,7 @@ use crate::{Error, Graph, Pattern, PatternKind};
 /// Lanes over colorings may take 256 MiB for the sake of speed, and no more.
 const MOST_WORDS_FOR_SPEED: usize = 1 << 25;
 
-impl<'a> Engine<'a> {
+impl<'a> TreeEngine<'a> {
     /// Plans the count, in time linear in the graph.
     pub fn new(
         graph: Graph<'a>,

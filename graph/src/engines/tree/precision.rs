@@ -9,8 +9,8 @@
 //! nothing. `docs/speed.md` has the full argument.
 
 use super::program::{Link, MAX_STEPS, Op, Program};
-use super::sets::binomial;
 use crate::Graph;
+use crate::math::color_sets::binomial;
 
 const U32_LIMIT: f64 = (1u64 << 32) as f64;
 const F32_EXACT: f64 = (1u64 << 24) as f64;

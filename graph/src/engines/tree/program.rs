@@ -12,8 +12,8 @@ use core::ops::Range;
 
 use heapless::Vec;
 
-use super::sets::binomial;
 use crate::Pattern;
+use crate::math::color_sets::binomial;
 use crate::model::pattern::bits;
 
 pub(super) const MAX_TABLES: usize = Pattern::MAX_VERTICES;
@@ -201,7 +201,7 @@ impl<'a> Compiler<'a> {
         }
         branches.sort_unstable();
 
-        // Meet in the middle: two sides, as even as dealing the largest first makes them.
+        // Meet in the middle: each branch, largest first, joins the side that is smaller so far.
         let mut sides = [Branches::new(), Branches::new()];
         for &branch in branches.iter().rev() {
             let lighter = usize::from(size_of_all(&sides[1]) < size_of_all(&sides[0]));

@@ -5,16 +5,17 @@ use super::*;
 use crate::testing::{DIRECTIONS, Random, census, complete_graph};
 use crate::{Direction, Error, Graph, OwnedGraph, reference};
 
-const LEVELS: [Level; 3] = [Level::Portable, Level::Avx2, Level::Avx512];
+static LEVELS: std::sync::LazyLock<Vec<Level>> =
+    std::sync::LazyLock::new(|| crate::testing::levels("the tree engine"));
 
 /// A prepared workspace of just the stated size, which held rubbish before.
-fn workspace(engine: &Engine<'_>) -> Vec<u64> {
+fn workspace(engine: &TreeEngine<'_>) -> Vec<u64> {
     let mut workspace = vec![0x7ff7_dead_ffff_beef; engine.workspace_words()];
     engine.prepare(&mut workspace).unwrap();
     workspace
 }
 
-fn count(engine: &Engine<'_>, colorings: &[u8]) -> Vec<Count> {
+fn count(engine: &TreeEngine<'_>, colorings: &[u8]) -> Vec<Count> {
     let mut counts = vec![Count::Exact(7); colorings.len() / engine.extent.graph.vertex_count()];
     engine
         .count(colorings, &mut workspace(engine), &mut counts)
@@ -28,8 +29,8 @@ fn variants<'a>(
     forest: &Pattern,
     colors: usize,
     options: Options,
-) -> Vec<Engine<'a>> {
-    let planned = Engine::new(graph, forest, colors, options).unwrap();
+) -> Vec<TreeEngine<'a>> {
+    let planned = TreeEngine::new(graph, forest, colors, options).unwrap();
     let mut kinds = vec![(planned.layout.format, Lanes::Sets)];
     if planned.layout.format == Format::U32 {
         kinds.extend([
@@ -53,7 +54,7 @@ fn variants<'a>(
             engine.rounding = precision::worst_rounding(program, colors, &planned.degrees, format);
             engine.words = engine.words_for(&engine.layout);
         }
-        engines.extend(LEVELS.map(|level| Engine {
+        engines.extend(LEVELS.iter().map(|&level| TreeEngine {
             level,
             ..engine.clone()
         }));
@@ -85,7 +86,7 @@ fn complete_case(sizes: &[usize], direction: Direction) -> (OwnedGraph, Vec<u8>,
 }
 
 /// `truth` is itself a product of up to 32 floats.
-fn assert_within_rounding(engine: &Engine<'_>, count: Count, truth: f64) {
+fn assert_within_rounding(engine: &TreeEngine<'_>, count: Count, truth: f64) {
     let error = (count.to_f64() - truth).abs() / truth;
     assert!(
         error <= engine.rounding() + 32.0 * f64::EPSILON,
@@ -265,7 +266,7 @@ fn a_large_forest_is_found_in_itself_once_per_automorphism() {
             tolerance: 0.0,
             ..Options::default()
         };
-        let engine = Engine::new(graph.graph(), &forest, colors, options).unwrap();
+        let engine = TreeEngine::new(graph.graph(), &forest, colors, options).unwrap();
         let truth = Count::Exact(forest.automorphisms().into());
         assert_eq!(count(&engine, &coloring), [truth], "{forest:?}");
     }
@@ -316,7 +317,7 @@ fn a_count_passes_two_to_the_128() {
         .collect();
     let truth: f64 = (1..=15).map(|i| f64::from(i) * 60.0).product();
     assert!(truth > u128::MAX as f64);
-    let engine = Engine::new(graph.graph(), &star, 16, Options::default()).unwrap();
+    let engine = TreeEngine::new(graph.graph(), &star, 16, Options::default()).unwrap();
     assert_within_rounding(&engine, count(&engine, &coloring)[0], truth);
 }
 
@@ -338,7 +339,7 @@ fn integers_are_exact_up_to_their_limit_and_left_beyond_it() {
                 lanes: Some(lanes),
                 ..Options::default()
             };
-            let engine = Engine::new(graph.graph(), &star, 5, options).unwrap();
+            let engine = TreeEngine::new(graph.graph(), &star, 5, options).unwrap();
             assert_eq!(engine.layout.format, format);
             let count = count(&engine, &coloring)[0];
             assert!(format == Format::F64 || count == Count::Exact(truth));
@@ -357,10 +358,10 @@ fn a_small_count_is_exact_in_floats() {
     coloring.resize(3000, 0);
     let graph = OwnedGraph::from_edges(3000, &edges, Direction::Undirected).unwrap();
     let path = Pattern::path(10, Direction::Undirected).unwrap();
-    let engine = Engine::new(graph.graph(), &path, 11, Options::default()).unwrap();
+    let engine = TreeEngine::new(graph.graph(), &path, 11, Options::default()).unwrap();
     let star: Vec<_> = (1..10).map(|leaf| (0, leaf)).collect();
     let star = Pattern::from_edges(10, &star, Direction::Undirected).unwrap();
-    let rounding = Engine::new(graph.graph(), &star, 10, Options::default()).unwrap();
+    let rounding = TreeEngine::new(graph.graph(), &star, 10, Options::default()).unwrap();
     assert_eq!(rounding.layout.format, Format::F32);
     for engine in [engine, rounding] {
         assert_eq!(
@@ -375,12 +376,12 @@ fn a_memory_limit_narrows_the_lanes() {
     let mut random = Random(6);
     let graph = random.graph(500, 0.02, Direction::Undirected);
     let path = Pattern::path(5, Direction::Undirected).unwrap();
-    let wide = Engine::new(graph.graph(), &path, 5, Options::default()).unwrap();
+    let wide = TreeEngine::new(graph.graph(), &path, 5, Options::default()).unwrap();
     let options = Options {
         memory_words: wide.workspace_words() / 2,
         ..Options::default()
     };
-    let narrow = Engine::new(graph.graph(), &path, 5, options).unwrap();
+    let narrow = TreeEngine::new(graph.graph(), &path, 5, options).unwrap();
     assert_eq!((wide.batch(), narrow.batch()), (16, 1));
     assert!(narrow.workspace_words() <= options.memory_words);
     let colorings = random.coloring(500 * 35, 5);
@@ -410,7 +411,7 @@ fn a_graph_without_vertices_has_no_embeddings() {
 fn bad_arguments_are_refused_and_leave_the_counts() {
     let graph = complete_graph(3, Direction::Undirected);
     let new = |pattern: Result<Pattern, _>, colors| {
-        Engine::new(graph.graph(), &pattern.unwrap(), colors, Options::default())
+        TreeEngine::new(graph.graph(), &pattern.unwrap(), colors, Options::default())
     };
     let path = Pattern::path(3, Direction::Undirected);
     assert_eq!(

@@ -6,17 +6,17 @@ use evenhue::Family;
 
 use super::tasks::{Outcome, Task, Worker};
 use crate::Error;
-use crate::engines::treewidth::{Circuit, Tables, Tracer};
-use crate::find::color_orders::{ColorOrders, Input};
+use crate::engines::circuit::{Circuit, Tables, Tracer};
 use crate::find::layers::Layers;
+use crate::find::low_memory::{Input, LowMemory};
 use crate::find::walk::Members;
-use crate::methods::search::lister::Collector;
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
+use crate::prepare::collector::Collector;
 
 /// The dynamic program that lists the colorful copies of one coloring.
 pub(super) enum Program {
     Layers,
-    ColorOrders,
+    LowMemory,
     Circuit(Circuit),
 }
 
@@ -29,7 +29,7 @@ pub(super) struct Route {
 }
 
 /// Hands a collector the colorful copies that it wants, and returns the nanoseconds taken.
-type Examine<'a> = Box<dyn FnMut(&Site<'_>, &[u8], &mut dyn Collector) -> u64 + Send + 'a>;
+type Examine<'a> = Box<dyn FnMut(&Instance<'_>, &[u8], &mut dyn Collector) -> u64 + Send + 'a>;
 
 /// One thread's tables and colorings.
 pub(super) struct Colorer<'a> {
@@ -50,7 +50,7 @@ impl Route {
     pub(super) fn words(&self, vertices: usize) -> usize {
         match self.program {
             Program::Layers => Layers::words(vertices, self.colors()),
-            Program::ColorOrders => ColorOrders::words(vertices),
+            Program::LowMemory => LowMemory::words(vertices),
             Program::Circuit(_) => 0,
         }
     }
@@ -75,24 +75,26 @@ impl Route {
         let examine: Examine<'a> = match &self.program {
             Program::Layers => {
                 let mut layers = Layers::new(n, colors, words)?;
-                Box::new(move |site, coloring, collector| layers.examine(site, coloring, collector))
+                Box::new(move |instance, coloring, collector| {
+                    layers.examine(instance, coloring, collector)
+                })
             }
-            Program::ColorOrders => {
-                let mut orders = ColorOrders::new(n, colors, words)?;
-                Box::new(move |site, coloring, collector| {
-                    orders.examine(&input(site), coloring, collector)
+            Program::LowMemory => {
+                let mut orders = LowMemory::new(n, colors, words)?;
+                Box::new(move |instance, coloring, collector| {
+                    orders.examine(&input(instance), coloring, collector)
                 })
             }
             Program::Circuit(circuit) => {
                 let mut tables = Tables::default();
-                Box::new(move |site, coloring, collector| {
+                Box::new(move |instance, coloring, collector| {
                     tables.fill(circuit, coloring, colors);
                     let mut tracer = Tracer {
                         circuit,
                         tables: &tables,
                         coloring,
-                        names: site.host.names(),
-                        symmetry: breaks_symmetry.then_some(&site.order),
+                        names: instance.subgraph.names(),
+                        symmetry: breaks_symmetry.then_some(&instance.order),
                         collector,
                     };
                     tracer.trace_all();
@@ -113,7 +115,7 @@ impl Route {
 impl Worker for Colorer<'_> {
     fn run(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         task: Task,
         collector: &mut dyn Collector,
     ) -> Result<Outcome, Error> {
@@ -122,20 +124,20 @@ impl Worker for Colorer<'_> {
             *color = self.element_colors[element as usize];
         }
         Ok(Outcome {
-            nanoseconds: (self.examine)(site, &self.coloring, collector),
+            nanoseconds: (self.examine)(instance, &self.coloring, collector),
             ..Outcome::default()
         })
     }
 }
 
-fn input<'a>(site: &'a Site<'_>) -> Input<'a> {
-    let graph = site.host.as_graph();
+fn input<'a>(instance: &'a Instance<'_>) -> Input<'a> {
+    let graph = instance.subgraph.as_graph();
     Input {
         graph,
-        pattern: &site.pattern,
-        order: &site.order,
+        pattern: &instance.pattern,
+        order: &instance.order,
         sign: graph.weights.is_some().into(),
-        roles: site.host.roles,
-        names: Some(site.host.names()),
+        roles: instance.subgraph.roles,
+        names: Some(instance.subgraph.names()),
     }
 }

@@ -7,7 +7,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::methods::search::bounds::{NEVER, plus, without};
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
 use crate::model::pattern::bits;
 
 const NOWHERE: u32 = u32::MAX;
@@ -46,20 +46,21 @@ impl Least {
 }
 
 /// The memory that `survey` takes.
-pub(super) fn bytes(site: &Site<'_>) -> usize {
-    (site.host.len()).saturating_mul(2 * size_of::<Least>() * site.pattern.vertex_count())
+pub(super) fn bytes(instance: &Instance<'_>) -> usize {
+    (instance.subgraph.len())
+        .saturating_mul(2 * size_of::<Least>() * instance.pattern.vertex_count())
 }
 
 /// Takes away each role that no copy within `limit` gives. Returns each vertex's element, which
 /// differs from those of all vertices that it can share such a copy with.
-pub(super) fn survey(site: &mut Site<'_>, limit: i64) -> Vec<u32> {
-    let Site {
-        host,
+pub(super) fn survey(instance: &mut Instance<'_>, limit: i64) -> Vec<u32> {
+    let Instance {
+        subgraph,
         order,
         bounds,
         ..
-    } = site;
-    let (n, levels) = (host.len(), order.levels());
+    } = instance;
+    let (n, levels) = (subgraph.len(), order.levels());
     // By level: the branch that hangs from the parent's image, and all but the level's own branch.
     let mut below = vec![vec![Least::of(NEVER); n]; levels.len()];
     let mut above = below.clone();
@@ -73,8 +74,8 @@ pub(super) fn survey(site: &mut Site<'_>, limit: i64) -> Vec<u32> {
         let Some(parent) = level.parent() else {
             continue;
         };
-        for u in host.vertices() {
-            for (v, weight) in host.rows(parent.side).arcs(u) {
+        for u in subgraph.vertices() {
+            for (v, weight) in subgraph.rows(parent.side).arcs(u) {
                 let branch = plus(weight, rest(&below, at, level.children, v, u));
                 below[at][u as usize].offer(v, branch);
             }
@@ -83,7 +84,7 @@ pub(super) fn survey(site: &mut Site<'_>, limit: i64) -> Vec<u32> {
 
     let (mut islands, mut roles) = (Islands((0..n as u32).collect()), vec![0u16; n]);
     for (at, level) in levels.iter().enumerate() {
-        for v in host.vertices() {
+        for v in subgraph.vertices() {
             let Some(parent) = level.parent() else {
                 let others = without(bounds.floor, bounds.loose(at));
                 above[at][v as usize] = Least::of(others);
@@ -93,7 +94,7 @@ pub(super) fn survey(site: &mut Site<'_>, limit: i64) -> Vec<u32> {
                 continue;
             };
             let siblings = levels[parent.level].children ^ 1 << at;
-            for (u, weight) in host.rows(parent.side.opposite()).arcs(v) {
+            for (u, weight) in subgraph.rows(parent.side.opposite()).arcs(v) {
                 let beyond = plus(above[parent.level][u as usize].barring(v), weight);
                 let others = plus(beyond, rest(&below, parent.level, siblings, u, v));
                 if plus(others, rest(&below, at, level.children, v, u)) <= limit {
@@ -104,17 +105,17 @@ pub(super) fn survey(site: &mut Site<'_>, limit: i64) -> Vec<u32> {
             }
         }
     }
-    (host.roles.iter_mut().zip(roles)).for_each(|(old, new)| *old &= new);
+    (subgraph.roles.iter_mut().zip(roles)).for_each(|(old, new)| *old &= new);
 
     if levels[1..].iter().any(|level| level.parent().is_none()) {
-        return host.vertices().collect();
+        return subgraph.vertices().collect();
     }
     let mut sizes = vec![0; n];
     let next_element = |v| {
         let size = &mut sizes[islands.find(v) as usize];
         core::mem::replace(size, *size + 1)
     };
-    host.vertices().map(next_element).collect()
+    subgraph.vertices().map(next_element).collect()
 }
 
 /// Disjoint sets, each vertex pointing toward its island's representative.

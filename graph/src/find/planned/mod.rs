@@ -21,9 +21,9 @@ use super::driver::{Driver, ExamineIn, Observer, TURN};
 use super::matches::Best;
 use super::walk::Walk;
 use super::{FindMethod, FindOutcome, FindProgress, Query};
-use crate::methods::search::lister::Collector;
 use crate::methods::search::reach::Reach;
 use crate::model::workspace::Workspace;
+use crate::prepare::collector::Collector;
 use crate::{Error, Graph, Match};
 
 /// More threads than this would only take memory.
@@ -141,7 +141,7 @@ impl Run<'_> {
         if width < query.pattern.vertex_count() {
             return Ok(true);
         }
-        let route = (query.may_color()).then(|| query.route(&driver.site, width, self.attempt));
+        let route = (query.may_color()).then(|| query.route(&driver.instance, width, self.attempt));
         let route = match route {
             Some(Err(Error::TablesTooLarge { .. })) if query.method == FindMethod::Auto => None,
             route => route.transpose()?,
@@ -169,13 +169,13 @@ impl Run<'_> {
             turn: TURN,
             ..Sequence::default()
         };
-        let examine: ExamineIn<'_> = &mut |site, index, best| {
+        let examine: ExamineIn<'_> = &mut |instance, index, best| {
             let task = Task {
                 sequence,
                 index,
                 budget: TURN,
             };
-            Ok(colorers.run(site, task, best)?.nanoseconds)
+            Ok(colorers.run(instance, task, best)?.nanoseconds)
         };
         let end = loop {
             let end = driver.take_turns(&mut walk, examine, best, self.observer)?;
@@ -189,12 +189,12 @@ impl Run<'_> {
 
     /// Each vertex's element of the family. Finding the islands shrinks the graph once more.
     fn assign_elements(&self, driver: &mut Driver<'_, '_>, best: &dyn Collector) -> Vec<u32> {
-        if !self.query.may_color() || islands::bytes(&driver.site) > self.query.memory_limit {
-            return driver.site.host.vertices().collect();
+        if !self.query.may_color() || islands::bytes(&driver.instance) > self.query.memory_limit {
+            return driver.instance.subgraph.vertices().collect();
         }
-        islands::survey(&mut driver.site, best.limit());
+        islands::survey(&mut driver.instance, best.limit());
         driver.tighten(best);
-        islands::survey(&mut driver.site, best.limit())
+        islands::survey(&mut driver.instance, best.limit())
     }
 }
 

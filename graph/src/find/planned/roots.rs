@@ -4,9 +4,10 @@ use super::tasks::{Outcome, Sequence, Task, Worker};
 use crate::Error;
 use crate::find::driver::Searcher;
 use crate::math::cost;
-use crate::methods::search::lister::{Collector, Lister, Unfinished};
+use crate::methods::search::instance::{Instance, steps};
+use crate::methods::search::lister::{Lister, Unfinished};
 use crate::methods::search::reach::Reach;
-use crate::methods::search::site::{Site, steps};
+use crate::prepare::collector::Collector;
 
 /// The roots of the first sequence. Each later one is as long as all before it.
 const FIRST_SEQUENCE: u64 = if cfg!(test) { 4 } else { 64 };
@@ -31,19 +32,19 @@ impl<W> RootByRoot<W> {
 impl<W: Worker> Searcher for RootByRoot<W> {
     fn search(
         &mut self,
-        site: &mut Site<'_>,
+        instance: &mut Instance<'_>,
         collector: &mut dyn Collector,
         turn: u64,
     ) -> Result<(), Unfinished> {
-        let (mut sweep, mut budget) = (site.sweep, turn);
-        let (roots, floor) = (site.host.len(), site.bounds.floor);
+        let (mut sweep, mut budget) = (instance.sweep, turn);
+        let (roots, floor) = (instance.subgraph.len(), instance.bounds.floor);
         let result = sweep.run(roots, floor, collector.limit(), &mut |index, ceiling| {
             let index = index as u64;
             let end = (index + 1).next_power_of_two().max(FIRST_SEQUENCE);
             let sequence = Sequence {
                 end: end.min(roots as u64),
                 turn,
-                version: site.version,
+                version: instance.version,
                 ceiling,
                 measuring_steps: self.measuring_steps[0],
             };
@@ -52,7 +53,7 @@ impl<W: Worker> Searcher for RootByRoot<W> {
                 index,
                 budget,
             };
-            let outcome = self.worker.run(site, task, collector).ok();
+            let outcome = self.worker.run(instance, task, collector).ok();
             let outcome = outcome.filter(|outcome| outcome.nanoseconds < budget);
             let outcome = outcome.ok_or(Unfinished)?;
             budget -= outcome.nanoseconds;
@@ -64,7 +65,7 @@ impl<W: Worker> Searcher for RootByRoot<W> {
             }
             Ok((outcome.nearest_miss, collector.limit()))
         });
-        site.sweep = sweep;
+        instance.sweep = sweep;
         result
     }
 }
@@ -72,14 +73,21 @@ impl<W: Worker> Searcher for RootByRoot<W> {
 impl Worker for Reach<'_> {
     fn run(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         task: Task,
         collector: &mut dyn Collector,
     ) -> Result<Outcome, Error> {
-        let (host, budget) = (&site.host, steps(task.budget));
-        let mut lister = Lister::new(host, &site.order, &site.bounds, self, collector, budget);
+        let (subgraph, budget) = (&instance.subgraph, steps(task.budget));
+        let mut lister = Lister::new(
+            subgraph,
+            &instance.order,
+            &instance.bounds,
+            self,
+            collector,
+            budget,
+        );
         lister.measuring_steps = task.sequence.measuring_steps;
-        let root = host.len() as u32 - 1 - task.index as u32;
+        let root = subgraph.len() as u32 - 1 - task.index as u32;
         Ok(match lister.list(root, task.sequence.ceiling) {
             Ok(nearest_miss) if lister.budget > 0 => Outcome {
                 nanoseconds: (budget - lister.budget) * cost::search::BOUNDING_STEP,

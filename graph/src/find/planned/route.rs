@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use evenhue::{Family, Request};
 
 use super::colorings::{Program, Route};
-use crate::engines::treewidth::Circuit;
-use crate::find::color_orders::ColorOrders;
+use crate::engines::circuit::Circuit;
 use crate::find::layers::Layers;
-use crate::methods::search::site::Site;
+use crate::find::low_memory::LowMemory;
+use crate::methods::search::instance::Instance;
 use crate::{Error, FindMethod, Pattern, Query};
 
 /// Which of the families that a query may walk is being planned.
@@ -28,20 +28,20 @@ impl Query<'_> {
         request.failure_probability(share).universal()
     }
 
-    /// The cheapest way to color the site through `width` elements, over the numbers of colors
+    /// The cheapest way to color the instance through `width` elements, over the numbers of colors
     /// worth trying.
     pub(super) fn route(
         &self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         width: usize,
         attempt: Attempt,
     ) -> Result<Route, Error> {
         const MOST_EXTRA_COLORS: usize = 4;
         /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
         const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
-        let (n, k) = (site.host.len(), self.pattern.vertex_count());
+        let (n, k) = (instance.subgraph.len(), self.pattern.vertex_count());
         let circuit = (!self.is_chain())
-            .then(|| Circuit::new(&site.host, self.pattern, None, self.memory_limit))
+            .then(|| Circuit::new(&instance.subgraph, self.pattern, None, self.memory_limit))
             .transpose()?;
         let fits = |colors| Layers::words(n, colors) <= self.memory_limit / size_of::<u64>();
         let cost = |colors| match &circuit {
@@ -50,9 +50,9 @@ impl Query<'_> {
                 let bytes = demand.bytes.saturating_add(circuit.bytes());
                 (bytes <= self.memory_limit).then_some(demand.nanoseconds)
             }
-            None if fits(k) => fits(colors).then(|| Layers::cost(site, colors)),
-            None => Some(ColorOrders::cost(
-                &site.host.as_graph(),
+            None if fits(k) => fits(colors).then(|| Layers::cost(instance, colors)),
+            None => Some(LowMemory::cost(
+                &instance.subgraph.as_graph(),
                 self.pattern,
                 colors,
             )),
@@ -86,7 +86,7 @@ impl Query<'_> {
         let program = match circuit {
             Some(circuit) => Program::Circuit(circuit),
             None if fits(k) => Program::Layers,
-            None => Program::ColorOrders,
+            None => Program::LowMemory,
         };
         Ok(Route {
             family,

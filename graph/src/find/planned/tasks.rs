@@ -1,8 +1,8 @@
 //! The pieces of a search that threads can take: one root of exact search, or one coloring.
 
 use crate::Error;
-use crate::methods::search::lister::Collector;
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
+use crate::prepare::collector::Collector;
 
 /// The task at `index` in a sequence.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ pub(super) trait Worker {
     /// Hands `collector` the copies of one task that it wants.
     fn run(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         task: Task,
         collector: &mut dyn Collector,
     ) -> Result<Outcome, Error>;

@@ -10,8 +10,8 @@ use std::{panic, thread, vec::Vec};
 use super::tasks::{Outcome, Sequence, Task, Worker};
 use crate::Error;
 use crate::find::driver::TURN;
-use crate::methods::search::lister::Collector;
-use crate::methods::search::site::Site;
+use crate::methods::search::instance::Instance;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::Image;
 
 const MOST_AHEAD: u64 = 1 << 16;
@@ -42,7 +42,7 @@ impl<W: Worker + Send> Team<W> {
         }
     }
 
-    fn run_ahead(&mut self, site: &Site<'_>, task: Task, limit: i64) {
+    fn run_ahead(&mut self, instance: &Instance<'_>, task: Task, limit: i64) {
         let (sequence, first) = (task.sequence, task.index);
         let enough = sequence.turn.saturating_mul(2 * self.workers.len() as u64);
         let end = AtomicU64::new(sequence.end.min(first.saturating_add(MOST_AHEAD)));
@@ -56,7 +56,7 @@ impl<W: Worker + Send> Team<W> {
                 }
                 let mut trial = Trial(Some(limit));
                 let outcome = worker.run(
-                    site,
+                    instance,
                     Task {
                         sequence,
                         index,
@@ -110,18 +110,18 @@ impl<W: Worker + Send> Team<W> {
 impl<W: Worker + Send> Worker for Team<W> {
     fn run(
         &mut self,
-        site: &Site<'_>,
+        instance: &Instance<'_>,
         task: Task,
         collector: &mut dyn Collector,
     ) -> Result<Outcome, Error> {
         let limit = collector.limit();
         if self.workers.len() > 1 && self.pause == 0 && self.known(task, limit).is_none() {
-            self.run_ahead(site, task, limit);
+            self.run_ahead(instance, task, limit);
         }
         if let Some(Some(outcome)) = self.known(task, limit) {
             return Ok(outcome);
         }
-        let outcome = self.workers[0].run(site, task, collector)?;
+        let outcome = self.workers[0].run(instance, task, collector)?;
         self.pause = self.pause.saturating_sub(outcome.nanoseconds);
         Ok(outcome)
     }

@@ -1,8 +1,8 @@
 //! The graph that is colored, and the compiled program of a pattern that needs one.
 
-use crate::engines::dispatch::Input;
+use crate::engines::Input;
 #[cfg(feature = "alloc")]
-use crate::engines::treewidth::TreewidthCount;
+use crate::engines::circuit::Circuits;
 use crate::methods::common::Task;
 use crate::model::filter::Filter;
 #[cfg(feature = "alloc")]
@@ -14,7 +14,7 @@ pub(super) struct Colored {
     #[cfg(feature = "alloc")]
     shrunk: Option<Shrunk>,
     #[cfg(feature = "alloc")]
-    circuit: Option<TreewidthCount>,
+    circuit: Option<Circuits>,
 }
 
 impl Colored {
@@ -33,12 +33,15 @@ impl Colored {
         let (pattern, options) = (&task.pattern, &task.options);
         let mut colored = Self::default();
         if may_shrink && options.shrink && !options.low_memory {
-            colored.shrunk = Some(Shrunk::new(task.graph, pattern, options.extreme)?);
+            colored.shrunk = Some(crate::methods::search::shrink(
+                task.graph,
+                pattern,
+                options.extreme,
+            )?);
         }
         if pattern.kind() == crate::PatternKind::Other && !options.low_memory {
             let graph = colored.graph(task);
-            let circuit =
-                TreewidthCount::new(graph, pattern, options.extreme, options.per_vertex, bytes);
+            let circuit = Circuits::new(graph, pattern, options.extreme, options.per_vertex, bytes);
             colored.circuit = Some(circuit?);
         }
         Ok(colored)

@@ -16,7 +16,7 @@ pub(crate) use self::walk::AFFORDABLE_SAMPLE;
 use self::walk::{Planner, Walk};
 use self::worker::{Totals, VertexSum, Worker};
 use super::common::{Footprint, Goal, Method, Shares, Tally, Task};
-use crate::engines::dispatch::Setup;
+use crate::engines::Setup;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Count, Error};
 

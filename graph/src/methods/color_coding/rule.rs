@@ -3,7 +3,7 @@
 use evenhue::{Guarantee, Hits};
 
 use super::sampling::Sampler;
-use crate::engines::dispatch::Rounding;
+use crate::engines::Rounding;
 use crate::methods::common::{RULE_WORDS, Rule, Tally};
 use crate::{Answer, Count, CountMethod, Error, VertexAnswer};
 

@@ -7,7 +7,7 @@ use evenhue::{Family, Guarantee, Shape};
 use super::colored::Colored;
 use super::rule::{Bound, ColorRule};
 use super::sampling::Sampler;
-use crate::engines::dispatch::{Engine, Setup};
+use crate::engines::{AnyEngine, Setup};
 use crate::math::cost::color_coding::{COLOR, MEMBER};
 use crate::methods::common::Task;
 use crate::{Error, Extreme, Pattern};
@@ -71,11 +71,11 @@ impl<'p> Planner<'p> {
         self.walk(family, setup, &self.engine(setup)?)
     }
 
-    pub(super) fn engine(self, setup: Setup) -> Result<Engine<'p>, Error> {
-        Engine::new(self.colored.input(self.task), setup)
+    pub(super) fn engine(self, setup: Setup) -> Result<AnyEngine<'p>, Error> {
+        AnyEngine::new(self.colored.input(self.task), setup)
     }
 
-    pub(super) fn nanoseconds_per_member(self, engine: &Engine<'_>) -> f64 {
+    pub(super) fn nanoseconds_per_member(self, engine: &AnyEngine<'_>) -> f64 {
         MEMBER + COLOR * self.vertices() as f64 + engine.nanoseconds()
     }
 
@@ -106,7 +106,7 @@ impl<'p> Planner<'p> {
         most: usize,
     ) -> Result<Walk<'static>, Error> {
         let epsilon = self.task.options.epsilon_for(guarantee);
-        let walk_with = |setup: Setup, engine: &Engine<'_>| {
+        let walk_with = |setup: Setup, engine: &AnyEngine<'_>| {
             // Rounding widens the interval, so the family must leave room for it.
             let left = epsilon - 2.0 * engine.rounding().relative;
             self.walk(self.family(guarantee, setup.colors, left)?, setup, engine)
@@ -114,7 +114,8 @@ impl<'p> Planner<'p> {
         let setup = self.setup(fewest, epsilon);
         let engine = self.engine(setup)?;
         let most_words = (engine.thread_words() as u64).saturating_mul(MOST_GROWTH);
-        let fits = |engine: &Engine<'_>| engine.thread_words() as u64 <= most_words.max(FREE_WORDS);
+        let fits =
+            |engine: &AnyEngine<'_>| engine.thread_words() as u64 <= most_words.max(FREE_WORDS);
         let mut best = walk_with(setup, &engine);
         for colors in fewest + 1..=most {
             let to_beat = best.as_ref().map_or(f64::INFINITY, Walk::nanoseconds);
@@ -186,7 +187,7 @@ impl<'p> Planner<'p> {
         self,
         family: Family<'a>,
         setup: Setup,
-        engine: &Engine<'_>,
+        engine: &AnyEngine<'_>,
     ) -> Result<Walk<'a>, Error> {
         let guarantee = family.guarantee();
         let (bound, members) = if guarantee == Guarantee::Sampled {

@@ -2,7 +2,7 @@
 
 use evenhue::Family;
 
-use crate::engines::dispatch::{Colorings, CountBatch, Results};
+use crate::engines::{Colorings, CountBatch, Results};
 use crate::methods::common::{Claim, Tally};
 use crate::{Count, Error};
 
@@ -26,10 +26,6 @@ pub(super) struct Totals<'w> {
 }
 
 impl Colorings for Worker<'_> {
-    fn vertices(&self) -> usize {
-        self.vertices
-    }
-
     fn for_each_batch(&mut self, count: CountBatch<'_>) -> Result<(), Error> {
         let n = self.vertices;
         while let Some(members) = (self.claim)() {

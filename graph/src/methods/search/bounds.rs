@@ -6,8 +6,8 @@
 use crate::Error;
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::host::Host;
 use crate::prepare::order::{Level, MAX, Order};
+use crate::prepare::subgraph::Subgraph;
 
 /// The weight of what cannot be done.
 pub(crate) const NEVER: i64 = i64::MAX;
@@ -42,11 +42,11 @@ impl<'a> Bounds<'a> {
     }
 
     pub(crate) fn new(
-        host: &Host<'_>,
+        subgraph: &Subgraph<'_>,
         order: &Order,
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
-        let entries = host.len().saturating_mul(order.levels().len());
+        let entries = subgraph.len().saturating_mul(order.levels().len());
         let mut bounds = Self {
             vertices: 0,
             rests: space.take(entries)?,
@@ -54,33 +54,34 @@ impl<'a> Bounds<'a> {
             loose: [0; MAX],
             floor: 0,
         };
-        bounds.compute(host, order);
+        bounds.compute(subgraph, order);
         Ok(bounds)
     }
 
-    pub(crate) fn compute(&mut self, host: &Host<'_>, order: &Order) {
-        (self.vertices, self.floor) = (host.len(), 0);
+    pub(crate) fn compute(&mut self, subgraph: &Subgraph<'_>, order: &Order) {
+        (self.vertices, self.floor) = (subgraph.len(), 0);
         let levels = order.levels();
         for (at, level) in levels.iter().enumerate().rev() {
-            for v in host.vertices() {
+            for v in subgraph.vertices() {
                 let mut rest = NEVER;
-                if host.plays(v, level.role) {
+                if subgraph.plays(v, level.role) {
                     rest = level.closers().fold(self.hanging(level, v), |rest, link| {
-                        let arcs = host.rows(link.side.opposite()).arcs(v);
-                        let usable = arcs.filter(|&(u, _)| host.plays(u, levels[link.level].role));
+                        let arcs = subgraph.rows(link.side.opposite()).arcs(v);
+                        let usable =
+                            arcs.filter(|&(u, _)| subgraph.plays(u, levels[link.level].role));
                         plus(rest, usable.map(|arc| arc.1).min().unwrap_or(NEVER))
                     });
                 }
                 self.rests[self.index(at, v)] = rest;
             }
             let Some(parent) = level.parent() else {
-                let rests = host.vertices().map(|v| self.rest(at, v));
+                let rests = subgraph.vertices().map(|v| self.rest(at, v));
                 self.loose[at] = rests.min().unwrap_or(NEVER);
                 self.floor = plus(self.floor, self.loose[at]);
                 continue;
             };
-            for u in host.vertices() {
-                let arcs = host.rows(parent.side).arcs(u);
+            for u in subgraph.vertices() {
+                let arcs = subgraph.rows(parent.side).arcs(u);
                 let least = arcs.map(|(v, weight)| plus(weight, self.rest(at, v))).min();
                 self.branches[self.index(at, u)] = least.unwrap_or(NEVER);
             }
@@ -89,13 +90,13 @@ impl<'a> Bounds<'a> {
 
     /// Takes away each role that no copy within `limit` gives. The bounds are then spent, and
     /// must be computed again.
-    pub(crate) fn strip_roles(&mut self, host: &mut Host<'_>, order: &Order, limit: i64) {
+    pub(crate) fn strip_roles(&mut self, subgraph: &mut Subgraph<'_>, order: &Order, limit: i64) {
         // Level by level, a rest turns into the bound on a whole copy with the vertex there.
         for (at, level) in order.levels().iter().enumerate() {
-            for v in host.vertices() {
+            for v in subgraph.vertices() {
                 let outside = match level.parent() {
                     None => without(self.floor, self.loose[at]),
-                    Some(parent) => (host.rows(parent.side.opposite()).arcs(v))
+                    Some(parent) => (subgraph.rows(parent.side.opposite()).arcs(v))
                         .map(|(u, weight)| {
                             let whole = self.rest(parent.level, u);
                             plus(without(whole, self.branch(at, u)), weight)
@@ -105,7 +106,7 @@ impl<'a> Bounds<'a> {
                 let whole = plus(outside, self.rest(at, v));
                 self.rests[self.index(at, v)] = whole;
                 if whole > limit {
-                    host.roles[v as usize] &= !level.role;
+                    subgraph.roles[v as usize] &= !level.role;
                 }
             }
         }

@@ -10,14 +10,14 @@ use crate::math::cost;
 use crate::model::filter::Filter;
 use crate::model::workspace::{Workspace, total_words};
 use crate::prepare::anchors::{Anchors, images};
-use crate::prepare::host::{Host, Side};
 use crate::prepare::shrink::Shrinker;
+use crate::prepare::subgraph::{Side, Subgraph};
 use crate::{Error, Graph, Pattern};
 
 /// The count of the copies that pass a filter: in total, at each vertex or at each edge.
 pub(crate) struct ExactCount<'a> {
     graph: Graph<'a>,
-    host: Host<'a>,
+    subgraph: Subgraph<'a>,
     pattern: Pattern,
     filter: Filter,
     /// The first of [`plans`](Self::plans), and without anchors the only one.
@@ -65,7 +65,7 @@ impl<'a> ExactCount<'a> {
     /// The words of workspace that `new` takes.
     pub(crate) fn words(graph: &Graph<'_>) -> usize {
         let shrinker = Shrinker::words(graph.vertex_count());
-        total_words([Host::words(graph, false), shrinker])
+        total_words([Subgraph::words(graph, false), shrinker])
     }
 
     /// The words of scratch that each other call takes. Each spends O(n + m) setting them up.
@@ -81,7 +81,7 @@ impl<'a> ExactCount<'a> {
     ) -> Result<Self, Error> {
         filter.check(&graph)?;
         let workspace = Workspace::with_room(workspace, Self::words(&graph))?.rest();
-        let (for_host, for_shrinker) = workspace.split_at_mut(Host::words(&graph, false));
+        let (for_subgraph, for_shrinker) = workspace.split_at_mut(Subgraph::words(&graph, false));
         let own_roles = Workspace::new(for_shrinker).take(graph.vertex_count())?;
         let roles = |roles: &mut [u16]| {
             roles.fill(0);
@@ -91,11 +91,18 @@ impl<'a> ExactCount<'a> {
                 (roles.iter_mut().zip(&*own_roles)).for_each(|(all, own)| *all |= own);
             }
         };
-        let mut host = Host::new(graph, pattern, None, roles, &mut Workspace::new(for_host))?;
-        Shrinker::new(host.len(), &mut Workspace::new(for_shrinker))?.shrink(&mut host, pattern);
+        let mut subgraph = Subgraph::new(
+            graph,
+            pattern,
+            None,
+            roles,
+            &mut Workspace::new(for_subgraph),
+        )?;
+        Shrinker::new(subgraph.len(), &mut Workspace::new(for_shrinker))?
+            .shrink(&mut subgraph, pattern);
         let mut count = Self {
             graph,
-            host,
+            subgraph,
             pattern: *pattern,
             filter,
             first_plan: None,
@@ -105,7 +112,7 @@ impl<'a> ExactCount<'a> {
     }
 
     pub(crate) fn starts(&self) -> u32 {
-        self.host.len() as u32
+        self.subgraph.len() as u32
     }
 
     /// The starts that stand for a range of the graph's vertices. Shrinking leaves fewer starts than
@@ -117,7 +124,7 @@ impl<'a> ExactCount<'a> {
     }
 
     pub(crate) fn roots(&self) -> Roots {
-        Roots::new(&self.host)
+        Roots::new(&self.subgraph)
     }
 
     /// Plans for counting, among which each copy has exactly one.
@@ -145,11 +152,12 @@ impl<'a> ExactCount<'a> {
         scratch: &'c mut [u64],
     ) -> Result<Option<Counter<'c>>, Error> {
         let names = images(self.filter.through).into_iter();
-        let images: Option<heapless::Vec<u32, 2>> = names.map(|v| self.host.number(v)).collect();
+        let images: Option<heapless::Vec<u32, 2>> =
+            names.map(|v| self.subgraph.number(v)).collect();
         let Some(images) = images else {
             return Ok(None);
         };
-        let mut counter = Counter::new(&self.host, plan, scratch)?;
+        let mut counter = Counter::new(&self.subgraph, plan, scratch)?;
         Ok(counter.anchor(&images).then_some(counter))
     }
 
@@ -183,7 +191,7 @@ impl<'a> ExactCount<'a> {
         scratch: &mut [u64],
         counts: &mut [u128],
     ) -> Result<(), Error> {
-        let names = self.host.names();
+        let names = self.subgraph.names();
         for plan in self.plans_for(parts) {
             let Some(mut counter) = self.counter(&plan, scratch)? else {
                 continue;
@@ -199,8 +207,8 @@ impl<'a> ExactCount<'a> {
                     counts[name as usize] = add(counts[name as usize], counter.count(root)?)?;
                 } else if counter.push(root) {
                     // An undirected edge is counted from its busier end.
-                    let heads = self.host.rows(Side::Out).row(root).iter();
-                    for &head in heads.filter(|&&head| self.host.is_directed() || head < root) {
+                    let heads = self.subgraph.rows(Side::Out).row(root).iter();
+                    for &head in heads.filter(|&&head| self.subgraph.is_directed() || head < root) {
                         if let Some(arc) = self.graph.edge(name, names[head as usize]) {
                             counts[arc] = add(counts[arc], counter.count(head)?)?;
                         }
@@ -254,8 +262,8 @@ pub(crate) struct Roots {
 }
 
 impl Roots {
-    pub(super) fn new(host: &Host<'_>) -> Self {
-        let vertices = host.len() as u64;
+    pub(super) fn new(subgraph: &Subgraph<'_>) -> Self {
+        let vertices = subgraph.len() as u64;
         let is_coprime = |&stride: &u64| {
             let (mut a, mut b) = (vertices, stride);
             while b != 0 {

@@ -4,20 +4,20 @@ use core::ops::Range;
 
 use super::bounds::UNLIMITED;
 use super::exact::Roots;
-use super::lister::{Collector, Lister};
+use super::instance::{Instance, steps};
+use super::lister::Lister;
 use super::reach::Reach;
-use super::site::{Site, steps};
 use crate::model::filter::Filter;
 use crate::model::workspace::Workspace;
 use crate::prepare::anchors::{Anchors, images};
-use crate::prepare::host::Host;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Order};
 use crate::{Error, Extreme, Graph, Pattern};
 
 /// The count of the lightest or the heaviest copies. What branch and bound will cost cannot be
 /// foreseen, so each call takes a budget in nanoseconds, counted in steps and not by a clock.
 pub(crate) struct ExtremeCount<'a> {
-    site: Site<'a>,
+    pub(super) instance: Instance<'a>,
     extreme: Extreme,
     record: Record,
 }
@@ -25,7 +25,7 @@ pub(crate) struct ExtremeCount<'a> {
 impl<'a> ExtremeCount<'a> {
     /// The words of workspace that `new` takes.
     pub(crate) fn words(graph: &Graph<'_>, pattern: &Pattern) -> usize {
-        Site::words(graph, pattern, true)
+        Instance::words(graph, pattern, true)
     }
 
     /// The words of scratch that `count` takes.
@@ -50,7 +50,7 @@ impl<'a> ExtremeCount<'a> {
         let images = images(filter.through);
         let roles = |roles: &mut [u16]| anchors.assign_roles(graph, pattern, &images, roles);
         Ok(Self {
-            site: Site::new(graph, pattern, order, Some(extreme), roles, &mut space)?,
+            instance: Instance::new(graph, pattern, order, Some(extreme), roles, &mut space)?,
             extreme,
             record: Record(None),
         })
@@ -59,12 +59,12 @@ impl<'a> ExtremeCount<'a> {
     /// Searches for the extreme weight, and tells whether it is settled. `count` needs it to be.
     /// Either way, the vertices that are too far from the best weight yet seen are dropped.
     pub(crate) fn settle(&mut self, nanoseconds: u64) -> bool {
-        let is_settled = self.site.search(&mut self.record, nanoseconds).is_ok();
+        let is_settled = self.instance.search(&mut self.record, nanoseconds).is_ok();
         if !is_settled {
-            self.site.find_witnesses(&mut self.record, nanoseconds);
+            self.instance.find_witnesses(&mut self.record, nanoseconds);
         }
         let limit = if is_settled { i64::MIN } else { UNLIMITED };
-        self.site.tighten(self.record.0.unwrap_or(limit));
+        self.instance.tighten(self.record.0.unwrap_or(limit));
         is_settled
     }
 
@@ -74,7 +74,7 @@ impl<'a> ExtremeCount<'a> {
     }
 
     pub(crate) fn starts(&self) -> u32 {
-        self.site.host.len() as u32
+        self.instance.subgraph.len() as u32
     }
 
     /// Calls `visit` with the vertices of each copy of the settled weight that belongs to
@@ -86,35 +86,30 @@ impl<'a> ExtremeCount<'a> {
         nanoseconds: u64,
         visit: &mut dyn FnMut(&[u32]),
     ) -> Result<Option<u128>, Error> {
-        let Site {
-            host,
+        let Instance {
+            subgraph,
             order,
             bounds,
             ..
-        } = &self.site;
-        let mut reach = Reach::new(host.len(), &mut Workspace::new(scratch))?;
+        } = &self.instance;
+        let mut reach = Reach::new(subgraph.len(), &mut Workspace::new(scratch))?;
         let (weight, mut copies) = (self.record.0.unwrap_or(i64::MIN), 0);
         let mut ties = Ties(weight, |vertices: &Image| {
             copies += 1;
             visit(&vertices[..order.levels().len()]);
         });
         let mut lister = Lister::new(
-            host,
+            subgraph,
             order,
             bounds,
             &mut reach,
             &mut ties,
             steps(nanoseconds),
         );
-        let is_finished = Roots::new(host)
+        let is_finished = Roots::new(subgraph)
             .of(starts)
             .all(|root| lister.list(root, weight).is_ok());
         Ok(is_finished.then_some(copies))
-    }
-
-    #[cfg(any(feature = "alloc", test))]
-    pub(crate) fn host(&self) -> &Host<'a> {
-        &self.site.host
     }
 }
 

@@ -2,24 +2,16 @@
 
 use super::bounds::{Bounds, NEVER, plus, without};
 use super::reach::{Reach, is_below_root};
-use crate::prepare::host::Host;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Level, MAX, Order};
-
-/// Takes the copies that a search comes upon.
-pub(crate) trait Collector {
-    /// The greatest weight that is still of interest. It never rises.
-    fn limit(&self) -> i64;
-
-    /// Takes the graph's vertex for each pattern vertex. A copy may come more than once.
-    fn accept(&mut self, vertices: &Image, weight: i64);
-}
+use crate::prepare::subgraph::Subgraph;
 
 /// The budget ran out first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unfinished;
 
 pub(crate) struct Lister<'a, 'r> {
-    host: &'a Host<'a>,
+    subgraph: &'a Subgraph<'a>,
     order: &'a Order,
     bounds: &'a Bounds<'a>,
     reach: &'a mut Reach<'r>,
@@ -38,7 +30,7 @@ pub(crate) struct Lister<'a, 'r> {
 
 impl<'a, 'r> Lister<'a, 'r> {
     pub(crate) fn new(
-        host: &'a Host<'a>,
+        subgraph: &'a Subgraph<'a>,
         order: &'a Order,
         bounds: &'a Bounds<'a>,
         reach: &'a mut Reach<'r>,
@@ -46,7 +38,7 @@ impl<'a, 'r> Lister<'a, 'r> {
         budget: u64,
     ) -> Self {
         Self {
-            host,
+            subgraph,
             order,
             bounds,
             reach,
@@ -77,9 +69,9 @@ impl<'a, 'r> Lister<'a, 'r> {
 
     /// `bound` is the weight of the edges placed, plus the least that each branch left can add.
     fn descend(&mut self, at: usize, bound: i64) -> Result<(), Unfinished> {
-        let host = self.host;
+        let subgraph = self.subgraph;
         let Some(level) = self.order.levels().get(at) else {
-            let embedding = self.order.embedding(host, &self.image);
+            let embedding = self.order.embedding(subgraph, &self.image);
             self.collector.accept(&embedding, bound);
             self.limit = self.limit.min(self.wanted());
             return self.spend(MAX as u64);
@@ -87,14 +79,14 @@ impl<'a, 'r> Lister<'a, 'r> {
         // Going down from the ceiling leaves the most room for the levels that must be lower.
         let ceiling = level.ceiling(&self.image);
         let Some(parent) = level.parent() else {
-            self.spend(host.len() as u64)?;
+            self.spend(subgraph.len() as u64)?;
             let others = bound - self.bounds.loose(at);
-            let mut vertices = (0..ceiling.min(host.len() as u32)).rev();
+            let mut vertices = (0..ceiling.min(subgraph.len() as u32)).rev();
             return vertices.try_for_each(|v| self.try_vertex(at, v, others));
         };
         let from = self.image[parent.level];
         let others = bound - self.bounds.branch(at, from);
-        let rows = host.rows(parent.side);
+        let rows = subgraph.rows(parent.side);
         self.spend(2 + rows.row(from).len() as u64)?;
         let mut arcs = rows.arcs(from).rev().skip_while(|&(v, _)| v >= ceiling);
         arcs.try_for_each(|(v, weight)| self.try_vertex(at, v, others + weight))
@@ -132,7 +124,11 @@ impl<'a, 'r> Lister<'a, 'r> {
         let mut sum = 0;
         for link in level.closers() {
             self.budget = self.budget.saturating_sub(SEARCH_STEPS);
-            match self.host.rows(link.side).weight(self.image[link.level], v) {
+            match self
+                .subgraph
+                .rows(link.side)
+                .weight(self.image[link.level], v)
+            {
                 Some(weight) => sum += weight,
                 None => return NEVER,
             }
@@ -140,7 +136,7 @@ impl<'a, 'r> Lister<'a, 'r> {
         for link in level.forbidden() {
             self.budget = self.budget.saturating_sub(SEARCH_STEPS);
             if self
-                .host
+                .subgraph
                 .rows(link.side)
                 .weight(self.image[link.level], v)
                 .is_some()
@@ -161,7 +157,8 @@ impl<'a, 'r> Lister<'a, 'r> {
 
     fn measure_distances(&mut self) {
         let (levels, root) = (self.order.levels(), self.image[0]);
-        self.measuring_steps = (self.reach).measure(self.host, root, levels, is_below_root(levels));
+        self.measuring_steps =
+            (self.reach).measure(self.subgraph, root, levels, is_below_root(levels));
         self.budget = self.budget.saturating_sub(self.measuring_steps);
         self.steps_to_measure = None;
     }
@@ -223,7 +220,7 @@ impl Sweep {
 
     /// Runs with one lister for all roots.
     pub(crate) fn run_with(&mut self, lister: &mut Lister<'_, '_>) -> Result<(), Unfinished> {
-        let (roots, floor) = (lister.host.len(), lister.bounds.floor);
+        let (roots, floor) = (lister.subgraph.len(), lister.bounds.floor);
         self.run(roots, floor, lister.wanted(), &mut |done, ceiling| {
             let nearest_miss = lister.list((roots - 1 - done) as u32, ceiling)?;
             Ok((nearest_miss, lister.wanted()))

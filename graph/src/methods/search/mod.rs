@@ -7,16 +7,19 @@ pub(crate) mod bounds;
 pub(crate) mod counter;
 pub(crate) mod exact;
 mod extreme;
+pub(crate) mod instance;
 mod job;
 pub(crate) mod lister;
 pub(crate) mod reach;
 #[cfg(test)]
 pub(crate) mod real_graphs;
 mod rule;
-pub(crate) mod site;
+#[cfg(feature = "alloc")]
+mod shrinking;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use extreme::ExtremeCount;
 pub(crate) use job::Search;
 pub(crate) use rule::SearchRule;
+#[cfg(feature = "alloc")]
+pub(crate) use shrinking::shrink;

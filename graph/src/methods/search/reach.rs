@@ -2,8 +2,8 @@
 
 use crate::Error;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::host::{Host, Side};
 use crate::prepare::order::{FAR, Level};
+use crate::prepare::subgraph::{Side, Subgraph};
 
 pub(crate) struct Reach<'a> {
     distances: &'a mut [u8],
@@ -28,7 +28,7 @@ impl<'a> Reach<'a> {
     /// taken. If `below_root`, no greater vertex is passed through.
     pub(crate) fn measure(
         &mut self,
-        host: &Host<'_>,
+        subgraph: &Subgraph<'_>,
         root: u32,
         pruned: &[Level],
         below_root: bool,
@@ -49,7 +49,7 @@ impl<'a> Reach<'a> {
             if distance == radius {
                 break;
             }
-            for &u in host
+            for &u in subgraph
                 .rows(Side::In)
                 .row(v)
                 .iter()

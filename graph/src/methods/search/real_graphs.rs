@@ -5,8 +5,8 @@ use std::path::Path;
 use std::string::String;
 use std::{env, fs, vec, vec::Vec};
 
-use super::ExtremeCount;
 use super::exact::ExactCount;
+use super::extreme::ExtremeCount;
 use crate::model::filter::Filter;
 use crate::prepare::anchors::Anchors;
 use crate::{Direction, Extreme, OwnedGraph, Pattern};

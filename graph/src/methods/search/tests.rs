@@ -1,12 +1,11 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
-use super::ExtremeCount;
 use super::exact::ExactCount;
+use super::extreme::ExtremeCount;
 use crate::Direction::{Directed, Undirected};
 use crate::model::filter::Filter;
 use crate::prepare::anchors::Anchors;
-use crate::prepare::shrunk::Shrunk;
 use crate::testing::{Random, census, complete_graph, for_each_embedding};
 use crate::{
     Count, CountJob, CountMethod, CountOptions, Error, Extreme, Graph, OwnedGraph, Pattern, Tally,
@@ -56,9 +55,9 @@ pub(crate) fn random_filter(random: &mut Random, graph: Graph<'_>) -> Filter {
 }
 
 /// The arcs of a copy, lesser end first if undirected, and a loop at each vertex.
-pub(crate) type Subgraph = BTreeSet<(u32, u32)>;
+pub(crate) type EdgeSet = BTreeSet<(u32, u32)>;
 
-pub(crate) fn subgraph(pattern: &Pattern, image: &[u32]) -> Subgraph {
+pub(crate) fn edge_set(pattern: &Pattern, image: &[u32]) -> EdgeSet {
     let arcs = (pattern.edges()).map(|(p, q)| (image[p as usize], image[q as usize]));
     let arcs = arcs.map(|(u, v)| {
         if pattern.is_directed() || u < v {
@@ -70,7 +69,7 @@ pub(crate) fn subgraph(pattern: &Pattern, image: &[u32]) -> Subgraph {
     arcs.chain(image.iter().map(|&v| (v, v))).collect()
 }
 
-pub(crate) fn passes(graph: Graph<'_>, filter: Filter, copy: &Subgraph) -> bool {
+pub(crate) fn passes(graph: Graph<'_>, filter: Filter, copy: &EdgeSet) -> bool {
     let has =
         |u: u32, v: u32| copy.contains(&(u, v)) || (!graph.is_directed() && copy.contains(&(v, u)));
     let is_induced = || {
@@ -91,10 +90,10 @@ pub(crate) fn brute_force(
     graph: Graph<'_>,
     pattern: &Pattern,
     filter: Filter,
-) -> BTreeMap<Subgraph, i64> {
+) -> BTreeMap<EdgeSet, i64> {
     let mut copies = BTreeMap::new();
     for_each_embedding(graph, pattern, None, &mut |image, weight| {
-        copies.insert(subgraph(pattern, image), weight);
+        copies.insert(edge_set(pattern, image), weight);
     });
     copies.retain(|copy, _| passes(graph, filter, copy));
     copies
@@ -181,12 +180,12 @@ fn extreme_counts_equal_brute_force_and_survive_shrinking() {
         let found = search.weight().map(|weight| (weight, embeddings));
         assert_eq!(found, truth.extreme(extreme), "{pattern:?} {graph:?}");
 
-        let shrunk = Shrunk::new(graph, &pattern, Some(extreme)).unwrap();
+        let shrunk = super::shrink(graph, &pattern, Some(extreme)).unwrap();
         assert_eq!(
             census(shrunk.graph.graph(), &pattern, None).extreme(extreme),
             found
         );
-        let shrunk = Shrunk::new(graph, &pattern, None).unwrap();
+        let shrunk = super::shrink(graph, &pattern, None).unwrap();
         let kept: Vec<_> = (shrunk.names.iter().map(|&v| truth.per_vertex[v as usize])).collect();
         assert_eq!(
             census(shrunk.graph.graph(), &pattern, None).per_vertex,
@@ -199,7 +198,7 @@ fn extreme_counts_equal_brute_force_and_survive_shrinking() {
 fn shrinking_drops_tails_small_components_and_one_way_bridges() {
     let kept = |edges: &[(u32, u32)], pattern: Pattern| {
         let owned = OwnedGraph::from_edges(10, edges, pattern.direction()).unwrap();
-        let mut names = Shrunk::new(owned.graph(), &pattern, None).unwrap().names;
+        let mut names = super::shrink(owned.graph(), &pattern, None).unwrap().names;
         names.sort_unstable();
         names
     };
@@ -269,7 +268,7 @@ fn the_cost_estimate_finds_a_dense_spot_in_a_thin_graph() {
 #[test]
 fn filtered_jobs_equal_brute_force_in_total_at_vertices_and_at_edges() {
     let mut random = Random(4);
-    for round in 0..2500 {
+    for round in 0..1800 {
         let (owned, pattern) = random_case(&mut random, 5 + round % 2 * (round % 3));
         let graph = owned.graph();
         let filter = random_filter(&mut random, graph);

@@ -2,6 +2,7 @@
 
 mod automorphisms;
 
+pub(crate) use crate::math::color_sets::bits;
 use crate::model::graph::check_length;
 use crate::{Direction, Error, Graph};
 
@@ -226,14 +227,4 @@ impl Pattern {
             self.successors[to % MAX] |= 1 << from;
         }
     }
-}
-
-/// The positions of the ones in `set`, ascending.
-#[inline]
-pub(crate) fn bits(mut set: u16) -> impl Iterator<Item = usize> + Clone {
-    core::iter::from_fn(move || {
-        let lowest = (set != 0).then_some(set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
 }

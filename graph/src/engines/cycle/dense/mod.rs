@@ -15,20 +15,23 @@ mod parts;
 use core::mem;
 
 use self::parts::{BLOCK, Front, Link, Renamed, Totals, UNREACHED, with_own_color};
-use super::ranked::{Ranked, Rows};
+use super::CycleEngine;
+use super::ranked::Ranked;
 use crate::Error;
+use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
 use crate::math::simd::{Kernel, Level, Line, Simd, vectorized};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
+use crate::prepare::rows::Rows;
 
 pub(crate) const LANES: usize = 16;
 const MAX_STEPS: usize = crate::Pattern::MAX_VERTICES / 2;
 const NO_COLOR: u32 = 255;
 
-/// A [`super::Engine`] that [`can_be_dense`](super::Engine::can_be_dense).
+/// A [`CycleEngine`] that [`can_be_dense`](CycleEngine::can_be_dense).
 #[derive(Clone, Copy)]
-pub(crate) struct Engine<'a>(pub(crate) super::Engine<'a>);
+pub(crate) struct DenseCycleEngine<'a>(pub(crate) CycleEngine<'a>);
 
 /// An engine with its tables laid out.
 pub(crate) struct Counter<'w> {
@@ -49,11 +52,12 @@ pub(crate) struct Counter<'w> {
     room: u64,
 }
 
-impl super::Engine<'_> {
+impl CycleEngine<'_> {
     /// Whether the lanes can take this cycle, and hold a count of its halves.
     pub(crate) fn can_be_dense(&self) -> bool {
         let k = self.pattern.vertex_count();
-        self.is_symmetric()
+        self.is_plain()
+            && self.is_symmetric()
             && self.colors == k
             && k > 4
             && self.most_paths(k.div_ceil(2)) <= u32::MAX.into()
@@ -70,7 +74,13 @@ fn width(k: usize, size: usize) -> usize {
     binomial(k - 1, size).next_multiple_of(BLOCK)
 }
 
-impl Engine<'_> {
+impl<'a> DenseCycleEngine<'a> {
+    /// The dense engine, if it is the quicker way to count these cycles and fits in `words`.
+    pub(super) fn within(sparse: CycleEngine<'a>, words: usize) -> Option<Self> {
+        let dense = sparse.can_be_dense().then_some(Self(sparse));
+        dense.filter(|dense| dense.workspace_words() <= words && dense.cost() < sparse.cost(false))
+    }
+
     /// The lines of the tables for odd and for even numbers of steps.
     fn table_lines(&self) -> [usize; 2] {
         let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
@@ -78,32 +88,11 @@ impl Engine<'_> {
         [last - (last + 1) % 2, last - last % 2].map(|steps| n.saturating_mul(width(k, steps)))
     }
 
-    pub(crate) fn workspace_words(&self) -> usize {
-        let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
-        let links = (1..=k / 2).map(|size| words::<Link>(size * binomial(k - 1, size)));
-        let fronts = self.table_lines().map(|lines| {
-            [
-                aligned_words::<Line>(lines),
-                words::<u32>(n),
-                words::<u32>(n),
-            ]
-        });
-        let rest = [
-            Ranked::words(&self.0.graph, false),
-            Ranks::words(k - 1),
-            aligned_words::<Line>(n),
-            words::<u32>(n),
-            words::<u64>(n),
-            aligned_words::<Line>(width(k, (k - 1) / 2)),
-        ];
-        total_words(links.chain(fronts.into_iter().flatten()).chain(rest))
-    }
-
     pub(crate) fn prepare<'w>(&self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
         let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
         let workspace = &mut Workspace::new(workspace);
         let ranked = Ranked::new(self.0.graph, None, workspace)?;
-        let ranks = Ranks::new(k - 1, workspace)?;
+        let ranks = Ranks::new(workspace.take(1 << (k - 1))?);
         let mut links: [&[Link]; MAX_STEPS] = Default::default();
         for (size, links) in (1..=k / 2).zip(&mut links) {
             let table = workspace.take(size * binomial(k - 1, size))?;
@@ -146,6 +135,50 @@ fn write_links(k: usize, size: usize, ranks: Ranks<'_>, links: &mut [Link]) {
             if is_kept { color } else { NO_COLOR },
             ranks.of(half) as u32,
         ];
+    }
+}
+
+impl<'a> Engine<'a> for DenseCycleEngine<'a> {
+    fn plan(input: Input<'a>, setup: Setup) -> Result<Option<Self>, Error> {
+        Ok(CycleEngine::plan(input, setup)?
+            .and_then(|sparse| Self::within(sparse, setup.spare_words)))
+    }
+
+    fn workspace_words(&self) -> usize {
+        let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
+        let links = (1..=k / 2).map(|size| words::<Link>(size * binomial(k - 1, size)));
+        let fronts = self.table_lines().map(|lines| {
+            [
+                aligned_words::<Line>(lines),
+                words::<u32>(n),
+                words::<u32>(n),
+            ]
+        });
+        let rest = [
+            Ranked::words(&self.0.graph, false),
+            words::<u16>(1 << (k - 1)),
+            aligned_words::<Line>(n),
+            words::<u32>(n),
+            words::<u64>(n),
+            aligned_words::<Line>(width(k, (k - 1) / 2)),
+        ];
+        total_words(links.chain(fronts.into_iter().flatten()).chain(rest))
+    }
+
+    fn nanoseconds(&self) -> f64 {
+        self.cost()
+    }
+
+    fn batch(&self) -> usize {
+        LANES
+    }
+
+    fn serve(&self, colorings: &mut dyn Colorings, workspace: &mut [u64]) -> Result<(), Error> {
+        let mut counter = self.prepare(workspace)?;
+        colorings.for_each_batch(&mut |colorings, results| {
+            let mut counts = counter.count(colorings, Level::detect());
+            counts.try_for_each(|count| results.add(0, count.into()))
+        })
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Front<'w> {
     pub(super) table: &'w mut [Line],
 }
 
-/// The embeddings of each lane, most of them in a quicker form.
+/// The embeddings of each lane. Recent ones are added in 64-bit vectors, and flushed before overflow.
 pub(super) struct Totals<S: Simd> {
     pub(super) wide: [u128; LANES],
     /// The even lanes and the odd ones, in 64 bits.
@@ -81,7 +81,8 @@ impl Front<'_> {
     }
 }
 
-/// The entry for one set, in the row of a vertex with these colors and this sum.
+/// The entry for one set in a vertex's row: in each lane, its neighbors' sum for the set without
+/// the vertex's own color.
 #[inline(always)]
 pub(super) fn with_own_color<S: Simd>(
     simd: S,
@@ -119,7 +120,7 @@ impl<S: Simd> Totals<S> {
     }
 }
 
-/// The colors, turned around so that the root's is the last.
+/// The colors, rotated so that the root's is the last.
 pub(super) struct Renamed<'r> {
     pub(super) colors: &'r [Line],
     pub(super) turn: Line,

@@ -2,7 +2,7 @@
 
 use super::Counter;
 use crate::math::random::Random;
-use crate::prepare::host::{Host, Side};
+use crate::prepare::subgraph::{Side, Subgraph};
 
 const PROBES_PER_ROUND: u32 = 64;
 const MOST_ROUNDS: u32 = 64;
@@ -24,14 +24,14 @@ impl Estimate {
 impl Counter<'_> {
     /// Estimates the search from all roots. The input alone decides the result.
     pub(crate) fn estimate(&mut self) -> Estimate {
-        let (host, random) = (self.host, &mut Random::new(0, 0));
+        let (subgraph, random) = (self.subgraph, &mut Random::new(0, 0));
         let (setup, mut total, mut rounds) = (self.steps, Estimate::default(), 0);
-        let shares = Shares::new(host, self.plan.trunk);
+        let shares = Shares::new(subgraph, self.plan.trunk);
         while rounds < MOST_ROUNDS && self.steps < setup + MOST_STEPS {
             if self.plan.anchors == 0 {
                 // Evenly spaced probes, at a random offset.
                 let mut next = random.below(1 << 53) as f64 / (1u64 << 53) as f64;
-                for root in host.vertices() {
+                for root in subgraph.vertices() {
                     let share = shares.of(root) * f64::from(PROBES_PER_ROUND);
                     next -= share;
                     while next < 0.0 {
@@ -39,7 +39,7 @@ impl Counter<'_> {
                         next += 1.0;
                     }
                 }
-                self.steps += host.len() as u64;
+                self.steps += subgraph.len() as u64;
             } else {
                 for _ in 0..PROBES_PER_ROUND {
                     let probe = match self.only_root {
@@ -63,14 +63,14 @@ impl Counter<'_> {
     }
 
     fn probe(&mut self, at: usize, random: &mut Random) -> Estimate {
-        let (host, start) = (self.host, self.steps);
+        let (subgraph, start) = (self.subgraph, self.steps);
         if at + 1 == self.plan.trunk {
             let copies = self.finish(at) as f64;
             let steps = (self.steps - start) as f64;
             return Estimate { steps, copies };
         }
         // A vertex of high degree leads to more work, so it is drawn more often.
-        let share = |v| 1 + host.degree(v) as u64;
+        let share = |v| 1 + subgraph.degree(v) as u64;
         let (mut chosen, mut shares) = (None, 0);
         self.for_each_fitting(at, |_, v| {
             shares += share(v);
@@ -98,36 +98,36 @@ impl Counter<'_> {
 /// How probes are shared among roots. Half go by degree, which finds hubs. The others go by the
 /// density around a root, which finds a small dense spot in a large thin graph.
 struct Shares<'a> {
-    host: &'a Host<'a>,
+    subgraph: &'a Subgraph<'a>,
     depth: usize,
     totals: [f64; 2],
 }
 
 impl<'a> Shares<'a> {
-    fn new(host: &'a Host<'a>, depth: usize) -> Self {
+    fn new(subgraph: &'a Subgraph<'a>, depth: usize) -> Self {
         let mut totals = [0.0; 2];
-        for v in host.vertices() {
-            let [by_degree, by_density] = weights(host, depth, v);
+        for v in subgraph.vertices() {
+            let [by_degree, by_density] = weights(subgraph, depth, v);
             totals = [totals[0] + by_degree, totals[1] + by_density];
         }
         Self {
-            host,
+            subgraph,
             depth,
             totals,
         }
     }
 
     fn of(&self, v: u32) -> f64 {
-        let [by_degree, by_density] = weights(self.host, self.depth, v);
+        let [by_degree, by_density] = weights(self.subgraph, self.depth, v);
         (by_degree / self.totals[0] + by_density / self.totals[1]) / 2.0
     }
 }
 
 /// The density is the h-index of the neighbors' degrees, which bounds the core number.
-fn weights(host: &Host<'_>, depth: usize, v: u32) -> [f64; 2] {
+fn weights(subgraph: &Subgraph<'_>, depth: usize, v: u32) -> [f64; 2] {
     // Vertices are numbered by degree, so a row ends with the busiest neighbors.
-    let busiest = (1..).zip(host.rows(Side::Out).row(v).iter().rev());
-    let index = busiest.take_while(|&(rank, &u)| host.degree(u) >= rank);
-    let (degree, density) = (1.0 + host.degree(v) as f64, index.count().max(1) as f64);
+    let busiest = (1..).zip(subgraph.rows(Side::Out).row(v).iter().rev());
+    let index = busiest.take_while(|&(rank, &u)| subgraph.degree(u) >= rank);
+    let (degree, density) = (1.0 + subgraph.degree(v) as f64, index.count().max(1) as f64);
     [degree, (1..depth).fold(degree, |walks, _| walks * density)]
 }

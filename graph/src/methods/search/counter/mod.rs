@@ -22,8 +22,8 @@ use self::plan::{Pool, ROLE_SHIFT, needs};
 use super::reach::{Reach, is_below_root};
 use crate::Error;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::host::{Host, Side};
 use crate::prepare::order::{Image, Level, Link, MAX};
+use crate::prepare::subgraph::{Side, Subgraph};
 
 const ROLES: u64 = 0xffff << ROLE_SHIFT;
 
@@ -37,7 +37,7 @@ pub(crate) type Visit<'a> = &'a mut dyn FnMut(&Image) -> ControlFlow<()>;
 pub(crate) type Watch<'a> = &'a dyn Fn() -> ControlFlow<()>;
 
 pub(crate) struct Counter<'a> {
-    host: &'a Host<'a>,
+    subgraph: &'a Subgraph<'a>,
     plan: &'a Plan,
     pools: [Pool; 3],
     pool_count: usize,
@@ -77,15 +77,15 @@ impl<'a> Counter<'a> {
     }
 
     pub(crate) fn new(
-        host: &'a Host<'a>,
+        subgraph: &'a Subgraph<'a>,
         plan: &'a Plan,
         scratch: &'a mut [u64],
     ) -> Result<Self, Error> {
-        let n = host.len();
+        let n = subgraph.len();
         let mut space = Workspace::with_room(scratch, Self::words(n))?;
         let (pools, pool_count) = plan.pools();
         let mut counter = Self {
-            host,
+            subgraph,
             plan,
             pools,
             pool_count,
@@ -102,7 +102,7 @@ impl<'a> Counter<'a> {
             deadline: u64::MAX,
             watch: None,
         };
-        for (cell, &roles) in counter.cells.iter_mut().zip(&*host.roles) {
+        for (cell, &roles) in counter.cells.iter_mut().zip(&*subgraph.roles) {
             *cell = u64::from(roles) << ROLE_SHIFT;
         }
         counter.tabulate(0, 1);
@@ -196,7 +196,7 @@ impl<'a> Counter<'a> {
 
     #[inline]
     fn row(&self, link: Link) -> &'a [u32] {
-        self.host.rows(link.side).row(self.image[link.level])
+        self.subgraph.rows(link.side).row(self.image[link.level])
     }
 
     fn descend(&mut self, at: usize) -> u128 {
@@ -223,7 +223,10 @@ impl<'a> Counter<'a> {
                 counter.lift(at);
             } else {
                 counter.image[at] = v;
-                let embedding = counter.plan.order.embedding(counter.host, &counter.image);
+                let embedding = counter
+                    .plan
+                    .order
+                    .embedding(counter.subgraph, &counter.image);
                 if visit(&embedding).is_break() {
                     counter.deadline = 0;
                 }
@@ -285,7 +288,7 @@ impl<'a> Counter<'a> {
                 seen += 1;
             }
         } else {
-            seen = ceiling.min(self.host.len() as u32);
+            seen = ceiling.min(self.subgraph.len() as u32);
             (0..seen).for_each(|v| visit(self, v));
         }
         self.steps += SETUP_STEPS + u64::from(seen);
@@ -316,7 +319,7 @@ impl<'a> Counter<'a> {
         if at == 0 {
             let levels = self.plan.order.levels();
             let pruned = &levels[..self.plan.trunk - 1];
-            self.steps += (self.reach).measure(self.host, v, pruned, is_below_root(levels));
+            self.steps += (self.reach).measure(self.subgraph, v, pruned, is_below_root(levels));
         }
         self.toggle_marks(at);
         self.tabulate(at + 1, 1);
@@ -331,7 +334,7 @@ impl<'a> Counter<'a> {
 
     #[inline]
     fn toggle_marks(&mut self, at: usize) {
-        for &side in self.host.sides() {
+        for &side in self.subgraph.sides() {
             if self.placed[at].marked_sides[side as usize] {
                 let link = Link { level: at, side };
                 let (row, mark) = (self.row(link), plan::mark(link));
@@ -352,7 +355,7 @@ impl<'a> Counter<'a> {
     }
 
     fn tabulate_pool(&mut self, index: usize, change: i32) {
-        let (host, pool) = (self.host, self.pools[index]);
+        let (subgraph, pool) = (self.subgraph, self.pools[index]);
         let add = |size: &mut u32| *size = size.wrapping_add_signed(change);
         self.for_each_near(&pool.level, |counter, member| {
             if !counter.is_in_pool(&pool, member) {
@@ -362,9 +365,9 @@ impl<'a> Counter<'a> {
                 return add(&mut counter.sizes[index]);
             };
             let is_one_way = pool.sides_of_last != [true; 2];
-            let row = host.rows(side).row(member);
+            let row = subgraph.rows(side).row(member);
             for &last in row {
-                if is_one_way || host.rows(Side::Out).weight(member, last).is_some() {
+                if is_one_way || subgraph.rows(Side::Out).weight(member, last).is_some() {
                     add(&mut counter.tables[last as usize][index]);
                 }
             }
@@ -448,7 +451,7 @@ impl PoolSize {
                 };
             }
             [true, true] => [0, 16],
-            [true, false] if counter.host.is_directed() => [16, 16],
+            [true, false] if counter.subgraph.is_directed() => [16, 16],
             _ => [0, 0],
         };
         Self::Tabled {

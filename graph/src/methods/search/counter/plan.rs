@@ -8,8 +8,8 @@
 use crate::Pattern;
 use crate::model::pattern::bits;
 use crate::prepare::anchors::Anchors;
-use crate::prepare::host::Side;
 use crate::prepare::order::{Level, Link, MAX, Order};
+use crate::prepare::subgraph::Side;
 
 /// A cell has a bit for each level on each side, and above those a bit for each role.
 pub(super) const ROLE_SHIFT: u32 = 32;

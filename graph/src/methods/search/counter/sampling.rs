@@ -75,7 +75,7 @@ impl Counter<'_> {
                         }
                     };
                 }
-                visit(&self.plan.order.embedding(self.host, &self.image));
+                visit(&self.plan.order.embedding(self.subgraph, &self.image));
             }
         }
     }
@@ -89,7 +89,7 @@ impl Counter<'_> {
         };
         match level.parent() {
             Some(parent) => self.row(parent).iter().copied().filter(is_member).collect(),
-            None => self.host.vertices().filter(is_member).collect(),
+            None => self.subgraph.vertices().filter(is_member).collect(),
         }
     }
 }

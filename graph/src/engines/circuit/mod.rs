@@ -1,29 +1,32 @@
 //! Color coding for any pattern of treewidth at most 3, over a tree decomposition.
 //!
-//! The [`decomposition`] depends on the pattern alone, the [`circuit`] also on the graph, and only
+//! The [`decomposition`] depends on the pattern alone, the [`stages`] of its circuit also on the graph, and only
 //! the [`tables`] on the coloring. For treewidth t, a coloring takes O(3^ℓ) steps for each of at
 //! most n^(t+1) placements of each bag; in a sparse graph there are far fewer.
 
-mod circuit;
 mod decomposition;
+mod entry;
+mod stages;
 mod tables;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "planner")]
 mod witness;
 
 use alloc::{vec, vec::Vec};
 
-pub(crate) use circuit::{Circuit, Demand};
+pub(crate) use stages::{Circuit, Demand};
 pub(crate) use tables::Tables;
+#[cfg(feature = "planner")]
 pub(crate) use witness::Tracer;
 
-use crate::prepare::shrunk::with_host;
+use crate::math::semiring::{Lightest, Semiring};
+use crate::prepare::shrunk::with_subgraph;
 use crate::{Error, Extreme, Graph, Pattern};
-use tables::Entry;
 
 /// Counts the colorful embeddings of one coloring after another, with any number of colors from
 /// k to 16. It is only read once built; each thread brings its own [`Scratch`].
-pub(crate) struct TreewidthCount {
+pub(crate) struct Circuits {
     /// A circuit, and the number of pattern vertices that its root stands for.
     circuits: Vec<(Circuit, u32)>,
     /// The graph's number for each vertex that the circuits name.
@@ -37,7 +40,7 @@ pub(crate) struct Scratch {
     tables: Tables,
 }
 
-impl TreewidthCount {
+impl Circuits {
     /// Building takes time in step with the memory that it fills, and stops at `memory` bytes.
     pub(crate) fn new(
         graph: Graph<'_>,
@@ -51,11 +54,11 @@ impl TreewidthCount {
             false => vec![(None, 0)],
         };
         let limit = memory;
-        with_host(graph, pattern, extreme, |host| {
+        with_subgraph(graph, pattern, extreme, |subgraph| {
             let mut circuits = Vec::new();
             for (root, size) in roots {
                 let circuit =
-                    Circuit::new(host, pattern, root, memory).map_err(|error| match error {
+                    Circuit::new(subgraph, pattern, root, memory).map_err(|error| match error {
                         Error::TablesTooLarge { .. } => Error::TablesTooLarge { limit },
                         other => other,
                     })?;
@@ -64,7 +67,7 @@ impl TreewidthCount {
             }
             Ok(Self {
                 circuits,
-                names: host.names().to_vec(),
+                names: subgraph.names().to_vec(),
                 sign: extreme.map_or(0, Extreme::sign),
             })
         })?
@@ -120,8 +123,11 @@ impl TreewidthCount {
             total = self.total(tables)?;
             // No embedding passes through a vertex twice, so these stay within the total.
             tables.totals_by_root(circuit, coloring, |v, entry| {
-                if self.sign * entry.weight == total.0 {
-                    visit(self.names[v as usize], entry.count * u128::from(*orbit));
+                if self.sign * entry.ways.weight == total.0 {
+                    visit(
+                        self.names[v as usize],
+                        entry.ways.count * u128::from(*orbit),
+                    );
                 }
             });
         }
@@ -134,14 +140,8 @@ impl TreewidthCount {
     }
 
     fn total(&self, tables: &Tables) -> Result<(i64, u128), Error> {
-        let mut total = Entry::default();
-        tables
-            .totals()
-            .iter()
-            .for_each(|&entry| total.absorb(entry));
-        match total.count {
-            u128::MAX => Err(Error::Overflow),
-            count => Ok((self.sign * total.weight, count)),
-        }
+        let totals = tables.totals().iter().map(|entry| entry.ways);
+        let (weight, count) = totals.fold(Lightest::ZERO, Lightest::plus).checked()?;
+        Ok((self.sign * weight, count))
     }
 }

@@ -3,11 +3,11 @@
 use alloc::{vec, vec::Vec};
 
 use super::decomposition::{Step, WIDEST, decompose};
-use super::tables::Entry;
+use super::entry::Entry;
 use crate::math::cost;
 use crate::model::pattern::bits;
-use crate::prepare::host::{Host, Side};
 use crate::prepare::order::{Image, MAX};
+use crate::prepare::subgraph::{Side, Subgraph};
 use crate::{Error, Pattern};
 
 /// The images of a set of pattern vertices, in ascending order of those, padded with zeros.
@@ -82,7 +82,7 @@ pub(crate) struct Demand {
 impl Circuit {
     /// Gives up before it holds more than `memory` bytes.
     pub(crate) fn new(
-        host: &Host<'_>,
+        subgraph: &Subgraph<'_>,
         pattern: &Pattern,
         root: Option<usize>,
         memory: usize,
@@ -92,7 +92,7 @@ impl Circuit {
         for step in decompose(pattern, root)? {
             let room = memory.saturating_sub(circuit.bytes()) / BYTES_PER_JOIN;
             let mut joiner = Joiner {
-                host,
+                subgraph,
                 pattern,
                 step,
                 image: [0; MAX],
@@ -120,7 +120,7 @@ impl Circuit {
         let mut widths: Vec<Vec<u16>> = Vec::new();
         let mut demand = Demand {
             nanoseconds: 0,
-            bytes: (size_of::<Entry>() + 2 * size_of::<u16>()) << colors,
+            bytes: (Entry::BYTES + 2 * size_of::<u16>()) << colors,
         };
         for stage in &self.stages {
             let free = colors as u64 - u64::from(stage.step.scope.count_ones());
@@ -137,7 +137,7 @@ impl Circuit {
                     demand.nanoseconds = demand.nanoseconds.saturating_add(work);
                     width = sets.min(width + left * right);
                 }
-                let bytes = size_of::<usize>() + width as usize * size_of::<Entry>();
+                let bytes = size_of::<usize>() + width as usize * Entry::BYTES;
                 demand.bytes = demand.bytes.saturating_add(bytes);
                 width as u16
             });
@@ -170,7 +170,7 @@ impl Circuit {
 
 /// Lists the placements of one bag. Its methods return nothing once there is no more room.
 struct Joiner<'a> {
-    host: &'a Host<'a>,
+    subgraph: &'a Subgraph<'a>,
     pattern: &'a Pattern,
     step: Step,
     /// By pattern vertex.
@@ -210,7 +210,7 @@ impl Joiner<'_> {
 
     /// Places the vertices of the bag that no input has. All are neighbors of the eliminated one.
     fn complete(&mut self, placed: u16, rows: [u32; 2]) -> Option<()> {
-        let (host, pattern) = (self.host, self.pattern);
+        let (subgraph, pattern) = (self.subgraph, self.pattern);
         let waiting = self.step.bag() & !placed;
         let Some(p) = bits(waiting).max_by_key(|&p| Some(p) == self.step.eliminated) else {
             return self.record(rows);
@@ -221,20 +221,20 @@ impl Joiner<'_> {
             } else {
                 Side::In
             };
-            host.rows(side).row(self.image[q])
+            subgraph.rows(side).row(self.image[q])
         };
         let anchors = bits(pattern.neighbors(p) & placed);
         let shortest = anchors.map(row_from).min_by_key(|row| row.len());
         let mut attempt = |v| {
             self.image[p] = v;
-            if host.plays(v, 1 << p) && self.agrees(p, placed) {
+            if subgraph.plays(v, 1 << p) && self.agrees(p, placed) {
                 self.complete(placed | 1 << p, rows)?;
             }
             Some(())
         };
         match shortest {
             Some(row) => row.iter().copied().try_for_each(attempt),
-            None => host.vertices().try_for_each(&mut attempt),
+            None => subgraph.vertices().try_for_each(&mut attempt),
         }
     }
 
@@ -259,9 +259,12 @@ impl Joiner<'_> {
 
     /// The weight of the edges between `p` and `others`, if the graph has them all.
     fn weight(&self, p: usize, others: u16) -> Option<i64> {
-        let rows = self.host.rows(Side::Out);
-        let both_ways =
-            bits(others).flat_map(|q| [(p, q), (q, p)].into_iter().take(self.host.sides().len()));
+        let rows = self.subgraph.rows(Side::Out);
+        let both_ways = bits(others).flat_map(|q| {
+            [(p, q), (q, p)]
+                .into_iter()
+                .take(self.subgraph.sides().len())
+        });
         (both_ways.filter(|&(from, to)| self.pattern.has_arc(from, to)))
             .map(|(from, to)| rows.weight(self.image[from], self.image[to]))
             .sum()

@@ -6,46 +6,9 @@
 
 use alloc::vec::Vec;
 
-use super::circuit::{Circuit, Join, Stage};
-
-/// Counts saturate, and a saturated count that matters saturates the result.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Entry {
-    pub(super) count: u128,
-    pub(super) weight: i64,
-    pub(super) colors: u16,
-}
-
-impl Entry {
-    /// What an absent input contributes.
-    const NOTHING: Self = Self {
-        count: 1,
-        weight: 0,
-        colors: 0,
-    };
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        let count = match (u64::try_from(self.count), u64::try_from(other.count)) {
-            (Ok(a), Ok(b)) => u128::from(a) * u128::from(b),
-            _ => self.count.saturating_mul(other.count),
-        };
-        Self {
-            count,
-            weight: self.weight + other.weight,
-            colors: self.colors | other.colors,
-        }
-    }
-
-    #[inline]
-    pub(super) fn absorb(&mut self, other: Self) {
-        if self.count == 0 || other.weight < self.weight {
-            *self = other;
-        } else if other.weight == self.weight {
-            self.count = self.count.saturating_add(other.count);
-        }
-    }
-}
+use super::entry::Entry;
+use super::stages::{Circuit, Join, Stage};
+use crate::math::semiring::{Lightest, Semiring};
 
 #[derive(Default)]
 struct Table {
@@ -66,7 +29,7 @@ impl Tables {
     pub(crate) fn fill(&mut self, circuit: &Circuit, coloring: &[u8], colors: usize) {
         self.tables
             .resize_with(circuit.stages.len(), Table::default);
-        self.sum.by_colors.resize(1 << colors, Entry::default());
+        self.sum.by_colors.resize(1 << colors, Lightest::ZERO);
         self.sum.positions.resize(1 << colors, 0);
         for (index, stage) in circuit.stages.iter().enumerate() {
             let mut table = core::mem::take(&mut self.tables[index]);
@@ -111,6 +74,7 @@ impl Tables {
     }
 
     /// The rows of the two inputs that `join` pairs.
+    #[cfg(feature = "planner")]
     pub(super) fn inputs(&self, stage: &Stage, join: &Join) -> [&[Entry]; 2] {
         input_rows(&self.tables, stage, join)
     }
@@ -118,8 +82,7 @@ impl Tables {
     #[inline]
     fn add_join(&mut self, stage: &Stage, join: &Join, scope: u16, coloring: &[u8]) {
         let own = Entry {
-            count: 1,
-            weight: join.weight,
+            ways: Lightest::new(join.weight, 1),
             colors: (stage.step.eliminated).map_or(0, |_| 1 << coloring[join.vertex as usize]),
         };
         if own.colors & scope == 0 {
@@ -136,7 +99,7 @@ fn input_rows<'a>(tables: &'a [Table], stage: &Stage, join: &Join) -> [&'a [Entr
             let (table, row) = (&tables[input], join.rows[slot] as usize);
             &table.entries[table.starts[row]..table.starts[row + 1]]
         }
-        None => &[Entry::NOTHING],
+        None => &[Entry::ONE],
     };
     [row(0), row(1)]
 }
@@ -144,7 +107,7 @@ fn input_rows<'a>(tables: &'a [Table], stage: &Stage, join: &Join) -> [&'a [Entr
 /// The row being summed.
 #[derive(Default)]
 struct Sum {
-    by_colors: Vec<Entry>,
+    by_colors: Vec<Lightest>,
     present: Vec<u16>,
     /// Where each color set is in the right-hand row, if the entry there confirms it.
     positions: Vec<u16>,
@@ -184,14 +147,17 @@ impl Sum {
     #[inline]
     fn add(&mut self, entry: Entry) {
         let slot = &mut self.by_colors[usize::from(entry.colors)];
-        if slot.count == 0 {
+        if slot.is_zero() {
             self.present.push(entry.colors);
         }
-        slot.absorb(entry);
+        *slot = slot.plus(entry.ways);
     }
 
     fn drain(&mut self) -> impl Iterator<Item = Entry> {
-        let take = |colors| core::mem::take(&mut self.by_colors[usize::from(colors)]);
+        let take = |colors| Entry {
+            ways: core::mem::replace(&mut self.by_colors[usize::from(colors)], Lightest::ZERO),
+            colors,
+        };
         self.present.drain(..).map(take)
     }
 }

@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::{mem, thread, vec::Vec};
 
-use super::pass::{Emit, Pass, Work, go_on};
+use super::{Emit, Pass, Work, go_on};
 use crate::Error;
 
 const MOST_PIECES: usize = 4096;

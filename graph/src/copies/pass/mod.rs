@@ -1,5 +1,8 @@
 //! One pass of exact search over a range of starts, whose results arrive in order.
 
+#[cfg(feature = "std")]
+mod threads;
+
 use alloc::vec;
 use core::cell::{Cell, RefCell};
 use core::ops::{ControlFlow, Range};
@@ -23,6 +26,7 @@ pub(super) struct Pass<'a> {
     pub(super) plan: &'a Plan,
     pub(super) starts: Range<u32>,
     pub(super) scratch_words: usize,
+    #[cfg(feature = "std")]
     pub(super) threads: usize,
 }
 
@@ -38,7 +42,7 @@ impl Pass<'_> {
         go_on(report(0))?;
         #[cfg(feature = "std")]
         if self.threads > 1
-            && let Some(result) = super::threads::run(self, work, take, report)
+            && let Some(result) = threads::run(self, work, take, report)
         {
             return result;
         }
@@ -53,12 +57,12 @@ impl Pass<'_> {
     }
 
     /// Each start with its root.
-    pub(super) fn roots(&self, starts: Range<u32>) -> impl Iterator<Item = (u32, u32)> {
+    fn roots(&self, starts: Range<u32>) -> impl Iterator<Item = (u32, u32)> {
         starts.clone().zip(self.search.roots().of(starts))
     }
 
     /// Lends `search` a counter of its own, unless the plan has no copies.
-    pub(super) fn with_counter(
+    fn with_counter(
         &self,
         watch: Watch<'_>,
         search: &mut dyn FnMut(&mut Counter<'_>) -> Result<(), Error>,

@@ -1,22 +1,23 @@
-//! A shrunken graph with all that listing copies in it takes.
+//! One instance of branch and bound: the pruned graph, and the tables that listing needs.
 
 use super::bounds::{Bounds, UNLIMITED};
-use super::lister::{Collector, Lister, Sweep, Unfinished};
+use super::lister::{Lister, Sweep, Unfinished};
 use super::reach::Reach;
 use crate::math::cost;
 use crate::model::workspace::{Workspace, total_words};
-use crate::prepare::host::Host;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Order};
 use crate::prepare::shrink::Shrinker;
+use crate::prepare::subgraph::Subgraph;
 use crate::{Error, Extreme, Graph, Pattern};
 
 /// Dropping vertices raises the bounds of others, but later rounds gain little.
 const TIGHTENING_ROUNDS: usize = 4;
 
-pub(crate) struct Site<'a> {
+pub(crate) struct Instance<'a> {
     pub(crate) pattern: Pattern,
     pub(crate) order: Order,
-    pub(crate) host: Host<'a>,
+    pub(crate) subgraph: Subgraph<'a>,
     pub(crate) bounds: Bounds<'a>,
     shrinker: Shrinker<'a>,
     reach: Reach<'a>,
@@ -26,11 +27,11 @@ pub(crate) struct Site<'a> {
     pub(crate) version: u32,
 }
 
-impl<'a> Site<'a> {
+impl<'a> Instance<'a> {
     pub(crate) fn words(graph: &Graph<'_>, pattern: &Pattern, weighted: bool) -> usize {
         let n = graph.vertex_count();
         total_words([
-            Host::words(graph, weighted),
+            Subgraph::words(graph, weighted),
             Shrinker::words(n),
             Bounds::words(n, pattern.vertex_count()),
             Reach::words(n),
@@ -46,17 +47,17 @@ impl<'a> Site<'a> {
         roles: impl FnOnce(&mut [u16]),
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
-        let mut host = Host::new(graph, pattern, extreme, roles, space)?;
-        let mut shrinker = Shrinker::new(host.len(), space)?;
-        shrinker.shrink(&mut host, pattern);
-        let bounds = Bounds::new(&host, &order, space)?;
+        let mut subgraph = Subgraph::new(graph, pattern, extreme, roles, space)?;
+        let mut shrinker = Shrinker::new(subgraph.len(), space)?;
+        shrinker.shrink(&mut subgraph, pattern);
+        let bounds = Bounds::new(&subgraph, &order, space)?;
         Ok(Self {
             pattern: *pattern,
             order,
             sweep: Sweep::new(bounds.floor),
-            reach: Reach::new(host.len(), space)?,
+            reach: Reach::new(subgraph.len(), space)?,
             version: 0,
-            host,
+            subgraph,
             bounds,
             shrinker,
         })
@@ -85,11 +86,12 @@ impl<'a> Site<'a> {
     /// Drops the vertices that the bounds keep out of every copy within `limit`.
     pub(crate) fn tighten(&mut self, limit: i64) {
         for _ in 0..TIGHTENING_ROUNDS {
-            let before = self.host.len();
-            self.bounds.strip_roles(&mut self.host, &self.order, limit);
-            self.shrinker.shrink(&mut self.host, &self.pattern);
-            self.bounds.compute(&self.host, &self.order);
-            if self.host.len() == before {
+            let before = self.subgraph.len();
+            self.bounds
+                .strip_roles(&mut self.subgraph, &self.order, limit);
+            self.shrinker.shrink(&mut self.subgraph, &self.pattern);
+            self.bounds.compute(&self.subgraph, &self.order);
+            if self.subgraph.len() == before {
                 break;
             }
         }
@@ -102,9 +104,9 @@ impl<'a> Site<'a> {
         collector: &'s mut dyn Collector,
         nanoseconds: u64,
     ) -> Lister<'s, 'a> {
-        let (host, budget) = (&self.host, steps(nanoseconds));
+        let (subgraph, budget) = (&self.subgraph, steps(nanoseconds));
         Lister::new(
-            host,
+            subgraph,
             &self.order,
             &self.bounds,
             &mut self.reach,

@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::circuit::Circuit;
-use super::tables::{Entry, Tables};
-use crate::methods::search::lister::Collector;
+use super::entry::Entry;
+use super::stages::Circuit;
+use super::tables::Tables;
 use crate::model::pattern::bits;
+use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, MAX, Order};
 
 /// An entry of a table that is still to be traced to its vertices.
@@ -34,7 +35,7 @@ impl Tracer<'_> {
         for &entry in self.tables.totals() {
             let (stage, row) = (self.circuit.stages.len() - 1, 0);
             let goal = Goal { stage, row, entry };
-            self.trace(&[goal], entry.weight, [0; MAX], [entry.colors; MAX]);
+            self.trace(&[goal], entry.ways.weight, [0; MAX], [entry.colors; MAX]);
         }
     }
 
@@ -65,8 +66,10 @@ impl Tracer<'_> {
                     .iter()
                     .find(|right| right.colors == rest ^ left.colors)
                 {
-                    let total =
-                        weight - goal.entry.weight + join.weight + left.weight + right.weight;
+                    let total = weight - goal.entry.ways.weight
+                        + join.weight
+                        + left.ways.weight
+                        + right.ways.weight;
                     choices.push((total, join, own, [left, right]));
                 }
             }

@@ -1,8 +1,8 @@
-//! The working copy of a graph that every search runs on.
+//! The pruned, renumbered copy of a graph that every search runs on.
 
 use core::ops::Range;
 
-use crate::math::counting_sort::counting_sort;
+use super::rows::{ABSENT, Rows, RowsBuffer, number_by_degree};
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Extreme, Graph, Pattern};
 
@@ -25,13 +25,13 @@ impl Side {
 
 /// The part of a graph that may hold a copy, numbered by ascending degree, with arcs listed from
 /// both ends and weights signed so that the wanted copies are the lightest.
-pub(crate) struct Host<'a> {
+pub(crate) struct Subgraph<'a> {
     graph: Graph<'a>,
     /// The factor on the graph's weights; 0 if they do not matter.
     sign: i64,
     len: usize,
-    outward: Rows<'a>,
-    inward: Rows<'a>,
+    /// Outward and inward.
+    rows: [RowsBuffer<'a>; 2],
     /// The graph's number for each vertex.
     names: &'a mut [u32],
     /// For each vertex, a set that holds every pattern vertex that some wanted copy maps to it.
@@ -40,81 +40,12 @@ pub(crate) struct Host<'a> {
     numbers_by_name: &'a mut [u32],
 }
 
-/// Compressed sparse rows, each ascending. Without weights, every arc weighs 0.
-#[derive(Default)]
-pub(crate) struct Rows<'a> {
-    offsets: &'a mut [u32],
-    targets: &'a mut [u32],
-    weights: &'a mut [i64],
-}
-
-impl<'a> Rows<'a> {
-    fn words(graph: &Graph<'_>, weighted: bool) -> usize {
-        let arcs = graph.targets.len();
-        total_words([
-            words::<u32>(graph.vertex_count() + 1),
-            words::<u32>(arcs),
-            words::<i64>(if weighted { arcs } else { 0 }),
-        ])
-    }
-
-    fn new(graph: &Graph<'_>, weighted: bool, space: &mut Workspace<'a>) -> Result<Self, Error> {
-        let arcs = graph.targets.len();
-        Ok(Self {
-            offsets: space.take(graph.vertex_count() + 1)?,
-            targets: space.take(arcs)?,
-            weights: space.take(if weighted { arcs } else { 0 })?,
-        })
-    }
-
-    #[inline]
-    fn span(&self, v: u32) -> Range<usize> {
-        self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize
-    }
-
-    #[inline]
-    pub(crate) fn row(&self, v: u32) -> &[u32] {
-        &self.targets[self.span(v)]
-    }
-
-    /// The other end and the weight of each arc of `v`.
-    #[inline]
-    pub(crate) fn arcs(&self, v: u32) -> impl DoubleEndedIterator<Item = (u32, i64)> + Clone {
-        self.span(v).map(|arc| (self.targets[arc], self.at(arc)))
-    }
-
-    /// The weight of the arc that `v` lists for `other`, if there is one.
-    #[inline]
-    pub(crate) fn weight(&self, v: u32, other: u32) -> Option<i64> {
-        let rank = self.row(v).binary_search(&other).ok()?;
-        Some(self.at(self.span(v).start + rank))
-    }
-
-    #[inline]
-    fn at(&self, arc: usize) -> i64 {
-        self.weights.get(arc).copied().unwrap_or(0)
-    }
-
-    /// Becomes the transpose of the graph whose rows `arcs` gives. That sorts the rows as well.
-    fn transpose<I: Iterator<Item = (u32, i64)>>(&mut self, len: usize, arcs: impl Fn(u32) -> I) {
-        let reversed = |tail| arcs(tail).map(move |(head, weight)| (head as usize, (tail, weight)));
-        let all = || (0..len as u32).flat_map(reversed);
-        counting_sort(&mut self.offsets[..=len], all, |arc, (tail, weight)| {
-            self.targets[arc] = tail;
-            if let Some(slot) = self.weights.get_mut(arc) {
-                *slot = weight;
-            }
-        });
-    }
-}
-
-impl<'a> Host<'a> {
+impl<'a> Subgraph<'a> {
     pub(crate) fn words(graph: &Graph<'_>, weighted: bool) -> usize {
         let n = graph.vertex_count();
-        let rows = Rows::words(graph, weighted);
-        let inward = if graph.is_directed() { rows } else { 0 };
+        let rows = RowsBuffer::words(graph, weighted);
         let (numbers, roles) = (words::<u32>(n), words::<u16>(n));
-        total_words([rows, inward, numbers, numbers, roles, roles])
+        total_words([rows, numbers, numbers, roles, roles])
     }
 
     /// Copies the vertices to which `roles` gives any.
@@ -127,23 +58,19 @@ impl<'a> Host<'a> {
     ) -> Result<Self, Error> {
         check(&graph, pattern, extreme)?;
         let (n, weighted) = (graph.vertex_count(), extreme.is_some());
-        let mut host = Self {
+        let mut subgraph = Self {
             graph,
             sign: extreme.map_or(0, Extreme::sign),
             len: 0,
-            outward: Rows::new(&graph, weighted, space)?,
-            inward: match graph.is_directed() {
-                true => Rows::new(&graph, weighted, space)?,
-                false => Rows::default(),
-            },
+            rows: RowsBuffer::pair(&graph, weighted, space)?,
             names: space.take(n)?,
             roles: space.take(n)?,
             roles_by_name: space.take(n)?,
             numbers_by_name: space.take(n)?,
         };
-        roles(host.roles_by_name);
-        host.load();
-        Ok(host)
+        roles(subgraph.roles_by_name);
+        subgraph.load();
+        Ok(subgraph)
     }
 
     #[inline]
@@ -157,7 +84,7 @@ impl<'a> Host<'a> {
     }
 
     pub(crate) fn arc_count(&self) -> usize {
-        self.outward.offsets[self.len] as usize
+        self.rows(Side::Out).offsets[self.len] as usize
     }
 
     #[inline]
@@ -172,11 +99,8 @@ impl<'a> Host<'a> {
     }
 
     #[inline]
-    pub(crate) fn rows(&self, side: Side) -> &Rows<'a> {
-        match side {
-            Side::In if self.is_directed() => &self.inward,
-            _ => &self.outward,
-        }
+    pub(crate) fn rows(&self, side: Side) -> Rows<'_> {
+        self.rows[usize::from(side == Side::In && self.is_directed())].rows()
     }
 
     #[inline]
@@ -198,18 +122,18 @@ impl<'a> Host<'a> {
 
     /// The number here of one of the graph's vertices, if it was kept.
     pub(crate) fn number(&self, name: u32) -> Option<u32> {
-        (self.roles_by_name[name as usize] != 0).then(|| self.numbers_by_name[name as usize])
+        Some(self.numbers_by_name[name as usize]).filter(|&number| number != ABSENT)
     }
 
     /// The outward arcs, with their signed weights and no labels.
     #[cfg(any(feature = "alloc", test))]
     pub(crate) fn as_graph(&self) -> Graph<'_> {
-        let arcs = ..self.arc_count();
+        let (rows, arcs) = (self.rows(Side::Out), ..self.arc_count());
         Graph {
-            offsets: &self.outward.offsets[..=self.len],
-            targets: &self.outward.targets[arcs],
+            offsets: &rows.offsets[..=self.len],
+            targets: &rows.targets[arcs],
             direction: self.graph.direction,
-            weights: self.outward.weights.get(arcs).filter(|_| self.sign != 0),
+            weights: rows.weights.get(arcs).filter(|_| self.sign != 0),
             labels: None,
         }
     }
@@ -228,7 +152,9 @@ impl<'a> Host<'a> {
         let (graph, sign, roles_by_name) = (self.graph, self.sign, &*self.roles_by_name);
         let is_kept = |name: u32| roles_by_name[name as usize] != 0;
         let degrees = &mut *self.numbers_by_name;
-        degrees.fill(0);
+        for (degree, &roles) in degrees.iter_mut().zip(roles_by_name) {
+            *degree = if roles == 0 { ABSENT } else { 0 };
+        }
         self.len = 0;
         for name in graph.vertices().filter(|&name| is_kept(name)) {
             self.names[self.len] = name;
@@ -239,27 +165,11 @@ impl<'a> Host<'a> {
             }
         }
         let names = &mut self.names[..self.len];
-        names.sort_unstable_by_key(|&name| (degrees[name as usize], name));
-        for (v, &name) in names.iter().enumerate() {
-            self.numbers_by_name[name as usize] = v as u32;
-            self.roles[v] = roles_by_name[name as usize];
+        number_by_degree(names, degrees);
+        for (roles, &name) in self.roles.iter_mut().zip(&*names) {
+            *roles = roles_by_name[name as usize];
         }
-
-        let numbers = &*self.numbers_by_name;
-        let weights = graph.weights.filter(|_| sign != 0);
-        let kept_arcs = |v: u32| {
-            let arcs = graph.arcs(names[v as usize]);
-            arcs.filter(|&arc| is_kept(graph.targets[arc])).map(|arc| {
-                let weight = weights.map_or(0, |weights| sign * weights[arc]);
-                (numbers[graph.targets[arc] as usize], weight)
-            })
-        };
-        if graph.is_directed() {
-            self.inward.transpose(self.len, kept_arcs);
-            self.outward.transpose(self.len, |v| self.inward.arcs(v));
-        } else {
-            self.outward.transpose(self.len, kept_arcs);
-        }
+        RowsBuffer::load(&mut self.rows, graph, sign, names, self.numbers_by_name);
     }
 }
 

@@ -1,7 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::decomposition::decompose;
-use super::{Scratch, TreewidthCount};
+use super::{Circuits, Scratch};
 use crate::Direction::Undirected;
 use crate::methods::search::tests::random_case;
 use crate::testing::{Random, census, complete_graph, for_each_embedding};
@@ -53,7 +53,7 @@ fn colorful_counts_equal_brute_force() {
         let (owned, pattern) = random_case(&mut random, 7);
         let (graph, k) = (owned.graph(), pattern.vertex_count());
         let extreme = [None, Some(Extreme::Lightest), Some(Extreme::Heaviest)][round % 3];
-        let engine = match TreewidthCount::new(graph, &pattern, extreme, round % 2 == 0, MEMORY) {
+        let engine = match Circuits::new(graph, &pattern, extreme, round % 2 == 0, MEMORY) {
             Err(Error::Treewidth { treewidth: 4.. }) => continue,
             engine => engine.unwrap(),
         };
@@ -93,7 +93,7 @@ fn large_patterns_in_complete_graphs_have_the_closed_form() {
     for (k, edges) in [(12, grid(3, 4)), (15, binary_tree)] {
         let pattern = Pattern::from_edges(k, &edges, Undirected).unwrap();
         let owned = complete_graph(k + 1, Undirected);
-        let engine = TreewidthCount::new(owned.graph(), &pattern, None, false, MEMORY).unwrap();
+        let engine = Circuits::new(owned.graph(), &pattern, None, false, MEMORY).unwrap();
         let coloring: Vec<_> = (0..=k).map(|v| (v % k) as u8).collect();
         let embeddings = 2 * (1..=k as u128).product::<u128>();
         assert_eq!(
@@ -108,7 +108,7 @@ fn overflow_and_lack_of_memory_are_errors() {
     let star = |leaves| (1..=leaves).map(|leaf| (0, leaf)).collect::<Vec<_>>();
     let pattern = Pattern::from_edges(16, &star(15), Undirected).unwrap();
     let owned = OwnedGraph::from_edges(1501, &star(1500), Undirected).unwrap();
-    let build = |memory| TreewidthCount::new(owned.graph(), &pattern, None, false, memory);
+    let build = |memory| Circuits::new(owned.graph(), &pattern, None, false, memory);
     let coloring: Vec<_> = (0..1501)
         .map(|v| if v == 0 { 15 } else { (v % 15) as u8 })
         .collect();
