@@ -61,7 +61,12 @@ fn igraph(arcs: &[(u32, u32)], cycles: u64) -> Option<f64> {
     let child = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     let mut child = child.expect("EVENHUE_IGRAPH should name a Python");
     let lines: String = arcs.iter().map(|(u, v)| format!("{u} {v}\n")).collect();
-    child.stdin.take()?.write_all(lines.as_bytes()).unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(lines.as_bytes())
+        .unwrap();
     let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
     let (found, seconds) = output.trim().split_once(' ').expect("igraph failed");
     assert_eq!(found.parse(), Ok(cycles));
