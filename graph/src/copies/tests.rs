@@ -162,6 +162,38 @@ fn an_endless_list_is_foreseen_and_can_be_stopped() {
 }
 
 #[test]
+fn the_first_copies_in_a_dense_graph_come_at_once() {
+    let mut random = Random(3);
+    for (round, k) in (6..=16).cycle().take(88).enumerate() {
+        let direction = random.direction();
+        let owned = random.graph(40, [2.0, 0.8][round % 2], direction);
+        let pattern = match round / 2 % 4 {
+            0 => Pattern::path(k, direction).unwrap(),
+            1 => Pattern::cycle(k, direction).unwrap(),
+            2 => random.forest(k, 0.9, direction),
+            _ => random.pattern(k, 0.2, direction),
+        };
+        let (mut seen, mut patience) = (0, 0..1_000_000);
+        let listed = Copies::new(owned.graph(), &pattern).list_observed(
+            |_| {
+                seen += 1;
+                if seen < 100 {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            },
+            |_| {
+                patience
+                    .next()
+                    .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+            },
+        );
+        assert_eq!(listed, Ok(100), "{pattern:?}");
+    }
+}
+
+#[test]
 fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
     let edges: Vec<_> = (0..5).flat_map(|u| (5..200).map(move |v| (u, v))).collect();
     let owned = OwnedGraph::from_edges(200, &edges, Undirected).unwrap();

@@ -56,9 +56,11 @@ impl Pass<'_> {
         })
     }
 
-    /// Each start with its root.
+    /// Each start with its root. The first is the busiest vertex, which symmetry never rules out.
     fn roots(&self, starts: Range<u32>) -> impl Iterator<Item = (u32, u32)> {
-        starts.clone().zip(self.search.roots().of(starts))
+        let last = self.search.starts().saturating_sub(1);
+        let roots = self.search.roots().of(starts.clone());
+        starts.zip(roots.map(move |root| last - root))
     }
 
     /// Lends `search` a counter of its own, unless the plan has no copies.

@@ -27,6 +27,9 @@ use crate::prepare::subgraph::{Side, Subgraph};
 
 const ROLES: u64 = 0xffff << ROLE_SHIFT;
 
+/// The steps of starting on a row.
+const SETUP_STEPS: u64 = 4;
+
 /// For each pool, the placed levels whose images were in it when it was measured.
 type Taken = [u16; 3];
 
@@ -158,7 +161,9 @@ impl<'a> Counter<'a> {
 
     /// Visits the copies that belong to `root`. The plan must have no tail.
     pub(crate) fn list(&mut self, root: u32, visit: Visit<'_>) -> Result<(), Error> {
-        self.with_given(root, |counter| counter.list_from(counter.depth, visit));
+        if self.admits(root) {
+            self.list_with(self.depth, root, visit);
+        }
         self.check_not_stopped()
     }
 
@@ -214,24 +219,42 @@ impl<'a> Counter<'a> {
         total
     }
 
+    /// Goes down from the ceiling. That leaves the most room for the levels that must be lower, so
+    /// that the first copies do not wait behind a branch in which symmetry rules out all.
     fn list_from(&mut self, at: usize, visit: Visit<'_>) {
-        self.for_each_fitting(at, |counter, v| {
-            if !counter.may_go_on() {
-            } else if at + 1 < counter.plan.trunk {
-                counter.place(at, v);
-                counter.list_from(at + 1, visit);
-                counter.lift(at);
-            } else {
-                counter.image[at] = v;
-                let embedding = counter
-                    .plan
-                    .order
-                    .embedding(counter.subgraph, &counter.image);
-                if visit(&embedding).is_break() {
-                    counter.deadline = 0;
-                }
+        let level = &self.plan.order.levels()[at];
+        let ceiling = level.ceiling(&self.image).min(self.subgraph.len() as u32);
+        if let Some(parent) = level.parent() {
+            let row = self.row(parent);
+            let row = match row.last() {
+                Some(&last) if last >= ceiling => &row[..row.partition_point(|&v| v < ceiling)],
+                _ => row,
+            };
+            self.steps += SETUP_STEPS + row.len() as u64;
+            (row.iter().rev()).for_each(|&v| self.list_with(at, v, visit));
+        } else {
+            self.steps += SETUP_STEPS + u64::from(ceiling);
+            (0..ceiling)
+                .rev()
+                .for_each(|v| self.list_with(at, v, visit));
+        }
+    }
+
+    #[inline(always)]
+    fn list_with(&mut self, at: usize, v: u32, visit: Visit<'_>) {
+        if !self.fits(at, v) || v < self.plan.lower_levels[at].into() || !self.may_go_on() {
+            return;
+        }
+        if at + 1 < self.plan.trunk {
+            self.place(at, v);
+            self.list_from(at + 1, visit);
+            self.lift(at);
+        } else {
+            self.image[at] = v;
+            if visit(&self.plan.order.embedding(self.subgraph, &self.image)).is_break() {
+                self.deadline = 0;
             }
-        });
+        }
     }
 
     #[inline(always)]
@@ -250,17 +273,21 @@ impl<'a> Counter<'a> {
         self.deadline > 0
     }
 
-    /// Visits the vertices that fit level `at`.
+    /// Whether a candidate fits level `at`, and is near enough to the first to lead back to it.
+    #[inline(always)]
+    fn fits(&self, at: usize, v: u32) -> bool {
+        let is_pruned = at > 0 && at + 1 < self.plan.trunk;
+        (!is_pruned || self.reach.allows(&self.plan.order.levels()[at], v))
+            && self.plan.tests[at].passes(self.cells[v as usize])
+    }
+
     #[inline(always)]
     fn for_each_fitting(&mut self, at: usize, mut visit: impl FnMut(&mut Self, u32)) {
-        let (level, test) = (&self.plan.order.levels()[at], self.plan.tests[at]);
-        let is_pruned = at > 0 && at + 1 < self.plan.trunk;
         self.for_each_candidate(
             at,
             #[inline(always)]
             |counter, v| {
-                let is_near = !is_pruned || counter.reach.allows(level, v);
-                if is_near && test.passes(counter.cells[v as usize]) {
+                if counter.fits(at, v) {
                     visit(counter, v);
                 }
             },
@@ -279,7 +306,6 @@ impl<'a> Counter<'a> {
     /// Visits the vertices below the level's ceiling in its parent's row, or anywhere if it has none.
     #[inline(always)]
     fn for_each_near(&mut self, level: &Level, mut visit: impl FnMut(&mut Self, u32)) {
-        const SETUP_STEPS: u64 = 4;
         let ceiling = level.ceiling(&self.image);
         let mut seen = 0;
         if let Some(parent) = level.parent() {

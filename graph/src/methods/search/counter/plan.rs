@@ -96,6 +96,8 @@ pub(crate) struct Plan {
     /// The levels that are placed before the root.
     pub(super) anchors: usize,
     pub(super) tests: [Test; MAX],
+    /// For each level, how many others must have lower images.
+    pub(super) lower_levels: [u8; MAX],
     /// The marks that some test or pool reads. No others need be set.
     read: u64,
     /// The mark that every candidate for the last level of the trunk would have.
@@ -141,6 +143,7 @@ impl Plan {
         for (test, level) in plan.tests.iter_mut().zip(trunk) {
             *test = Test::new(level);
             plan.read |= test.read;
+            bits(level.above).for_each(|above| plan.lower_levels[above] += 1);
         }
         plan.read |= (pools[..count].iter()).fold(0, |read, pool| read | needs(&pool.level));
         plan.implied = trunk[plan.trunk - 1].parent().map_or(0, mark);
@@ -179,6 +182,7 @@ impl Plan {
             repeats: 1,
             anchors: 0,
             tests: Default::default(),
+            lower_levels: [0; MAX],
             read: 0,
             implied: 0,
         }
@@ -193,7 +197,12 @@ impl Plan {
             let head = if is_free { &[root] } else { anchors };
             let mut consider = |tail| {
                 let plan = Self::split(pattern, head, tail);
-                let effort = plan.effort();
+                // With no tail, all symmetry is broken, and the sooner the better.
+                let mut pruned = plan;
+                if tail == [0; 2] {
+                    pruned.order = plan.order.without_symmetry(pattern);
+                }
+                let effort = pruned.effort();
                 if effort < least && !(is_free && plan.may_swap_root_and_early_pool(pattern)) {
                     (best, least) = (plan, effort);
                 }
@@ -277,7 +286,8 @@ impl Plan {
         let (mut placements, mut effort) = ([1.0 / VERTICES; MAX + 1], 0.0);
         for (at, level) in self.order.levels()[..self.trunk].iter().enumerate() {
             effort += placements[at] * tried(level);
-            placements[at + 1] = placements[at] * passing(level);
+            placements[at + 1] =
+                placements[at] * passing(level) / f64::from(1 + level.above.count_ones());
         }
         let (pools, count) = self.pools();
         for pool in &pools[..count] {
