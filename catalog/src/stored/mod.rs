@@ -1,6 +1,6 @@
 //! The entries that hold their rows, which the library has under its feature `large-catalog`.
 //!
-//! A line of `recipes.txt` names a [`Recipe`](recipe::Recipe). One of `rows`, `extension`, `linear`
+//! A line of `recipes.txt` names a [`Recipe`]. One of `rows`, `extension`, `linear`
 //! and `algebraic` turns it into a candidate, and `check` or `twists` certifies that.
 
 mod algebraic;
