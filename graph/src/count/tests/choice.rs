@@ -72,6 +72,23 @@ fn a_quick_family_is_walked_and_narrowed_by_walk_bounds() {
     assert_eq!(resumed.count(&mut workspace(&resumed)), Ok(both));
 }
 
+/// All paths run down the tail, so they are colorful together or not at all.
+#[test]
+fn copies_that_share_a_core_are_not_left_to_random_colorings() {
+    let sampled = asking(Guarantee::Sampled);
+    let stars = (6..16).map(|power| undirected(&super::coverage::star_with_tail(0, 1 << power, 8)));
+    let mut slow = stars.filter(|star| plan(star, &path(8), sampled).seconds().unwrap() > 0.5);
+    let star = slow.next().unwrap();
+    assert_eq!(
+        plan(&star, &path(8), sampled).method(),
+        CountMethod::ColorCoding
+    );
+    assert_ne!(
+        plan(&star, &path(8), sampled.shrink(true)).method(),
+        CountMethod::ColorCoding
+    );
+}
+
 /// A clique beside a torus holds a third of the paths, and is seldom colorful.
 #[test]
 fn no_interval_is_asymptotic_unless_that_is_asked_for() {

@@ -7,7 +7,7 @@ const SEEDS: u64 = 200;
 const CONFIDENCE: f64 = 0.9;
 
 /// Every path of `k` vertices runs down the tail, so nearly all colorings see none of them.
-fn star_with_tail(first: u32, leaves: u32, k: u32) -> Vec<(u32, u32)> {
+pub(super) fn star_with_tail(first: u32, leaves: u32, k: u32) -> Vec<(u32, u32)> {
     let hub = first + k - 2;
     let tail = (first..hub).map(|v| (v, v + 1));
     tail.chain((1..=leaves).map(|leaf| (hub, hub + leaf)))

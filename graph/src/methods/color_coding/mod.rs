@@ -15,7 +15,7 @@ pub(crate) use self::rule::ColorRule;
 pub(crate) use self::walk::AFFORDABLE_SAMPLE;
 use self::walk::{Planner, Walk};
 use self::worker::{Totals, VertexSum, Worker};
-use super::common::{Footprint, Goal, Method, Shares, Tally, Task};
+use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
 use crate::engines::Setup;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Count, Error};
@@ -48,7 +48,11 @@ impl<'a> ColorCoding<'a> {
             colored: &colored,
         };
         let walk = planner.cheapest(goal.guarantee)?;
-        Ok(Some(Self { colored, walk }))
+        let mut plan = Self { colored, walk };
+        if task.options.shrink && !goal.is_forced {
+            plan.allow_for_variance(task);
+        }
+        Ok(Some(plan))
     }
 
     /// Checks a caller's family. There is no plan if the graph is too small to hold a copy.
@@ -96,6 +100,36 @@ impl<'a> ColorCoding<'a> {
         Planner {
             task,
             colored: &self.colored,
+        }
+    }
+
+    /// The forecast of a sampled walk is for a common pattern. Before a walk that seems quick is
+    /// trusted, a trial with other colorings shows whether the results are more uneven than that.
+    fn allow_for_variance(&mut self, task: &Task<'a>) {
+        const TRIAL_COLORINGS_FROM: u64 = 1 << 63;
+        let (planned, worth_a_trial) = (self.walk, 0.1 * AFFORDABLE_SAMPLE..=AFFORDABLE_SAMPLE);
+        let Bound::Sampled(sampler) = planned.rule.bound else {
+            return;
+        };
+        if sampler.fixed.is_some()
+            || sampler.has_guard()
+            || !worth_a_trial.contains(&planned.nanoseconds())
+        {
+            return;
+        }
+        self.walk.family = Family::random(planned.family.shape(), 0);
+        let members =
+            TRIAL_COLORINGS_FROM..TRIAL_COLORINGS_FROM + planned.rule.members.div_ceil(16);
+        let tally = self.fit(task).ok().and_then(|footprint| {
+            with_own_memory(footprint.words(), |memory| {
+                self.run(task, footprint.share(members), memory, None)
+            })?
+            .ok()
+        });
+        self.walk = planned;
+        if let Some(tally) = tally {
+            let slowdown = sampler.forecast_by_variance(&tally) / planned.rule.members as f64;
+            self.walk.nanoseconds_per_member *= slowdown.max(1.0);
         }
     }
 

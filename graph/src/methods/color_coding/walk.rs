@@ -20,6 +20,7 @@ const NEGLIGIBLE: f64 = 10e6;
 const FREE_WORDS: u64 = 4 << 20;
 const MOST_GROWTH: u64 = 4;
 
+#[derive(Clone, Copy)]
 pub(super) struct Walk<'a> {
     pub(super) family: Family<'a>,
     pub(super) rule: ColorRule,

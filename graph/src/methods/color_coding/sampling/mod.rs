@@ -3,7 +3,7 @@
 mod asymptotic;
 mod betting;
 
-use libm::{ceil, floor, pow, round};
+use libm::{ceil, floor, log, pow, round};
 
 use self::asymptotic::Guard;
 use self::betting::Game;
@@ -134,6 +134,18 @@ impl Sampler {
             self.game().colorings_to_narrow(self.epsilon)
         };
         next.max(needed as u64)
+    }
+
+    /// About how many colorings it takes to narrow results as uneven as these.
+    pub(super) fn forecast_by_variance(&self, tally: &Tally) -> f64 {
+        if tally.nonzero == 0 {
+            return 0.0;
+        }
+        let (len, sum) = (tally.members() as f64, tally.sum.to_f64());
+        let relative_variance = to_f64(tally.squares.as_limbs()) * len / (sum * sum) - 1.0;
+        // Copies come in whole numbers, so a few of them are soon known exactly.
+        let epsilon = self.epsilon.max(1.0 / self.estimate(sum, tally).max(1.0));
+        2.0 * log(4.0 / (1.0 - self.confidence)) * relative_variance / (epsilon * epsilon)
     }
 
     /// The number of colorings at which to look next, or nothing if the tally is the last.
