@@ -137,7 +137,7 @@ pub(crate) mod walk_bounds {
         }
     }
     /// How many times longer rows of 128-bit entries take.
-    pub(crate) const WIDE: f64 = 5.0;
+    pub(crate) const WIDE: f64 = 7.0;
     /// Finishing a vertex's row, in additions of a row.
     pub(crate) const VERTEX: f64 = 6.0;
     /// One product of rows in the second-order terms.

@@ -43,6 +43,8 @@ const NANOSECONDS_FOR_PARTS: f64 = 3e9;
 /// A planned run of draws.
 pub(crate) struct TreeSampling {
     rule: SamplingRule,
+    /// The words of the sampler's tables.
+    words: usize,
     nanoseconds: Option<f64>,
     finished: Option<Tally>,
 }
@@ -70,7 +72,7 @@ impl Trial {
 
 impl TreeSampling {
     /// The plan that is made with no trial.
-    fn blind(task: &Task<'_>) -> Self {
+    fn blind(task: &Task<'_>) -> Result<Self, Error> {
         let (options, confidence) = (&task.options, task.options.sampled_confidence());
         let members =
             SamplingRule::members_for(options.epsilon_for(Guarantee::Sampled), confidence);
@@ -81,11 +83,12 @@ impl TreeSampling {
             parts: task.parts() as u64,
             prunes: true,
         };
-        Self {
+        Ok(Self {
             rule,
+            words: TreeSampler::words(&task.graph, &task.pattern, task.options.filter)?,
             nanoseconds: None,
             finished: None,
-        }
+        })
     }
 
     /// Measures the share of draws that is accepted, and tells whether it has been seen.
@@ -188,7 +191,7 @@ impl<'a> Method<'a> for TreeSampling {
                 "tree sampling cannot tell which copies are lightest or heaviest; choose another method",
             ));
         }
-        let mut plan = Self::blind(task);
+        let mut plan = Self::blind(task)?;
         let words = plan.fit(task)?.shared;
         let has_share =
             with_own_memory(words, |memory| plan.try_out(task, goal, memory)).transpose()?;
@@ -202,16 +205,16 @@ impl<'a> Method<'a> for TreeSampling {
     }
 
     fn resume(task: &Task<'a>, rule: &SamplingRule, _: Option<Family<'a>>) -> Result<Self, Error> {
-        let mut plan = Self::blind(task);
+        let plan = Self::blind(task)?;
         if (plan.rule.confidence, plan.rule.parts) != (rule.confidence, rule.parts) {
             return Err(Error::ForeignSummary);
         }
-        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, plan.fit(task)?.shared);
+        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, plan.words);
         let draws = rule.members as f64 * rule.most_draws as f64 / PATIENCE;
         Ok(Self {
             rule: *rule,
             nanoseconds: Some(draws * per_draw),
-            finished: None,
+            ..plan
         })
     }
 
@@ -224,8 +227,7 @@ impl<'a> Method<'a> for TreeSampling {
     }
 
     fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
-        let tables = TreeSampler::words(&task.graph, &task.pattern, task.options.filter)?;
-        Footprint::fit(tables, task.parts().max(1), &task.options)
+        Footprint::fit(self.words, task.parts().max(1), &task.options)
     }
 
     fn run(
@@ -236,7 +238,7 @@ impl<'a> Method<'a> for TreeSampling {
         sums: Option<&mut [Count]>,
     ) -> Result<Tally, Error> {
         let (graph, pattern, filter) = (task.graph, &task.pattern, task.options.filter);
-        let (tables, own) = workspace.split_at_mut(TreeSampler::words(&graph, pattern, filter)?);
+        let (tables, own) = workspace.split_at_mut(self.words);
         let sampler = TreeSampler::new(graph, pattern, filter, self.rule.prunes, tables)?;
         let sums = sums.unwrap_or_default();
         let parts = sums.len();

@@ -195,7 +195,7 @@ fn members_that_give_up_leave_a_true_interval() {
     let path = Pattern::path(7, Direction::Undirected).unwrap();
     let task = Task::new(graph.graph(), &path, &options()).unwrap();
     for most_draws in [1, 5, 40] {
-        let mut plan = TreeSampling::blind(&task);
+        let mut plan = TreeSampling::blind(&task).unwrap();
         plan.rule.most_draws = most_draws;
         let tally = crate::methods::common::run_in_own_memory(&mut plan, &task)
             .unwrap()

@@ -83,16 +83,13 @@ impl Kind {
             Adjacency::most_links(&task.graph) as f64,
         );
         let is_bucketed = rule.starts < rule.vertices;
-        let (steps, is_wide, products) = match self {
-            Self::Walks(walks) => (
-                walks.steps(is_bucketed),
-                walks.is_wide(is_bucketed),
-                products(walks.length),
-            ),
-            Self::Maps(shape) => (shape.steps(), false, 0),
+        let ([steps, wide_steps], products) = match self {
+            Self::Walks(walks) => (walks.steps(is_bucketed), products(walks.length)),
+            Self::Maps(shape) => ([shape.steps(), 0], 0),
         };
+        let steps = steps as f64 + wide_steps as f64 * (cost::WIDE - 1.0);
         let mebibytes = n * (LANES * size_of::<u64>()) as f64 / f64::from(1 << 20);
-        let row = cost::row(mebibytes) * if is_wide { cost::WIDE } else { 1.0 };
+        let row = cost::row(mebibytes);
         let second_order = if rule.is_second_order {
             n * products as f64 * cost::PRODUCT
         } else {
@@ -104,7 +101,7 @@ impl Kind {
             * cost::row(mebibytes / 8.0);
         [
             setup,
-            (steps as f64 * links + (steps + 1) as f64 * n * cost::VERTEX) * row + second_order,
+            (steps * links + (steps + 1.0) * n * cost::VERTEX) * row + second_order,
         ]
     }
 

@@ -13,7 +13,6 @@ pub(super) type Row<T> = [T; LANES];
 
 /// A count of walks. Integers wrap, which does no harm as long as the true result fits.
 pub(super) trait Entry: Pod + Sync {
-    const ONE: Self;
     fn plus(self, other: Self) -> Self;
     fn to_f64(self) -> f64;
 }
@@ -25,8 +24,6 @@ pub(super) trait Integer: Entry {
 macro_rules! integers {
     ($($type:ty),*) => {$(
         impl Entry for $type {
-            const ONE: Self = 1;
-
             #[inline(always)]
             fn plus(self, other: Self) -> Self {
                 self.wrapping_add(other)
@@ -50,8 +47,6 @@ macro_rules! integers {
 integers!(u64, u128);
 
 impl Entry for f64 {
-    const ONE: Self = 1.0;
-
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
         self + other

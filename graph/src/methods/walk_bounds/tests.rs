@@ -165,7 +165,12 @@ fn large_counts_hold_their_closed_forms() {
         let automorphisms = Count::from(u128::from(pattern.automorphisms()));
         Count(falling(N as u64, pattern.vertex_count() as u64).0 / automorphisms.0)
     };
-    for (k, is_second_order, width) in [(7, true, 0.001), (10, true, 0.004), (16, false, 1.0)] {
+    for (k, is_second_order, width) in [
+        (12, true, 0.01),
+        (7, true, 0.001),
+        (10, true, 0.004),
+        (16, false, 1.0),
+    ] {
         let path = Pattern::path(k, UNDIRECTED).unwrap();
         let answer = bounds(
             graph.graph(),

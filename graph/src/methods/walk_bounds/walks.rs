@@ -11,6 +11,8 @@
 
 use core::mem::swap;
 
+use bytemuck::{cast_slice_mut, must_cast};
+
 use super::rows::{Entry, Finish, Integer, Row, Step};
 use super::second_order::overlaps;
 use super::starts::{Block, LANES};
@@ -53,15 +55,25 @@ impl Walks {
         walks.at_most(length - usize::from(is_cycle)).map(|_| walks)
     }
 
-    /// Whether rows need 128 bits. A walk between two given vertices has one choice fewer.
-    pub(super) fn is_wide(&self, is_bucketed: bool) -> bool {
-        let most = self.at_most(self.length - usize::from(!is_bucketed));
-        most.is_none_or(|most| most > u64::MAX.into())
+    /// The steps over all links that one block takes, and how many of them need 128 bits.
+    pub(super) fn steps(&self, is_bucketed: bool) -> [usize; 2] {
+        let last = self.length - usize::from(!is_bucketed);
+        [
+            last - 1,
+            last.saturating_sub(self.longest_in_64_bits(is_bucketed)),
+        ]
     }
 
-    /// The steps over all links that one block takes.
-    pub(super) fn steps(&self, is_bucketed: bool) -> usize {
-        self.length.saturating_sub(1 + usize::from(!is_bucketed))
+    /// A walk between two given vertices has one choice fewer than one from a bucket.
+    fn longest_in_64_bits(&self, is_bucketed: bool) -> usize {
+        let most = |length: usize| self.at_most(length - usize::from(!is_bucketed));
+        let fits = |&length: &usize| most(length).is_some_and(|most| most <= u64::MAX.into());
+        (2..=self.length).take_while(fits).last().unwrap_or(1)
+    }
+
+    fn row_words(&self, n: usize, is_bucketed: bool) -> usize {
+        let is_wide = self.longest_in_64_bits(is_bucketed) < self.length;
+        n.saturating_mul(LANES << usize::from(is_wide))
     }
 
     pub(super) fn shared_words(&self, n: usize) -> usize {
@@ -74,8 +86,7 @@ impl Walks {
     }
 
     pub(super) fn own_words(&self, n: usize, is_bucketed: bool, is_second_order: bool) -> usize {
-        let rows =
-            aligned_words::<Row<u64>>(n.saturating_mul(1 + usize::from(self.is_wide(is_bucketed))));
+        let rows = aligned_words::<u64>(self.row_words(n, is_bucketed));
         let kept = if is_second_order {
             n.saturating_mul(self.length)
         } else {
@@ -131,63 +142,53 @@ pub(super) struct Counter<'a> {
     pub(super) is_second_order: bool,
 }
 
+/// The walks from one block of starts, so far.
+struct Progress<'p> {
+    block: &'p Block,
+    /// The rows of the walks that are one edge shorter, and then those of the longest.
+    rows: [&'p mut [u64]; 2],
+    /// For the second order, each vertex's rows of all lengths.
+    kept: &'p mut [Row<f64>],
+    /// C for each length and lane, if the starts are single vertices.
+    closed: [Row<f64>; MAX + 1],
+    terms: Terms,
+}
+
 impl Counter<'_> {
     pub(super) fn terms(&self, block: &Block, scratch: &mut [u64]) -> Result<Terms, Error> {
-        match self.walks.is_wide(self.is_bucketed) {
-            true => self.terms_in::<u128>(block, scratch),
-            false => self.terms_in::<u64>(block, scratch),
-        }
-    }
-
-    fn terms_in<T: Integer>(&self, block: &Block, scratch: &mut [u64]) -> Result<Terms, Error> {
         let (graph, longest) = (&self.graph, self.walks.length);
         let (n, mut space) = (graph.vertex_count(), Workspace::new(scratch));
-        let (mut before, mut last) = (
-            space.take_aligned::<Row<T>>(n)?,
-            space.take_aligned::<Row<T>>(n)?,
-        );
-        let kept =
-            space.take_aligned::<Row<f64>>(if self.is_second_order { n * longest } else { 0 })?;
+        let words = self.walks.row_words(n, self.is_bucketed);
+        let (before, last) = (space.take_aligned(words)?, space.take_aligned(words)?);
+        before[..n * LANES].fill(0);
+        last[..n * LANES].fill(0);
         let starts = || block.vertices(self.ranking);
-        before.fill([T::zeroed(); LANES]);
-        last.fill([T::zeroed(); LANES]);
         for (lane, v) in starts() {
-            before[v as usize][lane] = T::ONE;
+            before[v as usize * LANES + lane] = 1;
             for &u in &graph.targets[graph.links(v)] {
-                last[u as usize][lane] = last[u as usize][lane].plus(T::ONE);
+                last[u as usize * LANES + lane] += 1;
             }
+        }
+        let mut progress = Progress {
+            block,
+            rows: [before, last],
+            kept: space.take_aligned(if self.is_second_order { n * longest } else { 0 })?,
+            closed: [[0.0; LANES]; MAX + 1],
+            terms: Terms::default(),
+        };
+        let narrow = self.walks.longest_in_64_bits(self.is_bucketed);
+        (2..=narrow).for_each(|length| self.extend::<u64>(&mut progress, length));
+        if narrow < longest {
+            progress.rows.iter_mut().for_each(|rows| widen(rows));
+            (narrow + 1..=longest).for_each(|length| self.extend::<u128>(&mut progress, length));
         }
 
-        let (mut terms, mut closed) = (Terms::default(), [[0.0; LANES]; MAX + 1]);
-        for length in 2..=longest {
-            for (kept, row) in kept.chunks_mut(longest).zip(&*last) {
-                kept[length - 1] = row.map(T::to_f64);
-            }
-            let mut step = |vertices| {
-                let finish = NoStepBack { graph, length };
-                Step {
-                    graph,
-                    ways: OUT | IN,
-                    vertices,
-                    input: last,
-                    output: before,
-                    finish,
-                }
-                .take();
-            };
-            // Of the longest walks, only the closed ones matter.
-            match length < longest || self.is_bucketed {
-                true => step(graph.vertices()),
-                false => starts().for_each(|(_, v)| step(v..v + 1)),
-            }
-            swap(&mut last, &mut before);
-            for (lane, v) in starts().filter(|_| length >= 3) {
-                closed[length][lane] = last[v as usize][lane].to_f64();
-                if !self.walks.is_cycle {
-                    terms.repeats += closed[length][lane] * self.meeting(v, longest - length);
-                }
-            }
-        }
+        let Progress {
+            kept,
+            closed,
+            mut terms,
+            ..
+        } = progress;
         for (lane, v) in starts() {
             match self.walks.is_cycle {
                 true => add_cycle_terms(&mut terms, longest, graph.degree(v), |length| {
@@ -209,6 +210,45 @@ impl Counter<'_> {
         Ok(terms)
     }
 
+    /// Makes the walks one edge longer, to this `length`.
+    fn extend<T: Integer>(&self, progress: &mut Progress<'_>, length: usize) {
+        let (graph, longest, block) = (&self.graph, self.walks.length, progress.block);
+        let [before, last] = progress
+            .rows
+            .each_mut()
+            .map(|words| &mut cast_slice_mut::<u64, Row<T>>(words)[..graph.vertex_count()]);
+        for (kept, row) in progress.kept.chunks_mut(longest).zip(&*last) {
+            kept[length - 1] = row.map(T::to_f64);
+        }
+        let mut step = |vertices| {
+            let finish = NoStepBack { graph, length };
+            Step {
+                graph,
+                ways: OUT | IN,
+                vertices,
+                input: last,
+                output: before,
+                finish,
+            }
+            .take();
+        };
+        // Of the longest walks, only the closed ones matter.
+        match length < longest || self.is_bucketed {
+            true => step(graph.vertices()),
+            false => block
+                .vertices(self.ranking)
+                .for_each(|(_, v)| step(v..v + 1)),
+        }
+        for (lane, v) in block.vertices(self.ranking).filter(|_| length >= 3) {
+            let closed = before[v as usize][lane].to_f64();
+            progress.closed[length][lane] = closed;
+            if !self.walks.is_cycle {
+                progress.terms.repeats += closed * self.meeting(v, longest - length);
+            }
+        }
+        progress.rows.swap(0, 1);
+    }
+
     fn ending_at(&self, v: u32) -> &[f64] {
         let width = self.walks.length + 1;
         &self.ending[v as usize * width..][..width]
@@ -220,6 +260,14 @@ impl Counter<'_> {
         (0..=edges)
             .map(|first| ending[first] * ending[edges - first])
             .sum()
+    }
+}
+
+/// Turns the numbers in the first half of `words` into numbers of 128 bits, in place.
+fn widen(words: &mut [u64]) {
+    for index in (0..words.len() / 2).rev() {
+        let wide: [u64; 2] = must_cast(u128::from(words[index]));
+        words[2 * index..][..2].copy_from_slice(&wide);
     }
 }
 
