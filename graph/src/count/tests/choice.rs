@@ -75,18 +75,14 @@ fn a_quick_family_is_walked_and_narrowed_by_walk_bounds() {
 /// All paths run down the tail, so they are colorful together or not at all.
 #[test]
 fn copies_that_share_a_core_are_not_left_to_random_colorings() {
-    let sampled = asking(Guarantee::Sampled);
-    let stars = (6..16).map(|power| undirected(&super::coverage::star_with_tail(0, 1 << power, 8)));
-    let mut slow = stars.filter(|star| plan(star, &path(8), sampled).seconds().unwrap() > 0.5);
-    let star = slow.next().unwrap();
-    assert_eq!(
-        plan(&star, &path(8), sampled).method(),
-        CountMethod::ColorCoding
-    );
-    assert_ne!(
-        plan(&star, &path(8), sampled.shrink(true)).method(),
-        CountMethod::ColorCoding
-    );
+    let star = undirected(&super::coverage::star_with_tail(0, 1024, 8));
+    let narrower = (0..20).map(|step| asking(Guarantee::Sampled).epsilon(0.05 * 0.7f64.powi(step)));
+    let mut slow =
+        narrower.filter(|&options| plan(&star, &path(8), options).seconds().unwrap() > 0.5);
+    let sampled = slow.next().unwrap();
+    let method = |options| plan(&star, &path(8), options).method();
+    assert_eq!(method(sampled), CountMethod::ColorCoding);
+    assert_ne!(method(sampled.shrink(true)), CountMethod::ColorCoding);
 }
 
 /// A clique beside a torus holds a third of the paths, and is seldom colorful.
