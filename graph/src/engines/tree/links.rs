@@ -185,7 +185,7 @@ impl<'a> Links<'a> {
 
     /// For each of `rows`, the rows that `link` leads to. If `rowless_too`, the numbers of the
     /// vertices without rows come as well.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lists<const BLOCK: usize>(
         &self,
         link: Link,

@@ -23,13 +23,16 @@ pub(super) struct OverColorings<'a, 'b> {
 impl Kernel for OverColorings<'_, '_> {
     type Output = ();
 
-    #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
+        vectorized!(simd, self.count(simd));
+    }
+}
+
+impl OverColorings<'_, '_> {
+    #[inline(always)]
+    fn count<S: Simd>(self, simd: S) {
         let numbers = self.plan.links.numbers();
-        vectorized!(
-            simd,
-            write_keys(simd, self.colorings, numbers, self.scratch.colors)
-        );
+        write_keys(simd, self.colorings, numbers, self.scratch.colors);
         let mut lanes = ColoringLanes {
             keys: self.scratch.colors,
             colors: self.plan.layout.colors,

@@ -10,8 +10,8 @@ use super::number::Number;
 use super::precision::Degrees;
 use super::products::{multiply, total};
 use super::program::{Link, Op, Pass};
-use super::rows::{Table, sum_rows};
-use crate::math::simd::{Line, Simd, vectorized};
+use super::rows::{Table, block_loop, sum_rows};
+use crate::math::simd::{Line, Simd};
 use crate::model::workspace::Workspace;
 use crate::{Error, Pattern};
 
@@ -222,24 +222,31 @@ impl Plan<'_> {
                         }
                     } else {
                         let lists = self.links.lists(link, true, &block.rows);
-                        vectorized!(
+                        block_loop!(
+                            BLOCK,
                             simd,
                             lanes.count_colors(simd, &lists, run, &mut sums[..width])
                         );
                     }
                     let sums = &sums[..width];
-                    vectorized!(
+                    block_loop!(
+                        BLOCK,
                         simd,
                         lanes.drop_own(simd, block, size, indices, sums, value)
                     );
                 }
                 Op::Recall { table } => {
                     let table = self.table(memory.tables, table);
-                    vectorized!(simd, lanes.recall(simd, block, indices, table, value));
+                    block_loop!(
+                        BLOCK,
+                        simd,
+                        lanes.recall(simd, block, indices, table, value)
+                    );
                 }
                 Op::Product { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    vectorized!(
+                    block_loop!(
+                        BLOCK,
                         simd,
                         multiply::<S, L::Number, ENTRY>(simd, factors, indices, value)
                     );
@@ -248,11 +255,15 @@ impl Plan<'_> {
                     let value = &mut earlier[layout.value(value.into())];
                     value[value.len() - 1] = [ZERO; ENTRY];
                     let table = self.table_mut(memory.tables, table);
-                    vectorized!(simd, lanes.store(simd, block, size, indices, value, table));
+                    block_loop!(
+                        BLOCK,
+                        simd,
+                        lanes.store(simd, block, size, indices, value, table)
+                    );
                 }
                 Op::Total { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    vectorized!(simd, {
+                    block_loop!(BLOCK, simd, {
                         let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
                         lanes.finish(simd, block, &totals);
                     });
@@ -262,6 +273,7 @@ impl Plan<'_> {
     }
 
     /// Puts the sum of all rows in the spare one, for [`Link::Anywhere`].
+    #[inline(always)]
     fn sum_table<S: Simd, N: Number, const BLOCK: usize>(
         self,
         simd: S,
