@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Parsed, quoted};
 use crate::limits::{self, MEMORY_PER_NAME, NAME_BYTES, VERTICES};
@@ -180,9 +181,9 @@ impl Numbering {
                 "names are text, so {} and \"{twin}\" are two vertices",
                 quoted(name)
             ))
-        } else if let Some([first, second]) = self.differing_in_case() {
+        } else if let Some([first, second]) = self.nearly_equal() {
             Some(format!(
-                "case matters, so {} and {} are two vertices",
+                "case and spelling matter, so {} and {} are two vertices",
                 quoted(first),
                 quoted(second)
             ))
@@ -197,12 +198,22 @@ impl Numbering {
         }
     }
 
-    /// Two of the first names that are the same but for their case.
-    fn differing_in_case(&self) -> Option<[&str; 2]> {
+    /// Two of the first names that differ only in case, in the width of letters, in spaces or in a final period.
+    fn nearly_equal(&self) -> Option<[&str; 2]> {
         const MOST_COMPARED: usize = 100_000;
+        let key = |name: &str| {
+            let name = name.strip_suffix('.').unwrap_or(name);
+            let mut key = if name.is_ascii() {
+                name.to_ascii_lowercase()
+            } else {
+                name.nfkc().flat_map(char::to_lowercase).collect()
+            };
+            key.retain(|character| !character.is_whitespace() && character != '\u{200b}');
+            key
+        };
         let mut seen = HashMap::<_, _, RandomState>::default();
         let mut names = self.names.iter().take(MOST_COMPARED);
-        names.find_map(|name| Some([seen.insert(name.to_lowercase(), name)?, name]))
+        names.find_map(|name| Some([seen.insert(key(name), name)?, name]))
     }
 
     /// The number, also a vertex, that `name` spells in another way, as "07" and "7.0" spell 7.

@@ -30,6 +30,7 @@ pub fn decode(
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };
+    let text = without_fence(text);
     if is_plain(text.as_bytes()) {
         return Ok(text);
     }
@@ -88,6 +89,17 @@ fn declared_in_xml(bytes: &[u8]) -> Parsed<Option<&'static Encoding>> {
             1,
             format!("the encoding {} is unknown; pass --encoding", quoted(label)),
         )),
+    }
+}
+
+/// Text that is copied from a page or a chat may still be between Markdown's lines of backticks.
+fn without_fence(text: String) -> String {
+    let inside = text
+        .strip_prefix("```")
+        .and_then(|rest| rest.trim_end().strip_suffix("\n```"));
+    match inside.and_then(|inside| inside.split_once('\n')) {
+        Some((_, lines)) => format!("\n{lines}\n"),
+        None => text,
     }
 }
 

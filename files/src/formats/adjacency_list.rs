@@ -272,8 +272,12 @@ fn may_hold_neighbors(sample: &[Row]) -> bool {
 fn read(input: &Input) -> Parsed<Listing> {
     let (mut listing, mut numbering) = (input.listing(), input.numbering());
     let syntax = Syntax::of(input);
-    let mut is_first = syntax == Syntax::Packed && input.options.header.is_none();
     let sample = input.sample().unwrap_or_default();
+    let names_neighbors = sample
+        .first()
+        .is_some_and(|row| row.cell(1).to_lowercase().starts_with("neighb"));
+    let mut is_first =
+        (syntax == Syntax::Packed || names_neighbors) && input.options.header.is_none();
     syntax.for_each(input, &mut |line, head, neighbors| {
         let is_elsewhere = |name: &str| name == head || neighbors.contains(&name);
         let is_header = || !neighbors.is_empty() && !sample.iter().skip(1).flat_map(Row::filled).flat_map(names_in).any(is_elsewhere);

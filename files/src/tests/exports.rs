@@ -16,6 +16,10 @@ fn headers_in_comments_and_row_names() {
         "when,who,whom\n2024-01-05,a,b\n2024-01-06,b,c\n",
         "score1,score2,team1,team2\n1,2,a,b\n2,1,b,c\n",
         "who,whom,from,to\na,b,2020-01-01,2021-01-01\nb,c,2021-01-01,2022-01-01\n",
+        "My graph\n#id\tsource\ttarget\n7\ta\tb\n8\tb\tc\n",
+        "My graph,,,\n,0,1,\n0,a,b,\n1,b,c,\n",
+        "```csv\nfrom,to\na,b\nb,c\n```\n",
+        ",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
         "0.5 a b\n0.25 b c\n",
         ":TYPE,:START_ID,:END_ID\nKNOWS,a,b\nKNOWS,b,c\n",
         "SUID,interaction,name,selected\n61,pp,a (pp) b,false\n62,pd,b (pd) c,false\n",
@@ -26,6 +30,18 @@ fn headers_in_comments_and_row_names() {
         "0,1,2\n5,6,0.5\n6,7,1.0\n0,1,3.5\n",
         "--lightest",
         "0-1:3.5 5-6:0.5 6-7:1",
+    );
+    check_fault(
+        ",a,b,c,d\na,0,1,0,0\nb,1,0,x,0\nc,0,1,0,0\nd,0,0,0,0\n",
+        "",
+        Some(3),
+        "expected a number",
+    );
+    check_fault(
+        "0,1,a,0\n1,0,b,1\n0,1,c,0\n0,0,d,0\n",
+        "",
+        Some(1),
+        "--columns",
     );
     check_note("0,1\n1,2\n", "", "0-1 1-2", "pandas");
     check_fault("Id,Label,x\n1,a,0\n2,b,0\n", "", Some(1), "table of nodes");

@@ -45,7 +45,13 @@ fn names_stay_text() {
         "Area 51-Los Angeles Los Angeles-New York",
     );
     check("\"a b\" c\nc #d\n", "", "#d-c a b-c");
-    check_note("Bob c\nbob c\n", "", "Bob-c bob-c", "case matters");
+    check_note("Bob c\nbob c\n", "", "Bob-c bob-c", "case and spelling");
+    check_note(
+        "Bob c\n\u{ff22}ob. c\n",
+        "",
+        "Bob-c c-\u{ff22}ob.",
+        "case and spelling",
+    );
     check_note("7 8\n07 8\n", "", "07-8 7-8", "two vertices");
     check_note(
         "1,2\n2,3\n3,4\n4,x\n",

@@ -18,27 +18,36 @@ pub fn fit(input: &Input) -> Option<Fit> {
     sample.last().filter(|row| row.cells.len() > 2)?;
     let frame = Frame::new(sample, input).filter(|frame| frame.columns > 2)?;
     let body = &sample[frame.skipped..];
-    let entries = Entries::new(body, &frame)?;
-
     let row_names = || body.iter().map(|row| row.cell(0));
-    let names_rows_once = frame.has_row_names && are_distinct(row_names());
+    let names_rows_once = frame.has_row_names && body.len() > 1 && are_distinct(row_names());
     let has_words = names_rows_once && !is_number(body[0].cell(0));
-    let is_square = has_rows(input, sample, frame.skipped + frame.columns);
-    if let Some(header) = frame.header.as_ref().filter(|_| names_rows_once) {
-        let headings: HashSet<&str> = header.iter().copied().collect();
-        // Three rows of three numbered columns may be a small table that pandas wrote.
-        if row_names().all(|name| headings.contains(name))
-            && (has_words || body.len() > 3 || entries.are_adjacency())
-        {
-            return Some(Fit::marked(
-                "the names of its rows are those of its columns",
-            ));
-        } else if entries.are_binary() || (has_words && entries.are_sparse()) {
-            return Some(Fit::marked(
-                "its entries join the names beside its rows to those above its columns",
-            ));
-        }
+    let has_both_names = names_rows_once && frame.header.is_some();
+    let headings: HashSet<_> = frame
+        .header
+        .iter()
+        .flatten()
+        .map(|heading| heading.to_lowercase())
+        .collect();
+    let repeats_names =
+        has_both_names && row_names().all(|name| headings.contains(&name.to_lowercase()));
+    let named = Some(Fit::marked(
+        "the names of its rows are those of its columns",
+    ));
+    let Some(entries) = Entries::new(body, &frame) else {
+        // Reading it will name the cell that is no number.
+        return named.filter(|_| {
+            repeats_names && sample[frame.skipped - 1].cell(0).is_empty() && body.len() > 3
+        });
+    };
+    // Three rows of three numbered columns may be a small table that pandas wrote.
+    if repeats_names && (has_words || body.len() > 3 || entries.are_adjacency()) {
+        return named;
+    } else if has_both_names && (entries.are_binary() || (has_words && entries.are_sparse())) {
+        return Some(Fit::marked(
+            "its entries join the names beside its rows to those above its columns",
+        ));
     }
+    let is_square = has_rows(input, sample, frame.skipped + frame.columns);
     if is_square && entries.are_adjacency() {
         return Some(Fit::marked(
             "its numbers form a square with the pattern of an adjacency matrix",

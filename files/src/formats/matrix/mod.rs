@@ -124,31 +124,10 @@ fn name_vertices(
             )));
         }
     }
-    // The row of each column's vertex. R calls the columns X1 or V1 where the rows are 1.
-    let places: Option<Vec<Option<u32>>> =
-        row_names
-            .as_ref()
-            .zip(column_names.as_ref())
-            .map(|(row_names, column_names)| {
-                let index = row_names.index();
-                let as_in_r: Names = row_names
-                    .iter()
-                    .map(|name| {
-                        name.replace(
-                            |character: char| !character.is_alphanumeric() && character != '_',
-                            ".",
-                        )
-                    })
-                    .collect();
-                let r_index = as_in_r.index();
-                let place = |name: &str| {
-                    index
-                        .get(name)
-                        .or_else(|| r_index.get(name))
-                        .or_else(|| r_index.get(name.strip_prefix(['X', 'V'])?))
-                };
-                column_names.iter().map(place).collect()
-            });
+    let places = row_names
+        .as_ref()
+        .zip(column_names.as_ref())
+        .map(|(rows, columns)| rows_of_columns(rows, columns));
     let shared = places
         .iter()
         .flatten()
@@ -205,4 +184,21 @@ fn name_vertices(
         });
     }
     Ok(())
+}
+
+/// The row that has each column's name. R respells headings, so that `a b` is `a.b` and `1` is `X1` or `V1`.
+fn rows_of_columns(rows: &Names, columns: &Names) -> Vec<Option<u32>> {
+    let loosely = |name: &str| {
+        name.to_lowercase()
+            .replace(|character: char| !character.is_alphanumeric(), ".")
+    };
+    let loose_rows: Names = rows.iter().map(loosely).collect();
+    let (exact, loose) = (rows.index(), loose_rows.index());
+    let row = |name: &str| {
+        exact
+            .get(name)
+            .or_else(|| loose.get(&loosely(name)))
+            .or_else(|| exact.get(name.strip_prefix(['X', 'V'])?))
+    };
+    columns.iter().map(row).collect()
 }

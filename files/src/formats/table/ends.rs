@@ -154,6 +154,14 @@ impl Table<'_> {
             return Ok(usual);
         };
 
+        if self.body.len() > 3
+            && first.union(second) <= 2
+            && rest
+                .iter()
+                .any(|(_, other)| other.is_key() && !other.is_numeric)
+        {
+            return Err(self.unclear(usual, usual));
+        }
         let are_joined = first.meets(second);
         let is_measure = |(column, values): &Numbered| {
             headings::is_measure(self.heading(*column))

@@ -294,6 +294,7 @@ fn numbered(headings: &[String], below: &[Row]) -> Vec<Pair> {
         let second = [stem, words[1], tail].concat();
         let other = headings.iter().position(|other| *other == second)?;
         let is_heading = stem.contains(char::is_alphabetic)
+            && !stem.starts_with("neighb")
             && !below.is_empty()
             && !names_vertices(stem, column, below);
         is_heading.then_some(Pair {

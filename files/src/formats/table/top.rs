@@ -39,9 +39,10 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
     }
     let known = known_header(sample, input);
     if known.is_none()
-        && let Some(header) = commented_header(sample, input)
+        && let Some((titles, header)) = commented_header(sample, input)
     {
-        return below(0, Some(header), true);
+        note_titles(&sample[..titles], notes);
+        return below(titles, Some(header), true);
     }
     if exports::is_mitab(&sample[..1]) {
         return below(0, None, false);
@@ -49,22 +50,16 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
     let (titles, has_header) = match known {
         Some(index) => (index, true),
         None if has_row_names(&sample[0], &sample[1..]) => (0, true),
-        None if numbers_columns(sample, input) => {
+        None if numbers_columns(&sample[short_titles(sample)..], input) => {
             notes.push(
                 "the first row numbers the columns, as pandas does; --no-header makes it an edge"
                     .into(),
             );
-            (0, true)
+            (short_titles(sample), true)
         }
         None => by_contents(sample, input, notes),
     };
-    if let Some(last) = sample[..titles].last() {
-        let title = quoted(&sample[0].filled().take(20).collect::<Vec<_>>().join(" "));
-        notes.push(format!(
-            "the text down to line {} is skipped as a title: {title}",
-            last.line
-        ));
-    }
+    note_titles(&sample[..titles], notes);
     if !has_header
         && titles == 0
         && has_commas(input)
@@ -83,6 +78,26 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
         notes.push("the header is one cell short, so column 1 holds the names of the rows, as R writes them".into());
     }
     below(skipped, header, false)
+}
+
+fn note_titles(titles: &[Row], notes: &mut Vec<String>) {
+    if let Some((first, last)) = titles.first().zip(titles.last()) {
+        let title = quoted(&first.filled().take(20).collect::<Vec<_>>().join(" "));
+        notes.push(format!(
+            "the text down to line {} is skipped as a title: {title}",
+            last.line
+        ));
+    }
+}
+
+/// How many rows at the top are shorter than the last, and are no numbers.
+fn short_titles(sample: &[Row]) -> usize {
+    let width = sample.last().map_or(0, |row| row.filled().count());
+    sample
+        .iter()
+        .take(MOST_ROWS)
+        .take_while(|row| row.filled().count() < width && !row.filled().all(is_number))
+        .count()
 }
 
 pub fn has_known_headings<'a>(sample: &[Row<'a>], input: &Input<'a>) -> bool {
@@ -138,9 +153,14 @@ fn known_header(sample: &[Row], input: &Input) -> Option<usize> {
     })
 }
 
-/// The last comment above the rows, if it has a heading for each column. NumPy, BioGRID and STRING
-/// write their headers so.
-fn commented_header<'a>(sample: &[Row<'a>], input: &Input<'a>) -> Option<Row<'a>> {
+/// The number of titles, and the last comment above the rows if it has a heading for each column.
+/// NumPy, BioGRID and STRING write their headers so.
+fn commented_header<'a>(sample: &[Row<'a>], input: &Input<'a>) -> Option<(usize, Row<'a>)> {
+    let below = |titles| Some((titles, header_above(&sample[titles..], input)?));
+    below(0).or_else(|| below(Some(short_titles(sample)).filter(|&titles| titles > 0)?))
+}
+
+fn header_above<'a>(sample: &[Row<'a>], input: &Input<'a>) -> Option<Row<'a>> {
     let first = &sample[0];
     let comment = all_lines(input.text)
         .take(first.line - 1)
@@ -212,7 +232,9 @@ fn has_row_names(header: &Row, body: &[Row]) -> bool {
 
 /// pandas calls the columns 0, 1, 2 and so on if they have no names, after a blank for its index.
 fn is_numbered(row: &Row) -> bool {
-    let cells = row.cells.iter().skip(row.cell(0).is_empty().into());
+    let cells = row.cells[..row.width()]
+        .iter()
+        .skip(row.cell(0).is_empty().into());
     row.filled().count() > 1
         && cells
             .zip(0_usize..)
