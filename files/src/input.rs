@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use crate::error::{Error, Parsed, quoted};
+use crate::limits::{self, MEMORY_PER_VERTEX, VERTICES};
 use crate::listing::Listing;
 use crate::numbering::Numbering;
 use crate::options::{Format, ReadOptions};
@@ -98,6 +99,23 @@ impl<'a> Input<'a> {
 
     pub fn numbering(&self) -> Numbering {
         Numbering::new(self.text.len(), self.options.memory)
+    }
+
+    /// Accepts the number of vertices that a header declares only if the file is long enough to be
+    /// believed, so that memory stays in proportion to the file.
+    pub fn declared_vertices(&self, count: usize, line: usize) -> Parsed<usize> {
+        let bytes = self.text.len();
+        let most = bytes.saturating_add(1 << 20).min(VERTICES);
+        if count > most {
+            return Err(Error::at(
+                line,
+                format!(
+                    "the header declares {count} vertices, and the limit for a file of {bytes} bytes is {most}; correct the header, or give the edges as an edge list"
+                ),
+            ));
+        }
+        limits::check_count(count, self.options.memory, MEMORY_PER_VERTEX, "vertices")
+            .map(|()| count)
     }
 
     /// Whether the format is judged by content, so that a reader must stop at a doubt.

@@ -13,9 +13,13 @@ pub const VERTICES: usize = u32::MAX as usize - 1;
 
 /// What reading holds at once for each byte of text, on usual files.
 pub const MEMORY_PER_BYTE: u64 = 4;
-/// The same for each edge, each vertex that is named by text, and each value of a syntax tree.
+/// The same for each edge, and again for its weight.
 pub const MEMORY_PER_EDGE: u64 = 32;
-pub const MEMORY_PER_NAME: u64 = 96;
+pub const MEMORY_PER_VERTEX: u64 = 96;
+/// The same for a vertex whose name is no small number.
+pub const MEMORY_PER_NAME: u64 = 192;
+pub const MEMORY_PER_JSON_ITEM: u64 = 64;
+/// The same for each value of one Python list or DOT statement.
 pub const MEMORY_PER_VALUE: u64 = 256;
 
 /// The most that `packed` bytes may unpack to. No gzip data expands more than 1,032 times.
@@ -32,24 +36,21 @@ pub fn count_within(memory: Option<Bytes>, each: u64) -> usize {
     })
 }
 
+/// Refuses more `things` of this size than the memory limit allows.
+pub fn check_count(count: usize, memory: Option<Bytes>, each: u64, things: &str) -> Parsed<()> {
+    let most = count_within(memory, each);
+    if count > most {
+        Err(Error::new(beyond_memory(most, things)))
+    } else {
+        Ok(())
+    }
+}
+
 pub fn beyond_memory(most: usize, things: &str) -> String {
     format!(
         "the file has more than the {most} {things} that the memory limit allows; raise --memory"
     )
 }
 
-/// Accepts the number of vertices that a header declares only if the file is long enough to be
-/// believed, so that memory stays in proportion to the file.
-pub fn declared_vertices(count: usize, text: &str, line: usize) -> Parsed<usize> {
-    let most = text.len().saturating_add(1 << 20).min(VERTICES);
-    if count > most {
-        let bytes = text.len();
-        return Err(Error::at(
-            line,
-            format!(
-                "the header declares {count} vertices, and the limit for a file of {bytes} bytes is {most}; correct the header, or give the edges as an edge list"
-            ),
-        ));
-    }
-    Ok(count)
-}
+/// An edge may have this many attributes in GraphML, GEXF or a dictionary.
+pub const ATTRIBUTES: usize = 1 << 14;

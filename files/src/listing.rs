@@ -34,7 +34,7 @@ pub struct Listing {
     pub notes: Vec<String>,
     /// Whether the two ends of each edge are from separate sets of vertices.
     pub is_two_mode: bool,
-    /// No edge is kept beyond the one that passes this number.
+    /// No edge is kept beyond the one that passes this number. A weight counts as another edge.
     most_edges: usize,
 }
 
@@ -66,13 +66,16 @@ impl Listing {
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.edges.len() > self.most_edges
+        self.edges.len() + self.weights.len() > self.most_edges
     }
 
     /// The number of edges, unless there are more than the memory limit allows.
     pub fn count(&self) -> Parsed<usize> {
         if self.is_full() {
-            return Err(Error::new(limits::beyond_memory(self.most_edges, "edges")));
+            return Err(Error::new(limits::beyond_memory(
+                self.edges.len() - 1,
+                "edges",
+            )));
         }
         Ok(self.edges.len())
     }

@@ -109,7 +109,7 @@ impl LoadedGraph {
         }
         let edges = Edges {
             vertices: listing.names.len(),
-            ends: listing.edges,
+            ends: listing.edges.into_iter().map(Into::into).collect(),
             ways: &listing.ways,
             direction,
         };

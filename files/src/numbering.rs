@@ -6,7 +6,7 @@ use foldhash::fast::RandomState;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::{self, MEMORY_PER_NAME, NAME_BYTES, VERTICES};
+use crate::limits::{self, MEMORY_PER_NAME, MEMORY_PER_VERTEX, NAME_BYTES, VERTICES};
 use crate::listing::Listing;
 use crate::memory::Bytes;
 use crate::names::{Names, composed, whole_number};
@@ -20,7 +20,10 @@ pub struct Numbering {
     by_small_number: Vec<u32>,
     small_limit: u64,
     by_large_number: HashMap<u64, u32, RandomState>,
-    by_text: HashMap<Box<str>, u32, RandomState>,
+    /// A short name is its own key, which saves a cache miss.
+    by_short_text: HashMap<[u64; 2], u32, RandomState>,
+    by_long_text: HashMap<Box<str>, u32, RandomState>,
+    most_vertices: usize,
     most_hashed: usize,
 }
 
@@ -32,7 +35,9 @@ impl Numbering {
             by_small_number: Vec::new(),
             small_limit: length as u64 / 4 + (1 << 16),
             by_large_number: HashMap::default(),
-            by_text: HashMap::default(),
+            by_short_text: HashMap::default(),
+            by_long_text: HashMap::default(),
+            most_vertices: limits::count_within(memory, MEMORY_PER_VERTEX),
             most_hashed: limits::count_within(memory, MEMORY_PER_NAME),
         }
     }
@@ -43,7 +48,7 @@ impl Numbering {
 
     pub fn has(&self, name: &str) -> bool {
         plain_number(name).map_or_else(
-            || self.by_text.contains_key(&*composed(name)),
+            || self.find_text(&composed(name)).is_some(),
             |number| self.find_number(number).is_some(),
         )
     }
@@ -54,12 +59,15 @@ impl Numbering {
             return self.vertex_numbered(number, line);
         }
         let key = composed(name);
-        if let Some(&vertex) = self.by_text.get(&*key) {
+        if let Some(vertex) = self.find_text(&key) {
             return Ok(vertex);
         }
         check_name(name).map_err(|cause| Error::at(line, cause))?;
         let vertex = self.add(name, line)?;
-        self.by_text.insert(key.into(), vertex);
+        match short_key(&key) {
+            Some(key) => self.by_short_text.insert(key, vertex),
+            None => self.by_long_text.insert(key.into(), vertex),
+        };
         Ok(vertex)
     }
 
@@ -77,13 +85,27 @@ impl Numbering {
 
     /// Gives `listing` the names, with a note on those that look like slips.
     pub fn finish(self, listing: &mut Listing) {
-        if !self.by_text.is_empty() {
+        if self.texts() > 0 {
             if self.join_spellings(listing) {
                 return;
             }
             listing.notes.extend(self.slip());
         }
         listing.names = self.names;
+    }
+
+    fn texts(&self) -> usize {
+        self.by_short_text.len() + self.by_long_text.len()
+    }
+
+    #[inline]
+    fn find_text(&self, text: &str) -> Option<u32> {
+        short_key(text)
+            .map_or_else(
+                || self.by_long_text.get(text),
+                |key| self.by_short_text.get(&key),
+            )
+            .copied()
     }
 
     #[inline]
@@ -119,7 +141,13 @@ impl Numbering {
                 format!("the graph has more than the limit of {VERTICES} vertices"),
             ));
         }
-        if self.by_text.len() + self.by_large_number.len() > self.most_hashed {
+        if self.names.len() == self.most_vertices {
+            return Err(Error::at(
+                line,
+                limits::beyond_memory(self.most_vertices, "vertices"),
+            ));
+        }
+        if self.texts() + self.by_large_number.len() > self.most_hashed {
             return Err(Error::at(
                 line,
                 limits::beyond_memory(self.most_hashed, "names"),
@@ -226,6 +254,18 @@ impl Numbering {
             .filter(|_| plain_number(name).is_none())
             .map(|_| value as u64)
     }
+}
+
+/// Up to 15 bytes, and their number.
+#[inline]
+fn short_key(text: &str) -> Option<[u64; 2]> {
+    let key = (text.len() < 16).then(|| {
+        text.bytes()
+            .fold(0, |key, byte| key << 8 | u128::from(byte))
+            << 8
+            | text.len() as u128
+    })?;
+    Some([key as u64, (key >> 64) as u64])
 }
 
 fn check_name(name: &str) -> Result<(), String> {

@@ -41,6 +41,14 @@ impl Weights {
         self.digits.len()
     }
 
+    pub fn select(&self, indices: &[usize]) -> Self {
+        let (digits, places) = indices
+            .iter()
+            .map(|&index| (self.digits[index], self.places[index]))
+            .unzip();
+        Self { digits, places }
+    }
+
     /// Keeps the weights at the indices that pass `test`.
     pub fn retain(&mut self, test: impl Fn(usize) -> bool) {
         let mut indices = (0..).map(&test);

@@ -17,7 +17,7 @@ pub struct Simple {
 
 pub struct Edges<'a> {
     pub vertices: usize,
-    pub ends: Vec<[u32; 2]>,
+    pub ends: Vec<(u32, u32)>,
     pub ways: &'a [Way],
     pub direction: Direction,
 }
@@ -32,7 +32,7 @@ impl Edges<'_> {
         rule: Option<Repeats>,
         notes: &mut Vec<String>,
     ) -> Parsed<Simple> {
-        let loops = self.ends.iter().filter(|[from, to]| from == to).count();
+        let loops = self.ends.iter().filter(|(from, to)| from == to).count();
         let reversed = self.add_reverse_arcs();
         let listed = self.ends.len() - loops;
         let (graph, places, conflicts) = match (weights, rule) {
@@ -44,25 +44,23 @@ impl Edges<'_> {
                 };
                 let scaled = weights.scaled(addends);
                 notes.extend(scaled.note());
+                let values = scaled
+                    .values
+                    .iter()
+                    .copied()
+                    .chain(reversed.iter().map(|&index| scaled.values[index]));
                 let (graph, conflicts) =
-                    self.weighted_graph(self.with_weights(&scaled.values, &reversed), rule)?;
+                    self.weighted_graph(self.with_weights(&self.ends, values), rule)?;
                 (graph, scaled.places, conflicts)
             }
-            (Some(weights), None) => {
-                let graph = unweighted_graph(self.vertices, self.ends.clone(), self.direction)?;
-                let conflicts = if graph.graph().edge_count() < listed {
-                    let edges = self.with_weights(&weights.scaled(1).values, &reversed);
-                    merge(edges, Repeats::Least).1
-                } else {
-                    0
-                };
+            (weights, _) => {
+                let graph = OwnedGraph::from_edges(self.vertices, &self.ends, self.direction)
+                    .map_err(Error::new)?;
+                let weights = weights.filter(|_| graph.graph().edge_count() < listed);
+                let conflicts =
+                    weights.map_or(0, |weights| self.conflicts(&graph, &weights, &reversed));
                 (graph, 0, conflicts)
             }
-            (None, _) => (
-                unweighted_graph(self.vertices, self.ends, self.direction)?,
-                0,
-                0,
-            ),
         };
         if conflicts > 0 {
             let outcome = match rule {
@@ -91,39 +89,66 @@ impl Edges<'_> {
             return Vec::new();
         }
         let needs_reverse = |&index: &usize| {
-            self.ways[index] == Way::Both && self.ends[index][0] != self.ends[index][1]
+            self.ways[index] == Way::Both && self.ends[index].0 != self.ends[index].1
         };
         let reversed: Vec<_> = (0..self.ways.len()).filter(needs_reverse).collect();
         for &index in &reversed {
-            let [from, to] = self.ends[index];
-            self.ends.push([to, from]);
+            let (from, to) = self.ends[index];
+            self.ends.push((to, from));
         }
         reversed
     }
 
     /// The edges that are no loops, with the lesser end first if they have no direction.
-    fn with_weights(&self, values: &[i64], reversed: &[usize]) -> Vec<Weighted> {
-        let values = values
+    fn with_weights(
+        &self,
+        ends: &[(u32, u32)],
+        values: impl Iterator<Item = i64>,
+    ) -> Vec<Weighted> {
+        let is_directed = self.direction == Direction::Directed;
+        let mut edges = Vec::with_capacity(ends.len());
+        for (&(from, to), weight) in ends.iter().zip(values).filter(|((from, to), _)| from != to) {
+            edges.push(if is_directed || from < to {
+                (from, to, weight)
+            } else {
+                (to, from, weight)
+            });
+        }
+        edges
+    }
+
+    /// How many edges of `graph` are listed with different weights. Only a vertex that is listed more
+    /// often than its degree can have a repeat, and few do.
+    fn conflicts(&self, graph: &OwnedGraph, weights: &Weights, reversed: &[usize]) -> usize {
+        let is_directed = self.direction == Direction::Directed;
+        let mut listed = vec![0_u32; self.vertices];
+        for &(from, to) in &self.ends {
+            listed[from as usize] += 1;
+            listed[to as usize] += u32::from(!is_directed);
+        }
+        let rows = graph.graph().offsets().windows(2);
+        let has_repeat: Vec<bool> = rows
+            .zip(listed)
+            .map(|(row, listed)| listed > row[1] - row[0])
+            .collect();
+        let indices = (0..self.ways.len()).chain(reversed.iter().copied());
+        let may_repeat = |&(from, to): &(u32, u32)| {
+            has_repeat[from as usize] && (is_directed || has_repeat[to as usize])
+        };
+        let (ends, indices): (Vec<_>, Vec<_>) = self
+            .ends
             .iter()
             .copied()
-            .chain(reversed.iter().map(|&index| values[index]));
-        let mut edges = Vec::with_capacity(self.ends.len());
-        edges.extend(
-            self.ends
-                .iter()
-                .zip(values)
-                .filter(|([from, to], _)| from != to)
-                .map(|(&[from, to], weight)| match self.direction {
-                    Direction::Directed => (from, to, weight),
-                    Direction::Undirected => (from.min(to), from.max(to), weight),
-                }),
-        );
-        edges
+            .zip(indices)
+            .filter(|(ends, _)| may_repeat(ends))
+            .unzip();
+        let values = weights.select(&indices).scaled(1).values;
+        merge(self.with_weights(&ends, values.into_iter()), Repeats::Least).1
     }
 
     /// How often the most repeated edge is listed.
     fn most_repeats(&self) -> usize {
-        let ones = self.with_weights(&vec![1; self.ends.len()], &[]);
+        let ones = self.with_weights(&self.ends, std::iter::repeat(1));
         let (counts, _) = merge(ones, Repeats::Sum);
         counts.iter().map(|edge| edge.2 as usize).max().unwrap_or(1)
     }
@@ -141,15 +166,6 @@ impl Edges<'_> {
         let (edges, conflicts) = merge(edges, rule);
         Ok((build(&edges).map_err(Error::new)?, conflicts))
     }
-}
-
-fn unweighted_graph(
-    vertices: usize,
-    ends: Vec<[u32; 2]>,
-    direction: Direction,
-) -> Parsed<OwnedGraph> {
-    let pairs: Vec<_> = ends.into_iter().map(|[from, to]| (from, to)).collect();
-    OwnedGraph::from_edges(vertices, &pairs, direction).map_err(Error::new)
 }
 
 /// Leaves one weight for each edge, and counts the edges that had different ones.

@@ -84,6 +84,11 @@ impl WeightColumn {
         (self.weights.len() == edges).then_some(&mut self.weights)
     }
 
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.weights.len()
+    }
+
     /// Whether no edge has had anything for a weight.
     pub fn is_empty(&self) -> bool {
         self.weights.is_empty() && self.error.is_none()

@@ -5,7 +5,6 @@
 
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, Way, first_difference};
 use crate::names::Names;
 use crate::options::Format;
@@ -42,7 +41,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut next = |what: &str| lines.next().ok_or_else(|| ends_early(text, what));
     let header = next("the sizes")?;
     let [variables, checks] = header.numbers("the numbers of variables and checks")?;
-    declared_vertices(variables.saturating_add(checks), text, header.number)?;
+    input.declared_vertices(variables.saturating_add(checks), header.number)?;
     next("the greatest degrees")?.numbers::<2>("the two greatest degrees")?;
     let variable_degrees = degrees(next("the degrees")?, variables)?;
     let check_degrees = degrees(next("the degrees")?, checks)?;

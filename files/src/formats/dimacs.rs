@@ -2,7 +2,6 @@
 
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -52,7 +51,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             quoted(kind)
         )));
     }
-    declared_vertices(vertices, text, header.number)?;
+    input.declared_vertices(vertices, header.number)?;
 
     let mut listing = input.listing();
     let (mut has_arcs, mut vertex_lines) = (false, 0);

@@ -3,7 +3,6 @@
 
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -37,10 +36,11 @@ fn read(input: &Input) -> Parsed<Listing> {
     let (first, second) = (next()?, next()?);
     let [vertices] = first.numbers("the number of vertices")?;
     let [edges] = second.numbers("the number of edges")?;
-    declared_vertices(vertices, text, first.number)?;
+    input.declared_vertices(vertices, first.number)?;
 
     let mut listing = input.listing();
     let labels: Names = std::iter::from_fn(|| lines.next_if(|line| line.words().count() == 1))
+        .take(vertices + 1)
         .map(|line| line.text)
         .collect();
     if !labels.is_empty() {

@@ -152,6 +152,7 @@ impl Document<'_> {
     fn values(&mut self, entries: &mut Vec<(String, String)>) -> Parsed<()> {
         while let Some(tag) = self.xml.child()? {
             if tag.name() == "attvalue" {
+                tag.check_attributes(entries.len())?;
                 // The first version of the format says `id` where later ones say `for`.
                 let id = tag
                     .optional("for")?

@@ -2,7 +2,6 @@
 
 use crate::error::{Error, Parsed};
 use crate::input::{Fields, Fit, Input, Reader, SAMPLE};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -112,7 +111,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         .ok_or_else(|| Error::new("the file holds no graph"))?;
     let encoded = Encoded::parse(line)
         .ok_or_else(|| line.expected("a word of the characters from ? to ~"))?;
-    let vertices = declared_vertices(encoded.vertices, input.text, line.number)? as u32;
+    let vertices = input.declared_vertices(encoded.vertices, line.number)? as u32;
     let (expected, found) = (encoded.expected_length(), encoded.data.len());
     if expected != found as u128 {
         return Err(line.error(format!("{vertices} vertices take {expected} characters, and the line has {found}; it may be cut short")));

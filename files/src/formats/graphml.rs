@@ -26,7 +26,9 @@ struct Document<'a> {
     nodes: Nodes,
     attributes: Attributes,
     /// The name of each key's attribute. networkx declares one name twice if its values have two types.
-    keys: HashMap<String, String>,
+    /// The keys for nodes come first, and those for edges second.
+    keys: [HashMap<String, String>; 2],
+    weight_name: &'a str,
     /// The name that a weight has, and its value on an edge that gives none.
     default_weight: Option<(String, String)>,
     is_nested: bool,
@@ -38,7 +40,8 @@ fn read(input: &Input) -> Parsed<Listing> {
         listing: input.listing(),
         nodes: Nodes::new(input),
         attributes: Attributes::new(input.options, &["weight"]),
-        keys: HashMap::new(),
+        keys: Default::default(),
+        weight_name: input.options.weight.as_deref().unwrap_or("weight"),
         default_weight: None,
         is_nested: false,
     };
@@ -46,7 +49,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut has_graph = false;
     while let Some(tag) = document.xml.child()? {
         match tag.name() {
-            "key" => document.key(&tag, input.options.weight.as_deref().unwrap_or("weight"))?,
+            "key" => document.key(&tag)?,
             "graph" if has_graph => return Err(tag.second_graph()),
             "graph" => {
                 has_graph = true;
@@ -71,7 +74,7 @@ fn read(input: &Input) -> Parsed<Listing> {
 }
 
 impl Document<'_> {
-    fn key(&mut self, tag: &Tag, weight: &str) -> Parsed<()> {
+    fn key(&mut self, tag: &Tag) -> Parsed<()> {
         let id = tag.required("id")?;
         let name = tag
             .optional("attr.name")?
@@ -79,13 +82,16 @@ impl Document<'_> {
             .unwrap_or(id.clone());
         let is_for_edges = matches!(tag.optional("for")?.as_deref(), None | Some("edge" | "all"));
         while let Some(child) = self.xml.child()? {
-            if child.name() == "default" && is_for_edges && name.eq_ignore_ascii_case(weight) {
+            if child.name() == "default"
+                && is_for_edges
+                && name.eq_ignore_ascii_case(self.weight_name)
+            {
                 self.default_weight = Some((name.to_string(), self.xml.text()?));
             } else {
                 self.xml.skip()?;
             }
         }
-        self.keys.insert(id.into_owned(), name.into_owned());
+        self.keys[usize::from(is_for_edges)].insert(id.into_owned(), name.into_owned());
         Ok(())
     }
 
@@ -105,15 +111,17 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// Opens the next `<data>` of a node or an edge, and gives the name of its attribute.
-    fn data(&mut self) -> Parsed<Option<String>> {
+    /// Opens the next `<data>` of a node or an edge, and gives the name of its attribute. Cytoscape has
+    /// used keys on edges that it declared for nodes.
+    fn data(&mut self, is_edge: bool) -> Parsed<Option<String>> {
         while let Some(child) = self.xml.child()? {
             match child.name() {
                 "data" => {
                     let key = child.required("key")?;
                     return Ok(Some(
-                        self.keys
-                            .get(&*key)
+                        [is_edge, !is_edge]
+                            .iter()
+                            .find_map(|&side| self.keys[usize::from(side)].get(&*key))
                             .cloned()
                             .unwrap_or_else(|| key.into_owned()),
                     ));
@@ -135,7 +143,7 @@ impl Document<'_> {
 
     fn node(&mut self, tag: &Tag) -> Parsed<()> {
         let vertex = self.nodes.declare(&tag.required("id")?, tag.line)?;
-        while let Some(name) = self.data()? {
+        while let Some(name) = self.data(false)? {
             match name.as_str() {
                 "name" => self.nodes.set_name(vertex, self.xml.text()?.trim()),
                 "label" | "Label" | "Name" | "shared name" => {
@@ -155,8 +163,14 @@ impl Document<'_> {
         let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
         let ends = [end("source")?, end("target")?];
         let mut entries = Vec::from_iter(self.default_weight.clone());
-        while let Some(name) = self.data()? {
-            entries.push((name, self.xml.text()?));
+        while let Some(name) = self.data(true)? {
+            tag.check_attributes(entries.len())?;
+            let value = if name.eq_ignore_ascii_case(self.weight_name) {
+                self.xml.text()?
+            } else {
+                self.xml.skip().map(|()| String::new())?
+            };
+            entries.push((name, value));
         }
         self.listing.add(
             ends,

@@ -5,6 +5,7 @@ use super::python;
 use crate::attributes::Attributes;
 use crate::error::{Error, Parsed, quoted, quoted_list};
 use crate::input::{Fields, Fit, Input, Reader};
+use crate::limits::{self, MEMORY_PER_JSON_ITEM};
 use crate::listing::{Listing, Way};
 use crate::nodes::Nodes;
 use crate::options::Format;
@@ -44,6 +45,13 @@ struct Graph<'a> {
 }
 
 fn read(input: &Input) -> Parsed<Listing> {
+    let separators = input.text.bytes().filter(|&byte| byte == b',').count();
+    limits::check_count(
+        separators,
+        input.options.memory,
+        MEMORY_PER_JSON_ITEM,
+        "values",
+    )?;
     let text = without_non_numbers(input.text);
     let mut graph = Graph {
         document: Document::new(&text),

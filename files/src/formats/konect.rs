@@ -2,6 +2,7 @@
 
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
+use crate::limits::{self, MEMORY_PER_EDGE};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::options::Format;
 use crate::syntax::lines::{Line, all_lines, check_count, content_lines, ends_early};
@@ -63,6 +64,12 @@ fn read(input: &Input) -> Parsed<Listing> {
         let ends = [end("left")?, end("right")?];
         let (weight, time) = (words.next(), words.next());
         if is_dynamic {
+            limits::check_count(
+                events.len(),
+                input.options.memory,
+                3 * MEMORY_PER_EDGE,
+                "events",
+            )?;
             events.push(Event::new(line, weight, time)?);
         }
         has_times |= time.is_some();

@@ -3,7 +3,6 @@
 use crate::decimal::Decimal;
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -86,7 +85,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         )));
     }
     let first_column = if square { 0 } else { rows };
-    declared_vertices(first_column.saturating_add(columns), text, header.number)?;
+    input.declared_vertices(first_column.saturating_add(columns), header.number)?;
     let way = match (square, banner.symmetric) {
         (false, _) => Way::Unstated,
         (true, false) => Way::One,

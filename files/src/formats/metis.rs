@@ -3,7 +3,7 @@
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader, SAMPLE};
-use crate::limits::declared_vertices;
+use crate::limits::{self, MEMORY_PER_EDGE};
 use crate::listing::{Listing, Way, first_difference};
 use crate::names::Names;
 use crate::options::Format;
@@ -128,7 +128,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let first = lines.next().ok_or_else(|| ends_early(text, "the header"))?;
     let header = Header::parse(first)
         .ok_or_else(|| first.expected("the numbers of vertices and edges, and perhaps flags"))?;
-    let vertices = declared_vertices(header.vertices, text, first.number)?;
+    let vertices = input.declared_vertices(header.vertices, first.number)?;
 
     let mut listing = input.listing();
     let (mut forward, mut backward) = (Vec::new(), Vec::new());
@@ -157,6 +157,12 @@ fn read(input: &Input) -> Parsed<Listing> {
             if vertex <= neighbor {
                 listing.add([vertex, neighbor], Way::Both, weight, line.number);
             }
+            limits::check_count(
+                forward.len() + backward.len(),
+                input.options.memory,
+                MEMORY_PER_EDGE,
+                "neighbors",
+            )?;
             if vertex < neighbor {
                 forward.push((vertex, neighbor, digits));
             } else if neighbor < vertex {

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use crate::decimal::{Decimal, is_number};
 use crate::error::{Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -56,7 +55,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let count = header.words().nth(1).and_then(|word| word.parse().ok());
     let count = count.filter(|_| keyword(header).is_some_and(|word| word == "vertices"));
     let count = count.ok_or_else(|| header.expected("*Vertices and their number"))?;
-    let vertices = declared_vertices(count, text, header.number)?;
+    let vertices = input.declared_vertices(count, header.number)?;
     // A two-mode network says how many of its vertices are rows.
     let rows = header
         .words()

@@ -6,7 +6,6 @@
 use super::table;
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::Listing;
 use crate::names::Names;
 use crate::numbering::plain_number;
@@ -112,7 +111,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     };
     let [vertices, edges] =
         sizes(first).ok_or_else(|| header.expected("the numbers of vertices and edges"))?;
-    declared_vertices(vertices, input.text, first.line)?;
+    input.declared_vertices(vertices, first.line)?;
     let mut listing = table::read_below_first_row(input)?;
     if Some(listing.count()?) != edges.checked_mul(2) || !listing.is_symmetric() {
         check_count(input.text, header, edges, listing.count()?, "edges")?;

@@ -65,7 +65,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                         degree
                             .parse::<usize>()
                             .ok()
-                            .map(|degree| (vertex, degree, line)),
+                            .map(|degree| (vertex, degree, line.number)),
                     );
                 }
             }
@@ -121,7 +121,7 @@ fn check_title(text: &str, title: Line, vertices: usize, edges: usize) -> Parsed
 
 /// Some variants have a second label where others have the degree, so the numbers are held to be
 /// degrees only if they add up as degrees do.
-fn check_degrees(listing: &Listing, stated: &[(u32, usize, Line)]) -> Parsed<()> {
+fn check_degrees(listing: &Listing, stated: &[(u32, usize, usize)]) -> Parsed<()> {
     let total = stated.iter().fold(0_usize, |total, &(_, degree, _)| {
         total.saturating_add(degree)
     });
@@ -139,7 +139,7 @@ fn check_degrees(listing: &Listing, stated: &[(u32, usize, Line)]) -> Parsed<()>
         .find(|&&(vertex, degree, _)| degrees[vertex as usize] != degree)
     {
         Some(&(vertex, degree, line)) => Err(Error::at(
-            line.number,
+            line,
             format!(
                 "this vertex has the degree {degree}, but {} edges end at it",
                 degrees[vertex as usize]

@@ -6,7 +6,6 @@ use std::iter::Peekable;
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::declared_vertices;
 use crate::listing::{Listing, Way};
 use crate::names::Names;
 use crate::options::Format;
@@ -131,7 +130,10 @@ struct Header {
 }
 
 impl Header {
-    fn read<'a>(words: &mut Peekable<impl Iterator<Item = Word<'a>>>, text: &str) -> Parsed<Self> {
+    fn read<'a>(
+        words: &mut Peekable<impl Iterator<Item = Word<'a>>>,
+        input: &Input,
+    ) -> Parsed<Self> {
         let mut header = Self {
             layout: Layout::Full,
             sides: Default::default(),
@@ -142,11 +144,11 @@ impl Header {
         // Which sides the next LABELS is about.
         let mut subject = 0..2;
         loop {
-            let mut next = || words.next().ok_or_else(|| ends_early(text, "DATA:"));
+            let mut next = || words.next().ok_or_else(|| ends_early(input.text, "DATA:"));
             let word = next()?;
             let mut count = || {
                 next().and_then(|word| {
-                    declared_vertices(word.numbers::<1>("a count")?[0], text, word.number)
+                    input.declared_vertices(word.numbers::<1>("a count")?[0], word.number)
                 })
             };
             match &*keyword(word) {
@@ -227,7 +229,7 @@ type Add<'a> = &'a mut dyn FnMut([u32; 2], Word) -> Parsed<()>;
 fn read(input: &Input) -> Parsed<Listing> {
     let (text, mut listing) = (input.text, input.listing());
     let mut words = words(text).peekable();
-    let mut header = Header::read(&mut words, text)?;
+    let mut header = Header::read(&mut words, input)?;
     let chosen = input.choose(header.matrices, "matrices", &mut listing.notes)?;
     let [rows, columns] = [0, 1].map(|side| header.sides[side].count);
     // UCINET exports a square matrix with NR and NC too, and with the same labels on both sides.

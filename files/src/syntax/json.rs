@@ -54,7 +54,18 @@ impl<'a> Document<'a> {
     /// The values at the top. There are several in JSON Lines.
     pub fn values(&self) -> Parsed<Vec<Json<'a>>> {
         let values = serde_json::Deserializer::from_str(self.text).into_iter::<&RawValue>();
+        // What is no object or array is refused by its reader, so nothing after it is needed.
+        let mut is_record = true;
+        let is_needed = |value: &serde_json::Result<&RawValue>| {
+            std::mem::replace(
+                &mut is_record,
+                value
+                    .as_ref()
+                    .is_ok_and(|raw| raw.get().starts_with(['{', '['])),
+            )
+        };
         values
+            .take_while(is_needed)
             .map(|value| value.map(|raw| Json(raw.get())))
             .collect::<Result<_, _>>()
             .map_err(|error| match error.is_eof() {

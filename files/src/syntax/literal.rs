@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::{self, NESTING};
+use crate::limits::{self, ATTRIBUTES, NESTING};
 
 pub enum Value<'a> {
     Atom(Cow<'a, str>),
@@ -212,5 +212,5 @@ pub fn dictionary(cell: &str) -> Option<Vec<(&str, &str)>> {
                 .trim_matches(['\'', '"']),
         ))
     };
-    Some(entries.filter_map(entry).collect())
+    Some(entries.filter_map(entry).take(ATTRIBUTES).collect())
 }

@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::lines::{ends_early, line_at};
 use crate::error::{Error, Parsed, quoted};
-use crate::limits::NESTING;
+use crate::limits::{ATTRIBUTES, NESTING};
 
 /// The name of the root element, if the text opens as XML does.
 pub fn root_name(text: &str) -> Option<String> {
@@ -168,6 +168,16 @@ impl Tag<'_> {
 
     pub fn error(&self, cause: impl std::fmt::Display) -> Error {
         Error::at(self.line, cause)
+    }
+
+    /// Checks that the edge which this tag opens has room for another attribute.
+    pub fn check_attributes(&self, count: usize) -> Parsed<()> {
+        if count == ATTRIBUTES {
+            return Err(self.error(format!(
+                "an edge has more than the limit of {ATTRIBUTES} attributes"
+            )));
+        }
+        Ok(())
     }
 
     pub fn second_graph(&self) -> Error {

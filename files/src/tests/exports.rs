@@ -189,6 +189,11 @@ fn two_kinds_of_ids_are_kept_apart() {
     );
     check("user_id,friend_id\n1,2\n2,3\n", "", "1-2 2-3");
     check("user,movie\n1,7\n2,7\n", "", "1-7 2-7");
+    check(
+        ",E5,E6,E7\n1,0,0,2\n2,3,0,0\n3,0,0,1\n4,0,2,0\n",
+        "",
+        "1-E7 2-E5 3-E7 4-E6",
+    );
     check(",x,y,z\na,1,0,0\nb,1,1,0\n", "", "a-x b-x b-y");
     check_fault("1 0 0\n1 1 0\n0 0 1\n0 1 0\n", "", Some(4), "--two-mode");
     check(

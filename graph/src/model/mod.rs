@@ -9,6 +9,8 @@ pub(crate) mod graph;
 pub(crate) mod method_name;
 #[cfg(any(feature = "alloc", test))]
 pub(crate) mod owned;
+#[cfg(any(feature = "alloc", test))]
+mod packed_rows;
 pub(crate) mod pattern;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem::replace;
 
+use super::packed_rows;
 use crate::math::counting_sort::counting_sort;
 use crate::model::graph::{check_length, check_weight};
 use crate::{Direction, Error, Graph};
@@ -33,11 +34,16 @@ impl OwnedGraph {
         edges: &[(u32, u32)],
         direction: Direction,
     ) -> Result<Self, Error> {
-        let edges = edges.iter().map(|&(from, to)| (from, to, ()));
-        let (offsets, arcs) = sorted_rows(vertices, edges, direction)?;
+        check_ends(
+            vertices,
+            edges.iter().map(|&(from, to)| from.max(to)),
+            direction,
+        )?;
+        let (offsets, targets) =
+            packed_rows::rows(vertices, edges, direction == Direction::Undirected);
         Ok(Self {
             offsets,
-            targets: arcs.into_iter().map(|(to, ())| to).collect(),
+            targets,
             direction,
             weights: None,
             labels: None,
@@ -51,7 +57,7 @@ impl OwnedGraph {
         direction: Direction,
     ) -> Result<Self, Error> {
         edges.iter().try_for_each(|edge| check_weight(edge.2))?;
-        let (offsets, arcs) = sorted_rows(vertices, edges.iter().copied(), direction)?;
+        let (offsets, arcs) = sorted_rows(vertices, edges, direction)?;
         let (targets, weights) = arcs.into_iter().unzip();
         Ok(Self {
             offsets,
@@ -81,34 +87,53 @@ impl OwnedGraph {
     }
 }
 
+/// Takes the greater end of each edge.
+fn check_ends(
+    vertices: usize,
+    greater_ends: impl ExactSizeIterator<Item = u32>,
+    direction: Direction,
+) -> Result<(), Error> {
+    let arcs = greater_ends
+        .len()
+        .saturating_mul(1 + usize::from(direction == Direction::Undirected));
+    if vertices >= u32::MAX as usize || arcs > u32::MAX as usize {
+        return Err(Error::GraphTooLarge);
+    }
+    match greater_ends
+        .into_iter()
+        .find(|&vertex| vertex as usize >= vertices)
+    {
+        Some(vertex) => Err(Error::VertexOutOfRange { vertex, vertices }),
+        None => Ok(()),
+    }
+}
+
 /// Offsets, and the (head, weight) of every arc.
-type Rows<W> = (Vec<u32>, Vec<(u32, W)>);
+type Rows = (Vec<u32>, Vec<(u32, i64)>);
 
 /// A counting sort by tail, then a sort within each row. An undirected edge is sorted only once, as
 /// an arc from its lesser end.
-fn sorted_rows<W: Copy + Default + PartialEq>(
+fn sorted_rows(
     vertices: usize,
-    edges: impl ExactSizeIterator<Item = (u32, u32, W)> + Clone,
+    edges: &[(u32, u32, i64)],
     direction: Direction,
-) -> Result<Rows<W>, Error> {
-    if vertices >= u32::MAX as usize || edges.len() > u32::MAX as usize {
-        return Err(Error::GraphTooLarge);
-    }
-    let mut greater_ends = edges.clone().map(|(from, to, _)| from.max(to));
-    if let Some(vertex) = greater_ends.find(|&vertex| vertex as usize >= vertices) {
-        return Err(Error::VertexOutOfRange { vertex, vertices });
-    }
+) -> Result<Rows, Error> {
+    check_ends(
+        vertices,
+        edges.iter().map(|&(from, to, _)| from.max(to)),
+        direction,
+    )?;
     let is_undirected = direction == Direction::Undirected;
-    let arc = |(from, to, weight): (u32, u32, W)| match is_undirected {
+    let arc = |&(from, to, weight): &(u32, u32, i64)| match is_undirected {
         true => (from.min(to) as usize, (from.max(to), weight)),
         false => (from as usize, (to, weight)),
     };
-    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, W::default()); edges.len()]);
+    let (mut offsets, mut arcs) = (vec![0; vertices + 1], vec![(0, 0); edges.len()]);
     let place = |position, arc| arcs[position] = arc;
-    counting_sort(&mut offsets, || edges.clone().map(arc), place);
+    counting_sort(&mut offsets, || edges.iter().map(arc), place);
     let rows = simplify_rows((offsets, arcs))?;
     if is_undirected {
-        with_reverse_arcs(rows)
+        Ok(with_reverse_arcs(rows))
     } else {
         Ok(rows)
     }
@@ -116,8 +141,7 @@ fn sorted_rows<W: Copy + Default + PartialEq>(
 
 /// Every arc leads to a greater vertex, so its reverse belongs before the arcs of that vertex.
 /// Taking the tails in order leaves each row sorted.
-fn with_reverse_arcs<W: Copy + Default>((upper_offsets, upper): Rows<W>) -> Result<Rows<W>, Error> {
-    u32::try_from(2 * upper.len()).map_err(|_| Error::GraphTooLarge)?;
+fn with_reverse_arcs((upper_offsets, upper): Rows) -> Rows {
     let mut offsets = vec![0; upper_offsets.len()];
     // Each end starts at the start of its row, and moves along as the row fills.
     let ends = &mut offsets[1..];
@@ -126,7 +150,7 @@ fn with_reverse_arcs<W: Copy + Default>((upper_offsets, upper): Rows<W>) -> Resu
     for (end, upper_start) in ends.iter_mut().zip(&upper_offsets) {
         reverse_arcs += replace(end, upper_start + reverse_arcs);
     }
-    let mut arcs = vec![(0, W::default()); 2 * upper.len()];
+    let mut arcs = vec![(0, 0); 2 * upper.len()];
     for (from, row) in upper_offsets.windows(2).enumerate() {
         let row = &upper[row[0] as usize..row[1] as usize];
         arcs[ends[from] as usize..][..row.len()].copy_from_slice(row);
@@ -137,11 +161,11 @@ fn with_reverse_arcs<W: Copy + Default>((upper_offsets, upper): Rows<W>) -> Resu
             *end += 1;
         }
     }
-    Ok((offsets, arcs))
+    (offsets, arcs)
 }
 
 /// Sorts each row, drops loops and merges repeats.
-fn simplify_rows<W: Copy + PartialEq>((mut offsets, mut arcs): Rows<W>) -> Result<Rows<W>, Error> {
+fn simplify_rows((mut offsets, mut arcs): Rows) -> Result<Rows, Error> {
     let (mut start, mut kept) = (0, 0);
     for (from, offset) in (0..).zip(&mut offsets[1..]) {
         let (row, first_kept) = (start..*offset as usize, kept);

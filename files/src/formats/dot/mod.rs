@@ -10,8 +10,9 @@ use self::tokens::{Token, Tokens};
 use crate::attributes::Attributes;
 use crate::error::{Error, Parsed};
 use crate::input::{Fields, Fit, Input, Reader};
-use crate::limits::NESTING;
+use crate::limits::{self, MEMORY_PER_VALUE, NESTING};
 use crate::listing::{Listing, Way};
+use crate::memory::Bytes;
 use crate::nodes::Nodes;
 use crate::options::Format;
 
@@ -63,6 +64,7 @@ struct Parser<'a> {
     subgraphs: HashMap<Cow<'a, str>, Vec<Range<usize>>>,
     /// How many more edges, or mentions that are looked at again, the file may ask for.
     allowance: usize,
+    memory: Option<Bytes>,
 }
 
 fn read(input: &Input) -> Parsed<Listing> {
@@ -74,6 +76,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         nodes: Nodes::new(input),
         attributes: Attributes::new(input.options, &["weight"]),
         weight_name: input.options.weight.as_deref().unwrap_or("weight"),
+        memory: input.options.memory,
         mentions: Vec::new(),
         subgraphs: HashMap::new(),
         allowance: FREE_EDGES.saturating_add(input.text.len().saturating_mul(EDGES_PER_BYTE)),
@@ -136,6 +139,7 @@ impl<'a> Parser<'a> {
             ("--", "->")
         };
         while self.tokens.take(operator)? {
+            self.check_memory(chain.len())?;
             chain.push(
                 self.operand(weight, depth)?
                     .ok_or_else(|| self.tokens.expected("a node"))?,
@@ -202,6 +206,7 @@ impl<'a> Parser<'a> {
                 return Ok(Some(vec![stretch]));
             };
             // A subgraph that is opened again still has its earlier nodes.
+            self.check_memory(self.subgraphs.len())?;
             let stretches = self.subgraphs.entry(name).or_default();
             stretches.push(stretch);
             let stretches = stretches.clone();
@@ -242,6 +247,15 @@ impl<'a> Parser<'a> {
         Ok(vertices)
     }
 
+    fn check_memory(&self, count: usize) -> Parsed<()> {
+        limits::check_count(
+            count,
+            self.memory,
+            MEMORY_PER_VALUE,
+            "subgraphs, or values in one statement,",
+        )
+    }
+
     fn spend(&mut self, edges: usize) -> Parsed<()> {
         self.allowance = self.allowance.checked_sub(edges).ok_or_else(|| {
             let cause = format!("subgraphs multiply to more than the limit of {FREE_EDGES} edges and {EDGES_PER_BYTE} for each byte; list the edges");
@@ -267,6 +281,7 @@ impl<'a> Parser<'a> {
                 } else {
                     Some("true".into())
                 };
+                self.check_memory(entries.len())?;
                 entries.push((name, value.ok_or_else(|| self.tokens.expected("a value"))?));
             }
         }

@@ -42,7 +42,11 @@ pub fn fit(input: &Input) -> Option<Fit> {
     // Three rows of three numbered columns may be a small table that pandas wrote.
     if repeats_names && (has_words || body.len() > 3 || entries.are_adjacency()) {
         return named;
-    } else if has_both_names && (entries.are_binary() || (has_words && entries.are_sparse())) {
+    } else if has_both_names
+        && (entries.are_binary()
+            || (has_words && entries.are_sparse())
+            || entries.open_with_zeros())
+    {
         return Some(Fit::marked(
             "its entries join the names beside its rows to those above its columns",
         ));
@@ -60,8 +64,9 @@ pub fn fit(input: &Input) -> Option<Fit> {
         frame.has_row_names || frame.columns > 8 || (body.len() > 3 && entries.are_poor_ends());
     let is_cut =
         is_wide && (3..frame.columns).contains(&body.len()) && entries.have_empty_diagonal();
-    let is_two_mode =
-        is_wide && frame.header.is_none() && entries.are_sparse() && entries.are_poor_ends();
+    let has_blank_corner = has_both_names && sample[frame.skipped - 1].cell(0).is_empty();
+    let is_two_mode = (has_blank_corner && has_words)
+        || (is_wide && frame.header.is_none() && entries.are_sparse() && entries.are_poor_ends());
     ((is_square && is_poor_list) || is_cut || is_two_mode)
         .then(|| Fit::possible("its numbers could be the entries of a matrix"))
 }
@@ -75,7 +80,7 @@ impl Entries {
             let is_even = row.width() <= frame.columns + usize::from(frame.has_row_names)
                 && (row.cells.len() >= frame.columns || frame.header.is_some());
             is_even.then(|| {
-                (0..frame.columns.min(100 * MOST_ROWS))
+                (0..frame.columns.min(20 * MOST_ROWS))
                     .map(|column| Entry::parse(frame.cell(row, column)))
                     .collect()
             })?
@@ -105,6 +110,14 @@ impl Entries {
 
     fn are_sparse(&self) -> bool {
         4 * self.all().filter(|entry| !entry.is_edge()).count() >= self.all().count()
+    }
+
+    /// Whether each of the first two columns is zero in two fifths of the rows, as no two ends are.
+    fn open_with_zeros(&self) -> bool {
+        let is_often_zero = |column: usize| {
+            5 * self.0.iter().filter(|row| !row[column].is_edge()).count() >= 2 * self.0.len()
+        };
+        self.0.len() > 3 && is_often_zero(0) && is_often_zero(1) && self.are_poor_ends()
     }
 
     fn have_empty_diagonal(&self) -> bool {

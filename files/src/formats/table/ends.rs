@@ -198,7 +198,10 @@ impl Table<'_> {
             is_text
                 && is_rich
                 && !are_ids
-                && (!are_joined || first.is_numeric)
+                && (!are_joined
+                    || first.is_numeric
+                    || (columns == [*one, *three]
+                        && first.overlap(third) > 2.0 * first.overlap(second)))
                 && !describes(self.body, columns, usual)
         };
         if let Some(&(columns, _)) = alike.iter().find(rivals_by_text) {

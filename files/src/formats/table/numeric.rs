@@ -8,7 +8,7 @@ use crate::numbering::Numbering;
 use crate::syntax::rows::{Rows, Separator};
 
 /// Numbering a batch at a time lets its cache misses overlap.
-const BATCH: usize = 128;
+const BATCH: usize = 256;
 
 /// Reads such rows of `width` cells for as long as they last.
 pub fn read(
@@ -70,8 +70,14 @@ impl Shape {
     fn split(self, text: &str, start: usize) -> Option<([u64; 2], Option<&str>, usize)> {
         let bytes = text.as_bytes();
         let past_separator = |at: usize| self.separators.contains(bytes.get(at)?).then_some(at + 1);
-        let (from, at) = number(bytes, start)?;
-        let (to, mut at) = number(bytes, past_separator(at)?)?;
+        let window = bytes.get(start..)?.first_chunk();
+        let (ends, mut at) = match window.and_then(|window| short_pair(window, self.separators)) {
+            Some((ends, length)) => (ends, start + length),
+            None => {
+                let (from, at) = number(bytes, start)?;
+                number(bytes, past_separator(at)?).map(|(to, end)| ([from, to], end))?
+            }
+        };
         let mut weight = None;
         for column in 2..self.width {
             let start = past_separator(at)?;
@@ -90,35 +96,52 @@ impl Shape {
             [b'\r', b'\n', ..] => at + 2,
             _ => return None,
         };
-        Some(([from, to], weight, next))
+        Some((ends, weight, next))
     }
 }
 
-/// The value and the end of up to 19 digits at `start`, with no leading zero. The first eight take
-/// no loop, since a CPU cannot foresee their number.
+/// The two numbers at the start of `window`, and the end of the second, if each has up to eight
+/// digits. A window of a known size needs no checks of bounds.
 #[inline(always)]
+fn short_pair(window: &[u8; 32], separators: [u8; 2]) -> Option<([u64; 2], usize)> {
+    let (from, middle) = leading_digits(*window.first_chunk()?);
+    let (to, length) = leading_digits(*window[middle % 16 + 1..].first_chunk()?);
+    let end = middle + 1 + length;
+    let is_pair = (middle > 0)
+        & (length > 0)
+        & separators.contains(&window[middle % 16])
+        & !window[end % 32].is_ascii_digit();
+    is_pair.then_some(([from, to], end))
+}
+
+/// The value and the end of up to 19 digits at `start`, with no leading zero.
 fn number(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let (mut value, length) = leading_digits(*bytes.get(start..)?.first_chunk()?);
+    let mut end = start + length;
+    while let Some(digit) = bytes
+        .get(end)
+        .filter(|byte| byte.is_ascii_digit() && length > 0 && end < start + 19)
+    {
+        (value, end) = (value * 10 + u64::from(digit - b'0'), end + 1);
+    }
+    (length > 0).then_some((value, end))
+}
+
+/// The value and the number of the digits that `bytes` start with. That number is 0 after a leading
+/// zero. There is no loop, since a CPU cannot foresee how often it would run.
+#[inline(always)]
+fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
     const EACH: u64 = u64::from_le_bytes([1; 8]);
-    let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (EACH * u64::from(b'0'));
+    let word = u64::from_le_bytes(bytes) ^ (EACH * u64::from(b'0'));
     let above_nine = (word | word.wrapping_add(EACH * 6)) & (EACH * 0xf0);
     let length = above_nine.trailing_zeros() / 8;
-    if length == 0 || (word as u8 == 0 && length > 1) {
-        return None;
+    let digits = word.wrapping_shl(64 - 8 * length);
+    let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+    let value = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
+    if word as u8 == 0 && length > 1 {
+        (0, 0)
+    } else {
+        (value, length as usize)
     }
-    let digits = word << (64 - 8 * length);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    let (mut value, mut end) = (
-        (fours & 0xffff) * 10_000 + (fours >> 32),
-        start + length as usize,
-    );
-    if length == 8 {
-        while let Some(digit) = bytes
-            .get(end)
-            .filter(|byte| byte.is_ascii_digit() && end < start + 19)
-        {
-            (value, end) = (value * 10 + u64::from(digit - b'0'), end + 1);
-        }
-    }
-    Some((value, end))
 }
