@@ -29,28 +29,43 @@ impl Anchors {
 
     /// One choice of `len` anchors from each orbit. Of two, the first has an arc to the second.
     pub(crate) fn each(pattern: &Pattern, len: usize) -> impl Iterator<Item = Self> + use<> {
-        let extend = move |anchors: Self| {
-            let is_complete = anchors.len == len;
-            let longer = (!is_complete).then(|| anchors.extensions());
-            (is_complete.then_some(anchors).into_iter()).chain(longer.into_iter().flatten())
-        };
-        extend(Self::none(pattern)).flat_map(extend)
+        // Nested iterators would hold kilobytes of patterns, more than a microcontroller's stack.
+        let none = Self::none(pattern);
+        let (mut firsts, mut seconds, mut first) =
+            (if len == 0 { 1 } else { none.choices() }, 0, 0);
+        let take = |set: &mut u16| bits(*set).next().inspect(|&p| *set ^= 1 << p);
+        core::iter::from_fn(move || {
+            while seconds == 0 {
+                first = take(&mut firsts)?;
+                match len {
+                    0 => return Some(none),
+                    1 => return Some(none.with(first)),
+                    _ => seconds = none.with(first).choices(),
+                }
+            }
+            Some(none.with(first).with(take(&mut seconds)?))
+        })
     }
 
     pub(crate) fn vertices(&self) -> &[usize] {
         &self.vertices[..self.len]
     }
 
-    fn extensions(self) -> impl Iterator<Item = Self> {
+    /// The set of vertices that may be the next anchor.
+    #[inline(never)]
+    fn choices(&self) -> u16 {
         let orbits = self.symmetry.orbits().map(|(first, _)| first);
-        let is_next = move |&p: &usize| self.len == 0 || self.symmetry.has_arc(self.vertices[0], p);
-        orbits.filter(is_next).map(move |p| {
-            let mut longer = self;
-            longer.symmetry = self.symmetry.distinguishing(p);
-            longer.vertices[self.len] = p;
-            longer.len += 1;
-            longer
-        })
+        let is_next = |&p: &usize| self.len == 0 || self.symmetry.has_arc(self.vertices[0], p);
+        orbits.filter(is_next).fold(0, |set, p| set | 1 << p)
+    }
+
+    #[inline(never)]
+    fn with(&self, p: usize) -> Self {
+        let mut longer = *self;
+        longer.symmetry = self.symmetry.distinguishing(p);
+        longer.vertices[self.len] = p;
+        longer.len += 1;
+        longer
     }
 
     /// Gives each vertex the roles that it can have when the anchors are at `images`.
