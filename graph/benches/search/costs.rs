@@ -57,6 +57,10 @@ pub fn print(inputs: &[Input]) {
             let workspace = &mut vec![1; job.workspace_words()];
             let (tally, measured) = milliseconds(|| job.run(0..members, workspace).expect(group));
             assert_eq!(tally.members(), members);
+            if measured < 1.0 {
+                // Planning had already done the work.
+                continue;
+            }
             let forecast = per_member * members as f64 * 1e3;
             let factor = measured / forecast;
             println!("| `{group}` | {name} | {forecast:.0} | {measured:.0} | {factor:.2} |");

@@ -26,8 +26,8 @@ pub fn print() {
     println!("| Arcs | Cycles | Count, s | List, s | igraph, s |");
     println!("|--:|--:|--:|--:|--:|");
     for size in [SMALL, LARGE] {
-        let arcs = skewed_arcs(size / 8, size);
-        let owned = OwnedGraph::from_edges(size / 8, &arcs, Directed).unwrap();
+        let arcs = skewed_arcs(size / 4, size);
+        let owned = OwnedGraph::from_edges(size / 4, &arcs, Directed).unwrap();
         let (graph, options) = (
             owned.graph(),
             CountOptions::new().method(CountMethod::Search),

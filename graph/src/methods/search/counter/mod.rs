@@ -242,7 +242,7 @@ impl<'a> Counter<'a> {
 
     #[inline(always)]
     fn list_with(&mut self, at: usize, v: u32, visit: Visit<'_>) {
-        if !self.fits(at, v) || v < self.plan.lower_levels[at].into() || !self.may_go_on() {
+        if !self.fits(at)(self, v) || v < self.plan.lower_levels[at].into() || !self.may_go_on() {
             return;
         }
         if at + 1 < self.plan.trunk {
@@ -273,21 +273,25 @@ impl<'a> Counter<'a> {
         self.deadline > 0
     }
 
-    /// Whether a candidate fits level `at`, and is near enough to the first to lead back to it.
+    /// The test of whether a candidate fits level `at`, and is near enough to the first to lead back to it.
     #[inline(always)]
-    fn fits(&self, at: usize, v: u32) -> bool {
+    fn fits(&self, at: usize) -> impl Fn(&Self, u32) -> bool + Copy + use<'a> {
+        let (level, test) = (self.plan.order.levels()[at], self.plan.tests[at]);
         let is_pruned = at > 0 && at + 1 < self.plan.trunk;
-        (!is_pruned || self.reach.allows(&self.plan.order.levels()[at], v))
-            && self.plan.tests[at].passes(self.cells[v as usize])
+        move |counter, v| {
+            (!is_pruned || counter.reach.allows(&level, v))
+                && test.passes(counter.cells[v as usize])
+        }
     }
 
     #[inline(always)]
     fn for_each_fitting(&mut self, at: usize, mut visit: impl FnMut(&mut Self, u32)) {
+        let fits = self.fits(at);
         self.for_each_candidate(
             at,
             #[inline(always)]
             |counter, v| {
-                if counter.fits(at, v) {
+                if fits(counter, v) {
                     visit(counter, v);
                 }
             },
