@@ -40,12 +40,27 @@ fn extends(pattern: &Pattern, image: &mut [u8; MAX], last: usize) -> bool {
     if !consistent || pattern.label(last) != pattern.label(place) {
         return false;
     }
+    if pattern.successors(last).count_ones() != pattern.successors(place).count_ones() {
+        return false;
+    }
+    // Most witnesses are the identity or an exchange of two vertices, which need no search.
+    let mut earlier = image.iter().take(last).enumerate();
+    if earlier.all(|(v, &other)| usize::from(other) == v) && are_twins(pattern, last, place) {
+        return true;
+    }
     let next = last + 1;
     next >= pattern.vertex_count()
         || bits(candidates(pattern, image, next)).any(|place| {
             image[next] = place as u8;
             extends(pattern, image, next)
         })
+}
+
+/// Whether exchanging `u` and `v` keeps every arc.
+fn are_twins(pattern: &Pattern, u: usize, v: usize) -> bool {
+    let differences = (pattern.successors(u) ^ pattern.successors(v))
+        | (pattern.predecessors(u) ^ pattern.predecessors(v));
+    differences & !(1 << u | 1 << v) == 0 && pattern.has_arc(u, v) == pattern.has_arc(v, u)
 }
 
 /// The places that look to the images of the earlier vertices as `next` looks to those vertices.
