@@ -12,11 +12,13 @@ use super::answer::{GUARANTEES, Interval, weakness};
 use super::tally::{COUNT_SUMS, read_count, write_count};
 use crate::math::wide::Wide;
 use crate::methods::formula::{Expander, Shape};
-use crate::{Count, CountJob, CountOptions, Error, Graph};
+use crate::{Count, CountJob, CountMethod, CountOptions, Error, Graph};
 
 pub(super) const SUMS_PER_PATTERN: usize = 3 * COUNT_SUMS + 1;
 /// The forecast plans at most this many of the counts.
 const PLANNED_PATTERNS: usize = 12;
+/// A single count may walk a family for seconds, which is too long for each of hundreds.
+const QUICK_SEARCH_SECONDS: f64 = 1.0;
 
 pub(super) struct Separate<'a> {
     graph: Graph<'a>,
@@ -63,16 +65,24 @@ impl<'a> Separate<'a> {
         Ok(separate)
     }
 
-    /// A pattern that no method bounds under the guarantee is counted exactly.
+    /// A pattern is counted exactly if search is quick, or if no method gives the guarantee.
     fn job(&self, shape: &Shape) -> Result<CountJob<'a>, Error> {
-        let pattern = shape.to_pattern()?;
-        CountJob::plan(self.graph, &pattern, &self.options).or_else(|_| {
-            CountJob::plan(
-                self.graph,
-                &pattern,
-                &self.options.guarantee(Guarantee::Exact),
-            )
-        })
+        let (pattern, exact) = (
+            shape.to_pattern()?,
+            self.options.guarantee(Guarantee::Exact),
+        );
+        let plan = |options: CountOptions| CountJob::plan(self.graph, &pattern, &options);
+        let search = plan(exact.method(CountMethod::Search))?;
+        if search
+            .seconds()
+            .is_some_and(|seconds| seconds <= QUICK_SEARCH_SECONDS)
+        {
+            return Ok(search);
+        }
+        match plan(self.options) {
+            Err(refusal) if !matches!(refusal, Error::MemoryLimit { .. }) => plan(exact),
+            job => job,
+        }
     }
 
     pub(super) fn run(&self, shapes: &[Shape], members: Range<u64>) -> Result<Vec<u128>, Error> {

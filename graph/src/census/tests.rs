@@ -140,6 +140,19 @@ fn larger_trees_are_counted_exactly_when_asked() {
 }
 
 #[test]
+fn a_certain_census_of_a_small_graph_is_searched() {
+    let graph = Random(8).graph(11, 0.3, Undirected);
+    let census = take(
+        &graph,
+        CensusOptions::new(9)
+            .trees(true)
+            .guarantee(Guarantee::Proven),
+    );
+    assert_eq!(census.guarantee, Guarantee::Exact);
+    assert!(holds(&census, &truth(&graph, &census, false)));
+}
+
+#[test]
 fn orbits_are_right() {
     let mut random = Random(3);
     for (k, direction, trees) in [

@@ -1,7 +1,5 @@
 //! One member's stream of draws from one tree.
 
-use alloc::vec;
-
 use crate::math::random::Random;
 use crate::methods::formula::Shape;
 use crate::methods::tree_sampling::{Image, TreeSampler};
@@ -44,9 +42,10 @@ impl Source<'_> {
     pub(super) fn with_draws<T>(
         &self,
         random: Random,
+        workspace: &mut [u64],
         work: impl FnOnce(&mut Draws<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let (pattern, workspace) = (self.tree.to_pattern()?, &mut vec![0; self.words()?]);
+        let pattern = self.tree.to_pattern()?;
         let sampler = &TreeSampler::new(self.graph, &pattern, self.filter(), false, workspace)?;
         let (mut trial, mut accepted) = (
             Draws {

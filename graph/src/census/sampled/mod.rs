@@ -152,15 +152,17 @@ impl<'a> Sampled<'a> {
 
     pub(super) fn run(&self, members: Range<u64>) -> Result<Vec<u128>, Error> {
         let mut sums = vec![0; self.design.sums_len()];
+        let workspace = &mut vec![0; self.words];
         for member in members {
             let (tree, part) = (
                 (member / self.members_per_tree()) as usize,
                 member % self.members_per_tree(),
             );
             let [drawn, outcomes] = self.design.places(tree);
-            let count = self
-                .source(tree)
-                .with_draws(Random::new(self.seed, member), |draws| {
+            let count = self.source(tree).with_draws(
+                Random::new(self.seed, member),
+                workspace,
+                |draws| {
                     if part == 0 {
                         sums[outcomes] = draws.outcomes().to_bits().into();
                     }
@@ -168,7 +170,8 @@ impl<'a> Sampled<'a> {
                         true => Ok(self.run_pooled(tree, part, draws, &mut sums)),
                         false => self.run_until_narrow(tree, draws, &mut sums),
                     }
-                })?;
+                },
+            )?;
             sums[drawn] += u128::from(count);
         }
         Ok(sums)
