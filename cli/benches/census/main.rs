@@ -7,8 +7,8 @@
 mod peers;
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use evenhue_graph::{CensusJob, CensusOptions, Direction, OwnedGraph};
 use serde_json::Value;
 
@@ -138,7 +138,7 @@ fn directed_census(cell: &str, input: &Input, k: usize) {
     let vertices = number(&json(&ours)["vertices"]) as usize;
     let graph = OwnedGraph::from_edges(vertices, &input.edges, Direction::Directed).expect(cell);
     let time = |_| {
-        let start = Instant::now();
+        let start = ProcessTime::now();
         let job = CensusJob::plan(graph.graph(), &CensusOptions::new(k).induced(true));
         job.and_then(|job| job.count()).expect(cell);
         start.elapsed().as_secs_f64()
