@@ -12,11 +12,13 @@ The inputs come from the release's checkout, with Rust 1.95:
 import json
 import re
 import sys
-from typing import Any, Iterator
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
 
 Node = dict[str, Any]
 
-CRATES: list[Node] = [json.load(open(path)) for path in sys.argv[1:]]
+CRATES: list[Node] = [json.loads(Path(path).read_text()) for path in sys.argv[1:]]
 # A path where an item is defined, and one where callers find it.
 PUBLIC: dict[str, str] = {}
 UNSTABLE_TRAITS = {"Freeze", "UnsafeUnpin", "StructuralPartialEq"}
@@ -57,7 +59,10 @@ class Writer:
             output = f" -> {self.type(args['output'])}" if args["output"] else ""
             return f"{name}({', '.join(map(self.type, args['inputs']))}){output}"
         listed = [self.argument(*variant(arg)) for arg in args["args"]]
-        listed += [f"{it['name']} = {self.type(it['binding']['equality']['type'])}" for it in args["constraints"]]
+        listed += [
+            f"{it['name']} = {self.type(it['binding']['equality']['type'])}"
+            for it in args["constraints"]
+        ]
         return f"{name}<{', '.join(listed)}>"
 
     def argument(self, kind: str, value: Any) -> str:
@@ -107,16 +112,22 @@ class Writer:
                     others.append(f"const {name}: {self.type(value['type'])}")
                 elif not value["is_synthetic"]:
                     others.append(f"{name}: {self.bounds(value['bounds'])}")
-            for predicate in filter(None, (each.get("bound_predicate") for each in generics["where_predicates"])):
-                clauses.append(f"{self.type(predicate['type'])}: {self.bounds(predicate['bounds'])}")
-        return f"<{', '.join(lifetimes + others)}>".replace("<>", ""), f" where {', '.join(clauses)}" if clauses else ""
+            for predicate in filter(
+                None, (each.get("bound_predicate") for each in generics["where_predicates"])
+            ):
+                clauses.append(
+                    f"{self.type(predicate['type'])}: {self.bounds(predicate['bounds'])}"
+                )
+        return f"<{', '.join(lifetimes + others)}>".replace(
+            "<>", ""
+        ), f" where {', '.join(clauses)}" if clauses else ""
 
     def call(self, callee: str, function: Node, *outer: Node) -> str:
         parameters, clause = self.generics(*outer, function["generics"])
         inputs = [self.type(input) for _, input in function["sig"]["inputs"]]
         output = self.type(function["sig"]["output"] or {"tuple": []})
         names = "abcdefghij"[: len(inputs)]
-        listed = ", ".join(f"{name}: {input}" for name, input in zip(names, inputs))
+        listed = ", ".join(f"{name}: {input}" for name, input in zip(names, inputs, strict=True))
         # In a `let`, lifetimes are inferred, and no `impl Trait` may be named.
         typed = "" if "impl " in output else f": {output}"
         call = f"{callee}({', '.join(names)})"
@@ -126,14 +137,20 @@ class Writer:
 
     def implementation(self, block: Node) -> Iterator[str]:
         trait, generics = block["trait"], block["generics"]
-        if block["blanket_impl"] or block["is_negative"] or (trait and trait["path"] in UNSTABLE_TRAITS):
+        if (
+            block["blanket_impl"]
+            or block["is_negative"]
+            or (trait and trait["path"] in UNSTABLE_TRAITS)
+        ):
             return
         self.own_type = self.type(block["for"])
         parameters, clause = self.generics(generics)
         if trait:
             if not self.is_private(trait):
                 bound = f"Checked: {self.path(trait)}"
-                names = [each["name"] for each in generics["params"] if "lifetime" not in each["kind"]]
+                names = [
+                    each["name"] for each in generics["params"] if "lifetime" not in each["kind"]
+                ]
                 inner = f"{parameters[:-1]}, {bound}>" if parameters else f"<{bound}>"
                 yield f"fn f{parameters}(_: &{self.own_type}){clause} {{ fn is{inner}(){clause} {{}} is::<{', '.join([*names, self.own_type])}>() }}"
             return
@@ -153,8 +170,14 @@ class Writer:
         """A match arm that names each field with its type."""
         kind, value = variant(shape)
         ids = value if kind == "tuple" else value["fields"] if value else []
-        is_open = "non_exhaustive" in item["attrs"] or None in ids or kind != "tuple" and value and value["has_stripped_fields"]
-        fields = [(field["name"], self.type(field["inner"]["struct_field"])) for field in self.items(ids)]
+        is_open = (
+            "non_exhaustive" in item["attrs"]
+            or None in ids
+            or (kind != "tuple" and value and value["has_stripped_fields"])
+        )
+        fields = [
+            (field["name"], self.type(field["inner"]["struct_field"])) for field in self.items(ids)
+        ]
         listed = [f"{name}: _{name}_" for name, _ in fields] + [".."] * bool(is_open)
         checks = "".join(f" let _: &{type} = _{name}_;" for name, type in fields)
         return f"{path} {{ {', '.join(listed)} }} => {{{checks} }}"
@@ -167,7 +190,9 @@ class Writer:
         if value["has_body"]:
             return ""
         inputs = ", ".join(f"{name}: {self.type(input)}" for name, input in value["sig"]["inputs"])
-        return f"fn {member['name']}({inputs}) -> {self.type(value['sig']['output'])} {{ loop {{}} }}"
+        return (
+            f"fn {member['name']}({inputs}) -> {self.type(value['sig']['output'])} {{ loop {{}} }}"
+        )
 
     def checks(self, path: str, item: Node) -> Iterator[str]:
         kind, value = variant(item["inner"])
@@ -182,8 +207,13 @@ class Writer:
                 arms = [self.pattern(path, item, value["kind"])]
             else:
                 cases = self.items(value["variants"])
-                arms = [self.pattern(f"{path}::{case['name']}", case, case["inner"]["variant"]["kind"]) for case in cases]
-                arms += ["_ => {}"] * ("non_exhaustive" in item["attrs"] or value["has_stripped_variants"])
+                arms = [
+                    self.pattern(f"{path}::{case['name']}", case, case["inner"]["variant"]["kind"])
+                    for case in cases
+                ]
+                arms += ["_ => {}"] * (
+                    "non_exhaustive" in item["attrs"] or value["has_stripped_variants"]
+                )
             yield f"fn f{parameters}(a: &{own}){clause} {{ match a {{ {' '.join(arms)} }} }}"
             for block in self.items(value["impls"]):
                 yield from self.implementation(block["inner"]["impl"])
@@ -191,11 +221,17 @@ class Writer:
             self.own_type = "Own"
             own = {"params": [], "where_predicates": []}
             bound = {"trait_bound": {"modifier": "none", "trait": {"id": item["id"]}}}
-            own["params"].append({"name": "Own", "kind": {"type": {"is_synthetic": False, "bounds": [bound]}}})
+            own["params"].append(
+                {"name": "Own", "kind": {"type": {"is_synthetic": False, "bounds": [bound]}}}
+            )
             for member in self.items(value["items"]):
                 if function := member["inner"].get("function"):
                     yield self.call(f"<Own as {path}>::{member['name']}", function, own)
-            if not any(self.is_private(each["trait_bound"]["trait"]) for each in value["bounds"] if "trait_bound" in each):
+            if not any(
+                self.is_private(each["trait_bound"]["trait"])
+                for each in value["bounds"]
+                if "trait_bound" in each
+            ):
                 members = " ".join(map(self.required, self.items(value["items"])))
                 yield f"struct Own; impl {path} for Own {{ {members.strip()} }}"
             for block in self.items(value["implementations"]):

@@ -12,8 +12,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Any
 
 EVENHUE = Path(sys.argv[1]).resolve()
 FOLDER = Path(sys.argv[2]).resolve()
@@ -43,7 +44,9 @@ def unfinished_checkpoint(job: str) -> str:
     for _ in range(500):
         path.unlink(missing_ok=True)
         command = [EVENHUE, *f"count {job} --threads 1 --checkpoint saved".split()]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK)
+        process = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK
+        )
         while process.poll() is None:
             if path.exists():
                 seen.add(path.read_text())
@@ -71,7 +74,9 @@ def count(job: str) -> dict[str, Any]:
 def family(request: str) -> dict[str, Any]:
     plan = json.loads(run(f"plan {request} --json"))
     members = run(f"emit --family {plan['descriptor']} --members 1..3")
-    return {field: plan[field] for field in ["descriptor", "size", "low", "high", "guarantee"]} | {"members": members}
+    return {field: plan[field] for field in ["descriptor", "size", "low", "high", "guarantee"]} | {
+        "members": members
+    }
 
 
 def flags(command: str) -> dict[str, Any]:
@@ -89,5 +94,11 @@ with tempfile.TemporaryDirectory() as scratch:
     shutil.copy(Path(__file__).parents[3] / "data/karate.edges", WORK / "karate")
     write("counts.jsonl", map(count, jobs("counts.txt")))
     write("families.jsonl", map(family, jobs("families.txt")))
-    write("commands.jsonl", ({"job": job, "output": json.loads(run(f"{job} --json"))} for job in jobs("commands.txt")))
-    write("flags.jsonl", map(flags, re.findall(r"^  (?!help|evenhue)(\w+)  ", run("-h"), re.MULTILINE)))
+    write(
+        "commands.jsonl",
+        ({"job": job, "output": json.loads(run(f"{job} --json"))} for job in jobs("commands.txt")),
+    )
+    write(
+        "flags.jsonl",
+        map(flags, re.findall(r"^  (?!help|evenhue)(\w+)  ", run("-h"), re.MULTILINE)),
+    )
