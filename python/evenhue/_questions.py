@@ -1,0 +1,284 @@
+"""The five questions. Each checks its arguments, starts the work in Rust, and wraps the answer."""
+
+import os
+from typing import Any, Literal, TypeAlias, Unpack, cast
+
+from . import _native, _tasks
+from ._answers import Answer, answer_of
+from ._arguments import real_or_none, text_or_none, whole, whole_or_none, word
+from ._census import Census, census_of
+from ._graph import source_of
+from ._inputs.edges import Reading
+from ._matches import Found, Listing, Matches, fields_of
+from ._messages import explained, notify
+from ._progress import ProgressOption
+from ._subject import Subject
+
+Guarantee: TypeAlias = Literal["auto", "exact", "proven", "universal", "sampled"]
+Method: TypeAlias = Literal[
+    "auto", "search", "formula", "color-coding", "walk-bounds", "tree-sampling"
+]
+
+
+class Options(Reading, total=False):
+    """What every question takes: how to read the graph, and how to run."""
+
+    seed: int
+    threads: int | None
+    memory: int | str | None
+    progress: ProgressOption
+
+
+class _Call:
+    """The options of one call, sorted into those for reading and those for running."""
+
+    def __init__(
+        self,
+        graph: Any,
+        options: Options,
+        checkpoint: str | os.PathLike[str] | None = None,
+        force: bool = False,
+    ) -> None:
+        self.memory = text_or_none(options.pop("memory", None))
+        self.progress = options.pop("progress", None)
+        self.running = {
+            "seed": whole("seed", options.pop("seed", 0)),
+            "threads": whole_or_none("threads", options.pop("threads", None), least=1, bits=16),
+            "memory": self.memory,
+            "checkpoint": None if checkpoint is None else os.fsdecode(checkpoint),
+            "force": bool(force),
+        }
+        self.source = source_of(graph, cast(Reading, options))
+
+    def subject(self, pattern: Any, weighing: str, induced: bool, through: Any) -> Subject:
+        return Subject(self.source, pattern, weighing, self.memory, induced, through)
+
+    def outcome(self, task: _native.Task) -> Any:
+        return _tasks.outcome(task, self.progress, saves=self.running["checkpoint"] is not None)
+
+
+def _weighing(lightest: bool, heaviest: bool, otherwise: str) -> str:
+    if lightest and heaviest:
+        raise ValueError("lightest and heaviest are opposites; choose one")
+    return "lightest" if lightest else "heaviest" if heaviest else otherwise
+
+
+def _accuracy(guarantee: str, epsilon: float | None, confidence: float | None) -> dict[str, object]:
+    epsilon, confidence = real_or_none("epsilon", epsilon), real_or_none("confidence", confidence)
+    if epsilon is not None and not 0 < epsilon <= 1:
+        raise ValueError(f"epsilon cannot be {epsilon}: expected a number above 0 and at most 1")
+    if confidence is not None and not 0 < confidence < 1:
+        raise ValueError(
+            f"confidence cannot be {confidence}: expected a number between 0 and 1, such as 0.99"
+        )
+    return {"guarantee": word("guarantee", guarantee), "epsilon": epsilon, "confidence": confidence}
+
+
+@explained()
+def count(
+    graph: Any,
+    pattern: Any,
+    *,
+    guarantee: Guarantee = "auto",
+    epsilon: float | None = None,
+    confidence: float | None = None,
+    method: Method = "auto",
+    induced: bool = False,
+    through: Any = None,
+    lightest: bool = False,
+    heaviest: bool = False,
+    per_vertex: bool = False,
+    per_edge: bool = False,
+    colorings: int | None = None,
+    colors: int | None = None,
+    asymptotic: bool = False,
+    low_memory: bool = False,
+    checkpoint: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    **options: Unpack[Options],
+) -> Answer:
+    """Counts the copies of a pattern, with an interval that holds in the sense of its guarantee.
+
+    `graph` is anything that `Graph` takes, with the options that are described there. `pattern` is
+    `path(k)`, `cycle(k)` or a small graph of any of those kinds.
+
+    - `guarantee` is how the answer must be known; by default, the strongest that is quick.
+    - `epsilon` is the widest interval, as (high - low) / (high + low), and `confidence` the chance
+      that it holds.
+    - `induced` keeps the copies whose vertices have no other edge among them, and `through` those
+      that contain a node, or the edge between a pair of nodes.
+    - `lightest` and `heaviest` keep the copies of least or greatest total weight.
+    - `per_vertex` and `per_edge` also count the copies at each.
+    - `method`, `colorings`, `colors`, `asymptotic` and `low_memory` are the command's options.
+    - `checkpoint` is a file to save progress in and to resume from. Without one, work of more than
+      a day starts only with `force`.
+
+    Every question also takes `seed`, `threads`, `memory` (bytes, or a size such as `"8G"`) and
+    `progress` (True, False, or a function that is given each `Progress`).
+
+    >>> club = nx.karate_club_graph()
+    >>> evenhue.count(club, evenhue.cycle(5))
+    cycles of 5 vertices: 374
+    guarantee  exact
+    graph      undirected, 34 vertices, 78 edges
+    >>> answer = evenhue.count(club, evenhue.path(5), guarantee="proven")
+    >>> answer.low <= 11032 <= answer.high, answer.guarantee
+    (True, 'proven')
+    >>> evenhue.count(club, nx.complete_graph(3), per_vertex=True).per_vertex[0].estimate
+    18
+    """
+    request = {
+        **_accuracy(guarantee, epsilon, confidence),
+        "method": word("method", method),
+        "colorings": whole_or_none("colorings", colorings, least=1),
+        "colors": whole_or_none("colors", colors, bits=32),
+        "per_vertex": bool(per_vertex),
+        "per_edge": bool(per_edge),
+        "asymptotic": bool(asymptotic),
+        "low_memory": bool(low_memory),
+    }
+    call = _Call(graph, options, checkpoint, force)
+    subject = call.subject(pattern, _weighing(lightest, heaviest, "unused"), induced, through)
+    fields = call.outcome(subject.native.count(request, call.running))
+    return answer_of(fields, subject.title, subject.graph)
+
+
+@explained()
+def find(
+    graph: Any,
+    pattern: Any,
+    *,
+    top: int = 1,
+    induced: bool = False,
+    through: Any = None,
+    lightest: bool = False,
+    heaviest: bool = False,
+    sources: Any = None,
+    targets: Any = None,
+    guarantee: Literal["auto", "exact", "proven", "universal"] = "auto",
+    force: bool = False,
+    **options: Unpack[Options],
+) -> Found:
+    """Finds `top` copies of a pattern, or shows that there are no more.
+
+    With `lightest` or `heaviest` they are the best, in order. A path may be held to start at one of
+    `sources` and to end at one of `targets`. The other options are those of `count`.
+
+    >>> roads = [("a", "b", 2), ("b", "c", 1), ("c", "d", 4), ("a", "c", 7)]
+    >>> evenhue.find(roads, evenhue.path(3), lightest=True, sources="a", top=2)
+    lightest paths of 3 vertices: 2 found (exact)
+    ('a', 'b', 'c')  weight 3
+    ('a', 'c', 'b')  weight 8
+    >>> evenhue.find(roads, evenhue.cycle(4)).found
+    False
+    """
+    call = _Call(graph, options, force=force)
+    subject = call.subject(pattern, _weighing(lightest, heaviest, "if-any"), induced, through)
+    request = {
+        "top": whole("top", top, least=1),
+        "sources": [] if sources is None else subject.graph.numbers("sources", sources),
+        "targets": [] if targets is None else subject.graph.numbers("targets", targets),
+        "guarantee": word("guarantee", guarantee),
+    }
+    fields = call.outcome(subject.native.find(request, call.running))
+    return Found(**fields_of(fields.pop("copies"), subject), **fields)
+
+
+@explained()
+def sample(
+    graph: Any,
+    pattern: Any,
+    copies: int,
+    *,
+    induced: bool = False,
+    through: Any = None,
+    **options: Unpack[Options],
+) -> Matches:
+    """Draws copies of a pattern uniformly, with replacement; none if there is no copy.
+
+    The same `seed` draws the same copies. The other options are those of `count`.
+
+    >>> drawn = evenhue.sample(nx.karate_club_graph(), evenhue.cycle(6), copies=10, through=0)
+    >>> len(drawn), all(0 in match.vertices for match in drawn)
+    (10, True)
+    """
+    copies = whole("copies", copies)
+    call = _Call(graph, options)
+    subject = call.subject(pattern, "if-any", induced, through)
+    return Matches(**fields_of(call.outcome(subject.native.sample(copies, call.running)), subject))
+
+
+@explained()
+def list_copies(
+    graph: Any,
+    pattern: Any,
+    *,
+    limit: int | None = None,
+    induced: bool = False,
+    through: Any = None,
+    **options: Unpack[Options],
+) -> Listing:
+    """Iterates over each copy of a pattern once, up to `limit`. `evenhue.list` is its short name.
+
+    Copies are found as they are asked for, so a list may be far larger than memory. It draws a bar
+    only with `progress=True`. The other options are those of `count`.
+
+    >>> triangles = evenhue.list(nx.complete_graph("abcd"), evenhue.cycle(3))
+    >>> sorted("".join(sorted(match.vertices)) for match in triangles)
+    ['abc', 'abd', 'acd', 'bcd']
+    """
+    limit = whole_or_none("limit", limit)
+    call = _Call(graph, options)
+    subject = call.subject(pattern, "if-any", induced, through)
+    task = subject.native.list_copies(limit, call.running)
+    return Listing(subject, _tasks.values(task, call.progress or False))
+
+
+@explained()
+def census(
+    graph: Any,
+    k: int,
+    *,
+    trees: bool = False,
+    induced: bool = False,
+    per_vertex: bool = False,
+    guarantee: Guarantee = "auto",
+    epsilon: float | None = None,
+    confidence: float | None = None,
+    samples: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    **options: Unpack[Options],
+) -> Census:
+    """Counts every connected pattern of k vertices, or with `trees` every tree.
+
+    `per_vertex` also counts each vertex's orbits. `samples` asks for a sampled census that stops
+    after so many draws. The other options are those of `count`.
+
+    >>> counts = evenhue.census(nx.karate_club_graph(), 3, induced=True, per_vertex=True)
+    >>> [row.estimate for row in counts], counts["triangle"].estimate
+    ([393, 45], 45)
+    >>> counts.orbits[0]
+    (16, 17, 102, 18)
+    """
+    k = whole("k", k, bits=32)
+    request = {
+        **_accuracy(guarantee, epsilon, confidence),
+        "k": k,
+        "trees": bool(trees),
+        "induced": bool(induced),
+        "per_vertex": bool(per_vertex),
+        "samples": whole_or_none("samples", samples, least=1),
+    }
+    call = _Call(graph, options, checkpoint, force)
+    loaded = call.source.load("unused", memory=call.memory)
+    fields = call.outcome(_native.census(loaded.native, request, call.running))
+    title = f"{'induced ' * bool(induced)}{'trees' if trees else 'patterns'} of {k} vertices"
+    counts = census_of(fields, k, title, loaded)
+    if wide := sum(not row.narrow for row in counts):
+        way_out = "more samples narrow them" if counts.samples else "an exact census has none"
+        notify(
+            f"{wide} of {len(counts)} intervals hold, but are wider than epsilon "
+            f"{counts.epsilon}; {way_out}"
+        )
+    return counts

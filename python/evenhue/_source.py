@@ -1,0 +1,208 @@
+"""A caller's graph, loaded for each use that its weights and labels are put to."""
+
+import contextlib
+import functools
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeGuard
+
+from . import _inputs, _native, _tasks
+from ._arguments import refuse_unknown, text_or_none, whole_or_none, word_or_none
+from ._inputs.edges import Edges, Reading
+from ._inputs.weights import as_array
+from ._messages import notify
+from ._text import counted
+
+
+@dataclass(frozen=True, repr=False)
+class GraphInfo:
+    """What was read, once loops were dropped and parallel edges merged."""
+
+    format: str | None
+    """The file's format, if there was a file."""
+    directed: bool
+    vertices: int
+    edges: int
+    loops: int
+    repeats: int
+    notes: tuple[str, ...]
+    """What was assumed or left unused."""
+
+    def __repr__(self) -> str:
+        direction = "directed" if self.directed else "undirected"
+        vertices = counted(self.vertices, "vertex", "vertices")
+        line = f"{direction}, {vertices}, {counted(self.edges, 'edge', 'edges')}"
+        if self.loops or self.repeats:
+            line += f"; {counted(self.loops, 'loop', 'loops')} dropped"
+            line += f", {counted(self.repeats, 'repeat', 'repeats')} merged"
+        return "\n  note: ".join([line, *self.notes])
+
+
+class Labels:
+    """Gives each label, of any hashable type, a text of its own, which is what Rust compares."""
+
+    def __init__(self) -> None:
+        self._texts: dict[Hashable, str] = {None: "", "": '""'}
+
+    def texts(self, labels: Iterable[Hashable]) -> list[str]:
+        known = self._texts
+        for label in (labels := list(labels)):
+            if label not in known:
+                known[label] = label if isinstance(label, str) else f"{label!r} (#{len(known)})"
+        return [known[label] for label in labels]
+
+
+class Loaded:
+    """A graph in Rust's hands, and the way between its numbers and the caller's nodes."""
+
+    def __init__(self, native: _native.Graph, edges: Edges | None, labels: Labels | None) -> None:
+        self.native = native
+        self.labels = labels
+        self._own_nodes = None if edges is None else edges.nodes
+        info = native.info()
+        info["notes"] = (*(edges.notes if edges else ()), *info["notes"])
+        self.info = GraphInfo(**info)
+        self._places = native.places()
+
+    @functools.cached_property
+    def nodes(self) -> Sequence[Hashable]:
+        return self.native.names() if self._own_nodes is None else self._own_nodes
+
+    @functools.cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {node: number for number, node in enumerate(self.nodes)}
+
+    def number(self, node: Any) -> int | None:
+        """The number of a node, if it is one. A file's vertex "7" may be asked for as 7."""
+        with contextlib.suppress(TypeError):
+            return self._numbers.get(str(node) if self._own_nodes is None else node)
+        return None
+
+    def numbers(self, name: str, nodes: Any) -> list[int]:
+        """The numbers of the argument `name`, which is one node or several."""
+        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
+            nodes = [nodes]
+        elif (number := self.number(nodes)) is not None:
+            return [number]
+        numbers = []
+        for node in nodes:
+            if (number := self.number(node)) is None:
+                raise ValueError(f"the graph has no vertex {node!r}; give {name} its own nodes")
+            numbers.append(number)
+        if not numbers:
+            raise ValueError(f"{name} is empty; name a vertex, or leave it out")
+        return numbers
+
+    def label_texts(self, labels: Iterable[Hashable]) -> list[str]:
+        return self.labels.texts(labels) if self.labels else [str(label) for label in labels]
+
+    def weight(self, scaled: int) -> int | float:
+        """A sum of weights: exact if they are whole, and else the nearest float."""
+        unit: int = 10 ** abs(self._places)
+        return scaled * unit if self._places <= 0 else scaled / unit
+
+
+class Source:
+    """A file's path or an object's edges, with the options for reading them."""
+
+    def __init__(self, source: Any, reading: Reading) -> None:
+        refuse_unknown(reading, Reading.__annotations__)
+        columns, labels = reading.get("columns"), reading.get("labels")
+        if columns is not None and (
+            isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]
+        ):
+            raise ValueError(f"columns must be two different columns, not {columns!r}")
+        self.label_attribute = labels if isinstance(labels, str) else None
+        self.directed = reading.get("directed")
+        self._options = _common_options(reading)
+        self._loaded: dict[tuple[str, bool], Loaded] = {}
+        self._reported: set[GraphInfo] = set()
+        self.edges: Edges | None = None
+        if is_path(source):
+            if labels is not None and not is_path(labels):
+                raise TypeError("the labels of a file's graph are a file too; give its path")
+            self._paths = os.fsdecode(source), None if labels is None else os.fsdecode(labels)
+            self._options |= _file_options(reading)
+            return
+        self.edges = _inputs.edges_of(source, reading)
+        if isinstance(labels, Mapping):
+            self.edges.labels = [labels.get(node) for node in self.edges.nodes]
+        elif labels is not None and self.edges.labels is None and self.edges.nodes:
+            raise TypeError("give this graph's labels as a dictionary from its nodes")
+
+    def load(self, weighing: str, labeled: bool = False, memory: str | None = None) -> Loaded:
+        """`weighing` is `unused`, `if-any`, `lightest` or `heaviest`."""
+        key = weighing, labeled and self.edges is not None
+        if key not in self._loaded:
+            options = {**self._options, "weighing": weighing, "memory": memory}
+            if self.edges is None:
+                loaded = Loaded(_finish(_native.read_file(*self._paths, options)), None, None)
+            else:
+                loaded = _load_edges(self.edges, labeled, options)
+            self._report(loaded.info)
+            self._loaded[key] = loaded
+        return self._loaded[key]
+
+    def _report(self, info: GraphInfo) -> None:
+        # A reader's note names a flag if it is about a guess, which that flag overrules.
+        has_guessed = (self.edges and self.edges.notes) or any("--" in it for it in info.notes)
+        if (info.loops or info.repeats or has_guessed) and info not in self._reported:
+            self._reported.add(info)
+            notify(f"{'the graph' if self.edges else self._paths[0]}: {info}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_loaded": {}}
+
+
+def is_path(source: object) -> TypeGuard[str | bytes | os.PathLike[str]]:
+    return isinstance(source, str | bytes | os.PathLike)
+
+
+def _finish(task: _native.Task) -> _native.Graph:
+    graph: _native.Graph = _tasks.outcome(task)
+    return graph
+
+
+def _load_edges(edges: Edges, labeled: bool, options: dict[str, object]) -> Loaded:
+    weights = None
+    if edges.weights is not None and options["weighing"] != "unused":
+        try:
+            weights = as_array(edges.weights)
+        except ValueError:
+            if options["weighing"] != "if-any":
+                raise
+    labels = Labels()
+    texts = labels.texts(edges.labels) if labeled and edges.labels is not None else None
+    # An input that states no direction has arcs if it is said to be directed, as a file does.
+    directed = edges.directed if edges.directed is not None else bool(options["directed"])
+    task = _native.load_edges(len(edges.nodes), edges.ends, directed, weights, texts, options)
+    return Loaded(_finish(task), edges, labels)
+
+
+def _flag(value: object) -> bool | None:
+    return None if value is None else bool(value)
+
+
+def _common_options(reading: Reading) -> dict[str, object]:
+    return {
+        "directed": _flag(reading.get("directed")),
+        "missing": word_or_none("missing", reading.get("missing")),
+        "repeats": word_or_none("repeats", reading.get("repeats")),
+        "round_weights": whole_or_none("round_weights", reading.get("round_weights"), bits=8),
+    }
+
+
+def _file_options(reading: Reading) -> dict[str, object]:
+    columns = reading.get("columns")
+    return {
+        "columns": None if columns is None else [str(column) for column in columns],
+        "comments": _flag(reading.get("comments")),
+        "decimal_mark": word_or_none("decimal_mark", reading.get("decimal_mark")),
+        "encoding": word_or_none("encoding", reading.get("encoding")),
+        "header": _flag(reading.get("header")),
+        "input_format": word_or_none("input_format", reading.get("input_format")),
+        "part": text_or_none(reading.get("part")),
+        "two_mode": _flag(reading.get("two_mode")),
+        "weight": text_or_none(reading.get("weight")),
+    }

@@ -1,0 +1,42 @@
+//! The module `evenhue._native`. It translates values, and the other crates do the work.
+//!
+//! The package's Python code is its only caller, and `_native.pyi` describes it. Options arrive and
+//! answers leave as dictionaries. Whatever may take long is a `task`, on a thread of its own.
+
+#![cfg(feature = "extension")]
+
+mod answers;
+mod failure;
+mod family;
+mod graph;
+mod questions;
+mod task;
+mod values;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `evenhue` command, and gives its exit status.
+#[pyfunction]
+fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| evenhue_cli::run(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::command;
+    #[pymodule_export]
+    use crate::family::{Family, open_family, plan_family};
+    #[pymodule_export]
+    use crate::graph::{Graph, load_edges, read_file};
+    #[pymodule_export]
+    use crate::questions::{Subject, census};
+    #[pymodule_export]
+    use crate::task::Task;
+
+    /// The version of the workspace.
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

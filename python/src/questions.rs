@@ -1,0 +1,261 @@
+//! Count, find, list, sample and census: each turns its options into a request, and starts a task.
+
+use std::cell::RefCell;
+use std::mem;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use evenhue_files::{LoadedGraph, Names};
+use evenhue_graph::{CountMethod, Extreme, Through};
+use evenhue_run::{
+    CensusRequest, CountRequest, FindRequest, Observer, Outcome, Progress, Runner, Settings, Shape,
+};
+use pyo3::prelude::*;
+
+use crate::answers::{self, CensusCounts, Copies, Counted, Found};
+use crate::failure::{Failure, Result};
+use crate::graph::Graph;
+use crate::task::{Reporter, Task};
+use crate::values::{choose, guarantee, parse};
+
+/// A list is passed on in batches of this many vertices, or after this long if copies are rare.
+const BATCH_VERTICES: usize = 1 << 14;
+const BATCH_TIME: Duration = Duration::from_millis(100);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Running {
+    threads: Option<NonZeroUsize>,
+    memory: Option<String>,
+    checkpoint: Option<PathBuf>,
+    force: bool,
+    seed: u64,
+}
+
+impl Running {
+    fn settings(self) -> Result<Settings> {
+        let mut settings = Settings::default();
+        settings.threads = self.threads;
+        settings.memory = parse("memory", self.memory.as_deref())?;
+        settings.checkpoint = self.checkpoint;
+        settings.force = self.force;
+        Ok(settings)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct CountOptions {
+    guarantee: String,
+    method: String,
+    epsilon: Option<f64>,
+    confidence: Option<f64>,
+    colorings: Option<u64>,
+    colors: Option<usize>,
+    per_vertex: bool,
+    per_edge: bool,
+    asymptotic: bool,
+    low_memory: bool,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct FindOptions {
+    top: NonZeroUsize,
+    sources: Vec<u32>,
+    targets: Vec<u32>,
+    guarantee: String,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct CensusOptions {
+    k: usize,
+    trees: bool,
+    induced: bool,
+    per_vertex: bool,
+    guarantee: String,
+    epsilon: Option<f64>,
+    confidence: Option<f64>,
+    samples: Option<u64>,
+}
+
+/// A small graph, or `path` or `cycle` with a size.
+#[derive(FromPyObject)]
+pub enum PatternSource<'py> {
+    Graph(PyRef<'py, Graph>),
+    Named(String, usize),
+}
+
+/// A graph, a pattern, and which of its copies are wanted.
+#[pyclass(frozen, module = "evenhue._native")]
+pub struct Subject(Arc<evenhue_run::Subject>);
+
+#[pymethods]
+impl Subject {
+    #[new]
+    fn new(
+        graph: &Graph,
+        pattern: PatternSource<'_>,
+        labels: Option<Vec<String>>,
+        extreme: Option<&str>,
+        induced: bool,
+        through: Vec<u32>,
+    ) -> Result<Self> {
+        let shape = match &pattern {
+            PatternSource::Graph(small) => Shape::Graph(&small.0),
+            PatternSource::Named(name, size) if name == "path" => Shape::Path(*size),
+            PatternSource::Named(_, size) => Shape::Cycle(*size),
+        };
+        let extremes = [
+            ("lightest", Extreme::Lightest),
+            ("heaviest", Extreme::Heaviest),
+        ];
+        let through = match through[..] {
+            [] => None,
+            [vertex] => Some(Through::Vertex(vertex)),
+            [from, to, ..] => Some(Through::Edge(from, to)),
+        };
+        let labels = labels.map(|labels| labels.iter().collect::<Names>());
+        let subject =
+            evenhue_run::Subject::new(LoadedGraph::clone(&graph.0), shape, labels.as_ref())?
+                .extreme(choose("extreme", extreme, &extremes)?)
+                .induced(induced)
+                .through(through)?;
+        Ok(Self(Arc::new(subject)))
+    }
+
+    /// What the copies are called, as in "lightest paths".
+    fn noun(&self) -> String {
+        self.0.noun()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.0.notes().to_vec()
+    }
+
+    /// The pattern's number of vertices, and its edges.
+    fn pattern(&self) -> (usize, Vec<(u32, u32)>) {
+        let pattern = &self.0.patterns()[0];
+        (pattern.vertex_count(), answers::edges(pattern))
+    }
+
+    fn count(&self, options: CountOptions, running: Running) -> Result<Task> {
+        let named = CountMethod::ALL.iter();
+        let named = named.map(|&method| (method.as_str(), Some(method)));
+        let methods: Vec<_> = [("auto", None)].into_iter().chain(named).collect();
+        let mut request = CountRequest::default();
+        request.guarantee = guarantee(&options.guarantee)?;
+        request.method = choose("method", Some(&options.method), &methods)?.flatten();
+        request.epsilon = options.epsilon;
+        request.confidence = options.confidence;
+        request.colorings = options.colorings;
+        request.colors = options.colors;
+        request.per_vertex = options.per_vertex;
+        request.per_edge = options.per_edge;
+        request.asymptotic = options.asymptotic;
+        request.low_memory = options.low_memory;
+        request.seed = running.seed;
+        let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
+        Task::start(move |reporter| {
+            let counts = whole(Runner::new(settings, reporter).count(&subject, &request)?)?;
+            Ok(counts.rows.into_iter().next().map(Counted::from))
+        })
+    }
+
+    fn find(&self, options: FindOptions, running: Running) -> Result<Task> {
+        let mut request = FindRequest::default();
+        request.top = Some(options.top);
+        request.guarantee = guarantee(&options.guarantee)?;
+        request.from = options.sources;
+        request.to = options.targets;
+        request.seed = running.seed;
+        let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
+        Task::start(move |reporter| {
+            let found = Runner::new(settings, reporter).find(&subject, &request)?;
+            Ok(Found::from(found))
+        })
+    }
+
+    fn sample(&self, copies: usize, running: Running) -> Result<Task> {
+        let seed = running.seed;
+        let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
+        Task::start(move |reporter| {
+            let sample = Runner::new(settings, reporter).sample(&subject, copies, seed)?;
+            Ok(Copies::of(&sample))
+        })
+    }
+
+    /// The copies come as `copies` events, and the last of them as the task's outcome.
+    fn list_copies(&self, limit: Option<u64>, running: Running) -> Result<Task> {
+        let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
+        Task::start(move |reporter| {
+            let batch = RefCell::default();
+            let mut observer = Batches {
+                reporter: reporter.clone(),
+                batch: &batch,
+                last_sent: Instant::now(),
+            };
+            Runner::new(settings, &mut observer).list(&subject, limit, &mut |copy| {
+                let mut batch = batch.borrow_mut();
+                batch.push(copy);
+                if batch.vertex_count() < BATCH_VERTICES {
+                    return ControlFlow::Continue(());
+                }
+                reporter.send("copies", mem::take(&mut *batch))
+            })?;
+            Ok(batch.take())
+        })
+    }
+}
+
+/// An observer that also sends a list's unfinished batch, so that rare copies do not wait.
+struct Batches<'a> {
+    reporter: Reporter,
+    batch: &'a RefCell<Copies>,
+    last_sent: Instant,
+}
+
+impl Observer for Batches<'_> {
+    fn notice(&mut self, message: &str) {
+        self.reporter.notice(message);
+    }
+
+    fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
+        if self.batch.borrow().vertex_count() > 0 && self.last_sent.elapsed() > BATCH_TIME {
+            self.reporter.send("copies", self.batch.take())?;
+            self.last_sent = Instant::now();
+        }
+        self.reporter.progress(progress)
+    }
+}
+
+#[pyfunction]
+pub fn census(graph: &Graph, options: CensusOptions, running: Running) -> Result<Task> {
+    let mut request = CensusRequest::new(options.k);
+    request.trees = options.trees;
+    request.induced = options.induced;
+    request.per_vertex = options.per_vertex;
+    request.guarantee = guarantee(&options.guarantee)?;
+    request.epsilon = options.epsilon;
+    request.confidence = options.confidence;
+    request.samples = options.samples;
+    request.seed = running.seed;
+    request.check()?;
+    let (graph, settings) = (Arc::clone(&graph.0), running.settings()?);
+    Task::start(move |reporter| {
+        let report = whole(Runner::new(settings, reporter).census(&graph, &request)?)?;
+        Ok(CensusCounts::from(report.census))
+    })
+}
+
+/// The package sets no shard and joins no cluster, so every run is whole.
+fn whole<T>(outcome: Outcome<T>) -> Result<T> {
+    match outcome {
+        Outcome::Whole(answer) => Ok(answer),
+        _ => Err(Failure::value("the run gave only a part of its answer")),
+    }
+}

@@ -1,0 +1,162 @@
+"""Ctrl-C, progress, threads, checkpoints, pickles and forks."""
+
+import _thread
+import concurrent.futures
+import functools
+import io
+import multiprocessing
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import types
+
+import networkx as nx
+import pytest
+
+import evenhue
+from evenhue import cycle, path
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*takes about")
+
+# Each takes hours at least.
+ENDLESS = {
+    "count": "count(dense, path(12), method='search', force=True)",
+    "census": "census(dense, 8, samples=10**13, epsilon=1e-6, force=True)",
+    "find": "find(two_sided, cycle(15), guarantee='exact')",
+    "list": "sum(1 for _ in list_copies(dense, path(12)))",
+}
+PRELUDE = """
+import networkx as nx
+from evenhue import *
+dense = Graph(nx.gnp_random_graph(150, 0.5, seed=1))
+two_sided = nx.complete_bipartite_graph(7, 60)
+two_sided.add_edge(0, 1)
+"""
+
+
+@pytest.mark.parametrize("question", ENDLESS)
+def test_ctrl_c_ends_a_call_and_the_interpreter_goes_on(question):
+    script = f"""{PRELUDE}
+import os, signal, threading
+signal.signal(signal.SIGINT, signal.default_int_handler)
+# The timer can fire only if the call lets go of the GIL.
+threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {ENDLESS[question]}
+except KeyboardInterrupt:
+    print(count(dense, path(1)).estimate)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stdout) == (0, b"150\n"), done.stderr
+
+
+def test_ctrl_c_ends_the_command(write_edges):
+    graph = write_edges(nx.gnp_random_graph(150, 0.5, seed=1).edges)
+    arguments = ["count", graph, "--path", "12", "--method", "search", "--force"]
+    with subprocess.Popen(
+        [sys.executable, "-m", "evenhue", *arguments],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            assert b"150 vertices" in process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            assert process.wait(30) == -signal.SIGINT
+        finally:
+            process.kill()
+
+
+def test_an_interrupted_count_resumes_from_its_checkpoint(tmp_path):
+    def interrupt(progress):
+        if progress.done:
+            raise KeyboardInterrupt
+
+    graph, checkpoint = nx.gnm_random_graph(300, 3000, seed=2), tmp_path / "saved"
+    options = {"colorings": 10**8, "checkpoint": checkpoint, "progress": interrupt}
+    with pytest.raises(KeyboardInterrupt):
+        evenhue.count(graph, path(7), **options)
+    with (
+        pytest.raises(KeyboardInterrupt),
+        pytest.warns(evenhue.Notice, match="resuming after [1-9]"),
+    ):
+        evenhue.count(graph, path(7), **options)
+
+
+def count_until(is_enough):
+    """Counts until `is_enough`, which another thread watches."""
+    finished = threading.Event()
+
+    def watch():
+        while not finished.wait(0.02):
+            if is_enough():
+                return _thread.interrupt_main()
+
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=watch).start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            graph = nx.gnm_random_graph(300, 3000, seed=2)
+            evenhue.count(graph, path(7), colorings=10**6)
+    finally:
+        finished.set()
+        signal.signal(signal.SIGINT, handler)
+
+
+def test_a_terminal_gets_a_bar_that_is_wiped_at_the_end(monkeypatch):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr(sys, "stderr", terminal)
+    count_until(lambda: "so far" in terminal.getvalue())
+    *_, bar, blank, last = terminal.getvalue().split("\r")
+    assert "%" in bar and blank == " " * len(bar) and last == ""
+
+
+def test_a_notebook_gets_one_display_that_is_updated(monkeypatch):
+    shown = []
+
+    def display(data, **_):
+        shown.append(data["text/plain"])
+        return types.SimpleNamespace(update=display)
+
+    shell = types.SimpleNamespace(kernel=object())
+    monkeypatch.setitem(sys.modules, "IPython", types.SimpleNamespace(get_ipython=lambda: shell))
+    monkeypatch.setitem(sys.modules, "IPython.display", types.SimpleNamespace(display=display))
+    count_until(lambda: any("so far" in line for line in shown))
+    assert shown[-1] == ""
+
+
+def test_a_list_is_lazy_and_can_be_closed():
+    listing = evenhue.list(nx.complete_graph(200), path(4), limit=10**6)
+    assert len({*next(listing).vertices}) == 4
+    listing.close()
+    assert list(listing) == []
+    assert len(list(evenhue.list(nx.complete_graph(9), path(5), limit=7000))) == 7000
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_other_processes_give_the_same_answers(club, method):
+    graph, family = evenhue.Graph(club), evenhue.Family.perfect(30, 4)
+    calls = [
+        functools.partial(evenhue.find, graph, cycle(6), threads=2),
+        functools.partial(evenhue.count, graph, path(5), colorings=200, threads=2, per_vertex=True),
+        functools.partial(evenhue.census, graph, 4, per_vertex=True),
+        functools.partial(family.c_source),
+    ]
+    here = [call() for call in calls]
+    with multiprocessing.get_context(method).Pool(1) as pool:
+        assert [pool.apply_async(call).get(60) for call in calls] == here
+
+
+def test_threads_may_share_a_graph(club):
+    graph = evenhue.Graph(club)
+    with concurrent.futures.ThreadPoolExecutor(4) as pool:
+        counts = pool.map(lambda k: evenhue.count(graph, cycle(k)).estimate, [3, 4, 5, 6] * 3)
+    assert list(counts) == [45, 154, 374, 969] * 3
+
+
+def test_a_pickled_match_keeps_its_edges(club):
+    (match,) = evenhue.find(club, cycle(5))
+    assert pickle.loads(pickle.dumps(match)).edges == match.edges
