@@ -3,9 +3,9 @@
 # Cargo's archive defines Rust's runtime, and math functions such as sqrt that would replace the
 # program's. So what our functions need is linked into one object, whose other symbols become local.
 
-# Firmware may have no C library, and then takes memcpy and its like from the archive. MSVC has no
-# partial links.
-if(bare_metal OR MSVC)
+# Firmware may have no C library, and then takes memcpy and its like from the archive. On Windows,
+# MSVC has no partial links, and MinGW's fail on thread-local data.
+if(bare_metal OR WIN32)
   set(finish COMMAND "${CMAKE_COMMAND}" -E copy "${built}" "${finished}")
   return()
 endif()
@@ -16,11 +16,7 @@ list(FILTER target_flags INCLUDE REGEX "^(-m(32|64|x32|abi=.*)|--target=.*)$")
 if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILE_OPTIONS_TARGET)
   list(APPEND target_flags "${CMAKE_C_COMPILE_OPTIONS_TARGET}${CMAKE_C_COMPILER_TARGET}")
 endif()
-set(underscore "")
-if(APPLE OR (WIN32 AND CMAKE_SIZEOF_VOID_P EQUAL 4))
-  set(underscore _)
-endif()
-list(TRANSFORM functions PREPEND "-Wl,-u,${underscore}" OUTPUT_VARIABLE wanted)
+list(TRANSFORM functions PREPEND "-Wl,-u," OUTPUT_VARIABLE wanted)
 set(finish COMMAND "${CMAKE_C_COMPILER}" ${target_flags} -r -nostdlib -o "${object}")
 
 if(APPLE)
@@ -29,7 +25,7 @@ else()
   # Without its section groups, the object keeps its own copy of what another Rust library has too.
   # The debugging data is that of Rust's own library, and would be three quarters of a program.
   list(APPEND finish ${wanted} "${built}"
-    COMMAND "${CMAKE_OBJCOPY}" --strip-debug --wildcard "--keep-global-symbol=${underscore}evenhue_*"
+    COMMAND "${CMAKE_OBJCOPY}" --strip-debug --wildcard "--keep-global-symbol=evenhue_*"
             --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
 endif()
 list(APPEND finish
