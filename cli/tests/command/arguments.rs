@@ -101,8 +101,8 @@ fn shells_get_completions() {
 
 #[test]
 fn a_closed_pipe_is_quiet() {
-    // The list has over a billion lines.
-    for job in ["find karate --path 5 --top 9000", "list clique --path 6"] {
+    // The list would never end.
+    for job in ["find karate --path 5 --top 9000", "list clique --path 12"] {
         let desk = Desk::new();
         desk.write_clique(40);
         let (reader, writer) = std::io::pipe().unwrap();

@@ -173,7 +173,7 @@ fn each_vertex_gets_its_count() {
 fn work_too_long_to_finish_is_refused_with_the_ways_out() {
     let desk = Desk::new();
     desk.write_clique(200);
-    for guarantee in ["exact", "universal --epsilon 0.001"] {
+    for guarantee in ["exact --method search", "universal --epsilon 0.001"] {
         let message = desk.refuse(
             &format!("count clique --path 12 --guarantee {guarantee}"),
             1,

@@ -44,6 +44,33 @@ fn parts_of_version_1_merge() {
     assert_keeps(&desk.json("merge part-0.json part-1.json"), "1/merged.json");
 }
 
+/// Gives the checkpoint `saved` the plan and the totals of the checkpoint `half`.
+fn graft_half_onto_saved(desk: &Desk) {
+    let read = |name| serde_json::from_str::<Value>(&desk.read(name)).unwrap();
+    let mut saved = read("saved");
+    for field in ["methods", "totals"] {
+        saved["body"][field] = read("half")["body"][field].take();
+    }
+    let checksum = xxh3_128(saved["body"].to_string().as_bytes());
+    saved["checksum"] = format!("{checksum:032x}").into();
+    desk.write("saved", saved.to_string());
+}
+
+/// Walk bounds, forced on a thin graph, stand in for a forecast that was wrong.
+#[test]
+fn a_checkpoint_follows_a_change_of_course() {
+    let desk = Desk::new();
+    let job = "count karate --path 9 --guarantee proven --epsilon 0.01 --checkpoint saved";
+    desk.succeed(job);
+    desk.succeed("count karate --path 9 --method walk-bounds --shard 0/2 --checkpoint half");
+    graft_half_onto_saved(&desk);
+
+    let (changed, again) = (desk.succeed(job), desk.succeed(job));
+    assert!(changed.err.contains("takes over"), "{}", changed.err);
+    assert!(!again.err.contains("takes over"), "{}", again.err);
+    assert!(changed.out.contains(": 1643409\n") && again.out == changed.out);
+}
+
 /// Other arguments stand in for the other planner.
 #[test]
 fn a_checkpoint_keeps_the_method_that_it_began_with() {
@@ -54,16 +81,9 @@ fn a_checkpoint_keeps_the_method_that_it_began_with() {
         ("count karate --path 5".into(), job.into()),
     ] {
         let desk = Desk::new();
-        let read = |name| serde_json::from_str::<Value>(&desk.read(name)).unwrap();
         desk.json(&format!("{then} --shard 0/2 --checkpoint half"));
         let fresh = desk.json(&format!("{now} --checkpoint saved"));
-        let mut saved = read("saved");
-        for field in ["methods", "totals"] {
-            saved["body"][field] = read("half")["body"][field].take();
-        }
-        let checksum = xxh3_128(saved["body"].to_string().as_bytes());
-        saved["checksum"] = format!("{checksum:032x}").into();
-        desk.write("saved", saved.to_string());
+        graft_half_onto_saved(&desk);
 
         let resumed = desk.json(&format!("{now} --checkpoint saved"));
         assert!(resumed == desk.json(&then) && resumed != fresh, "{now}");
