@@ -107,7 +107,7 @@ impl<'a> ColorCoding<'a> {
     /// trusted, a trial with other colorings shows whether the results are more uneven than that.
     fn allow_for_variance(&mut self, task: &Task<'a>) {
         const TRIAL_COLORINGS_FROM: u64 = 1 << 63;
-        let (planned, worth_a_trial) = (self.walk, 0.1 * AFFORDABLE_SAMPLE..=AFFORDABLE_SAMPLE);
+        let (planned, worth_a_trial) = (self.walk, 0.003 * AFFORDABLE_SAMPLE..=AFFORDABLE_SAMPLE);
         let Bound::Sampled(sampler) = planned.rule.bound else {
             return;
         };
