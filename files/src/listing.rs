@@ -21,6 +21,8 @@ pub enum Way {
 
 pub struct Listing {
     pub names: Names,
+    /// The serial ids, where labels may have taken their place as names.
+    pub ids: Option<Names>,
     pub edges: Vec<[u32; 2]>,
     pub ways: Vec<Way>,
     /// The direction of a graph that has no edges to show it.
@@ -42,6 +44,7 @@ impl Listing {
     pub fn new(options: &ReadOptions) -> Self {
         Self {
             names: Names::default(),
+            ids: None,
             edges: Vec::new(),
             ways: Vec::new(),
             way_if_empty: Way::Unstated,

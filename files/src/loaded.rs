@@ -25,6 +25,7 @@ use crate::{labels, text};
 pub struct LoadedGraph {
     pub(crate) graph: OwnedGraph,
     pub(crate) names: Names,
+    ids: Option<Names>,
     labels: Option<Names>,
     places: i32,
     pub(crate) format: Option<Format>,
@@ -122,6 +123,7 @@ impl LoadedGraph {
         Ok(Self {
             graph,
             names: listing.names,
+            ids: listing.ids,
             labels: listing.labels,
             places,
             format,
@@ -187,6 +189,11 @@ impl LoadedGraph {
     /// The source's name for each vertex.
     pub fn names(&self) -> &Names {
         &self.names
+    }
+
+    /// The same, but with a file's serial ids where its labels have taken their place.
+    pub fn ids(&self) -> &Names {
+        self.ids.as_ref().unwrap_or(&self.names)
     }
 
     /// A label for each vertex, if the source or [`read_labels`](Self::read_labels) gave any.

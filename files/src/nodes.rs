@@ -82,6 +82,7 @@ impl Nodes {
         if !self.names.is_empty() {
             listing.names.prefer(&self.names, &mut listing.notes);
         } else if listing.names.iter().all(is_serial) {
+            listing.ids = (!self.captions.is_empty()).then(|| listing.names.clone());
             listing.names.prefer(&self.captions, &mut listing.notes);
         } else if (self.captions.iter().zip(listing.names.iter()))
             .any(|(caption, id)| caption.as_deref().is_some_and(|caption| caption != id))

@@ -24,7 +24,7 @@ impl Identity {
         for numbers in [graph.offsets(), graph.targets()] {
             add_numbers(&mut hasher, numbers, u32::to_le_bytes);
         }
-        file.names()
+        file.ids()
             .iter()
             .for_each(|name| add_text(&mut hasher, name));
         let graph_hash = format!("{:032x}", hasher.digest128());
@@ -86,5 +86,31 @@ fn add_numbers<T: Copy, const N: usize>(
                 .collect::<Vec<_>>()
                 .as_flattened(),
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use evenhue_files::ReadOptions;
+
+    use super::*;
+
+    /// Runs were stored on such files before their labels were read.
+    #[test]
+    fn labels_that_replace_serial_ids_change_no_identity() {
+        let [bare, labeled] = [["", ""], ["oak", "ash"]].map(|labels| {
+            let [first, second] = labels.map(|label| match label {
+                "" => String::new(),
+                _ => format!("<data key='l'>{label}</data>"),
+            });
+            let text = format!(
+                "<graphml><key id='l' for='node' attr.name='label'/><graph edgedefault='undirected'>
+                <node id='n0'>{first}</node><node id='n1'>{second}</node>
+                <edge source='n0' target='n1'/></graph></graphml>"
+            );
+            LoadedGraph::from_reader(text.as_bytes(), &ReadOptions::default()).unwrap()
+        });
+        assert_eq!([bare.names().get(0), labeled.names().get(0)], ["n0", "oak"]);
+        assert!(Identity::new(&bare, &[], "") == Identity::new(&labeled, &[], ""));
     }
 }
