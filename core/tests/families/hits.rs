@@ -145,8 +145,7 @@ fn perfectly_balanced_families_are_so() {
     }
     for n in 2..=100 {
         let family = Family::plan(&Request::exact(n, 2).construction(Name::Hadamard)).unwrap();
-        // 92 is the first order that neither Sylvester nor Paley reaches.
-        let has_matrix = n == 2 || (n % 4 == 0 && n != 92);
+        let has_matrix = n == 2 || n % 4 == 0;
         assert_eq!(
             family.size(),
             Ok(u64::from(n - u32::from(has_matrix))),
