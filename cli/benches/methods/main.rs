@@ -66,6 +66,15 @@ impl Run {
         ["low", "high"].map(|field| self.text(field).parse().expect("a count"))
     }
 
+    /// Bounds that are safe to assert. One sampled interval in a hundred misses, so it is tripled.
+    fn safe_ends(&self) -> [f64; 2] {
+        let [low, high] = self.ends();
+        match self.text("guarantee") {
+            "sampled" => [2.0 * low - high, 2.0 * high - low],
+            _ => [low, high],
+        }
+    }
+
     fn width(&self) -> f64 {
         let [low, high] = self.ends();
         (high - low) / (high + low).max(1.0)
@@ -197,7 +206,8 @@ fn auto(folder: &Path) {
                     method,
                 ];
                 if let Some(run) = count(&graph, pattern, &options, best.1.min(chosen.seconds)) {
-                    let ([low, high], [other_low, other_high]) = (chosen.ends(), run.ends());
+                    let ([low, high], [other_low, other_high]) =
+                        (chosen.safe_ends(), run.safe_ends());
                     assert!(
                         low <= other_high && other_low <= high,
                         "{name} {pattern} {method}"
