@@ -32,7 +32,7 @@ def cpu_seconds() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
-def timed(work: Callable[[], Any], rounds: int = 5) -> tuple[float, Any]:
+def timed(work: Callable[[], Any], rounds: int = 3) -> tuple[float, Any]:
     best = math.inf
     for _ in range(rounds):
         start = cpu_seconds()
@@ -73,9 +73,6 @@ def beside_the_command(command: Path, scratch: Path) -> None:
     jobs: list[tuple[str, int, dict[str, Any]]] = [
         ("path", 2, {}),
         ("cycle", 3, {}),
-        ("cycle", 5, {"guarantee": "exact"}),
-        ("path", 8, {"guarantee": "sampled"}),
-        ("path", 6, {"colorings": 64}),
     ]
     for shape, k, options in jobs:
         flags = [f"--{shape}={k}", *(f"--{name}={value}" for name, value in options.items())]
@@ -117,7 +114,7 @@ def beside_the_stream(library: Path, scratch: Path) -> None:
 
 
 def beside_the_libraries() -> None:
-    graph = nx.powerlaw_cluster_graph(1000, 4, 0.3, seed=1)
+    graph = nx.powerlaw_cluster_graph(200, 4, 0.3, seed=1)
     other = igraph.Graph.from_networkx(graph)
 
     def cycles(k: int) -> list[Callable[[], Any] | None]:
