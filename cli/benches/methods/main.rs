@@ -232,20 +232,24 @@ fn auto(folder: &Path) {
 }
 
 fn growth(folder: &Path) {
-    println!("| Method | Seconds, 10^6 and 10^7 edges | Ratio | MiB | Ratio |");
-    for (method, epsilon) in [("tree-sampling", "0.05"), ("walk-bounds", "0.25")] {
-        let [small, large] = ["skewed-100000-1000000", "skewed-1000000-10000000"].map(|name| {
-            let graph = graphs::file(name, folder).expect("a generated graph");
+    println!("| Method | Seconds, for m and 10 m edges | Ratio | MiB | Ratio |");
+    for (method, epsilon, edges) in [
+        ("tree-sampling", "0.05", 1_000_000),
+        ("walk-bounds", "0.25", 100_000),
+    ] {
+        let [small, large] = [edges, 10 * edges].map(|edges| {
+            let graph = graphs::file(&format!("skewed-{}-{edges}", edges / 10), folder);
+            let options = ["--method", method, "--epsilon", epsilon];
             count(
-                &graph,
+                &graph.expect("a generated graph"),
                 "path:8",
-                &["--method", method, "--epsilon", epsilon],
+                &options,
                 600.0,
             )
             .expect("an answer")
         });
         println!(
-            "| {method} | {:.2}, {:.1} | {:.1} | {:.0}, {:.0} | {:.1} |",
+            "| {method}, m = {edges} | {:.2}, {:.1} | {:.1} | {:.0}, {:.0} | {:.1} |",
             small.seconds,
             large.seconds,
             large.seconds / small.seconds,
