@@ -132,6 +132,12 @@ fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<
     if let Some(search) = Search::if_absent(task)? {
         return Ok(AnyMethod::Search(search));
     }
+    // Branch and bound is tried during planning, where no progress is shown, so only briefly.
+    if task.options.extreme.is_some() && guarantee != Guarantee::Exact {
+        offers.limit = QUICK;
+        offers.ask(CountMethod::Search, guarantee);
+        offers.limit = f64::INFINITY;
+    }
     offers.ask_all(guarantee);
     offers.best_or_widest(guarantee)
 }

@@ -86,6 +86,7 @@ fn lightest_intervals_hold_the_known_counts() {
             let options = asking(guarantee)
                 .epsilon(0.25)
                 .extreme(Extreme::Lightest)
+                .method(CountMethod::ColorCoding)
                 .shrink(true);
             let job = CountJob::plan(graph.graph(), &pattern, &options);
             let is_quick = |job: &CountJob<'_>| job.seconds().unwrap() <= MOST_SECONDS;
