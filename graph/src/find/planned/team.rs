@@ -4,7 +4,7 @@
 //! tasks ahead of time, and keep the outcomes of those that find nothing. A task that does find
 //! something is run again in its place, and if that lowers the limit, what was run ahead is dropped.
 
-use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 use std::{panic, thread, vec::Vec};
 
 use super::tasks::{Outcome, Sequence, Task, Worker};
@@ -45,15 +45,17 @@ impl<W: Worker + Send> Team<W> {
     fn run_ahead(&mut self, instance: &Instance<'_>, task: Task, limit: i64) {
         let (sequence, first) = (task.sequence, task.index);
         let enough = sequence.turn.saturating_mul(2 * self.workers.len() as u64);
-        let end = AtomicU64::new(sequence.end.min(first.saturating_add(MOST_AHEAD)));
-        let (next, spent) = (AtomicU64::new(first), AtomicU64::new(0));
+        // The tasks that are left and the time spent. Not every target has 64-bit atomics.
+        let shared = Mutex::new((first..sequence.end.min(first.saturating_add(MOST_AHEAD)), 0));
+        let shared = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let claim = || {
+            let (left, spent) = &mut *shared();
+            (*spent < enough).then(|| left.next()).flatten()
+        };
         let work = &|worker: &mut W| {
             let mut outcomes = Vec::new();
-            while spent.load(Relaxed) < enough {
-                let (index, budget) = (next.fetch_add(1, Relaxed), sequence.turn);
-                if index >= end.load(Relaxed) {
-                    break;
-                }
+            while let Some(index) = claim() {
+                let budget = sequence.turn;
                 let mut trial = Trial(Some(limit));
                 let outcome = worker.run(
                     instance,
@@ -65,10 +67,11 @@ impl<W: Worker + Send> Team<W> {
                     &mut trial,
                 );
                 let outcome = outcome.ok().filter(|_| trial.0.is_some());
+                let (left, spent) = &mut *shared();
                 match outcome {
-                    Some(outcome) => spent.fetch_add(outcome.nanoseconds.min(enough), Relaxed),
-                    None => end.fetch_min(index, Relaxed),
-                };
+                    Some(outcome) => *spent = outcome.nanoseconds.saturating_add(*spent),
+                    None => left.end = left.end.min(index),
+                }
                 outcomes.push((index, outcome));
             }
             outcomes
@@ -94,7 +97,7 @@ impl<W: Worker + Send> Team<W> {
             self.ahead.resize(self.ahead.len().max(place + 1), None);
             self.ahead[place] = outcome;
         }
-        if spent.into_inner() < WORTHWHILE {
+        if shared().1 < WORTHWHILE {
             self.pause = 8 * WORTHWHILE;
         }
     }
