@@ -86,6 +86,11 @@ struct Sizes {
 }
 
 impl PatternOptions {
+    /// The files that it names.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.pattern.iter().chain(&self.labels)
+    }
+
     /// Refuses a range of sizes for the work called `name`, before any file is read.
     pub fn check_one_size(&self, name: &str) -> Result<()> {
         let sizes = self.path_sizes.as_ref().or(self.cycle_sizes.as_ref());

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
-use evenhue::{Error, Family, Request};
+use evenhue::{Error, Family};
 use serde::Serialize;
 
 use crate::failure::{Failure, Result};
+use crate::family::request::{Balance, Claim};
 use crate::options::{Common, Form, FormatOption};
 use crate::output;
 
@@ -17,7 +18,8 @@ const MOST_COLUMNS: usize = 12;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Each size stands above the union bound, the size at which random colorings are
+    after_help = "The families are perfect unless another balance is asked for.
+Each size stands above the union bound, the size at which random colorings are
 shown to have a chance, and above a lower bound for every family. \"none\" means
 that no proven family has at most 2^40 members, or that the union bound is silent.
 
@@ -41,31 +43,8 @@ pub struct Options {
     #[arg(long, value_name = "L")]
     colors: Option<u32>,
 
-    /// Balanced: (high - low) / (high + low) is at most E
-    #[arg(
-        long,
-        value_name = "E",
-        group = "balance",
-        allow_negative_numbers = true
-    )]
-    epsilon: Option<f64>,
-
-    /// Balanced: high / low is at most D squared
-    #[arg(
-        long,
-        value_name = "D",
-        group = "balance",
-        allow_negative_numbers = true
-    )]
-    delta: Option<f64>,
-
-    /// Every set is hit [default]
-    #[arg(long, group = "balance")]
-    perfect: bool,
-
-    /// Every set is hit equally often
-    #[arg(long, group = "balance")]
-    exact: bool,
+    #[command(flatten)]
+    balance: Balance,
 
     #[command(flatten)]
     format: FormatOption,
@@ -136,13 +115,8 @@ pub fn run(options: &Options, common: &Common) -> Result<()> {
 impl Options {
     fn cell(&self, n: u32, k: u32) -> std::result::Result<Cell, Error> {
         let colors = self.colors.unwrap_or(k);
-        let request = match (self.epsilon, self.delta) {
-            (Some(epsilon), _) => Request::balanced(n, k, epsilon),
-            (_, Some(delta)) => Request::delta_balanced(n, k, delta),
-            _ if self.exact => Request::exact(n, k),
-            _ => Request::perfect(n, k),
-        };
-        let request = request.colors(colors);
+        let claim = self.balance.claim().unwrap_or(Claim::Perfect);
+        let request = claim.request(n, k).colors(colors);
         let family = match Family::plan(&request) {
             Err(Error::NothingWalkable { .. }) => None,
             planned => Some(planned?),

@@ -48,6 +48,7 @@ mod error;
 mod family;
 mod hits;
 mod instructions;
+mod interrupt;
 mod name;
 mod order;
 #[cfg(feature = "papers")]
@@ -70,6 +71,7 @@ pub use color::Color;
 pub use error::Error;
 pub use family::{Family, Level};
 pub use hits::{Guarantee, Hits, Interval};
+pub use interrupt::Interrupt;
 pub use name::ConstructionName;
 pub use order::SpreadOrder;
 pub use rand_core;

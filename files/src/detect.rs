@@ -130,17 +130,15 @@ fn read_as(reader: &Reader, reason: &'static str, input: &Input) -> Parsed<Readi
             "{format} has no columns to choose; drop --columns and --weight, or pass --input-format edges"
         )));
     }
-    let listing = (reader.read)(input)
-        .and_then(Listing::within_limits)
-        .map_err(|mut error| {
-            if reader.fields != Fields::Columns && input.is_guessed() {
-                error.cause +=
-                    &format!(" (read as {format}, since {reason}; --input-format chooses another)");
-            } else if reader.fields != Fields::Columns {
-                error.cause += &format!(" (read as {format})");
-            }
-            error
-        })?;
+    let listing = (reader.read)(input).map_err(|mut error| {
+        if reader.fields != Fields::Columns && input.is_guessed() {
+            error.cause +=
+                &format!(" (read as {format}, since {reason}; --input-format chooses another)");
+        } else if reader.fields != Fields::Columns {
+            error.cause += &format!(" (read as {format})");
+        }
+        error
+    })?;
     Ok(Reading {
         format,
         reason,

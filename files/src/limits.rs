@@ -1,5 +1,7 @@
 //! Limits on files, all far above real use. `docs/files.md` states them.
 
+use evenhue_graph::Interrupt;
+
 use crate::error::{Error, Parsed};
 use crate::memory::Bytes;
 
@@ -43,6 +45,14 @@ pub fn check_count(count: usize, memory: Option<Bytes>, each: u64, things: &str)
         Err(Error::new(beyond_memory(most, things)))
     } else {
         Ok(())
+    }
+}
+
+#[inline]
+pub fn check_interrupt(interrupt: &Interrupt) -> Parsed<()> {
+    match interrupt.is_raised() {
+        true => Err(Error::new("the reading was stopped")),
+        false => Ok(()),
     }
 }
 

@@ -1,6 +1,8 @@
 //! A graph as its file lists it, with loops and repeats.
 
-use evenhue_graph::Direction;
+use std::sync::Arc;
+
+use evenhue_graph::{Direction, Interrupt};
 
 use crate::error::{Error, Parsed};
 use crate::limits::{self, MEMORY_PER_EDGE};
@@ -36,8 +38,9 @@ pub struct Listing {
     pub notes: Vec<String>,
     /// Whether the two ends of each edge are from separate sets of vertices.
     pub is_two_mode: bool,
-    /// No edge is kept beyond the one that passes this number. A weight counts as another edge.
+    /// The most that the memory limit allows. A weight counts as another edge.
     most_edges: usize,
+    interrupt: Arc<Interrupt>,
 }
 
 impl Listing {
@@ -54,37 +57,34 @@ impl Listing {
             notes: Vec::new(),
             is_two_mode: false,
             most_edges: limits::count_within(options.memory, MEMORY_PER_EDGE),
+            interrupt: Arc::clone(&options.interrupt),
         }
     }
 
     #[inline]
-    pub fn add(&mut self, ends: [u32; 2], way: Way, weight: Option<&str>, line: usize) {
-        if self.is_full() {
-            return;
-        }
+    pub fn add(
+        &mut self,
+        ends: [u32; 2],
+        way: Way,
+        weight: Option<&str>,
+        line: usize,
+    ) -> Parsed<()> {
         self.edges.push(ends);
         self.ways.push(way);
         self.weights.push(weight, line);
+        self.check()
     }
 
+    /// Fails if there are more edges than the memory limit allows, or the reading is interrupted.
     #[inline]
-    pub fn is_full(&self) -> bool {
-        self.edges.len() + self.weights.len() > self.most_edges
-    }
-
-    /// The number of edges, unless there are more than the memory limit allows.
-    pub fn count(&self) -> Parsed<usize> {
-        if self.is_full() {
+    pub fn check(&self) -> Parsed<()> {
+        if self.edges.len() + self.weights.len() > self.most_edges {
             return Err(Error::new(limits::beyond_memory(
                 self.edges.len() - 1,
                 "edges",
             )));
         }
-        Ok(self.edges.len())
-    }
-
-    pub fn within_limits(self) -> Parsed<Self> {
-        self.count().map(|_| self)
+        limits::check_interrupt(&self.interrupt)
     }
 
     /// Gives each vertex the number that `numbers` has for it, and takes the new `names`.

@@ -12,13 +12,12 @@ use crate::detect::{self, Reading};
 use crate::error::{Error, Parsed};
 use crate::input::Input;
 use crate::listing::{Listing, Way};
-use crate::memory::Bytes;
 use crate::names::{Names, composed};
 use crate::options::{Format, ReadOptions, Repeats, Weighing};
 use crate::scale::Weights;
 use crate::simple::{Edges, Simple};
 use crate::unpack::{self, Unpacked};
-use crate::{labels, text};
+use crate::{labels, limits, text};
 
 /// A simple graph, and all else that its source says.
 #[derive(Clone, Debug)]
@@ -108,6 +107,7 @@ impl LoadedGraph {
         if listing.edges.is_empty() && format.is_some() {
             notes.push("the file lists no edges".into());
         }
+        limits::check_interrupt(&options.interrupt)?;
         let edges = Edges {
             vertices: listing.names.len(),
             ends: listing.edges.into_iter().map(Into::into).collect(),
@@ -139,6 +139,7 @@ impl LoadedGraph {
         let mut options = ReadOptions {
             encoding: options.encoding,
             memory: options.memory,
+            interrupt: options.interrupt.clone(),
             ..ReadOptions::default()
         };
         let labels = open(path).and_then(|mut source| {
@@ -304,15 +305,13 @@ fn open(path: &Path) -> Parsed<Box<dyn Read>> {
     Ok(Box::new(File::open(path).map_err(Error::cannot_open)?))
 }
 
-/// Gives the text, and whether it is a workbook's sheet. The options get a memory limit if they
-/// have none, and lose their part if a container has it.
+/// Gives the text, and whether it is a workbook's sheet.
 fn decode(
     source: &mut dyn Read,
     options: &mut ReadOptions,
     notes: &mut Vec<String>,
 ) -> Parsed<(String, bool)> {
-    let memory = *options.memory.get_or_insert_with(Bytes::default_limit);
-    let Unpacked { bytes, is_sheet } = unpack::read(source, memory, &mut options.part, notes)?;
+    let Unpacked { bytes, is_sheet } = unpack::read(source, options, notes)?;
     let encoding = options
         .encoding
         .filter(|_| !is_sheet)

@@ -2,8 +2,9 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
-use evenhue_graph::{Direction, Extreme};
+use evenhue_graph::{Direction, Extreme, Interrupt};
 
 use crate::error::Error;
 use crate::memory::Bytes;
@@ -44,6 +45,8 @@ pub struct ReadOptions {
     pub weighing: Weighing,
     /// The most memory to use. The default is [`Bytes::default_limit`].
     pub memory: Option<Bytes>,
+    /// Ends the reading with an error, if another thread raises it.
+    pub interrupt: Arc<Interrupt>,
 }
 
 /// What the edges' weights are wanted for.

@@ -54,19 +54,21 @@ mod model;
 mod prepare;
 #[cfg(test)]
 mod testing;
+#[cfg(all(test, feature = "std", feature = "planner"))]
+mod tests;
 
 #[cfg(feature = "alloc")]
 pub use census::{
     Census, CensusJob, CensusOptions, CensusSummary, CensusTally, Orbit, Orbits, PatternCount,
 };
 #[cfg(feature = "alloc")]
-pub use copies::{Copies, CopiesProgress, Forecast};
+pub use copies::{Copies, CopiesProgress, Forecast, PartialSample};
 pub use count::{Alternative, CountJob, JobSummary};
 pub use cut::Cut;
 pub use engines::reference;
 #[cfg(feature = "internals")]
 pub use engines::tree;
-pub use evenhue::Guarantee;
+pub use evenhue::{Guarantee, Interrupt};
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Query};

@@ -192,6 +192,7 @@ def sample(
     *,
     induced: bool = False,
     through: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     **options: Unpack[Options],
 ) -> Matches:
     """Draws copies of a pattern uniformly, with replacement; none if there is no copy.
@@ -203,7 +204,7 @@ def sample(
     (10, True)
     """
     copies = whole("copies", copies)
-    call = _Call(graph, options)
+    call = _Call(graph, options, checkpoint)
     subject = call.subject(pattern, "if-any", induced, through)
     return Matches(**fields_of(call.outcome(subject.native.sample(copies, call.running)), subject))
 

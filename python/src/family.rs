@@ -218,10 +218,12 @@ impl Family {
     /// Starts to check the hits.
     fn verify(&self, threads: u32, seed: u64) -> Result<Task> {
         let stored = Arc::clone(&self.0);
-        Task::start(move |_| {
+        Task::start(move |reporter| {
             let family = stored.borrow_dependent();
             let verifier = Verifier::of_family(family)?.threads(threads).seed(seed);
-            let report = verifier.run(&mut zeroed(verifier.workspace_words()?)?)?;
+            let workspace = &mut zeroed(verifier.workspace_words()?)?;
+            let report = verifier.run_until(workspace, &reporter.interrupt())?;
+            let report = report.ok_or_else(|| Failure::value("the check was stopped"))?;
             Ok(Verification {
                 holds: report.is_within(family.hits()?),
                 exhaustive: report.exhaustive,

@@ -109,8 +109,9 @@ pub struct Graph(pub Arc<LoadedGraph>);
 /// Starts to read the graph at `path`, with the labels in the table at `labels`.
 #[pyfunction]
 pub fn read_file(path: PathBuf, labels: Option<PathBuf>, reading: Reading) -> Result<Task> {
-    let options = reading.options()?;
-    Task::start(move |_| {
+    let mut options = reading.options()?;
+    Task::start(move |reporter| {
+        options.interrupt = reporter.interrupt();
         let mut graph = LoadedGraph::read(&path, &options)?;
         if let Some(labels) = labels {
             graph.read_labels(&labels, &options)?;
@@ -129,7 +130,7 @@ pub fn load_edges(
     labels: Option<Vec<String>>,
     reading: Reading,
 ) -> Result<Task> {
-    let options = reading.options()?;
+    let mut options = reading.options()?;
     let (ends, _) = ends.as_slice().map_err(Failure::value)?.as_chunks();
     let needed = Bytes((u64::from(vertices) + ends.len() as u64) * BYTES_PER_ITEM);
     let limit = options.memory.unwrap_or_else(Bytes::default_limit);
@@ -149,7 +150,10 @@ pub fn load_edges(
         None => edges,
         Some(labels) => edges.with_labels(labels.iter().collect()),
     };
-    Task::start(move |_| Ok(Graph(Arc::new(edges.load(&options)?))))
+    Task::start(move |reporter| {
+        options.interrupt = reporter.interrupt();
+        Ok(Graph(Arc::new(edges.load(&options)?)))
+    })
 }
 
 #[derive(IntoPyObject)]

@@ -161,7 +161,7 @@ impl Subject {
         request.seed = running.seed;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
-            let counts = whole(Runner::new(settings, reporter).count(&subject, &request)?)?;
+            let counts = whole(runner(settings, reporter).count(&subject, &request)?)?;
             Ok(counts.rows.into_iter().next().map(Counted::from))
         })
     }
@@ -175,7 +175,7 @@ impl Subject {
         request.seed = running.seed;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
-            let found = Runner::new(settings, reporter).find(&subject, &request)?;
+            let found = runner(settings, reporter).find(&subject, &request)?;
             Ok(Found::from(found))
         })
     }
@@ -184,14 +184,14 @@ impl Subject {
         let seed = running.seed;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
-            let sample = Runner::new(settings, reporter).sample(&subject, copies, seed)?;
+            let sample = runner(settings, reporter).sample(&subject, copies, seed)?;
             Ok(Copies::of(&sample))
         })
     }
 
     /// The copies come as `copies` events, and the last of them as the task's outcome.
     fn list_copies(&self, limit: Option<u64>, running: Running) -> Result<Task> {
-        let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
+        let (subject, mut settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
             let batch = RefCell::default();
             let mut observer = Batches {
@@ -199,6 +199,7 @@ impl Subject {
                 batch: &batch,
                 last_sent: Instant::now(),
             };
+            settings.interrupt = reporter.interrupt();
             Runner::new(settings, &mut observer).list(&subject, limit, &mut |copy| {
                 let mut batch = batch.borrow_mut();
                 batch.push(copy);
@@ -247,9 +248,14 @@ pub fn census(graph: &Graph, options: CensusOptions, running: Running) -> Result
     request.check()?;
     let (graph, settings) = (Arc::clone(&graph.0), running.settings()?);
     Task::start(move |reporter| {
-        let report = whole(Runner::new(settings, reporter).census(&graph, &request)?)?;
+        let report = whole(runner(settings, reporter).census(&graph, &request)?)?;
         Ok(CensusCounts::from(report.census))
     })
+}
+
+fn runner(mut settings: Settings, reporter: &mut Reporter) -> Runner<'_> {
+    settings.interrupt = reporter.interrupt();
+    Runner::new(settings, reporter)
 }
 
 /// The package sets no shard and joins no cluster, so every run is whole.

@@ -1,16 +1,16 @@
 //! Work on a thread of its own, which never touches the interpreter.
 //!
 //! Python waits for it in short spells without the GIL. So Python answers Ctrl-C at once, whatever
-//! the work is doing, and the work ends at its next step. No thread outlives its work, which is why
+//! the work is doing, and raises the work's interrupt. No thread outlives its work, which is why
 //! a process may fork between calls.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use evenhue::Interrupt;
 use evenhue_run::{Observer, Progress};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyRuntimeError;
@@ -21,8 +21,6 @@ use crate::values::Whole;
 
 /// The longest that Python goes without looking at its signals.
 const SPELL: Duration = Duration::from_millis(50);
-/// How long cancelled work should go on, at most.
-const LONGEST_STEP: Duration = Duration::from_millis(400);
 /// That of a main thread, on which the command does the same work.
 const STACK_BYTES: usize = 8 << 20;
 /// Work that is this many events ahead of Python waits for it.
@@ -40,7 +38,7 @@ fn defer<T: for<'py> IntoPyObject<'py> + Send + 'static>(value: Result<T>) -> De
 
 #[derive(Default)]
 struct Shared {
-    is_cancelled: AtomicBool,
+    interrupt: Arc<Interrupt>,
     progress: Mutex<Option<Progress>>,
 }
 
@@ -52,6 +50,11 @@ pub struct Reporter {
 }
 
 impl Reporter {
+    /// It is raised when Python cancels the task.
+    pub fn interrupt(&self) -> Arc<Interrupt> {
+        Arc::clone(&self.shared.interrupt)
+    }
+
     /// Passes `value` to Python, and breaks if Python has stopped listening.
     pub fn send<T>(&self, kind: &'static str, value: T) -> ControlFlow<()>
     where
@@ -64,7 +67,7 @@ impl Reporter {
     }
 
     fn unless_cancelled(&self) -> ControlFlow<()> {
-        if self.shared.is_cancelled.load(Ordering::Relaxed) {
+        if self.shared.interrupt.is_raised() {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())
@@ -81,10 +84,6 @@ impl Observer for Reporter {
     fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
         *(self.shared.progress.lock()).unwrap_or_else(PoisonError::into_inner) = Some(*progress);
         self.unless_cancelled()
-    }
-
-    fn longest_step(&self) -> Duration {
-        LONGEST_STEP
     }
 }
 
@@ -147,9 +146,9 @@ impl Task {
         Some((progress.done, progress.total, progress.estimate.map(Whole)))
     }
 
-    /// Asks the work to end at its next step.
+    /// Asks the work to end.
     fn cancel(&self) {
-        self.shared.is_cancelled.store(true, Ordering::Relaxed);
+        self.shared.interrupt.raise();
     }
 }
 

@@ -31,7 +31,11 @@ pub struct FindRequest {
 impl Runner<'_> {
     /// Finds copies of the subject's pattern, or shows that there are none.
     pub fn find(&mut self, subject: &Subject, request: &FindRequest) -> Result<Found> {
-        self.check_undivided("find")?;
+        if self.settings.checkpoint.is_some() || self.settings.shard.is_some() || self.ranks() > 1 {
+            return Err(Error::usage(
+                "find runs in one piece; drop --checkpoint, --shard and mpiexec",
+            ));
+        }
         let mut query = Query::new(subject.only_pattern("find")?)
             .method(method(request.guarantee)?)
             .seed(request.seed)
@@ -52,7 +56,9 @@ impl Runner<'_> {
         }
         let top = request.top.map_or(1, NonZeroUsize::get);
         let (mut is_announced, mut stopped) = (false, Ok(()));
-        let found = query.find_observed(&subject.graph.graph(), top, |ahead| {
+        let interrupt = self.interrupt();
+        let graph = subject.graph.graph().with_interrupt(&interrupt);
+        let found = query.find_observed(&graph, top, |ahead| {
             stopped = self.watch_search(ahead, request.guarantee, &mut is_announced);
             match stopped {
                 Ok(()) => ControlFlow::Continue(()),

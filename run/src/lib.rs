@@ -53,6 +53,7 @@ mod subject;
 mod tests;
 
 pub use self::census::{CensusReport, CensusRequest};
+pub use self::copies::ListForm;
 pub use self::count::{CountRequest, CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::find::FindRequest;

@@ -1,7 +1,6 @@
 //! How a run speaks to whoever started it.
 
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 use evenhue_graph::Count;
 
@@ -10,7 +9,7 @@ pub trait Observer {
     /// A line or more for the user: a resumed checkpoint, long work ahead, a save that failed.
     fn notice(&mut self, _message: &str) {}
 
-    /// Called between steps, which grow from 0.1 seconds where the work can be cut so finely.
+    /// Called between steps, which take up to a few seconds where the work can be cut so finely.
     /// `Break` saves the checkpoint, if there is one, and ends the run with
     /// [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted).
     fn progress(&mut self, _progress: &Progress) -> ControlFlow<()> {
@@ -19,11 +18,6 @@ pub trait Observer {
 
     /// Called when the work has ended, for any reason, and before its answer is given.
     fn end_progress(&mut self) {}
-
-    /// The most that a step should take. Each sets its tables up again, so short ones cost time.
-    fn longest_step(&self) -> Duration {
-        Duration::from_secs(5)
-    }
 
     /// Whether steps should be kept short for [`progress`](Self::progress).
     fn wants_progress(&self) -> bool {

@@ -3,39 +3,53 @@
 use std::time::{Duration, Instant};
 
 const SHORTEST_STEP: Duration = Duration::from_millis(100);
+const LONGEST_STEP: Duration = Duration::from_secs(5);
 const NOTICEABLE_SETUP: Duration = Duration::from_millis(10);
+/// Progress that is only shown can wait this long, so that a short job is set up once.
+const UNSAVED_STEP: Duration = Duration::from_millis(500);
 
 /// The size of the next step.
 pub struct Pace {
     pub members: u64,
     least: u64,
     started: Instant,
-    longest_step: Duration,
-    /// Each step sets its workspace up again, so it should take well longer than the smallest did.
-    first_step: Option<Duration>,
+    /// What the first step's members are expected to take.
+    expected: Duration,
+    /// Each step sets its workspace up again, so it should take well longer than that did.
+    setup: Option<Duration>,
 }
 
 impl Pace {
-    pub fn new(least: u64, longest_step: Duration) -> Self {
+    /// Starts with the fewest members.
+    pub fn new(least: u64) -> Self {
         Self {
             members: least.max(1),
             least: least.max(1),
             started: Instant::now(),
-            longest_step,
-            first_step: None,
+            expected: Duration::ZERO,
+            setup: None,
         }
     }
 
+    /// Starts with half a second's work, if `members` are expected to take `seconds`.
+    pub fn by_forecast(least: u64, members: u64, seconds: f64) -> Self {
+        let mut pace = Self::new(least);
+        let batches = UNSAVED_STEP.as_secs_f64() / seconds * members as f64 / pace.least as f64;
+        pace.members = (batches as u64).max(1).saturating_mul(pace.least);
+        pace.expected = UNSAVED_STEP;
+        pace
+    }
+
     pub fn adjust(&mut self, members: u64, took: Duration) {
-        let first_step = *self.first_step.get_or_insert(took);
+        let setup = *self.setup.get_or_insert(took.saturating_sub(self.expected));
         let target = (self.started.elapsed() / 20)
-            .max(SHORTEST_STEP)
-            .min(self.longest_step)
-            .max(first_step * 4);
+            .clamp(SHORTEST_STEP, LONGEST_STEP)
+            .max(self.expected)
+            .max(setup * 4);
         if members == self.members && took * 2 < target {
             // More members have added next to nothing, so the time is all that of setting up.
             let is_all_setup =
-                members > self.least && first_step >= NOTICEABLE_SETUP && took * 4 < first_step * 5;
+                members > self.least && setup >= NOTICEABLE_SETUP && took * 4 < setup * 5;
             self.members = members.saturating_mul(if is_all_setup { 16 } else { 2 });
         } else if took > target * 2 {
             // Members differ in cost.
@@ -50,12 +64,20 @@ mod tests {
 
     /// The sizes of the first steps, if each takes `setup` and then `each` for each member.
     fn steps(setup: Duration, each: Duration) -> [u64; 5] {
-        let mut pace = Pace::new(1, Duration::from_secs(5));
+        let mut pace = Pace::new(1);
         [(); 5].map(|()| {
             let members = pace.members;
             pace.adjust(members, setup + each * members as u32);
             members
         })
+    }
+
+    #[test]
+    fn a_short_job_takes_one_step_and_a_long_one_whole_batches() {
+        assert!(Pace::by_forecast(16, 1000, 0.0).members >= 1000);
+        assert!(Pace::by_forecast(16, 1000, 0.4).members >= 1000);
+        assert_eq!(Pace::by_forecast(16, 1000, 10.0).members, 48);
+        assert_eq!(Pace::by_forecast(16, 1000, 1e9).members, 16);
     }
 
     #[test]

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use evenhue::Interrupt;
 use evenhue_files::Bytes;
 
 use crate::cluster::{self, Cluster};
@@ -26,6 +28,9 @@ pub struct Settings {
     pub shard: Option<Shard>,
     /// Whether to start work of more than a day without a checkpoint.
     pub force: bool,
+    /// Ends the run within its step, if another thread raises it. The checkpoint keeps the steps
+    /// before, and the error is [`ErrorKind::Interrupted`].
+    pub interrupt: Arc<Interrupt>,
 }
 
 /// What a run that can be divided gives to this process.
@@ -142,20 +147,15 @@ impl<'a> Runner<'a> {
         self.settings.shard.unwrap_or(Shard::WHOLE)
     }
 
+    /// The interrupt, to be held while a graph borrows it.
+    pub(crate) fn interrupt(&self) -> Arc<Interrupt> {
+        Arc::clone(&self.settings.interrupt)
+    }
+
     /// Fails if the observer asks to stop.
     pub(crate) fn report(&mut self, progress: &Progress) -> Result<()> {
         let stopped = "the run was stopped before it had an answer";
         (self.observer.progress(progress).continue_value())
             .ok_or_else(|| Error::new(ErrorKind::Interrupted, stopped))
-    }
-
-    /// Refuses settings that the work called `name` would ignore.
-    pub(crate) fn check_undivided(&self, name: &str) -> Result<()> {
-        if self.settings.checkpoint.is_some() || self.settings.shard.is_some() || self.ranks() > 1 {
-            return Err(Error::usage(format!(
-                "{name} runs in one piece; drop --checkpoint, --shard and mpiexec"
-            )));
-        }
-        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::checkpoint::Saved;
 use crate::identity::Identity;
 use crate::job::Outline;
 use crate::shard::Shard;
@@ -17,11 +18,21 @@ pub struct State<O: Outline> {
     pub totals: Vec<O::Totals>,
 }
 
-impl<O: Outline> State<O> {
-    pub fn format() -> String {
+impl<O: Outline> Saved for State<O> {
+    fn format() -> String {
         format!("{} checkpoint", O::KIND)
     }
 
+    fn run(&self) -> (&Identity, Shard) {
+        (&self.identity, self.shard)
+    }
+
+    fn is_like(&self, fresh: &Self) -> bool {
+        self.fits(fresh.totals.len())
+    }
+}
+
+impl<O: Outline> State<O> {
     /// Whether a state that was read has the shape of a run with this many jobs.
     pub fn fits(&self, jobs: usize) -> bool {
         self.shard.index < self.shard.count && [self.plans.len(), self.totals.len()] == [jobs; 2]

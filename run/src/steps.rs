@@ -180,10 +180,11 @@ impl<O: Outline> Steps<'_, '_, O> {
     fn run_members<J: Job<Outline = O>>(&mut self, job: &J, index: usize) -> Result<()> {
         let (runner, shard) = (&mut *self.runner, self.state.shard);
         let is_watched = self.checkpoint.is_some() || runner.observer.wants_progress();
-        let mut pace = Pace::new(
-            job.batch().saturating_mul(runner.ranks() as u64),
-            runner.observer.longest_step(),
-        );
+        let batch = job.batch().saturating_mul(runner.ranks() as u64);
+        let mut pace = match job.seconds().filter(|_| self.checkpoint.is_none()) {
+            Some(seconds) => Pace::by_forecast(batch, job.members(), seconds),
+            None => Pace::new(batch),
+        };
         if job.seconds().is_none() {
             let (work, _) = job.describe();
             runner.notice(format_args!(
@@ -215,8 +216,8 @@ impl<O: Outline> Steps<'_, '_, O> {
                 return Err(error);
             }
             pace.adjust(members, started.elapsed());
-            if let Some(checkpoint) = &mut self.checkpoint {
-                checkpoint.save_if_due(&self.state, runner.observer);
+            if let Some(checkpoint) = self.checkpoint.as_mut().filter(|it| it.is_due()) {
+                checkpoint.save(&self.state, runner.observer);
             }
         }
         Ok(())

@@ -73,12 +73,9 @@ pub struct Words(pub Vec<u64>);
 
 impl From<Words> for String {
     fn from(words: Words) -> Self {
-        words
-            .0
-            .iter()
-            .map(|word| format!("{word:x}"))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let mut text: String = words.0.iter().map(|word| format!("{word:x} ")).collect();
+        text.pop();
+        text
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::io::{IsTerminal, stdout};
 use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 
-use evenhue_run::{Runner, Shard};
+use clap::ValueHint;
+use evenhue_run::{ListForm, Runner, Shard, Subject};
 
 use super::table::{self, CopyTable};
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::options::{Common, FormatOption};
 use crate::progress::Terminal;
 use crate::source::Source;
@@ -16,7 +18,8 @@ use crate::{output, runner};
 const EXAMPLES: &str = "Examples:
   evenhue list data/karate.edges --cycle 5 --induced
   evenhue list data/karate.edges --path 4 --through 0,1 --limit 10 --format tsv
-  evenhue list payments.csv --directed --cycle 6 --shard 0/100 > cycles-0.txt";
+  evenhue list payments.csv --directed --cycle 6 --shard 0/100 > cycles-0.txt
+  evenhue list payments.csv --directed --cycle 8 --output cycles.txt --checkpoint saved";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -24,6 +27,14 @@ pub struct Arguments {
     /// Stop after N copies
     #[arg(long, value_name = "N")]
     limit: Option<u64>,
+
+    /// Write the list to FILE, in place of standard output
+    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    /// Save progress in FILE, and resume from it; needs --output
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    checkpoint: Option<PathBuf>,
 
     /// List part I of N, from 0; the parts together hold each copy once
     #[arg(long, value_name = "I/N")]
@@ -41,11 +52,13 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     arguments.pattern.check_one_size("list")?;
+    arguments.check_files()?;
     let form = arguments.format.form(common)?;
     let mut settings = runner::settings(&arguments.source, common);
     settings.shard = arguments.shard;
+    settings.checkpoint = arguments.checkpoint.clone();
     // A bar would be drawn among the copies.
-    let mut terminal = if stdout().is_terminal() {
+    let mut terminal = if arguments.output.is_none() && stdout().is_terminal() {
         Terminal::without_bar()
     } else {
         Terminal::default()
@@ -55,21 +68,11 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         .pattern
         .load(&arguments.source, table::weighing(form), &runner)?;
 
-    let (mut table, mut listed) = (CopyTable::new(&subject, form), Ok(0));
-    output::print(|out| {
-        let mut written = Ok(());
-        listed = runner.list(&subject, arguments.limit, &mut |copy| {
-            written = table.row(copy, out);
-            match written {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            }
-        });
-        written?;
-        // A list that failed must not look whole.
-        listed.as_ref().map_or(Ok(()), |_| table.end(out))
-    })?;
-    let listed = listed?;
+    let table = CopyTable::new(&subject, form);
+    let listed = match &arguments.output {
+        Some(path) => runner.list_to_file(&subject, arguments.limit, path, &table)?,
+        None => print(&mut runner, &subject, arguments.limit, &table)?,
+    };
     let (noun, k, condition) = (
         subject.noun(),
         subject.patterns()[0].vertex_count(),
@@ -84,4 +87,60 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         "{noun} of {k} vertices{condition}: {listed} listed{ending}"
     ));
     Ok(())
+}
+
+fn print(
+    runner: &mut Runner,
+    subject: &Subject,
+    limit: Option<u64>,
+    table: &CopyTable,
+) -> Result<u64> {
+    let mut listed = Ok(0);
+    output::print(|out| {
+        let (mut rows, mut written) = (0, Ok(()));
+        listed = runner.list(subject, limit, &mut |copy| {
+            written = table.row(rows, copy, out);
+            rows += 1;
+            written
+                .as_ref()
+                .map_or(ControlFlow::Break(()), |()| ControlFlow::Continue(()))
+        });
+        written?;
+        // A list that failed must not look whole.
+        listed.as_ref().map_or(Ok(()), |_| table.end(rows, out))
+    })?;
+    Ok(listed?)
+}
+
+impl Arguments {
+    /// Refuses, before the graph is read, an output that is missing or would replace another file of the run.
+    fn check_files(&self) -> Result<()> {
+        let Some(output) = &self.output else {
+            return self.checkpoint.as_ref().map_or(Ok(()), |_| {
+                Err(Failure::usage(
+                    "--checkpoint needs --output FILE, since a list that resumes must cut off the lines that came after its last save",
+                ))
+            });
+        };
+        let inputs = [Some(&self.source.path), self.checkpoint.as_ref()]
+            .into_iter()
+            .flatten();
+        match inputs
+            .chain(self.pattern.files())
+            .find(|input| resolved(input) == resolved(output))
+        {
+            Some(input) => Err(Failure::usage(format!(
+                "the list would replace {}; give --output another file",
+                input.display()
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The path without links, even if the file does not exist yet.
+fn resolved(path: &Path) -> PathBuf {
+    let path = Path::new(".").join(path);
+    let in_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_folder).unwrap_or(path)
 }

@@ -1,8 +1,10 @@
 //! `evenhue sample`.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
-use evenhue_run::Runner;
+use clap::ValueHint;
+use evenhue_run::{Runner, Shard};
 
 use super::table::{self, CopyTable};
 use crate::failure::Result;
@@ -23,6 +25,14 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     copies: NonZeroUsize,
 
+    /// Save progress in FILE, and resume from it
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    checkpoint: Option<PathBuf>,
+
+    /// Draw part I of N, from 0; the parts in their order are the whole sample
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
     #[command(flatten)]
     source: Source,
 
@@ -37,14 +47,14 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     arguments.pattern.check_one_size("sample")?;
     let form = arguments.format.form(common)?;
     let mut terminal = Terminal::default();
-    let mut runner = Runner::new(runner::settings(&arguments.source, common), &mut terminal);
+    let mut settings = runner::settings(&arguments.source, common);
+    settings.shard = arguments.shard;
+    settings.checkpoint = arguments.checkpoint.clone();
+    let mut runner = Runner::new(settings, &mut terminal);
     let subject = arguments
         .pattern
         .load(&arguments.source, table::weighing(form), &runner)?;
 
     let copies = runner.sample(&subject, arguments.copies.get(), common.seed)?;
-    if copies.is_empty() {
-        output::notice("note: the graph has no such copy, so the sample is empty");
-    }
     output::print(|out| CopyTable::new(&subject, form).write(&copies, out))
 }

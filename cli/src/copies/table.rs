@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use evenhue_files::{LoadedGraph, Names, Weighing};
 use evenhue_graph::Match;
-use evenhue_run::Subject;
+use evenhue_run::{ListForm, Subject};
 use serde_json::json;
 
 use crate::options::Form;
@@ -25,7 +25,6 @@ pub struct CopyTable<'a> {
     form: Form,
     /// Each vertex's name, as this form writes it.
     cells: Names,
-    is_begun: bool,
 }
 
 impl<'a> CopyTable<'a> {
@@ -40,19 +39,42 @@ impl<'a> CopyTable<'a> {
                 Form::Tsv => names.map(escape::tsv).collect(),
                 Form::Json => names.map(|name| json!(name)).collect(),
             },
-            is_begun: false,
         }
     }
 
     /// Writes a whole table.
-    pub fn write(mut self, copies: &[Match], out: &mut dyn Write) -> io::Result<()> {
-        copies.iter().try_for_each(|copy| self.row(copy, out))?;
-        self.end(out)
+    pub fn write(&self, copies: &[Match], out: &mut dyn Write) -> io::Result<()> {
+        (0..)
+            .zip(copies)
+            .try_for_each(|(earlier, copy)| self.row(earlier, copy, out))?;
+        self.end(copies.len() as u64, out)
     }
 
-    pub fn row(&mut self, copy: &Match, out: &mut dyn Write) -> io::Result<()> {
+    fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.form {
+            Form::Text => Ok(()),
+            Form::Json => out.write_all(b"{\"matches\":["),
+            Form::Tsv => {
+                let places = (1..=self.k).map(|place| format!("vertex_{place}"));
+                let weight = self.file.graph().weights().map(|_| "weight".into());
+                output::tsv_row(out, places.chain(weight))
+            }
+        }
+    }
+}
+
+impl ListForm for CopyTable<'_> {
+    fn name(&self) -> &str {
+        match self.form {
+            Form::Text => "text",
+            Form::Tsv => "tsv",
+            Form::Json => "json",
+        }
+    }
+
+    fn row(&self, earlier: u64, copy: &Match, out: &mut dyn Write) -> io::Result<()> {
         let is_json = self.form == Form::Json;
-        if !self.is_begun {
+        if earlier == 0 {
             self.begin(out)?;
         } else if is_json {
             out.write_all(b",")?;
@@ -78,26 +100,13 @@ impl<'a> CopyTable<'a> {
         }
     }
 
-    pub fn end(mut self, out: &mut dyn Write) -> io::Result<()> {
-        if !self.is_begun {
+    fn end(&self, copies: u64, out: &mut dyn Write) -> io::Result<()> {
+        if copies == 0 {
             self.begin(out)?;
         }
         match self.form {
             Form::Json => out.write_all(b"]}\n"),
             Form::Text | Form::Tsv => Ok(()),
-        }
-    }
-
-    fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.is_begun = true;
-        match self.form {
-            Form::Text => Ok(()),
-            Form::Json => out.write_all(b"{\"matches\":["),
-            Form::Tsv => {
-                let places = (1..=self.k).map(|place| format!("vertex_{place}"));
-                let weight = self.file.graph().weights().map(|_| "weight".into());
-                output::tsv_row(out, places.chain(weight))
-            }
         }
     }
 }

@@ -2,5 +2,5 @@
 
 pub mod emit;
 pub mod plan;
-mod request;
+pub mod request;
 pub mod verify;

@@ -20,31 +20,8 @@ pub struct FamilyOptions {
     #[arg(long, value_name = "L")]
     pub colors: Option<u32>,
 
-    /// Balanced: (high - low) / (high + low) is at most E
-    #[arg(
-        long,
-        value_name = "E",
-        group = "balance",
-        allow_negative_numbers = true
-    )]
-    epsilon: Option<f64>,
-
-    /// Balanced: high / low is at most D squared
-    #[arg(
-        long,
-        value_name = "D",
-        group = "balance",
-        allow_negative_numbers = true
-    )]
-    delta: Option<f64>,
-
-    /// Every set is hit
-    #[arg(long, group = "balance")]
-    perfect: bool,
-
-    /// Every set is hit equally often
-    #[arg(long, group = "balance")]
-    exact: bool,
+    #[command(flatten)]
+    pub balance: Balance,
 
     /// How the hits must be known [default: proven]
     #[arg(long, value_enum, value_name = "WORD")]
@@ -58,8 +35,8 @@ pub struct FamilyOptions {
     #[arg(long, value_name = "NAME", value_parser = construction_names())]
     construction: Option<ConstructionName>,
 
-    /// For `expander` and `ag09`: graphs over GF(2^M), the first on 2^D vertices [default: the paper's]
-    #[arg(long, value_name = "M,D", value_parser = two_numbers)]
+    /// For `expander` and `ag09`: graphs over GF(2^M), the first on 2^B vertices [default: the paper's]
+    #[arg(long, value_name = "M,B", value_parser = two_numbers)]
     expander: Option<(u32, u32)>,
 
     /// The family with this descriptor, as `plan` prints it
@@ -69,6 +46,26 @@ pub struct FamilyOptions {
         conflicts_with_all = ["n", "k", "colors", "balance", "guarantee", "failure_probability", "construction", "expander"]
     )]
     family: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[group(id = "balance", multiple = false)]
+pub struct Balance {
+    /// Balanced: (high - low) / (high + low) is at most E
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<f64>,
+
+    /// Balanced: high / low is at most D squared
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    delta: Option<f64>,
+
+    /// Every set is hit
+    #[arg(long)]
+    perfect: bool,
+
+    /// Every set is hit equally often
+    #[arg(long)]
+    exact: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -109,7 +106,7 @@ impl Claim {
     }
 }
 
-impl FamilyOptions {
+impl Balance {
     pub fn claim(&self) -> Option<Claim> {
         let flags = self
             .perfect
@@ -119,7 +116,9 @@ impl FamilyOptions {
             .or(self.epsilon.map(Claim::Epsilon))
             .or(self.delta.map(Claim::Delta))
     }
+}
 
+impl FamilyOptions {
     /// The request for whichever family is smallest, or `None` if a descriptor was given.
     pub fn open_request(&self, seed: u64) -> Result<Option<Request>> {
         if self.family.is_some() {
@@ -135,7 +134,12 @@ impl FamilyOptions {
                 "say how balanced it must be: --epsilon E, --delta D, --perfect or --exact",
             )
         };
-        let mut request = self.claim().ok_or_else(missing)?.request(n, k).seed(seed);
+        let mut request = self
+            .balance
+            .claim()
+            .ok_or_else(missing)?
+            .request(n, k)
+            .seed(seed);
         if let Some(colors) = self.colors {
             request = request.colors(colors);
         }

@@ -61,7 +61,7 @@ pub fn run(
     common: &Common,
 ) -> Result<()> {
     let (report, holds, claim) = if let Some(path) = table {
-        let claim = options.claim().unwrap_or(Claim::Perfect);
+        let claim = options.balance.claim().unwrap_or(Claim::Perfect);
         let table = ColorTable::read(&path, options.colors)?;
         let k = options.k.unwrap_or_default();
         if table.n < k {

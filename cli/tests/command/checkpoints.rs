@@ -54,6 +54,81 @@ fn a_run_that_is_killed_resumes_to_the_same_answer() {
 }
 
 #[test]
+fn a_list_or_a_sample_that_is_killed_resumes_to_the_same_copies() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for (job, output) in [
+        ("list karate --path 7", "--output copies"),
+        (
+            "list karate --path 7 --through 33 --json",
+            "--output copies",
+        ),
+        (
+            "list karate --cycle 11 --format tsv --shard 1/2 --limit 20000",
+            "--output copies",
+        ),
+        ("sample karate --path 12 --copies 3000", ""),
+        (
+            "sample karate --cycle 16 --copies 50 --json --shard 1/2",
+            "",
+        ),
+    ] {
+        let desk = Desk::new();
+        let checkpointed = format!("{job} {output} --checkpoint saved");
+        kill_repeatedly(
+            &desk,
+            &format!("{checkpointed} --threads 1"),
+            6,
+            &mut random,
+        );
+        let whole = desk.succeed(job).out;
+        // The second run starts from a finished checkpoint.
+        for _ in 0..2 {
+            let resumed = desk.succeed(&format!("{checkpointed} --threads 2"));
+            assert!(resumed.err.contains("resuming after"), "{}", resumed.err);
+            let copies = fs::read_to_string(desk.path("copies")).unwrap_or(resumed.out);
+            assert!(copies == whole && whole.len() > 1000, "{job}");
+        }
+    }
+}
+
+#[test]
+fn a_list_replaces_no_file_that_its_run_needs_or_does_not_know() {
+    let desk = Desk::new();
+    let job = "list karate --cycle 5 --checkpoint saved";
+    desk.refuse(job, 2, "needs --output");
+    desk.refuse(
+        &format!("{job} --output ./karate"),
+        2,
+        "would replace karate",
+    );
+    desk.refuse(&format!("{job} --output ./saved"), 2, "would replace saved");
+    desk.refuse(&format!("{job} --output ."), 2, "no regular file");
+    desk.refuse(
+        "list karate --cycle 5 --output absent/copies",
+        1,
+        "cannot write",
+    );
+
+    let job = format!("{job} --output copies");
+    desk.succeed(&job);
+    let (copies, saved) = (desk.read("copies"), desk.read("saved"));
+    for other in ["--induced", "--through 0", "--json", "--limit 9"] {
+        desk.refuse(&format!("{job} {other}"), 1, "other arguments");
+    }
+    desk.refuse(
+        "sample karate --cycle 5 --copies 9 --checkpoint saved",
+        1,
+        "no evenhue sample checkpoint",
+    );
+    assert_eq!(desk.read("copies"), copies);
+    for other in [&copies[..copies.len() - 1], &copies.replace('1', "2")] {
+        desk.write("copies", other);
+        desk.refuse(&job, 1, "does not hold the 374 copies");
+        assert_eq!([desk.read("copies"), desk.read("saved")], [other, &saved]);
+    }
+}
+
+#[test]
 fn a_foreign_or_damaged_checkpoint_is_left_untouched() {
     let desk = Desk::new();
     let job = "count karate --path 4 --guarantee proven --checkpoint saved";

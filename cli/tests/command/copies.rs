@@ -370,6 +370,7 @@ fn only_the_seed_moves_a_sample() {
     assert_eq!(sample("--threads 1").lines().count(), 50);
     assert_eq!(sample("--threads 1"), sample("--threads 3"));
     assert_ne!(sample(""), sample("--seed 1"));
+    assert_eq!(sample(""), sample("--shard 0/2") + &sample("--shard 1/2"));
     desk.refuse(
         "sample karate --path 3 --copies 999999999999",
         1,

@@ -21,9 +21,9 @@ pub use report::{Bin, Report};
 
 use crate::arithmetic::binomial;
 use crate::parts::{Construction, Seeded};
-use crate::{Color, Error, Family, Shape};
+use crate::{Color, Error, Family, Interrupt, Shape};
 use subject::Subject;
-use walk::{Block, EverySet, Layout, Planes};
+use walk::{Block, Layout, Planes, Selection};
 
 /// An exhaustive check may take 1 GiB.
 const MOST_WORDS: u64 = 1 << 27;
@@ -136,6 +136,21 @@ impl<'a, C: Color> Verifier<'a, C> {
 
     /// Runs the check.
     pub fn run(&self, workspace: &mut [u64]) -> Result<Report, Error> {
+        self.run_some(workspace, &Interrupt::new())
+    }
+
+    /// The same, but it gives nothing once `interrupt` is raised.
+    pub fn run_until(
+        &self,
+        workspace: &mut [u64],
+        interrupt: &Interrupt,
+    ) -> Result<Option<Report>, Error> {
+        let report = self.run_some(workspace, interrupt)?;
+        Ok((!interrupt.is_raised()).then_some(report))
+    }
+
+    /// The report on the sets that come before the interrupt.
+    fn run_some(&self, workspace: &mut [u64], interrupt: &Interrupt) -> Result<Report, Error> {
         let (needed, layout) = (
             self.workspace_words()?,
             self.layout(self.elements_at_once()),
@@ -154,7 +169,7 @@ impl<'a, C: Color> Verifier<'a, C> {
         (0..)
             .zip(elements.iter_mut())
             .for_each(|(element, slot)| *slot = element);
-        for round in 0..self.rounds() {
+        for round in (0..self.rounds()).take_while(|_| !interrupt.is_raised()) {
             if round > 0 {
                 // Climb from the worst set so far, on each side in turn.
                 let kept = if round % 2 == 1 {
@@ -165,8 +180,9 @@ impl<'a, C: Color> Verifier<'a, C> {
                 self.redraw(round, kept, elements);
             }
             self.subject
-                .load(self.shape, self.size, elements, &mut planes)?;
-            let mut found = report_every_set(&planes, self.usable_threads(layout), scratch);
+                .load(self.shape, self.size, elements, &mut planes, interrupt)?;
+            let mut found =
+                report_every_set(&planes, self.usable_threads(layout), scratch, interrupt);
             found.rename(|slot| {
                 elements
                     .get(slot as usize)
@@ -259,6 +275,19 @@ impl<'a, C: Color> Verifier<'a, C> {
 
 /// Not generic, so that the walk is compiled once, here, and not in each caller's crate.
 #[inline(never)]
-fn report_every_set(planes: &Planes<'_>, threads: u32, scratch: &mut [Block]) -> Report {
-    planes.report(&EverySet, threads, scratch)
+fn report_every_set(
+    planes: &Planes<'_>,
+    threads: u32,
+    scratch: &mut [Block],
+    interrupt: &Interrupt,
+) -> Report {
+    planes.report(&EverySetUntil(interrupt), threads, scratch)
+}
+
+struct EverySetUntil<'a>(&'a Interrupt);
+
+impl Selection for EverySetUntil<'_> {
+    fn is_over(&self) -> bool {
+        self.0.is_raised()
+    }
 }

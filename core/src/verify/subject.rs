@@ -6,7 +6,7 @@ use super::planes::Planes;
 use crate::arithmetic::divisor;
 #[cfg(feature = "papers")]
 use crate::family::Kind;
-use crate::{Color, Error, Family, Shape};
+use crate::{Color, Error, Family, Interrupt, Shape};
 
 /// The most consecutive elements that are streamed together.
 const LONGEST_RUN: usize = 256;
@@ -49,10 +49,11 @@ impl<C: Color> Subject<'_, C> {
         size: u64,
         elements: &[u64],
         planes: &mut Planes<'_>,
+        interrupt: &Interrupt,
     ) -> Result<(), Error> {
         planes.clear();
         match self {
-            Self::Family(family) => load_family(family, size, elements, planes)?,
+            Self::Family(family) => load_family(family, size, elements, planes, interrupt)?,
             Self::Table(table) => {
                 for (member, row) in (0..).zip(table.chunks((shape.n as usize).max(1))) {
                     let colors = elements
@@ -74,6 +75,7 @@ fn load_family(
     size: u64,
     elements: &[u64],
     planes: &mut Planes<'_>,
+    interrupt: &Interrupt,
 ) -> Result<(), Error> {
     let runs = elements
         .chunk_by(|&a, &b| a + 1 == b)
@@ -83,7 +85,7 @@ fn load_family(
         let first = run.first().map_or(0, |&element| element as u32);
         let mut stream =
             family.stream_elements(first, buffer.get_mut(..run.len()).unwrap_or_default())?;
-        for member in 0..size {
+        for member in (0..size).take_while(|_| !interrupt.is_raised()) {
             let colors = stream.next_member().unwrap_or_default();
             (first_slot..)
                 .zip(colors)

@@ -16,27 +16,28 @@ use super::step::Step;
 use crate::Shape;
 use crate::instructions::InstructionSet;
 
-/// Which k-sets a walk visits. Sets are built in ascending order.
+/// Which k-sets a walk visits; by default, all. Sets are built in ascending order.
 pub trait Selection: Sync {
     /// How many elements, from 0 up, every set starts with.
-    fn fixed(&self) -> usize;
+    fn fixed(&self) -> usize {
+        0
+    }
 
     /// Whether `element` may still join `chosen`, given that it could before the last was chosen.
-    fn allows(&self, chosen: &[u32], element: u32) -> bool;
+    fn allows(&self, _chosen: &[u32], _element: u32) -> bool {
+        true
+    }
+
+    /// Whether no further set is wanted.
+    fn is_over(&self) -> bool {
+        false
+    }
 }
 
 /// Selects all k-sets.
 pub struct EverySet;
 
-impl Selection for EverySet {
-    fn fixed(&self) -> usize {
-        0
-    }
-
-    fn allows(&self, _: &[u32], _: u32) -> bool {
-        true
-    }
-}
+impl Selection for EverySet {}
 
 impl Planes<'_> {
     /// Calls `visit` with each selected set, in order, and its hits.
@@ -245,7 +246,7 @@ impl<'a, S: Selection, V: FnMut(&[u32], u64)> Walk<'a, S, V> {
             .zip(candidates.rows.chunks_exact(blocks))
             .take(count);
         for _ in 0..choices {
-            let Some((x, x_row)) = rest.next() else {
+            let Some((x, x_row)) = rest.next().filter(|_| !self.selection.is_over()) else {
                 return;
             };
             if depth == (fixed + 1).min(k - 2) && !self.takes_turn() {

@@ -1,7 +1,7 @@
 //! The verifier agrees with brute force, and catches damage.
 
 use evenhue::verify::{Report, Verifier};
-use evenhue::{Color, Error, Family, Request, Shape};
+use evenhue::{Color, Error, Family, Interrupt, Request, Shape};
 
 use crate::brute_force::{Random, extremes, hits_of, sets, table};
 
@@ -115,4 +115,25 @@ fn bad_tables_and_workspaces_are_refused() {
         Verifier::of_table(shape, &[0u8; 3]).unwrap().run(&mut []),
         Err(Error::ShortBuffer { .. })
     ));
+}
+
+#[test]
+fn an_interrupted_check_gives_no_report() {
+    let (family, interrupt) = (
+        Family::plan(&Request::perfect(200, 8)).unwrap(),
+        Interrupt::new(),
+    );
+    let quick = Verifier::of_family(&family).unwrap().effort(1000);
+    let endless = quick.effort(u64::MAX).threads(2);
+    let until = |verifier: Verifier| {
+        let workspace = &mut vec![0; verifier.workspace_words().unwrap()];
+        verifier.run_until(workspace, &interrupt).unwrap()
+    };
+    assert_eq!(until(quick), Some(run(quick)));
+    std::thread::scope(|scope| {
+        let check = scope.spawn(|| until(endless));
+        std::thread::sleep(std::time::Duration::from_millis(200));
+        interrupt.raise();
+        assert_eq!(check.join().unwrap(), None);
+    });
 }

@@ -290,7 +290,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             if syntax != Syntax::Cells && neighbor.contains(['(', ')']) && neighbor.contains(|character: char| character.is_ascii_digit()) {
                 return Err(Error::at(line, format!("{} may hold a weight, which a list of neighbors cannot; export an edge list", quoted(neighbor))));
             }
-            listing.add([from, numbering.vertex(neighbor, line)?], Way::Unstated, None, line);
+            listing.add([from, numbering.vertex(neighbor, line)?], Way::Unstated, None, line)?;
         }
         Ok(true)
     })?;

@@ -65,10 +65,9 @@ fn read(input: &Input) -> Parsed<Listing> {
         let (line, neighbors) = next_list(degree, checks, "the checks of every variable")?;
         variable_lines.push(line.max(header.number));
         for check in neighbors {
-            listing.add([variable, variables as u32 + check], Way::Both, None, line);
+            listing.add([variable, variables as u32 + check], Way::Both, None, line)?;
         }
     }
-    listing.count()?;
     let mut mirrored = Vec::new();
     for (check, degree) in (variables as u32..).zip(check_degrees) {
         let (_, neighbors) = next_list(degree, variables, "the variables of every check")?;

@@ -78,7 +78,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             line.vertex(words.next(), vertices)?,
             line.vertex(words.next(), vertices)?,
         ];
-        listing.add(ends, way, words.next(), line.number);
+        listing.add(ends, way, words.next(), line.number)?;
         if words.next().is_some() {
             listing.weights.refuse(Error::at(
                 line.number,
@@ -87,8 +87,8 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
     }
     // Some coloring instances count each edge once and list it from both ends.
-    if Some(listing.count()?) != edges.checked_mul(2) || !listing.is_symmetric() {
-        check_count(text, header, edges, listing.count()?, "edges")?;
+    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
+        check_count(text, header, edges, listing.edges.len(), "edges")?;
     }
     if has_arcs && input.options.direction.is_none() {
         listing.notes.push(

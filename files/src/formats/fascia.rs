@@ -58,13 +58,13 @@ fn read(input: &Input) -> Parsed<Listing> {
         };
         match (end(), end(), words.next(), words.next()) {
             (Some(from), Some(to), weight, None) => {
-                listing.add([from, to], Way::Unstated, weight, line.number)
+                listing.add([from, to], Way::Unstated, weight, line.number)?
             }
             _ => return Err(line.expected(&format!("two vertices below {vertices}"))),
         }
     }
     listing.weight_source = Some(THIRD_NUMBER.into());
-    check_count(text, second, edges, listing.count()?, "edges")?;
+    check_count(text, second, edges, listing.edges.len(), "edges")?;
     listing.names = Names::numbered(0..vertices);
     Ok(listing)
 }

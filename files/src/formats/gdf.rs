@@ -95,7 +95,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             Some("false" | "0") => Way::Both,
             Some(_) => return Err(line.expected("true or false in the column \"directed\"")),
         };
-        listing.add(ends, way, attributes.weight(&entries), line.number);
+        listing.add(ends, way, attributes.weight(&entries), line.number)?;
     }
     if section != Some(Section::Edges) {
         return Err(ends_early(input.text, "edgedef>"));

@@ -145,7 +145,7 @@ impl Document<'_> {
             way(tag, "type", self.usual_way)?,
             self.attributes.weight_or_one(&entries),
             tag.line,
-        );
+        )?;
         Ok(())
     }
 

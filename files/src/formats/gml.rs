@@ -83,7 +83,7 @@ fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
                     |key| nodes.vertex(take(&mut entries, key).ok_or_else(|| lacks(key))?, line);
                 let ends = [end("source")?, end("target")?];
                 take(&mut entries, "id");
-                listing.add(ends, Way::Unstated, attributes.weight(&entries), line);
+                listing.add(ends, Way::Unstated, attributes.weight(&entries), line)?;
             }
             None => parser.skip_list()?,
         }

@@ -124,13 +124,13 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut add = |ends| listing.add(ends, way, None, line.number);
     let mut bits = encoded.bits();
     match encoded.kind {
-        Kind::Sparse => sparse_edges(&mut bits, vertices, &mut add),
+        Kind::Sparse => sparse_edges(&mut bits, vertices, &mut add)?,
         Kind::Dense | Kind::Directed => {
             for row in 0..vertices {
                 let columns = if way == Way::One { vertices } else { row };
                 (0..columns)
                     .filter(|_| bits.next() == Some(true))
-                    .for_each(|column| add([row, column]));
+                    .try_for_each(|column| add([row, column]))?;
             }
             if bits.any(|bit| bit) {
                 return Err(
@@ -149,8 +149,8 @@ fn read(input: &Input) -> Parsed<Listing> {
 fn sparse_edges(
     bits: &mut impl Iterator<Item = bool>,
     vertices: u32,
-    add: &mut impl FnMut([u32; 2]),
-) {
+    add: &mut impl FnMut([u32; 2]) -> Parsed<()>,
+) -> Parsed<()> {
     let width = vertices
         .saturating_sub(1)
         .checked_ilog2()
@@ -162,11 +162,12 @@ fn sparse_edges(
     {
         current += u32::from(moves);
         if current.max(other) >= vertices {
-            return;
+            break;
         } else if other > current {
             current = other;
         } else {
-            add([other, current]);
+            add([other, current])?;
         }
     }
+    Ok(())
 }

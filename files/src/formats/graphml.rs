@@ -177,7 +177,7 @@ impl Document<'_> {
             way(tag, "directed", usual)?,
             self.attributes.weight(&entries),
             tag.line,
-        );
+        )?;
         Ok(())
     }
 }

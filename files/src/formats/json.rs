@@ -369,7 +369,7 @@ impl<'a> Graph<'a> {
             .map(|(key, value)| (key, value.text()))
             .collect();
         self.listing
-            .add(ends, way, self.attributes.weight(&entries), line);
+            .add(ends, way, self.attributes.weight(&entries), line)?;
         Ok(())
     }
 

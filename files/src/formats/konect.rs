@@ -73,15 +73,14 @@ fn read(input: &Input) -> Parsed<Listing> {
             events.push(Event::new(line, weight, time)?);
         }
         has_times |= time.is_some();
-        listing.add(ends, way, weight.filter(|_| !is_dynamic), line.number);
+        listing.add(ends, way, weight.filter(|_| !is_dynamic), line.number)?;
     }
-    listing.count()?;
     if let Some((line, [edges, _, _])) = header
         .next()
         .and_then(|line| Some((line, line.numbers("").ok()?)))
     {
         // With repeats, some files count the distinct edges, so only a shortfall is an error.
-        check_count(text, line, edges, listing.count()?.min(edges), "edges")?;
+        check_count(text, line, edges, listing.edges.len().min(edges), "edges")?;
     }
     if is_dynamic {
         keep_final_edges(&mut listing, &events, way);

@@ -99,7 +99,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             .refuse(first.error("complex and skew-symmetric entries cannot be weights"));
     }
     let mut add = |row: u32, column: u32, value, line: Line| {
-        listing.add([row, first_column as u32 + column], way, value, line.number);
+        listing.add([row, first_column as u32 + column], way, value, line.number)
     };
     if banner.dense {
         for column in 0..columns {
@@ -117,7 +117,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                     .digits
                     != 0
                 {
-                    add(row as u32, column as u32, Some(line.text), line);
+                    add(row as u32, column as u32, Some(line.text), line)?;
                 }
             }
         }
@@ -134,9 +134,9 @@ fn read(input: &Input) -> Parsed<Listing> {
             if words.clone().count() < banner.values {
                 return Err(line.expected("a row, a column and a value"));
             }
-            add(row, column, words.next(), line);
+            add(row, column, words.next(), line)?;
         }
-        check_count(text, header, entries, listing.count()?, "entries")?;
+        check_count(text, header, entries, listing.edges.len(), "entries")?;
     }
     listing.weight_source = Some("the value of an entry".into());
     listing.is_two_mode = !square;

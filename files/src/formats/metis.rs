@@ -135,7 +135,6 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut listed = 0;
     for (vertex, line) in (0..vertices as u32).zip(lines.clone()) {
         listed += 1;
-        listing.count()?;
         let mut words = line.words().skip(header.vertex_numbers);
         while let Some(word) = words.next() {
             let neighbor = line.vertex(Some(word), vertices)?;
@@ -155,7 +154,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 .and_then(Decimal::parse)
                 .map_or((0, 0), |weight| (weight.digits as i32, weight.places));
             if vertex <= neighbor {
-                listing.add([vertex, neighbor], Way::Both, weight, line.number);
+                listing.add([vertex, neighbor], Way::Both, weight, line.number)?;
             }
             limits::check_count(
                 forward.len() + backward.len(),
@@ -195,7 +194,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             ),
         ));
     }
-    check_count(text, first, header.edges, listing.count()?, "edges")?;
+    check_count(text, first, header.edges, listing.edges.len(), "edges")?;
     if header.vertex_numbers > 0 {
         listing
             .notes

@@ -60,7 +60,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 Way::Unstated,
                 attributes.weight(&entries),
                 line.number,
-            );
+            )?;
         }
     }
     attributes.finish(&mut listing);

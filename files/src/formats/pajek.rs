@@ -121,7 +121,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                     *way,
                     words.next().filter(|word| is_number(word)).or(Some("1")),
                     line.number,
-                );
+                )?;
             }
             Section::Lists(way) => {
                 let from = line.vertex(words.next(), vertices)?;
@@ -131,7 +131,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                         *way,
                         Some("1"),
                         line.number,
-                    );
+                    )?;
                 }
             }
             Section::Matrix(read) => {
@@ -147,7 +147,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                             first_column as u64 + *read % columns as u64,
                         ];
                         let way = if rows.is_some() { Way::Both } else { Way::One };
-                        listing.add(ends.map(|end| end as u32), way, Some(word), line.number);
+                        listing.add(ends.map(|end| end as u32), way, Some(word), line.number)?;
                     }
                     *read += 1;
                 }

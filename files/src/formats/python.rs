@@ -272,10 +272,10 @@ impl Edges<'_> {
                 .attributes
                 .get_or_insert_with(|| Attributes::new(self.options, &["weight"]));
             self.listing
-                .add(ends, self.way, attributes.weight(&entries), line);
+                .add(ends, self.way, attributes.weight(&entries), line)?;
         } else {
             self.listing
-                .add(ends, self.way, data.map(Value::text).as_deref(), line);
+                .add(ends, self.way, data.map(Value::text).as_deref(), line)?;
         }
         Ok(())
     }

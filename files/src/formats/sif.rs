@@ -218,7 +218,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 },
                 None,
                 line.number,
-            );
+            )?;
         }
     }
     if let Some(kind) = unusual_kind.filter(|_| input.is_guessed()) {

@@ -113,8 +113,8 @@ fn read(input: &Input) -> Parsed<Listing> {
         sizes(first).ok_or_else(|| header.expected("the numbers of vertices and edges"))?;
     input.declared_vertices(vertices, first.line)?;
     let mut listing = table::read_below_first_row(input)?;
-    if Some(listing.count()?) != edges.checked_mul(2) || !listing.is_symmetric() {
-        check_count(input.text, header, edges, listing.count()?, "edges")?;
+    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
+        check_count(input.text, header, edges, listing.edges.len(), "edges")?;
     }
     listing.notes.push(format!(
         "line {} gives the numbers of vertices and edges; --no-header makes it an edge",

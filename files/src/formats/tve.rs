@@ -78,7 +78,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                     Way::Unstated,
                     None,
                     line.number,
-                );
+                )?;
                 edge_labels = edge_labels.or(rest.first().copied().filter(|&label| label != "0"));
             }
             _ => {
@@ -88,7 +88,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             }
         }
     }
-    let edges = listing.count()?;
+    let edges = listing.edges.len();
     if let Some(title) = title {
         check_title(input.text, title, labels.len(), edges)?;
     }

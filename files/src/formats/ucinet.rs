@@ -254,7 +254,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                     Way::Unstated,
                     Some(value.text),
                     value.number,
-                );
+                )?;
             }
             Ok(())
         };
@@ -274,7 +274,6 @@ fn read(input: &Input) -> Parsed<Listing> {
     if let Some(word) = words.next() {
         return Err(word.expected("the end of the file"));
     }
-    listing.count()?;
     let sides = &header.sides[..1 + usize::from(header.is_two_mode)];
     listing.names = if header.is_two_mode {
         Names::two_sides([("r", rows), ("c", columns)])

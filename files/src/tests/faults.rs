@@ -153,3 +153,17 @@ fn limits_hold() {
     assert!(endless(b'x', u64::MAX).contains("64 MiB"));
     assert!(endless(b'\n', 1 << 20).contains("--memory"));
 }
+
+#[test]
+fn an_interrupt_ends_the_reading_of_any_format() {
+    let options = ReadOptions::default();
+    options.interrupt.raise();
+    let stopped = "the reading was stopped";
+    let error = LoadedGraph::from_reader(&b"a b\n"[..], &options).unwrap_err();
+    assert_eq!(error.cause(), stopped);
+    for text in ["1 2\n2 3\n", "graph { a -- b }", "[(1, 2), (2, 3)]"] {
+        let input = crate::input::Input::new(text, &options, false);
+        let error = crate::detect::read(&input).err().unwrap();
+        assert!(error.cause().starts_with(stopped), "{error}");
+    }
+}

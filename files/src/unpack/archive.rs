@@ -13,7 +13,7 @@ use crate::error::{Error, Parsed, quoted};
 
 pub struct Zip<'a> {
     archive: ZipSliceArchive<&'a [u8]>,
-    bounds: Bounds,
+    bounds: Bounds<'a>,
     pub names: Vec<String>,
     entries: Vec<Entry>,
 }
@@ -25,7 +25,7 @@ struct Entry {
 }
 
 impl<'a> Zip<'a> {
-    pub fn open(bytes: &'a [u8], bounds: Bounds) -> Parsed<Self> {
+    pub fn open(bytes: &'a [u8], bounds: Bounds<'a>) -> Parsed<Self> {
         let archive = ZipArchive::from_slice(bytes).map_err(damaged("zip"))?;
         let (mut names, mut entries) = (Vec::new(), Vec::new());
         for record in archive.entries() {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use evenhue_graph::Interrupt;
+
 use crate::error::{Error, Parsed};
 use crate::limits::{self, LINE_BYTES, MEMORY_PER_BYTE};
 use crate::memory::Bytes;
@@ -10,13 +12,14 @@ use crate::syntax::lines::line_at;
 const CHUNK: u64 = 1 << 20;
 
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct Bounds<'a> {
     pub memory: Bytes,
     /// The size of the file, if the stream is unpacked from it.
     pub packed: Option<usize>,
+    pub interrupt: &'a Interrupt,
 }
 
-impl Bounds {
+impl Bounds<'_> {
     /// `trouble` says what an error of `source` means.
     pub fn read(self, source: &mut dyn Read, trouble: &str) -> Parsed<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -52,6 +55,7 @@ impl Bounds {
 
     /// Checks a text that has grown to `length`, with the `rest` to come.
     pub fn check(self, length: usize, rest: &mut dyn Read) -> Parsed<()> {
+        limits::check_interrupt(self.interrupt)?;
         if let Some(packed) = self
             .packed
             .filter(|&packed| length as u64 > limits::unpacked_bytes(packed))

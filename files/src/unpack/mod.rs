@@ -17,6 +17,7 @@ use self::parts::Chooser;
 use crate::error::{Error, Parsed};
 use crate::limits::CONTAINERS;
 use crate::memory::Bytes;
+use crate::options::ReadOptions;
 
 pub struct Unpacked {
     pub bytes: Vec<u8>,
@@ -52,14 +53,17 @@ impl Container {
     }
 }
 
-/// Reads all of `source`. If `part` names a file of an archive or a sheet, it is taken.
+/// Reads all of `source`. The options get a memory limit if they have none, and lose their part
+/// if it names a file of an archive or a sheet.
 pub fn read(
     source: &mut dyn Read,
-    memory: Bytes,
-    part: &mut Option<String>,
+    options: &mut ReadOptions,
     notes: &mut Vec<String>,
 ) -> Parsed<Unpacked> {
+    let memory = *options.memory.get_or_insert_with(Bytes::default_limit);
+    let part = &mut options.part;
     let mut bounds = Bounds {
+        interrupt: &options.interrupt,
         memory,
         packed: None,
     };

@@ -152,16 +152,16 @@ fn rich_text(xml: &mut Xml) -> Parsed<String> {
     Ok(text)
 }
 
-struct Table {
+struct Table<'a> {
     /// Each row's number from 1, its text, and how many cells that has.
     rows: Vec<(usize, String, usize)>,
     bytes: usize,
     width: usize,
     strings: Names,
-    bounds: Bounds,
+    bounds: Bounds<'a>,
 }
 
-impl Table {
+impl Table<'_> {
     fn add_row(&mut self, row: &Tag, xml: &mut Xml) -> Parsed<()> {
         let next = self.rows.last().map_or(1, |last| last.0 + 1);
         let number = row

@@ -29,6 +29,7 @@ pub use self::summary::CensusSummary;
 use self::summary::Layout;
 pub use self::tally::CensusTally;
 use crate::methods::formula::Shape;
+use crate::model::stop::Stop;
 use crate::{Error, Graph};
 
 /// A planned census of a graph. It ignores labels and weights, and allocates its own tables.
@@ -54,14 +55,21 @@ pub struct CensusJob<'a> {
     route: Route<'a>,
     summary: CensusSummary,
     threads: usize,
+    stop: Stop<'a>,
 }
 
 impl<'a> CensusJob<'a> {
     /// Checks the options, and chooses how to take the census.
     pub fn plan(graph: Graph<'a>, options: &CensusOptions) -> Result<Self, Error> {
         options.check(graph.direction())?;
-        let shapes = patterns::shapes(options.vertices, graph.direction(), options.trees);
-        let mut route = route::choose(graph, &shapes, options)?;
+        let shapes = patterns::shapes_until(
+            options.vertices,
+            graph.direction(),
+            options.trees,
+            graph.stop,
+        );
+        graph.stop.check()?;
+        let mut route = graph.stop.guard(route::choose(graph, &shapes, options))?;
         let threads = fit_threads(&route, options)?;
         if let Route::Formula(formula) = &mut route {
             formula.prepare();
@@ -102,12 +110,13 @@ impl<'a> CensusJob<'a> {
             members,
             fingerprint,
         };
-        Ok(Self {
+        graph.stop.guard(Ok(Self {
             shapes,
             route,
             summary,
             threads,
-        })
+            stop: graph.stop,
+        }))
     }
 
     /// The number of patterns that it counts.
@@ -153,7 +162,7 @@ impl<'a> CensusJob<'a> {
     pub fn batch(&self) -> u64 {
         match &self.route {
             Route::Formula(formula) => formula.batch().saturating_mul(self.threads as u64),
-            Route::Sampled(_) => self.threads as u64,
+            Route::Sampled(sampled) => sampled.batch() * self.threads as u64,
             Route::Empty | Route::Separate(..) => 1,
         }
     }
@@ -184,7 +193,8 @@ impl<'a> CensusJob<'a> {
         // A separate count has its own threads.
         #[cfg(feature = "std")]
         if self.threads > 1 && !matches!(self.route, Route::Separate(..)) {
-            let grain = match self.route {
+            let grain = match &self.route {
+                Route::Sampled(sampled) => sampled.batch(),
                 Route::Formula(_) => (members.end - members.start).div_ceil(self.threads as u64),
                 _ => 1,
             };
@@ -195,12 +205,12 @@ impl<'a> CensusJob<'a> {
 
     fn run_here(&self, members: Range<u64>) -> Result<CensusTally, Error> {
         let sums = match &self.route {
-            Route::Empty => Vec::new(),
-            Route::Formula(formula) => formula.shares(members.clone())?,
-            Route::Separate(separate, _) => separate.run(&self.shapes, members.clone())?,
-            Route::Sampled(sampled) => sampled.run(members.clone())?,
+            Route::Empty => Ok(Vec::new()),
+            Route::Formula(formula) => formula.shares(members.clone()),
+            Route::Separate(separate, _) => separate.run(&self.shapes, members.clone()),
+            Route::Sampled(sampled) => sampled.run(members.clone()),
         };
-        Ok(CensusTally::new(members, sums))
+        Ok(CensusTally::new(members, self.stop.guard(sums)?))
     }
 }
 

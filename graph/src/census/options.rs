@@ -147,7 +147,7 @@ impl CensusOptions {
             .is_some_and(|asked| asked != Guarantee::Sampled);
         let (what, most) = match (self.per_vertex, self.trees, is_certain) {
             (true, ..) => ("a census per vertex", [6, 4]),
-            (_, true, _) => ("a census of trees", [12, 8]),
+            (_, true, _) => ("a census of trees", [12, 12]),
             (.., true) => ("a census of connected patterns that is not sampled", [6, 4]),
             _ => ("a census of connected patterns", [8, 5]),
         };

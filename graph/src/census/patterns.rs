@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use crate::Direction;
 use crate::methods::formula::{GRAPHLETS, Shape, graphlet_orbits};
+use crate::model::stop::Stop;
 
 /// The most vertices of a graphlet that has a customary number.
 const NUMBERED_VERTICES: usize = 5;
@@ -12,6 +13,16 @@ const NUMBERED_VERTICES: usize = 5;
 /// Every connected shape of this many vertices, or every tree. Graphlets come in their customary
 /// order, and other shapes by their number of edges.
 pub(super) fn shapes(vertices: usize, direction: Direction, trees: bool) -> Vec<Shape> {
+    shapes_until(vertices, direction, trees, Stop::default())
+}
+
+/// The same, or only some of them after an interrupt.
+pub(super) fn shapes_until(
+    vertices: usize,
+    direction: Direction,
+    trees: bool,
+    stop: Stop<'_>,
+) -> Vec<Shape> {
     if direction == Direction::Undirected && vertices <= NUMBERED_VERTICES {
         let graphlets = GRAPHLETS.iter().map(|graphlet| graphlet.shape());
         return graphlets
@@ -21,10 +32,9 @@ pub(super) fn shapes(vertices: usize, direction: Direction, trees: bool) -> Vec<
     // Each connected shape has a vertex without which it stays connected, and each tree a leaf.
     let mut shapes = BTreeSet::from([Shape::empty(1, direction)]);
     for _ in 1..vertices {
-        let grown = shapes
-            .iter()
-            .flat_map(|shape| with_new_vertex(shape, trees));
-        shapes = grown.map(|shape| shape.canonical()).collect();
+        for shape in stop.cut(core::mem::take(&mut shapes).iter()) {
+            shapes.extend(with_new_vertex(shape, trees).map(|shape| shape.canonical()));
+        }
     }
     let mut shapes: Vec<_> = shapes.into_iter().collect();
     shapes.sort_by_cached_key(|shape| (shape.edge_count(), shape.neighbors(0).count_ones()));

@@ -20,7 +20,7 @@ const WORTH_OF_EXACT_INDUCED: f64 = 10.0;
 pub(super) enum Route<'a> {
     /// The graph has fewer vertices than the patterns.
     Empty,
-    Formula(Formula),
+    Formula(Formula<'a>),
     Separate(Separate<'a>, Guarantee),
     Sampled(Sampled<'a>),
 }

@@ -12,6 +12,7 @@ use super::answer::{GUARANTEES, Interval, weakness};
 use super::tally::{COUNT_SUMS, read_count, write_count};
 use crate::math::wide::Wide;
 use crate::methods::formula::{Expander, Shape};
+use crate::model::stop::Stop;
 use crate::{Count, CountJob, CountMethod, CountOptions, Error, Graph};
 
 pub(super) const SUMS_PER_PATTERN: usize = 3 * COUNT_SUMS + 1;
@@ -23,6 +24,8 @@ const QUICK_SEARCH_SECONDS: f64 = 1.0;
 pub(super) struct Separate<'a> {
     graph: Graph<'a>,
     options: CountOptions,
+    /// An exact search that takes no longer stands in for any guarantee.
+    pub(super) quick_search_seconds: f64,
     pub(super) nanoseconds: f64,
 }
 
@@ -51,6 +54,7 @@ impl<'a> Separate<'a> {
         let mut separate = Self {
             graph,
             options,
+            quick_search_seconds: QUICK_SEARCH_SECONDS,
             nanoseconds: 0.0,
         };
         let planned = shapes
@@ -75,7 +79,7 @@ impl<'a> Separate<'a> {
         let search = plan(exact.method(CountMethod::Search))?;
         if search
             .seconds()
-            .is_some_and(|seconds| seconds <= QUICK_SEARCH_SECONDS)
+            .is_some_and(|seconds| seconds <= self.quick_search_seconds)
         {
             return Ok(search);
         }
@@ -122,7 +126,7 @@ pub(super) fn intervals(sums: &[u128]) -> Result<Vec<Interval>, Error> {
 /// Intervals for the induced copies of all connected shapes of one size, from those for their
 /// copies. A term that is subtracted gives its upper end to the lower bound, and the reverse.
 pub(super) fn induced(shapes: &[Shape], copies: &[Interval]) -> Option<Vec<Interval>> {
-    let mut expander = Expander::new(u64::MAX);
+    let mut expander = Expander::new(u64::MAX, Stop::default());
     let mut automorphisms = Vec::new();
     for shape in shapes {
         expander.number(shape)?;

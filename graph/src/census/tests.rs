@@ -6,6 +6,8 @@ use alloc::{vec, vec::Vec};
 use evenhue::Guarantee;
 
 use super::answer::Interval;
+use super::separate::Separate;
+use super::summary::Layout;
 use super::{Census, CensusJob, CensusOptions, CensusSummary, CensusTally, patterns, separate};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::formula::Shape;
@@ -75,7 +77,10 @@ fn there_are_as_many_patterns_as_the_literature_says() {
         [1, 1, 2, 3, 6, 11, 23, 47, 106, 235, 551]
     );
     assert_eq!(counts(Directed, false, 5), [2, 13, 199, 9364]);
-    assert_eq!(counts(Directed, true, 8), [1, 3, 8, 27, 91, 350, 1376]);
+    assert_eq!(
+        counts(Directed, true, 9),
+        [1, 3, 8, 27, 91, 350, 1376, 5743]
+    );
     assert_eq!(patterns::orbits(6, Undirected, false).len(), 480);
     assert_eq!(patterns::orbits(4, Directed, false).len(), 3 + 30 + 697);
 }
@@ -150,6 +155,46 @@ fn a_certain_census_of_a_small_graph_is_searched() {
     );
     assert_eq!(census.guarantee, Guarantee::Exact);
     assert!(holds(&census, &truth(&graph, &census, false)));
+}
+
+/// Small graphs would be searched, so this takes the route of a large one by hand.
+#[test]
+fn a_census_by_families_holds_every_count() {
+    let mut random = Random(9);
+    for (k, direction, guarantee, induced) in [
+        (3, Directed, Guarantee::Proven, false),
+        (3, Directed, Guarantee::Proven, true),
+        (4, Undirected, Guarantee::Proven, true),
+        (4, Undirected, Guarantee::Universal, false),
+        (4, Undirected, Guarantee::Universal, true),
+        (5, Undirected, Guarantee::Proven, false),
+    ] {
+        let graph = random.graph(13, 0.4, direction);
+        let options = CensusOptions::new(k).induced(induced).guarantee(guarantee);
+        let shapes = patterns::shapes(k, direction, false);
+        let mut separate = Separate::plan(graph.graph(), &shapes, &options, guarantee).unwrap();
+        separate.quick_search_seconds = -1.0;
+        let members = shapes.len() as u64;
+        let summary = CensusSummary {
+            layout: Layout::Separate,
+            guarantee,
+            members,
+            ..CensusJob::plan(graph.graph(), &options).unwrap().summary()
+        };
+        let sums = separate.run(&shapes, 0..members).unwrap();
+        let census = summary.finish(&CensusTally::new(0..members, sums)).unwrap();
+        assert_eq!(census.guarantee, guarantee);
+        assert!(
+            census
+                .patterns
+                .iter()
+                .any(|row| Count::ZERO < row.low && row.low < row.high)
+        );
+        assert!(
+            holds(&census, &truth(&graph, &census, induced)),
+            "{options:?}"
+        );
+    }
 }
 
 #[test]

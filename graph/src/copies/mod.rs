@@ -1,28 +1,27 @@
 //! The copies themselves: all of them as a stream, or a uniform sample.
 
+mod list;
+mod partial;
 mod pass;
 mod sample;
 #[cfg(test)]
 mod tests;
 
 use alloc::{vec, vec::Vec};
-use core::cell::Cell;
+use core::cell::RefCell;
 use core::ops::{ControlFlow, Range};
 
-use self::pass::Pass;
+pub use self::partial::PartialSample;
+use self::pass::{Pass, Units};
+use self::sample::Sampling;
 use crate::math::cost;
-use crate::methods::common::with_own_memory;
-use crate::methods::search::counter::Plan;
+use crate::methods::search::counter::{Counter, Plan, Watch};
 use crate::methods::search::exact::ExactCount;
 use crate::model::filter::Filter;
-use crate::prepare::roles;
 use crate::{Error, Graph, Match, Pattern, Through};
 
 /// A forecast counts exactly if that takes less than this many nanoseconds.
 const QUICK_COUNT: f64 = 100e6;
-
-/// A list that is still empty at this report tries the dearer proofs that there is no copy.
-const FRUITLESS_REPORTS: u64 = 32;
 
 /// The copies of a pattern in a graph, to list or to sample.
 ///
@@ -51,6 +50,7 @@ pub struct Copies<'a> {
     pattern: &'a Pattern,
     filter: Filter,
     range: Option<(u32, u32)>,
+    done: u64,
     seed: u64,
     threads: usize,
 }
@@ -75,9 +75,21 @@ pub struct CopiesProgress {
     pub total: u64,
     /// The copies listed or drawn so far.
     pub copies: u64,
+    /// Whether the work can be taken up from here: a list [`after`](Copies::after) the units that
+    /// are done, or a sample from its [`PartialSample`].
+    pub can_resume: bool,
 }
 
-type Observer<'a> = &'a mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>;
+impl CopiesProgress {
+    fn new(done: u64, total: u64, copies: u64) -> Self {
+        Self {
+            done,
+            total,
+            copies,
+            can_resume: true,
+        }
+    }
+}
 
 impl<'a> Copies<'a> {
     /// All copies of `pattern` in `graph`.
@@ -87,6 +99,7 @@ impl<'a> Copies<'a> {
             pattern,
             filter: Filter::default(),
             range: None,
+            done: 0,
             seed: 0,
             threads: 1,
         }
@@ -108,6 +121,13 @@ impl<'a> Copies<'a> {
     /// vertex count among them divide the copies. A sample takes no range.
     pub fn range(mut self, range: Range<u32>) -> Self {
         self.range = Some((range.start, range.end));
+        self
+    }
+
+    /// Lists only what comes after the units that were `done` when the same list reported that it
+    /// [can resume](CopiesProgress::can_resume).
+    pub fn after(mut self, done: u64) -> Self {
+        self.done = done;
         self
     }
 
@@ -141,7 +161,7 @@ impl<'a> Copies<'a> {
             Some(Err(Error::Overflow)) => (estimate.copies.max(u128::MAX as f64), false),
             _ => (estimate.copies * share, false),
         };
-        Ok(Forecast { copies, is_exact })
+        self.graph.stop.guard(Ok(Forecast { copies, is_exact }))
     }
 
     /// Calls `visit` once with each copy until it breaks, and returns how many calls there were.
@@ -173,52 +193,30 @@ impl<'a> Copies<'a> {
         copies: usize,
         mut observer: impl FnMut(&CopiesProgress) -> ControlFlow<()>,
     ) -> Result<Vec<Match>, Error> {
-        self.draw(copies, &mut observer)
+        let mut partial = PartialSample::default();
+        self.sample_part(copies, 0..copies, &mut partial, |progress, _| {
+            observer(progress)
+        })?;
+        Ok(partial.into_copies())
     }
 
-    fn list_to(
+    /// Draws the copies at some positions of a sample of `size`, into `partial`. Given what that held
+    /// at any report or after any error, it goes on from there to the same copies.
+    pub fn sample_part(
         &self,
-        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
-        observer: Observer<'_>,
-    ) -> Result<u64, Error> {
-        let mut workspace = self.workspace();
-        let search = self.search(&mut workspace)?;
-        let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
-        let (listed, is_over) = (Cell::new(0), Cell::new(false));
-        let mut reports = 0u64;
-        let per_plan = starts.len() as u64;
-        let result = (0..).zip(&plans).try_for_each(|(index, plan)| {
-            self.pass(&search, plan, starts.clone()).run(
-                &|counter, _, root, emit| counter.list(root, &mut |copy| emit(self.copy(copy))),
-                &mut |copy| {
-                    listed.set(listed.get() + 1);
-                    let flow = visit(&copy);
-                    is_over.set(flow.is_break());
-                    flow
-                },
-                &mut |done| {
-                    reports += 1;
-                    if reports == FRUITLESS_REPORTS && listed.get() == 0 && self.has_no_copy() {
-                        is_over.set(true);
-                        return ControlFlow::Break(());
-                    }
-                    observer(&CopiesProgress {
-                        done: index * per_plan + done,
-                        total: plans.len() as u64 * per_plan,
-                        copies: listed.get(),
-                    })
-                },
-            )
-        });
-        match result {
-            Err(error) if !is_over.get() => Err(error),
-            _ => Ok(listed.get()),
-        }
-    }
-
-    fn has_no_copy(&self) -> bool {
-        let decide = |memory: &mut [u64]| roles::has_no_copy(self.graph, self.pattern, memory);
-        with_own_memory(roles::words_to_decide(&self.graph), decide) == Some(Ok(true))
+        size: usize,
+        part: Range<usize>,
+        partial: &mut PartialSample,
+        mut observer: impl FnMut(&CopiesProgress, &PartialSample) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let sampling = Sampling {
+            copies: self,
+            size,
+            part,
+            partial: RefCell::new(partial),
+            observer: RefCell::new(&mut observer),
+        };
+        self.graph.stop.guard(sampling.run())
     }
 
     fn workspace(&self) -> Vec<u64> {
@@ -238,15 +236,37 @@ impl<'a> Copies<'a> {
         search.starts_of(start.into()..end.max(start).into())
     }
 
-    fn pass<'p>(&self, search: &'p ExactCount<'p>, plan: &'p Plan, starts: Range<u32>) -> Pass<'p> {
+    fn pass(&self, units: Range<usize>) -> Pass {
         Pass {
-            search,
-            plan,
-            starts,
-            scratch_words: ExactCount::scratch_words(&self.graph),
+            units,
             #[cfg(feature = "std")]
             threads: self.threads,
         }
+    }
+
+    /// Gives `work` a counter with each start and its root, unless the plan has no copies. The first
+    /// root is the busiest vertex, which symmetry never rules out.
+    fn for_each_root(
+        &self,
+        search: &ExactCount<'_>,
+        plan: &Plan,
+        starts: Units<'_>,
+        watch: Watch<'_>,
+        work: &mut dyn FnMut(&mut Counter<'_>, usize, u32) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (mut scratch, roots) = (self.scratch(), search.roots());
+        if let Some(mut counter) = search.counter(plan, &mut scratch)? {
+            counter.watch = Some(watch);
+            for start in starts {
+                self.graph.stop.check()?;
+                work(
+                    &mut counter,
+                    start,
+                    search.starts() - 1 - roots.at(start as u64),
+                )?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]

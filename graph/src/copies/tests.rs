@@ -1,8 +1,10 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
+use core::cell::RefCell;
 use core::ops::ControlFlow;
 
-use super::Copies;
+use super::sample::{Observer, Sampling};
+use super::{Copies, PartialSample};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::search::tests::{EdgeSet, brute_force, edge_set, random_case, random_filter};
 use crate::model::filter::Filter;
@@ -24,6 +26,26 @@ fn list(copies: Copies<'_>) -> Vec<Match> {
     });
     assert_eq!(listed, Ok(all.len() as u64));
     all
+}
+
+/// A sample whose tree sampling may take this long.
+fn sample_within(
+    copies: Copies<'_>,
+    size: usize,
+    nanoseconds: f64,
+    observer: Observer<'_>,
+) -> Result<Vec<Match>, Error> {
+    let mut partial = PartialSample::default();
+    let sampling = Sampling {
+        copies: &copies,
+        size,
+        part: 0..size,
+        partial: RefCell::new(&mut partial),
+        observer: RefCell::new(observer),
+    };
+    assert!(sampling.draw_by_trees(nanoseconds)?);
+    sampling.draw_by_counts(&copies.search(&mut copies.workspace())?)?;
+    Ok(partial.into_copies())
 }
 
 /// Pearson's statistic for equal chances, in standard deviations above its mean.
@@ -69,6 +91,90 @@ fn a_list_has_each_copy_once_however_it_is_divided() {
 }
 
 #[test]
+fn a_list_goes_on_from_wherever_it_can_resume() {
+    let mut random = Random(4);
+    for round in 0..300 {
+        let (owned, pattern) = random_case(&mut random, 6);
+        let filter = random_filter(&mut random, owned.graph());
+        let copies = copies(owned.graph(), &pattern, filter).range(round % 2..9);
+        let (all, mut stops) = (list(copies), Vec::new());
+        let listed = copies.threads(1 + round as usize % 3).list_observed(
+            |_| ControlFlow::Continue(()),
+            |progress| {
+                stops.extend(progress.can_resume.then_some(*progress));
+                ControlFlow::Continue(())
+            },
+        );
+        let last = stops[stops.len() - 1];
+        assert_eq!((Ok(last.copies), last.done), (listed, last.total));
+        for stop in [last, stops[random.below(stops.len())]] {
+            assert_eq!(list(copies.after(stop.done)), all[stop.copies as usize..]);
+        }
+    }
+}
+
+#[test]
+fn a_sample_is_the_same_in_parts_and_after_restarts() {
+    let (mut random, mut resumed_counts) = (Random(5), 0);
+    for round in 0..300 {
+        let (owned, pattern) = match round % 3 {
+            0 => (
+                complete_graph(13, Directed),
+                Pattern::cycle(6, Directed).unwrap(),
+            ),
+            _ => random_case(&mut random, 6),
+        };
+        let filter = random_filter(&mut random, owned.graph());
+        let copies = copies(owned.graph(), &pattern, filter).seed(round);
+        let (middle, mut sample) = (random.between(0, 20), Vec::new());
+        for part in [0..middle, middle..20] {
+            let mut partial = PartialSample::default();
+            for patience in (1..).map(|run| run + random.below(6) as u64) {
+                let mut reports = 0..patience * patience;
+                let copies = copies.threads(1 + patience as usize % 2);
+                let result = copies.sample_part(20, part.clone(), &mut partial, |_, _| {
+                    reports
+                        .next()
+                        .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+                });
+                if result != Err(Error::Interrupted) {
+                    result.unwrap();
+                    break;
+                }
+                partial = PartialSample::from_words(&partial.to_words()).unwrap();
+                resumed_counts += u32::from(!partial.counts.is_empty());
+            }
+            sample.extend(partial.into_copies());
+        }
+        assert_eq!(Ok(sample), copies.sample(20), "{copies:?}");
+    }
+    assert!(resumed_counts > 50, "{resumed_counts}");
+}
+
+#[test]
+fn a_damaged_partial_sample_never_panics() {
+    let (mut random, mut refusals) = (Random(6), 0);
+    let (owned, path) = (
+        random.graph(7, 0.5, Directed),
+        Pattern::path(3, Directed).unwrap(),
+    );
+    let (copies, mut partial) = (Copies::new(owned.graph(), &path), PartialSample::default());
+    let go_on =
+        |partial: &mut _| copies.sample_part(50, 0..50, partial, |_, _| ControlFlow::Continue(()));
+    go_on(&mut partial).unwrap();
+    partial.copies[40..].fill(Match::default());
+    assert!(!partial.counts.is_empty());
+    for _ in 0..500 {
+        let mut words = partial.to_words();
+        let index = random.below(words.len());
+        words[index] ^= 1 << [0, 1, 5, 31, 63][random.below(5)];
+        let result = PartialSample::from_words(&words).and_then(|mut partial| go_on(&mut partial));
+        refusals += u32::from(result.is_err());
+    }
+    assert!(refusals > 300, "{refusals}");
+}
+
+#[test]
 fn samples_are_uniform_over_the_list() {
     let (mut random, mut excesses) = (Random(2), Vec::new());
     while excesses.len() < 240 {
@@ -83,18 +189,12 @@ fn samples_are_uniform_over_the_list() {
             continue;
         }
         let wanted = 30 * all.len();
-        let (mut by_counts, mut by_trees) = (Vec::new(), Vec::new());
-        let (workspace, observer) = (&mut copies.workspace(), &mut |_: &_| {
-            ControlFlow::Continue(())
+        let [by_counts, by_trees] = [0.0, f64::INFINITY].map(|nanoseconds| {
+            sample_within(copies, wanted, nanoseconds, &mut |_, _| {
+                ControlFlow::Continue(())
+            })
+            .unwrap()
         });
-        let search = copies.search(workspace).unwrap();
-        copies
-            .draw_by_counts(&search, wanted, &mut by_counts, observer)
-            .unwrap();
-        assert_eq!(
-            copies.draw_by_trees(wanted, f64::INFINITY, &mut by_trees, observer),
-            Ok(true)
-        );
         for sample in [by_counts, by_trees, copies.sample(wanted).unwrap()] {
             assert_eq!(sample.len(), wanted);
             let unseen = |copy: &Match| (edge_set(&pattern, copy.vertices()), 0);
@@ -212,9 +312,8 @@ fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
             copies.list_observed(|_| unreachable!(), impatient()),
             Err(Error::Interrupted)
         );
-        let workspace = &mut copies.workspace();
-        let search = copies.search(workspace).unwrap();
-        let drawn = copies.draw_by_counts(&search, 1, &mut Vec::new(), &mut impatient());
+        let mut report = impatient();
+        let drawn = sample_within(copies, 1, 0.0, &mut |progress, _| report(progress));
         assert_eq!(drawn, Err(Error::Interrupted));
         assert_eq!((list(copies), copies.sample(1)), (vec![], Ok(vec![])));
     }

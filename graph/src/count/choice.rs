@@ -72,11 +72,6 @@ fn forced<'a>(
     let strongest = [Guarantee::Exact, Guarantee::Proven]
         .into_iter()
         .find(|&guarantee| AnyMethod::can_give(method, guarantee));
-    if method == CountMethod::Search
-        && let Some(search) = Search::if_absent(task)?
-    {
-        return Ok(AnyMethod::Search(search));
-    }
     AnyMethod::plan(
         method,
         task,
@@ -121,35 +116,17 @@ fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<
     }
     if guarantee == Guarantee::Sampled {
         // A long trial waits until other methods have set a time to beat.
-        offers.limit = NOTICEABLE;
-        offers.ask(CountMethod::TreeSampling, guarantee);
+        offers.ask(CountMethod::TreeSampling, guarantee, NOTICEABLE);
         if offers.cost() <= NOTICEABLE {
             return offers.best();
         }
-        offers.limit = f64::INFINITY;
-        offers.asked &= !CountMethod::TreeSampling.bit();
-    }
-    if let Some(search) = Search::if_absent(task)? {
-        return Ok(AnyMethod::Search(search));
-    }
-    // Branch and bound is tried during planning, where no progress is shown, so only briefly.
-    if task.options.extreme.is_some() && guarantee != Guarantee::Exact {
-        offers.limit = QUICK;
-        offers.ask(CountMethod::Search, guarantee);
-        offers.limit = f64::INFINITY;
     }
     offers.ask_all(guarantee);
     offers.best_or_widest(guarantee)
 }
 
 fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
-    if let Some(search) = Search::if_absent(task)? {
-        return Ok(AnyMethod::Search(search));
-    }
     let mut exact = Offers::new(task);
-    if task.options.extreme.is_some() {
-        exact.limit = QUICK;
-    }
     exact.ask_all(Guarantee::Exact);
     if exact.cost() <= QUICK {
         return exact.best();
@@ -159,14 +136,14 @@ fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> 
         return Ok(walk);
     }
     let mut sampled = Offers::new(task);
-    sampled.limit = exact.cost();
-    sampled.ask(CountMethod::TreeSampling, Guarantee::Sampled);
-    sampled.ask(CountMethod::ColorCoding, Guarantee::Sampled);
+    for method in [CountMethod::TreeSampling, CountMethod::ColorCoding] {
+        sampled.ask(method, Guarantee::Sampled, exact.cost());
+    }
 
     // A stronger guarantee wins as long as it is not much slower.
     let worthwhile = 3.0 * sampled.cost() + NOTICEABLE;
-    proven.limit = worthwhile.min(exact.cost() / 3.0);
-    proven.ask(CountMethod::WalkBounds, Guarantee::Proven);
+    let limit = worthwhile.min(exact.cost() / 3.0);
+    proven.ask(CountMethod::WalkBounds, Guarantee::Proven, limit);
     if exact.best.is_some() && exact.cost() <= worthwhile.min(3.0 * proven.cost()) {
         exact.best()
     } else if proven.best.is_some() && proven.cost() <= worthwhile {
@@ -188,9 +165,7 @@ fn forced_goal(guarantee: Guarantee) -> Goal {
 struct Offers<'t, 'a> {
     task: &'t Task<'a>,
     best: Option<AnyMethod<'a>>,
-    /// A plan that takes longer is of no interest.
-    limit: f64,
-    /// The set of methods that have given their answer.
+    /// The set of methods that need not be asked again.
     asked: u16,
     /// Why there is no plan, if there is none.
     refusal: Option<Error>,
@@ -201,7 +176,6 @@ impl<'t, 'a> Offers<'t, 'a> {
         Self {
             task,
             best: None,
-            limit: f64::INFINITY,
             asked: 0,
             refusal: None,
         }
@@ -216,23 +190,27 @@ impl<'t, 'a> Offers<'t, 'a> {
     fn ask_all(&mut self, guarantee: Guarantee) {
         METHODS
             .iter()
-            .for_each(|&method| self.ask(method, guarantee));
+            .for_each(|&method| self.ask(method, guarantee, f64::INFINITY));
     }
 
-    fn ask(&mut self, method: CountMethod, guarantee: Guarantee) {
+    /// A plan that takes longer than `limit` is of no interest.
+    fn ask(&mut self, method: CountMethod, guarantee: Guarantee, limit: f64) {
         if self.asked & method.bit() != 0
             || !AnyMethod::can_give(method, guarantee)
             || self.cost() <= NEGLIGIBLE
         {
             return;
         }
-        self.asked |= method.bit();
         let goal = Goal {
             guarantee,
-            nanoseconds: self.limit.min(self.cost()),
+            nanoseconds: limit.min(self.cost()),
             is_forced: false,
         };
-        self.consider(AnyMethod::plan(method, self.task, goal));
+        let plan = AnyMethod::plan(method, self.task, goal);
+        if plan.is_ok() {
+            self.asked |= method.bit();
+        }
+        self.consider(plan);
     }
 
     /// The walk over a family, if it takes at most `quick`. A slower one stays among the offers.

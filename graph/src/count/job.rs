@@ -217,10 +217,10 @@ impl<'a> CountJob<'a> {
         } else if member >= size && !self.is_adaptive() {
             return Err(evenhue::Error::Member { member, size }.into());
         }
-        match self.method.finished() {
+        self.task.graph.stop.guard(match self.method.finished() {
             Some(tally) if members == (0..size) && sums.is_none() => Ok(tally),
             _ => (self.method).run(&self.task, self.footprint.share(members), workspace, sums),
-        }
+        })
     }
 
     fn color_coding(&self) -> Option<&ColorCoding<'a>> {

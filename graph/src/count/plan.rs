@@ -41,9 +41,9 @@ impl<'a> CountJob<'a> {
         options: &CountOptions,
     ) -> Result<Self, Error> {
         let task = Task::new(graph, pattern, options)?;
-        let mut job = Self::new(task, choose(&task)?)?;
+        let mut job = Self::new(task, choose(&task))?;
         job.certain = job.walk_bounds();
-        Ok(job)
+        graph.stop.guard(Ok(job))
     }
 
     /// A job that walks a given family, such as one opened from a descriptor. The family decides
@@ -65,8 +65,11 @@ impl<'a> CountJob<'a> {
             ));
         }
         let nothing = AnyMethod::Search(Search::of_nothing());
-        let plan = ColorCoding::with_family(&task, family)?;
-        Self::new(task, plan.map_or(nothing, AnyMethod::ColorCoding))
+        let plan = ColorCoding::with_family(&task, family);
+        Self::new(
+            task,
+            plan.map(|plan| plan.map_or(nothing, AnyMethod::ColorCoding)),
+        )
     }
 
     /// Takes up a count with the [`summary`](Self::summary) and the [`family`](Self::family) that
@@ -84,7 +87,7 @@ impl<'a> CountJob<'a> {
     ) -> Result<Self, Error> {
         let mut task = Task::new(graph, pattern, options)?;
         task.options.tried = summary.tried;
-        let mut job = Self::new(task, AnyMethod::resume(&task, &summary.rule, family)?)?;
+        let mut job = Self::new(task, AnyMethod::resume(&task, &summary.rule, family))?;
         job.certain = summary.certain;
         let expected = summary.asymptotic(options.allows_asymptotic());
         (job.summary() == expected)
@@ -105,8 +108,8 @@ impl<'a> CountJob<'a> {
             return Ok(None);
         }
         options.tried |= rule.name().bit();
-        let next = choose(&task).and_then(|method| Self::new(task, method));
-        if summary.finish(tally).is_err() {
+        let next = Self::new(task, choose(&task));
+        if summary.finish(tally).is_err() || task.graph.stop.is_raised() {
             return next.map(Some);
         }
         Ok(next
@@ -170,13 +173,15 @@ impl<'a> CountJob<'a> {
         ])
     }
 
-    fn new(task: Task<'a>, mut method: AnyMethod<'a>) -> Result<Self, Error> {
-        let footprint = method.fit(&task)?;
-        Ok(Self {
-            task,
-            method,
-            footprint,
-            certain: None,
-        })
+    fn new(task: Task<'a>, planned: Result<AnyMethod<'a>, Error>) -> Result<Self, Error> {
+        let fitted = planned.and_then(|mut method| {
+            Ok(Self {
+                task,
+                footprint: method.fit(&task)?,
+                method,
+                certain: None,
+            })
+        });
+        task.graph.stop.guard(fitted)
     }
 }

@@ -49,7 +49,7 @@ impl<'a, S: Semiring> ColorOrders<'a, S> {
     /// Tries each of the `free` colors at `index`, the later ones being settled.
     pub(crate) fn follow(&mut self, index: usize, free: u32, visitor: &mut impl Visitor<S>) {
         for color in bits(free as u16) {
-            if !visitor.wants_more() {
+            if !visitor.wants_more() || self.graph.stop.is_raised() {
                 return;
             }
             self.order[index] = color as u8;

@@ -99,12 +99,12 @@ impl<'a> LowMemoryEngine<'a> {
             palette: palette(self.colors),
         };
         if !self.closed {
-            return path.count(workspace);
+            return self.graph.stop.guard(path.count(workspace));
         }
         // Without labels, every position of the root gives the same count.
         let (positions, alike) = self.pattern.labels().map_or((1, k), |_| (k, 1));
         let mut total = Lightest::ZERO;
-        for (root, &color) in (0..).zip(coloring) {
+        for (root, &color) in self.graph.stop.cut((0..).zip(coloring)) {
             for position in (0..positions).filter(|&position| path.admits(position, root)) {
                 let rest = Chain {
                     root: Some(root),
@@ -116,7 +116,7 @@ impl<'a> LowMemoryEngine<'a> {
                 total = total.plus(rest.count(workspace)?);
             }
         }
-        Ok(total.repeated(alike))
+        self.graph.stop.guard(Ok(total.repeated(alike)))
     }
 }
 
@@ -214,7 +214,7 @@ impl Chain<'_> {
         for size in 1..=self.len {
             let mut within = number(0);
             for set in subsets(self.palette, size) {
-                for index in (0..self.len).rev() {
+                for index in graph.stop.cut((0..self.len).rev()) {
                     for (v, &color) in (0..).zip(self.coloring) {
                         let count = if set >> color & 1 == 0 || !self.admits(index, v) {
                             number(0)

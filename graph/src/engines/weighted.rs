@@ -206,6 +206,9 @@ impl Pass<'_> {
         let entries = self.engine.table_entries();
         let mut size = 1;
         for child in self.engine.children(tree) {
+            if self.engine.graph.stop.is_raised() {
+                return;
+            }
             // The first child may use the parent's table, which holds nothing yet.
             let start = if size == 1 { 0 } else { entries };
             self.fill(child, &mut tables[start..]);
@@ -221,7 +224,9 @@ impl Pass<'_> {
                 let rows = rows.zip(hung.chunks(self.sets(child.size())));
                 let joined = &mut joined[..self.coloring.len() * width];
                 for ((held, hung), joined) in rows.zip(joined.chunks_mut(width)) {
-                    self.join((held, size), (hung, child.size()), joined);
+                    if !self.engine.graph.stop.is_raised() {
+                        self.join((held, size), (hung, child.size()), joined);
+                    }
                 }
                 held[..joined.len()].copy_from_slice(joined);
             }
@@ -240,7 +245,7 @@ impl Pass<'_> {
         for ((tail, head), weight) in graph.all_arcs().zip(graph.weights.unwrap_or_default()) {
             let (v, w) = if downward { (tail, head) } else { (head, tail) };
             let (v, w) = (v as usize, w as usize);
-            if self.coloring[v] != self.coloring[w] {
+            if self.coloring[v] != self.coloring[w] && !graph.stop.is_raised() {
                 let row = &below[w * width..][..width];
                 add_row(&mut hung[v * width..], row, self.engine.sign * weight);
             }

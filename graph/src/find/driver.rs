@@ -147,7 +147,9 @@ impl<'a, 's> Driver<'a, 's> {
         tell(observer, &walk.progress())?;
         let (instance, floor) = (&self.instance, self.instance.bounds.floor);
         walk.advance(
-            &mut |position, best| examine(instance, position, best),
+            &mut |position, best| {
+                (instance.subgraph.stop()).guard(examine(instance, position, best))
+            },
             floor,
             best,
             TURN,
@@ -160,6 +162,7 @@ impl<'a, 's> Driver<'a, 's> {
         progress: &FindProgress,
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
+        self.instance.subgraph.stop().check()?;
         tell(observer, progress)?;
         let before = self.instance.sweep;
         let is_settled = match &mut self.searcher {

@@ -85,6 +85,7 @@ impl Query<'_> {
             };
             outcome.add(guarantee, walk.done);
         }
+        graph.stop.check()?;
         outcome.copies = best.finish(graph);
         Ok(outcome)
     }
@@ -129,7 +130,7 @@ impl Query<'_> {
             };
             let examine: Examine<'_> = &mut |position, best| {
                 members.fill(position, coloring)?;
-                Ok(orders.examine(&input, coloring, best))
+                graph.stop.guard(Ok(orders.examine(&input, coloring, best)))
             };
             let mut walk = Walk::new(family, n, cost)?;
             let guarantee = loop {
@@ -140,6 +141,7 @@ impl Query<'_> {
             };
             outcome.add(guarantee, walk.done);
         }
+        graph.stop.check()?;
         outcome.copies = best.finish(graph);
         Ok(outcome)
     }

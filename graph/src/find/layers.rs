@@ -98,6 +98,9 @@ impl<'a> Layers<'a> {
         }
         for at in 1..instance.pattern.vertex_count() {
             for index in core::mem::replace(&mut layer, self.len)..self.len {
+                if instance.subgraph.stop().is_raised() {
+                    break;
+                }
                 let (u, set) = self.split(self.states[index]);
                 let so_far = self.weights[self.state(u, set)];
                 for (v, weight) in rows.arcs(u) {
@@ -154,7 +157,7 @@ impl Layers<'_> {
             self.harvest(layer, |_| Some(0), &mut tracer);
             return (total + steps) * cost::find::STEP;
         }
-        for start in instance.subgraph.vertices() {
+        for start in instance.subgraph.stop().cut(instance.subgraph.vertices()) {
             if let Some(barred) =
                 barred_colors(&instance.order, self.colors, coloring[start as usize])
             {

@@ -8,6 +8,8 @@
 pub(crate) mod search {
     /// Looking at one arc while counting.
     pub(crate) const COUNTING_STEP: f64 = 6.0;
+    /// Copying and shrinking the graph, for each vertex and arc.
+    pub(crate) const SETUP: f64 = 100.0;
     /// Looking at one arc in branch and bound. Shrinking by weight stops after a fixed time in this
     /// unit, so a new value would invalidate the stored checkpoints of weighted counts.
     pub(crate) const BOUNDING_STEP: u64 = 4;

@@ -1,38 +1,39 @@
 //! Seeded random draws with exact integer weights.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::random::Random;
 
-impl Random {
-    /// Like `below`, for a bound of 128 bits.
-    fn below_wide(&mut self, bound: u128) -> u128 {
-        match u64::try_from(bound) {
-            Ok(bound) => self.below(bound).into(),
-            Err(_) => self.below_count(bound.into()).to_u128().unwrap_or(0),
-        }
-    }
+/// One of many draws that are made together. Each has its own stream, so its choices do not depend
+/// on which others there are.
+#[derive(Clone)]
+pub(crate) struct Draw {
+    pub(crate) index: usize,
+    pub(crate) random: Random,
+    /// What it chose last.
+    pub(crate) choice: usize,
+}
 
-    /// Draws indices in proportion to `weights`, whose sum must fit. Returns each index that was
-    /// drawn with how often, or nothing if all weights are 0.
-    pub(crate) fn distribute(&mut self, draws: usize, weights: &[u128]) -> Vec<(usize, usize)> {
-        let (mut total, mut times) = (0, vec![0; weights.len()]);
-        let mut ends = weights.to_vec();
-        for end in &mut ends {
-            total += *end;
-            *end = total;
-        }
-        for _ in (0..draws).take_while(|_| total > 0) {
-            let point = self.below_wide(total);
-            times[ends.partition_point(|&end| end <= point)] += 1;
-        }
-        let drawn = times.into_iter().enumerate();
-        drawn.filter(|&(_, times)| times > 0).collect()
+/// Lets each draw choose an index in proportion to `weights`, whose sum must fit. Gives the draws
+/// in groups by ascending choice, or none if all weights are 0.
+pub(crate) fn distribute<'d>(
+    draws: &'d mut [Draw],
+    weights: &[u128],
+) -> impl Iterator<Item = &'d mut [Draw]> + use<'d> {
+    let mut total = 0;
+    let running_total = |weight: &u128| {
+        total += weight;
+        total
+    };
+    let ends: Vec<u128> = weights.iter().map(running_total).collect();
+    let draws = if total == 0 { &mut [] } else { draws };
+    for draw in &mut *draws {
+        let point = match u64::try_from(total) {
+            Ok(total) => draw.random.below(total).into(),
+            Err(_) => draw.random.below_count(total.into()).to_u128().unwrap_or(0),
+        };
+        draw.choice = ends.partition_point(|&end| end <= point);
     }
-
-    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in 1..items.len() {
-            items.swap(last, self.below(last as u64 + 1) as usize);
-        }
-    }
+    draws.sort_unstable_by_key(|draw| (draw.choice, draw.index));
+    draws.chunk_by_mut(|a, b| a.choice == b.choice)
 }

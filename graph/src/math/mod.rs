@@ -5,8 +5,9 @@ pub(crate) mod confidence;
 pub(crate) mod cost;
 pub(crate) mod counting_sort;
 #[cfg(feature = "alloc")]
-mod draws;
+pub(crate) mod draws;
 pub(crate) mod random;
+pub(crate) mod roots;
 pub(crate) mod semiring;
 pub(crate) mod simd;
 pub(crate) mod wide;

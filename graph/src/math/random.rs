@@ -14,6 +14,7 @@ pub(crate) fn scramble(value: u64) -> u64 {
 }
 
 /// One of the streams of a seed. Guarantees take them as independent and uniform.
+#[derive(Clone)]
 pub(crate) struct Random(Pcg64Dxsm);
 
 impl Random {

@@ -45,6 +45,7 @@ macro_rules! methods {
             }
 
             pub(crate) fn plan(name: CountMethod, task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
+                task.graph.stop.check()?;
                 $($(#[$only])* if name == CountMethod::$name {
                     return <$method>::plan(task, goal).map(Self::$name);
                 })*
@@ -136,7 +137,7 @@ macro_rules! methods {
 methods! {
     Search(search::Search, search::SearchRule),
     #[cfg(feature = "alloc")]
-    Formula(formula::FormulaCount, formula::FormulaRule),
+    Formula(formula::FormulaCount<'a>, formula::FormulaRule),
     WalkBounds(walk_bounds::WalkBounds, walk_bounds::BoundsRule),
     TreeSampling(tree_sampling::TreeSampling, tree_sampling::SamplingRule),
     ColorCoding(color_coding::ColorCoding<'a>, color_coding::ColorRule),

@@ -37,6 +37,17 @@ impl Match {
         }
     }
 
+    /// A copy with no weight, unless it has too many vertices.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn of(vertices: &[u32]) -> Option<Self> {
+        let mut copy = Self::default();
+        copy.vertices
+            .get_mut(..vertices.len())?
+            .copy_from_slice(vertices);
+        copy.len = vertices.len() as u8;
+        Some(copy)
+    }
+
     /// The same copy with the weight that it has in `graph`.
     #[inline]
     pub(crate) fn weighed(mut self, graph: &Graph<'_>, pattern: &Pattern) -> Self {

@@ -39,7 +39,7 @@ pub enum Error {
     Treewidth { treewidth: usize },
     /// The tables of the pattern's tree decomposition take more than `limit` bytes.
     TablesTooLarge { limit: usize },
-    /// The observer of a search asked it to stop.
+    /// An observer asked the work to stop, or the graph's interrupt was raised.
     Interrupted,
     /// One of the graph and the pattern is directed, and the other is not.
     DirectionMismatch,
@@ -157,7 +157,7 @@ impl fmt::Display for Error {
                 f,
                 "the tables for this pattern take more than {limit} bytes; raise the memory limit or ask for an exact answer"
             ),
-            Self::Interrupted => write!(f, "the search was stopped before it had an answer"),
+            Self::Interrupted => write!(f, "the work was stopped before it had an answer"),
             Self::DirectionMismatch => write!(
                 f,
                 "only one of the graph and the pattern is directed; give both the same direction"

@@ -2,6 +2,9 @@
 
 use core::ops::Range;
 
+use evenhue::Interrupt;
+
+use super::stop::Stop;
 use crate::Error;
 
 /// Whether edges have a direction.
@@ -51,6 +54,7 @@ pub struct Graph<'a> {
     pub(crate) direction: Direction,
     pub(crate) weights: Option<&'a [i64]>,
     pub(crate) labels: Option<&'a [u32]>,
+    pub(crate) stop: Stop<'a>,
 }
 
 impl<'a> Graph<'a> {
@@ -70,6 +74,7 @@ impl<'a> Graph<'a> {
             direction,
             weights: None,
             labels: None,
+            stop: Stop::default(),
         };
         graph.vertices().try_for_each(|v| graph.check_row(v))?;
         if !graph.is_directed()
@@ -101,6 +106,14 @@ impl<'a> Graph<'a> {
         check_length("labels", self.vertex_count(), labels.len())?;
         self.labels = Some(labels);
         Ok(self)
+    }
+
+    /// Lets another thread end any plan, count, search, list or census of this graph. Once
+    /// `interrupt` is raised, those calls soon return [`Error::Interrupted`].
+    #[must_use]
+    pub fn with_interrupt(mut self, interrupt: &'a Interrupt) -> Self {
+        self.stop = Stop(Some(interrupt));
+        self
     }
 
     /// The number of vertices.

@@ -12,6 +12,7 @@ pub(crate) mod owned;
 #[cfg(any(feature = "alloc", test))]
 mod packed_rows;
 pub(crate) mod pattern;
+pub(crate) mod stop;
 #[cfg(test)]
 mod tests;
 pub(crate) mod workspace;

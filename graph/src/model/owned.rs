@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::mem::replace;
 
 use super::packed_rows;
+use super::stop::Stop;
 use crate::math::counting_sort::counting_sort;
 use crate::model::graph::{check_length, check_weight};
 use crate::{Direction, Error, Graph};
@@ -83,6 +84,7 @@ impl OwnedGraph {
             direction: self.direction,
             weights: self.weights.as_deref(),
             labels: self.labels.as_deref(),
+            stop: Stop::default(),
         }
     }
 }

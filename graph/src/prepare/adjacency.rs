@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::math::counting_sort::counting_sort;
+use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph, Pattern};
 
@@ -23,6 +24,7 @@ pub(crate) struct Adjacency<'a> {
     pub(crate) targets: &'a [u32],
     /// Empty if the graph is undirected, where every link goes both ways.
     ways: &'a [Ways],
+    pub(crate) stop: Stop<'a>,
 }
 
 impl<'a> Adjacency<'a> {
@@ -43,11 +45,13 @@ impl<'a> Adjacency<'a> {
     }
 
     pub(crate) fn new(graph: Graph<'a>, space: &mut Workspace<'a>) -> Result<Self, Error> {
+        graph.stop.check()?;
         if !graph.is_directed() {
             return Ok(Self {
                 offsets: graph.offsets,
                 targets: graph.targets,
                 ways: &[],
+                stop: graph.stop,
             });
         }
         let (links, arcs) = (Self::most_links(&graph), graph.targets.len());
@@ -80,6 +84,7 @@ impl<'a> Adjacency<'a> {
             offsets,
             targets: &targets[..len],
             ways: &ways[..len],
+            stop: graph.stop,
         })
     }
 

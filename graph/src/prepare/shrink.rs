@@ -66,7 +66,7 @@ impl<'a> Shrinker<'a> {
         let predecessors = core::array::from_fn(|p| pattern.predecessors(p));
         let (mut next, mut waiting) = (0, n);
         let mut allowance = (n + subgraph.arc_count()).saturating_mul(MOST_PASSES);
-        while waiting > 0 && allowance > 0 {
+        while waiting > 0 && allowance > 0 && !subgraph.stop().is_raised() {
             let v = queue[next];
             (next, waiting, queued[v as usize]) = ((next + 1) % n, waiting - 1, 0);
             allowance = allowance.saturating_sub(1 + subgraph.degree(v));
@@ -96,7 +96,7 @@ impl<'a> Shrinker<'a> {
         let (queue, last_seen_from) = (&mut *self.stack, &mut *self.state);
         last_seen_from.fill(UNSEEN);
         let mut allowance = (subgraph.len() + subgraph.arc_count()).saturating_mul(MOST_PASSES);
-        for v in subgraph.vertices() {
+        for v in subgraph.stop().cut(subgraph.vertices()) {
             let roles = subgraph.roles[v as usize];
             let longest = bits(roles).filter_map(|p| girths[p]).max().unwrap_or(0);
             let (mut layer, mut len, mut length) = (0, 1, 1);
@@ -104,14 +104,19 @@ impl<'a> Shrinker<'a> {
             'search: while length <= longest {
                 let frontier = core::mem::replace(&mut layer, len)..len;
                 for index in frontier {
-                    for &u in subgraph.rows(Side::Out).row(queue[index]) {
-                        let Some(left) = allowance.checked_sub(1) else {
-                            return;
-                        };
-                        allowance = left;
-                        if u == v {
-                            break 'search;
-                        } else if subgraph.plays(u, !0) && last_seen_from[u as usize] != v {
+                    let row = subgraph.rows(Side::Out).row(queue[index]);
+                    let back = row.binary_search(&v).ok();
+                    let Some(left) = allowance.checked_sub(back.map_or(row.len(), |arc| arc + 1))
+                    else {
+                        return;
+                    };
+                    allowance = left;
+                    if back.is_some() {
+                        break 'search;
+                    }
+                    // The last layer is most of the work, and nothing follows it.
+                    for &u in row.iter().take_while(|_| length < longest) {
+                        if subgraph.plays(u, !0) && last_seen_from[u as usize] != v {
                             (last_seen_from[u as usize], queue[len]) = (v, u);
                             len += 1;
                         }
@@ -130,7 +135,7 @@ impl<'a> Shrinker<'a> {
         let arcs_tried = &mut *self.state;
         arcs_tried.fill(UNSEEN);
         let (mut depth, mut done) = (0, 0);
-        for root in subgraph.vertices() {
+        for root in subgraph.stop().cut(subgraph.vertices()) {
             if arcs_tried[root as usize] == UNSEEN {
                 (arcs_tried[root as usize], self.stack[0], depth) = (0, root, 1);
             }
@@ -167,7 +172,10 @@ impl<'a> Shrinker<'a> {
             roomy.iter_mut().for_each(|roles| *roles |= 1 << p);
         }
         self.state.fill(UNSEEN);
-        for &root in self.finished[..subgraph.len()].iter().rev() {
+        for &root in subgraph
+            .stop()
+            .cut(self.finished[..subgraph.len()].iter().rev())
+        {
             let mut size = 0;
             let mut visit = |v: u32, members: &mut [u32], size: &mut usize| {
                 if subgraph.plays(v, !0) && self.state[v as usize] == UNSEEN {

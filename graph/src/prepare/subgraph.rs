@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::rows::{ABSENT, Rows, RowsBuffer, number_by_degree};
+use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Extreme, Graph, Pattern};
 
@@ -57,6 +58,7 @@ impl<'a> Subgraph<'a> {
         space: &mut Workspace<'a>,
     ) -> Result<Self, Error> {
         check(&graph, pattern, extreme)?;
+        graph.stop.check()?;
         let (n, weighted) = (graph.vertex_count(), extreme.is_some());
         let mut subgraph = Self {
             graph,
@@ -90,6 +92,11 @@ impl<'a> Subgraph<'a> {
     #[inline]
     pub(crate) fn is_directed(&self) -> bool {
         self.graph.is_directed()
+    }
+
+    #[inline]
+    pub(crate) fn stop(&self) -> Stop<'a> {
+        self.graph.stop
     }
 
     /// The sides that differ: one if undirected, else both.
@@ -135,12 +142,13 @@ impl<'a> Subgraph<'a> {
             direction: self.graph.direction,
             weights: rows.weights.get(arcs).filter(|_| self.sign != 0),
             labels: None,
+            stop: self.stop(),
         }
     }
 
     /// Drops the vertices that have lost all roles, and renumbers the others.
     pub(crate) fn compact(&mut self) {
-        if self.roles[..self.len].contains(&0) {
+        if self.roles[..self.len].contains(&0) && !self.stop().is_raised() {
             for (&name, &roles) in self.names[..self.len].iter().zip(&*self.roles) {
                 self.roles_by_name[name as usize] = roles;
             }

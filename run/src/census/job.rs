@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use evenhue::Guarantee;
+use evenhue::{Guarantee, Interrupt};
 use evenhue_files::{Bytes, LoadedGraph};
 use evenhue_graph::CensusJob;
 
@@ -15,6 +15,7 @@ use crate::stored::Words;
 
 pub fn plan<'a>(
     file: &'a LoadedGraph,
+    interrupt: &'a Interrupt,
     request: &CensusRequest,
     runner: &Runner,
 ) -> Result<CensusJob<'a>> {
@@ -23,7 +24,7 @@ pub fn plan<'a>(
         .options()
         .threads(runner.threads())
         .memory_limit(limit.left_after(held));
-    CensusJob::plan(file.graph(), &options).map_err(|error| match error {
+    CensusJob::plan(file.graph().with_interrupt(interrupt), &options).map_err(|error| match error {
         evenhue_graph::Error::CensusMemory { needed, .. } => {
             let needed = Bytes(needed.saturating_add(held));
             let message = format!(
@@ -73,7 +74,7 @@ impl Job for CensusJob<'_> {
         };
         (
             format!(
-                "the {} census of {} patterns",
+                "{} census of {} patterns",
                 self.guarantee(),
                 self.patterns()
             ),

@@ -21,7 +21,8 @@ impl Runner<'_> {
         file: &LoadedGraph,
         request: &CensusRequest,
     ) -> Result<Outcome<CensusReport>> {
-        let job = job::plan(file, request, self)?;
+        let interrupt = self.interrupt();
+        let job = job::plan(file, &interrupt, request, self)?;
         let identity = Identity::new(file, &[], &request.spelled_out());
         self.run(identity, CensusOutline::new(file, request), &mut [job])
     }

@@ -36,12 +36,12 @@ struct Task<'a> {
 
 impl<'a> PatternJob<'a> {
     pub fn new(
-        subject: &'a Subject,
+        subject: &Subject,
+        graph: Graph<'a>,
         pattern: &'a Pattern,
         request: &'a CountRequest,
         runner: &Runner,
     ) -> Result<Self> {
-        let graph = subject.graph.graph();
         // Each of the run's jobs may keep a shrunken copy of the graph.
         let held = subject.graph.bytes() * (1 + subject.patterns.len() as u64)
             + (sums(graph, request) * size_of::<Count>() * COPIES_OF_SUMS) as u64;
@@ -67,7 +67,7 @@ impl Task<'_> {
     /// Adds the nearest request to the reason why no job was planned.
     fn refuse(&self, error: evenhue_graph::Error) -> Error {
         let error = self.explain(error);
-        match (error.kind() != ErrorKind::Usage)
+        match matches!(error.kind(), ErrorKind::Memory | ErrorKind::Failed)
             .then(|| self.nearest_request())
             .flatten()
         {

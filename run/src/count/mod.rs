@@ -27,7 +27,9 @@ impl Runner<'_> {
         if request.per_edge {
             subject.only_pattern("--per-edge")?;
         }
-        let plan = |pattern| PatternJob::new(subject, pattern, request, self);
+        let interrupt = self.interrupt();
+        let graph = subject.graph.graph().with_interrupt(&interrupt);
+        let plan = |pattern| PatternJob::new(subject, graph, pattern, request, self);
         let mut jobs: Vec<_> = subject.patterns.iter().map(plan).collect::<Result<_>>()?;
         let options = request.spelled_out(subject);
         let identity = Identity::new(&subject.graph, &subject.patterns, &options);

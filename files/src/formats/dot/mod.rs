@@ -177,7 +177,7 @@ impl<'a> Parser<'a> {
             for &from in &tails {
                 heads
                     .iter()
-                    .for_each(|&to| self.listing.add([from, to], self.way, weight, line));
+                    .try_for_each(|&to| self.listing.add([from, to], self.way, weight, line))?;
             }
             tails = heads;
         }

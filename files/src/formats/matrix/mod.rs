@@ -64,7 +64,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                     Way::Unstated,
                     Some(if entry == Entry::One { "1" } else { cell }),
                     row.line,
-                );
+                )?;
             }
         }
         if frame.has_row_names {
@@ -72,7 +72,6 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
         count += 1;
     }
-    listing.count()?;
     if marks > 0 {
         listing.notes.push(format!(
             "entries such as NA or Inf, which are read as no edge: {marks}"

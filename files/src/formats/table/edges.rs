@@ -52,7 +52,6 @@ pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -
                 edges.listing,
             )?;
         }
-        edges.listing.count()?;
     }
     let later_comments = rows.comments - opening_comments.unwrap_or(rows.comments);
     if later_comments > 0 {
@@ -117,7 +116,7 @@ impl Edges<'_, '_> {
             }
             _ => cell,
         };
-        self.listing.add([from, to], way, weight, row.line);
+        self.listing.add([from, to], way, weight, row.line)?;
         Ok(())
     }
 

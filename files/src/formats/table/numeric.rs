@@ -51,7 +51,8 @@ pub fn read(
             ]);
         }
         listing.ways.resize(listing.edges.len(), Way::Unstated);
-        if count < BATCH || listing.is_full() {
+        listing.check()?;
+        if count < BATCH {
             return Ok(());
         }
     }

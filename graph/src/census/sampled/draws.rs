@@ -2,15 +2,13 @@
 
 use crate::math::random::Random;
 use crate::methods::formula::Shape;
-use crate::methods::tree_sampling::{Image, TreeSampler};
+use crate::methods::tree_sampling::{Image, TreeSampler, Trial};
 use crate::model::filter::Filter;
-use crate::{Count, Error, Graph};
+use crate::{Error, Graph};
 
 /// If fewer than `FEWEST_ACCEPTED` of this many draws are embeddings, ruling out vertices pays.
 const TRIAL_DRAWS: u64 = 256;
 const FEWEST_ACCEPTED: u64 = 16;
-/// The trial has a stream of its own and no seed, so all members of a tree decide alike.
-const TRIAL_STREAM: u64 = u64::MAX;
 
 /// Each embedding of the tree is drawn with a chance of one in [`outcomes`](Self::outcomes).
 pub(super) struct Draws<'a> {
@@ -47,15 +45,9 @@ impl Source<'_> {
     ) -> Result<T, Error> {
         let pattern = self.tree.to_pattern()?;
         let sampler = &TreeSampler::new(self.graph, &pattern, self.filter(), false, workspace)?;
-        let (mut trial, mut accepted) = (
-            Draws {
-                sampler,
-                random: Random::new(0, TRIAL_STREAM),
-            },
-            0,
-        );
-        trial.for_each_embedding(TRIAL_DRAWS, |_| accepted += 1);
-        if accepted >= FEWEST_ACCEPTED {
+        let mut trial = Trial::new();
+        trial.extend(sampler, TRIAL_DRAWS);
+        if trial.accepted >= FEWEST_ACCEPTED {
             return work(&mut Draws { sampler, random });
         }
         let sampler = &TreeSampler::new(self.graph, &pattern, self.filter(), true, workspace)?;
@@ -69,16 +61,13 @@ impl Draws<'_> {
     }
 
     /// Makes `count` draws. Where there is nothing to draw, all count as made in vain.
-    pub(super) fn for_each_embedding(&mut self, count: u64, mut visit: impl FnMut(&[u32])) {
+    pub(super) fn for_each_embedding(&mut self, mut count: u64, mut visit: impl FnMut(&[u32])) {
         let mut image = Image::default();
-        for _ in 0..if self.sampler.total() == Count::ZERO {
-            0
-        } else {
-            count
-        } {
-            if self.sampler.draw(&mut self.random, &mut image) {
-                visit(&image);
-            }
+        while let Some(draws) =
+            (self.sampler).draw_until_accepted(count, &mut self.random, &mut image)
+        {
+            visit(&image);
+            count -= draws;
         }
     }
 }

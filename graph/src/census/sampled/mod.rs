@@ -29,6 +29,8 @@ const USUAL_EPSILON: f64 = 0.05;
 /// The default draws: so many for each pattern, up to a limit for connected patterns or for trees.
 const DRAWS_PER_PATTERN: [f64; 2] = [(1 << 17) as f64, (1 << 21) as f64];
 const MOST_DRAWS: [f64; 2] = [(1 << 22) as f64, (1 << 25) as f64];
+/// However many directed trees there are, each may have enough draws to be narrow if it is common.
+const LEAST_DRAWS_PER_PATTERN: [f64; 2] = [0.0, (1 << 15) as f64];
 /// The draws that a common tree takes, times the square of the width.
 const USUAL_DRAWS: f64 = 100.0;
 /// The most draws of a member whose draws are pooled.
@@ -65,7 +67,10 @@ impl<'a> Sampled<'a> {
             options.epsilon_for(Guarantee::Sampled),
             usize::from(options.trees),
         );
-        let usual = (DRAWS_PER_PATTERN[kind] * shapes.len() as f64).min(MOST_DRAWS[kind]);
+        let patterns = shapes.len() as f64;
+        let usual = (DRAWS_PER_PATTERN[kind] * patterns)
+            .min(MOST_DRAWS[kind])
+            .max(LEAST_DRAWS_PER_PATTERN[kind] * patterns);
         let narrowing = USUAL_EPSILON / epsilon;
         let (pooled, apart) = shapes.split_at(if design.is_pooled { shapes.len() } else { 0 });
         let automorphisms = |shape: &Shape| Ok(shape.to_pattern()?.automorphisms() as f64);
@@ -86,7 +91,7 @@ impl<'a> Sampled<'a> {
             words: 0,
             design,
         };
-        for tree in 0..sampled.design.trees.len() {
+        for tree in graph.stop.cut(0..sampled.design.trees.len()) {
             sampled.words = sampled.words.max(sampled.source(tree).words()?);
         }
         Ok(sampled)
@@ -94,6 +99,11 @@ impl<'a> Sampled<'a> {
 
     pub(super) fn members(&self) -> u64 {
         self.design.trees.len() as u64 * self.members_per_tree()
+    }
+
+    /// The members that take far longer than clearing and merging the sums of all trees does.
+    pub(super) fn batch(&self) -> u64 {
+        self.design.trees.len().div_ceil(2048) as u64
     }
 
     pub(super) fn fingerprint(&self) -> u64 {
@@ -204,6 +214,7 @@ impl<'a> Sampled<'a> {
             .collect();
         let (mut drawn, mut batch) = (0, Vec::new());
         while drawn < self.allowance(tree) && draws.outcomes() > 0.0 {
+            self.graph.stop.check()?;
             let count = (drawn / 8)
                 .clamp(BATCH.start, BATCH.end)
                 .min(self.allowance(tree) - drawn);

@@ -1,6 +1,7 @@
 //! Which method a job gets, and what it does when that was the wrong one.
 
 use super::*;
+use crate::methods::AnyRule;
 use crate::testing::{Random, complete_graph};
 use crate::{CountMethod, Error, JobSummary, Tally};
 
@@ -160,6 +161,26 @@ fn bounds_that_end_too_wide_give_way_to_another_method() {
     assert!(changed.changed_course(&Tally::default()).unwrap().is_none());
     let exact = count(graph.graph(), &path(9), asking(Guarantee::Exact));
     assert_eq!(changed.count(&mut workspace(&changed)), Ok(exact));
+}
+
+#[test]
+fn a_search_that_overruns_its_forecast_gives_way_to_another_method() {
+    let (graph, options) = (
+        complete_graph(12, UNDIRECTED),
+        CountOptions::new().change_course(true),
+    );
+    let search = plan(&graph, &path(10), options.method(CountMethod::Search));
+    let mut summary = search.summary();
+    let AnyRule::Search(rule) = &mut summary.rule else {
+        unreachable!();
+    };
+    rule.budget = 1000;
+    let job = CountJob::resume(graph.graph(), &path(10), &options, &summary, None).unwrap();
+    let tally = job.run(0..job.members(), &mut workspace(&job)).unwrap();
+    assert!(matches!(job.finish(&tally), Err(Error::Unsupported(_))));
+    let answer = job.count(&mut workspace(&job)).unwrap();
+    assert_ne!(answer.method, CountMethod::Search);
+    assert!(holds(&answer, (3..=12).product::<u128>() / 2));
 }
 
 #[test]

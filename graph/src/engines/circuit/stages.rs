@@ -168,7 +168,8 @@ impl Circuit {
     }
 }
 
-/// Lists the placements of one bag. Its methods return nothing once there is no more room.
+/// Lists the placements of one bag. Its methods return nothing once there is no more room, or the
+/// work is interrupted.
 struct Joiner<'a> {
     subgraph: &'a Subgraph<'a>,
     pattern: &'a Pattern,
@@ -211,6 +212,7 @@ impl Joiner<'_> {
     /// Places the vertices of the bag that no input has. All are neighbors of the eliminated one.
     fn complete(&mut self, placed: u16, rows: [u32; 2]) -> Option<()> {
         let (subgraph, pattern) = (self.subgraph, self.pattern);
+        subgraph.stop().check().ok()?;
         let waiting = self.step.bag() & !placed;
         let Some(p) = bits(waiting).max_by_key(|&p| Some(p) == self.step.eliminated) else {
             return self.record(rows);

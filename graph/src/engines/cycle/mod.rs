@@ -94,7 +94,7 @@ impl CycleEngine<'_> {
     }
 
     pub(crate) fn prepare<'w, S: Semiring>(
-        &self,
+        &'w self,
         workspace: &'w mut [u64],
     ) -> Result<Counter<'w, S>, Error> {
         let (n, k) = (self.graph.vertex_count(), self.pattern.vertex_count());
@@ -177,7 +177,7 @@ impl<S: Semiring> Counter<'_, S> {
     /// The colorful embeddings.
     pub(crate) fn count(&mut self, coloring: &[u8]) -> Lightest {
         self.load_colors(coloring);
-        let roots = 0..self.marks.len() as u32;
+        let roots = self.graph.stop.cut(0..self.marks.len() as u32);
         roots.fold(Lightest::ZERO, |sum, root| {
             sum.plus(self.through(root, root))
         })
@@ -191,7 +191,8 @@ impl<S: Semiring> Counter<'_, S> {
     ) -> Result<(), Error> {
         self.load_colors(coloring);
         let (n, names) = (self.marks.len() as u32, self.graph.names);
-        (0..n).try_for_each(|root| report(names[root as usize], self.through(root, n)))
+        (self.graph.stop.cut(0..n))
+            .try_for_each(|root| report(names[root as usize], self.through(root, n)))
     }
 
     fn load_colors(&mut self, coloring: &[u8]) {

@@ -1,5 +1,6 @@
 //! A copy of the graph with its vertices numbered by ascending degree.
 
+use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::rows::{Rows, RowsBuffer, number_by_degree};
 use crate::{Error, Graph};
@@ -14,6 +15,7 @@ pub(super) struct Ranked<'w> {
     pub(super) names: &'w [u32],
     pub(super) forward: Rows<'w>,
     pub(super) backward: Rows<'w>,
+    pub(super) stop: Stop<'w>,
 }
 
 impl<'w> Ranked<'w> {
@@ -24,7 +26,7 @@ impl<'w> Ranked<'w> {
 
     /// With a `sign`, keeps the weights multiplied by it.
     pub(super) fn new(
-        graph: Graph<'_>,
+        graph: Graph<'w>,
         sign: Option<i64>,
         workspace: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
@@ -41,6 +43,7 @@ impl<'w> Ranked<'w> {
             names,
             forward,
             backward: if graph.is_directed() { inward } else { forward },
+            stop: graph.stop,
         })
     }
 }

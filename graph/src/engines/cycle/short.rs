@@ -8,6 +8,7 @@ use super::ranked::Ranked;
 use crate::Error;
 use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::simd::{Kernel, Level, Simd, vectorized};
+use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
 use crate::prepare::rows::Rows;
 
@@ -26,6 +27,7 @@ pub(crate) struct Counter<'w> {
     colors: usize,
     names: &'w [u32],
     rows: Rows<'w>,
+    stop: Stop<'w>,
     /// Each vertex's color bits.
     marks: &'w mut [Lanes],
     /// For each vertex, its paths from the root, or where their inner vertices go. Between roots,
@@ -46,7 +48,7 @@ impl CycleEngine<'_> {
 }
 
 impl ShortCycleEngine<'_> {
-    pub(crate) fn prepare<'w>(&self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
+    pub(crate) fn prepare<'w>(&'w self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
         let CycleEngine {
             graph,
             pattern,
@@ -60,6 +62,7 @@ impl ShortCycleEngine<'_> {
             colors,
             names: ranked.names,
             rows: ranked.forward,
+            stop: ranked.stop,
             marks: workspace.take_aligned(n)?,
             paths: workspace.take_filled(n, 0)?,
             reached: workspace.take(n)?,
@@ -124,7 +127,7 @@ impl Counter<'_> {
     #[inline(always)]
     fn count_copies(&mut self) -> [u64; LANES] {
         let mut copies = [0; LANES];
-        for root in 0..self.names.len() as u32 {
+        for root in self.stop.cut(0..self.names.len() as u32) {
             match self.k {
                 3 => self.add_triangles(root, &mut copies),
                 _ => self.add_squares(root, &mut copies),

@@ -168,6 +168,11 @@ impl<'a> Links<'a> {
     }
 
     #[inline(always)]
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.extent.graph.stop.is_raised()
+    }
+
+    #[inline(always)]
     pub(super) fn vertices(&self) -> &[u32] {
         self.vertices
     }

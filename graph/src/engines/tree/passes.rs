@@ -166,7 +166,8 @@ impl Plan<'_> {
                         break;
                     }
                 }
-                let Some(group) = full.or_else(|| blocks.iter().position(|b| b.len > 0)) else {
+                let group = full.or_else(|| blocks.iter().position(|b| b.len > 0));
+                let Some(group) = group.filter(|_| !self.links.is_interrupted()) else {
                     break;
                 };
                 self.run_block(simd, lanes, memory, pass, &blocks[group]);

@@ -62,7 +62,7 @@ impl Query<'_> {
         top: usize,
         mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
     ) -> Result<Found, Error> {
-        self.find_with(graph, top, &mut observer)
+        graph.stop.guard(self.find_with(graph, top, &mut observer))
     }
 
     fn find_with(
@@ -136,6 +136,7 @@ impl Run<'_> {
         best: &mut dyn Collector,
         may_restart: bool,
     ) -> Result<bool, Error> {
+        driver.instance.subgraph.stop().check()?;
         let (query, elements) = (self.query, self.assign_elements(driver, best));
         let width = elements.iter().max().map_or(0, |&last| last as usize + 1);
         if width < query.pattern.vertex_count() {

@@ -55,7 +55,11 @@ impl Colored {
     pub(super) fn graph<'s>(&'s self, task: &Task<'s>) -> Graph<'s> {
         #[cfg(feature = "alloc")]
         if let Some(shrunk) = &self.shrunk {
-            return shrunk.graph.graph();
+            let stop = task.graph.stop;
+            return Graph {
+                stop,
+                ..shrunk.graph.graph()
+            };
         }
         task.graph
     }

@@ -249,6 +249,7 @@ impl<'a> Method<'a> for ColorCoding<'a> {
             let mut worker = Worker {
                 family: &self.walk.family,
                 claim,
+                stop: task.graph.stop,
                 vertices: n,
                 colorings: own.take(n * engine.batch())?,
                 results: Totals {

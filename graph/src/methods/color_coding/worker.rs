@@ -4,6 +4,7 @@ use evenhue::Family;
 
 use crate::engines::{Colorings, CountBatch, Results};
 use crate::methods::common::{Claim, Tally};
+use crate::model::stop::Stop;
 use crate::{Count, Error};
 
 /// A count in the workspace.
@@ -12,6 +13,7 @@ pub(super) type VertexSum = [u64; Count::WORDS];
 pub(super) struct Worker<'w> {
     pub(super) family: &'w Family<'w>,
     pub(super) claim: Claim<'w>,
+    pub(super) stop: Stop<'w>,
     pub(super) vertices: usize,
     /// Room for a batch of colorings.
     pub(super) colorings: &'w mut [u8],
@@ -40,6 +42,7 @@ impl Colorings for Worker<'_> {
                 }
                 filled += n;
                 if filled == self.colorings.len() || member + 1 == members.end {
+                    self.stop.check()?;
                     count(&self.colorings[..filled], &mut self.results)?;
                     filled = 0;
                 }

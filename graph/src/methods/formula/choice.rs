@@ -89,7 +89,7 @@ fn cheaper(first: Option<Choice>, second: Option<Choice>) -> Option<Choice> {
 
 pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
     let allowance = (patience.planning / 2.0 / cost::SHAPE) as u64;
-    let mut expander = Expander::new(allowance.clamp(LEAST_SHAPES, MOST_SHAPES));
+    let mut expander = Expander::new(allowance.clamp(LEAST_SHAPES, MOST_SHAPES), graph.stop);
     let expand = |shape: &Shape| expander.homomorphisms(shape, target.induced);
     let mut rows: Vec<_> = target.shapes.iter().map(expand).collect::<Option<_>>()?;
     let mut terms: Vec<(usize, Shape)> = (0..).zip(used_shapes(&mut rows, &expander)).collect();
@@ -108,7 +108,10 @@ pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: Patience) 
     if Graphlets::setup_nanoseconds(graph) > patience.running {
         return None;
     }
-    let (mut expander, orbits) = (Expander::new(u64::MAX), table::orbits(target.vertices()));
+    let (mut expander, orbits) = (
+        Expander::new(u64::MAX, graph.stop),
+        table::orbits(target.vertices()),
+    );
     let mut terms = BTreeMap::new();
     for (orbit, shape) in orbits.iter().enumerate() {
         let root = shape.root().filter(|_| target.is_rooted());
@@ -130,7 +133,7 @@ pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: Patience) 
 }
 
 pub(super) fn subsets(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
-    let mut expander = Expander::new(u64::MAX);
+    let mut expander = Expander::new(u64::MAX, graph.stop);
     let expand = |shape: &Shape| match target.induced {
         true => Some(Combination::from([(expander.number(shape)?, 1)])),
         false => expander.supergraphs(shape, 1),

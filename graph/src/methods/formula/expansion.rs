@@ -13,13 +13,14 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::shape::Shape;
+use crate::model::stop::Stop;
 
 /// A coefficient for each of some shapes, which go by their numbers.
 pub(crate) type Combination = Vec<(usize, i64)>;
 
 /// Expands shapes, and does the work on each canonical shape once. Its methods give nothing if the
-/// allowance runs out or a coefficient outgrows 63 bits.
-pub(crate) struct Expander {
+/// allowance runs out, a coefficient outgrows 63 bits, or the work is interrupted.
+pub(crate) struct Expander<'a> {
     shapes: Vec<Shape>,
     numbers: BTreeMap<Shape, usize>,
     /// For the shapes that were asked about, what each missing edge would make of them.
@@ -27,16 +28,18 @@ pub(crate) struct Expander {
     quotients: BTreeMap<usize, Combination>,
     /// The canonical forms that it may still compute.
     allowance: u64,
+    stop: Stop<'a>,
 }
 
-impl Expander {
-    pub(crate) fn new(allowance: u64) -> Self {
+impl<'a> Expander<'a> {
+    pub(crate) fn new(allowance: u64, stop: Stop<'a>) -> Self {
         Self {
             shapes: Vec::new(),
             numbers: BTreeMap::new(),
             successors: BTreeMap::new(),
             quotients: BTreeMap::new(),
             allowance,
+            stop,
         }
     }
 
@@ -46,6 +49,7 @@ impl Expander {
 
     /// The number of a shape's canonical form. Numbers are given out from 0.
     pub(crate) fn number(&mut self, shape: &Shape) -> Option<usize> {
+        self.stop.check().ok()?;
         self.allowance = self.allowance.checked_sub(1)?;
         let shape = shape.canonical();
         Some(*self.numbers.entry(shape).or_insert_with(|| {

@@ -32,13 +32,13 @@ fn patience(options: &CountOptions) -> Patience {
 
 /// A planned count by formula. It allocates its tables, and takes from the workspace only the sums
 /// for vertices.
-pub(crate) struct FormulaCount {
-    formula: Formula,
+pub(crate) struct FormulaCount<'a> {
+    formula: Formula<'a>,
     rule: FormulaRule,
 }
 
-impl FormulaCount {
-    fn new(task: &Task<'_>, to_beat: f64) -> Result<Self, Error> {
+impl<'a> FormulaCount<'a> {
+    fn new(task: &Task<'a>, to_beat: f64) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let k = pattern.vertex_count();
         let refusal = if options.extreme.is_some() {
@@ -79,7 +79,7 @@ impl FormulaCount {
     }
 }
 
-impl<'a> Method<'a> for FormulaCount {
+impl<'a> Method<'a> for FormulaCount<'a> {
     type Rule = FormulaRule;
 
     const STRONGEST: Guarantee = Guarantee::Exact;

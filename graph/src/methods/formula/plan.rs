@@ -12,18 +12,18 @@ use crate::math::cost::formula as cost;
 use crate::math::wide::Wide;
 use crate::{Count, Error, Graph};
 
-pub(crate) struct Formula {
-    graph: Ranked,
+pub(crate) struct Formula<'a> {
+    graph: Ranked<'a>,
     choice: Choice,
     /// The distance between the sums of consecutive vertices; 0 if all share theirs.
     stride: usize,
 }
 
-impl Formula {
+impl<'a> Formula<'a> {
     /// Gives nothing if it is clear that the work would take too long, or
     /// if the formula would have millions of terms.
     pub(crate) fn plan(
-        graph: Graph<'_>,
+        graph: Graph<'a>,
         target: Target<'_>,
         patience: Patience,
     ) -> Result<Option<Self>, Error> {
@@ -53,7 +53,7 @@ impl Formula {
             .map(|choice| Self::new(choice, graph, target)))
     }
 
-    pub(super) fn new(choice: Choice, graph: Ranked, target: Target<'_>) -> Self {
+    pub(super) fn new(choice: Choice, graph: Ranked<'a>, target: Target<'_>) -> Self {
         let stride = if target.is_rooted() { choice.terms } else { 0 };
         Self {
             graph,
@@ -65,7 +65,7 @@ impl Formula {
     /// Builds the tables that the forecast did without. It comes before any run.
     pub(crate) fn prepare(&mut self) {
         if let Kernel::Graphlets(graphlets) = &mut self.choice.kernel {
-            graphlets.prepare();
+            graphlets.prepare(self.graph.stop);
         }
     }
 

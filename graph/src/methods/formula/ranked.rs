@@ -4,6 +4,8 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use crate::math::counting_sort::counting_sort;
+use crate::math::roots::Roots;
+use crate::model::stop::Stop;
 use crate::{Direction, Error, Graph, OwnedGraph};
 
 /// Ascending lists of neighbors.
@@ -56,7 +58,7 @@ impl Rows {
 }
 
 /// A copy of a graph in which a vertex's number is its rank by degree, whichever way arcs point.
-pub(super) struct Ranked {
+pub(super) struct Ranked<'a> {
     /// The neighbors in either direction.
     pub(super) rows: Rows,
     /// For each entry of a directed graph's rows, bit 0 says that an arc leads to that neighbor,
@@ -65,10 +67,12 @@ pub(super) struct Ranked {
     /// The original number of each vertex.
     pub(super) names: Vec<u32>,
     pub(super) labels: Vec<u32>,
+    pub(super) stop: Stop<'a>,
 }
 
-impl Ranked {
-    pub(super) fn new(graph: Graph<'_>) -> Result<Self, Error> {
+impl<'a> Ranked<'a> {
+    pub(super) fn new(graph: Graph<'a>) -> Result<Self, Error> {
+        graph.stop.check()?;
         let n = graph.vertex_count();
         let undirected = graph.is_directed().then(|| {
             OwnedGraph::from_edges(
@@ -109,6 +113,7 @@ impl Ranked {
             rows,
             links,
             names,
+            stop: graph.stop,
         })
     }
 
@@ -130,19 +135,11 @@ impl Ranked {
         (largest as u128).checked_pow(vertices as u32 - 1)
     }
 
-    /// The root of each member. A stride near the golden section of their number deals the busy
-    /// vertices evenly among ranges of members.
-    pub(super) fn roots(&self, members: Range<u64>) -> impl Iterator<Item = u32> + Clone + use<> {
-        let n = self.len().max(1) as u64;
-        let is_coprime = |&stride: &u64| {
-            let (mut a, mut b) = (n, stride);
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a == 1
-        };
-        let stride = (n * 618 / 1000..n).find(is_coprime).unwrap_or(1);
-        members.map(move |member| (member * stride % n) as u32)
+    /// The root of each member.
+    pub(super) fn roots(&self, members: Range<u64>) -> impl Iterator<Item = u32> + Clone + use<'a> {
+        let roots = Roots::with_stride_from(self.len(), self.len() as u64 * 618 / 1000);
+        self.stop
+            .cut(roots.of(members.start as u32..members.end as u32))
     }
 
     /// Roots to forecast from, each with the number of roots that it stands for. They are evenly

@@ -64,7 +64,7 @@ fn forecast(graph: &Ranked, vertices: usize) -> f64 {
 }
 
 struct Search<'a> {
-    graph: &'a Ranked,
+    graph: &'a Ranked<'a>,
     vertices: usize,
     /// The bits of a link: 2 with direction, and else 1.
     width: usize,
@@ -80,7 +80,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(graph: &'a Ranked, vertices: usize) -> Self {
+    fn new(graph: &'a Ranked<'a>, vertices: usize) -> Self {
         let width = 1 + usize::from(graph.links.is_some());
         Self {
             graph,
@@ -129,6 +129,9 @@ impl<'a> Search<'a> {
     fn extend(&mut self, size: usize, first: usize, chosen: usize) {
         let (places, passed) = (first..self.candidates.len(), self.classes as u8);
         let is_last = size + 2 == self.vertices;
+        if self.graph.stop.is_raised() {
+            return;
+        }
         let mut waiting = [0u32; 16];
         for &v in self.candidates[first..].iter().filter(|_| is_last) {
             waiting[usize::from(self.links[v as usize])] += 1;

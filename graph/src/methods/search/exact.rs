@@ -6,7 +6,7 @@
 use core::ops::{ControlFlow, Range};
 
 use super::counter::{Counter, Estimate, Plan};
-use crate::math::cost;
+use crate::math::roots::Roots;
 use crate::model::filter::Filter;
 use crate::model::workspace::{Workspace, total_words};
 use crate::prepare::anchors::{Anchors, images};
@@ -108,7 +108,7 @@ impl<'a> ExactCount<'a> {
             first_plan: None,
         };
         count.first_plan = count.plans().take(1).last();
-        Ok(count)
+        graph.stop.guard(Ok(count))
     }
 
     pub(crate) fn starts(&self) -> u32 {
@@ -124,7 +124,7 @@ impl<'a> ExactCount<'a> {
     }
 
     pub(crate) fn roots(&self) -> Roots {
-        Roots::new(&self.subgraph)
+        Roots::new(self.subgraph.len())
     }
 
     /// Plans for counting, among which each copy has exactly one.
@@ -173,7 +173,7 @@ impl<'a> ExactCount<'a> {
         for plan in self.plans() {
             if let Some(mut counter) = self.counter(&plan, scratch)? {
                 let (setup, left) = (counter.steps, budget.saturating_sub(steps));
-                counter.watch(&|| ControlFlow::Break(()), left.saturating_add(1));
+                counter.limit(left);
                 for root in self.roots().of(starts.clone()) {
                     copies = add(copies, counter.count(root)?)?;
                 }
@@ -229,11 +229,14 @@ impl<'a> ExactCount<'a> {
         listing.chain(moving.map(|anchors| Plan::for_moving_anchors(&anchors)))
     }
 
-    /// About how many nanoseconds `count` and `count_parts` take over all starts.
-    pub(crate) fn cost(&self, parts: Option<Parts>, scratch: &mut [u64]) -> Result<f64, Error> {
+    /// About what `count` and `count_parts` take over all starts.
+    pub(crate) fn forecast(
+        &self,
+        parts: Option<Parts>,
+        scratch: &mut [u64],
+    ) -> Result<Estimate, Error> {
         let for_parts = parts.into_iter().flat_map(|parts| self.plans_for(parts));
-        let estimate = self.estimate(&mut self.plans().chain(for_parts), scratch)?;
-        Ok(estimate.steps * cost::search::COUNTING_STEP)
+        self.estimate(&mut self.plans().chain(for_parts), scratch)
     }
 
     /// Estimates the sum of the searches by `plans`.
@@ -249,36 +252,6 @@ impl<'a> ExactCount<'a> {
             }
         }
         Ok(total)
-    }
-}
-
-/// The vertex of each start. They are scattered, so that every range has its share of the hubs.
-///
-/// Stored checkpoints and shards name ranges of starts, so this map must not change.
-#[derive(Clone, Copy)]
-pub(crate) struct Roots {
-    vertices: u64,
-    stride: u64,
-}
-
-impl Roots {
-    pub(super) fn new(subgraph: &Subgraph<'_>) -> Self {
-        let vertices = subgraph.len() as u64;
-        let is_coprime = |&stride: &u64| {
-            let (mut a, mut b) = (vertices, stride);
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a == 1
-        };
-        let golden_section = (vertices * 0x9e37_79b9) >> 32;
-        let stride = (golden_section..vertices).find(is_coprime).unwrap_or(1);
-        Self { vertices, stride }
-    }
-
-    pub(crate) fn of(self, starts: Range<u32>) -> impl Iterator<Item = u32> {
-        (u64::from(starts.start)..self.vertices.min(starts.end.into()))
-            .map(move |start| (start * self.stride % self.vertices) as u32)
     }
 }
 

@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::bounds::UNLIMITED;
-use super::exact::Roots;
 use super::instance::{Instance, steps};
 use super::lister::Lister;
 use super::reach::Reach;
+use crate::math::roots::Roots;
 use crate::model::filter::Filter;
 use crate::model::workspace::Workspace;
 use crate::prepare::anchors::{Anchors, images};
@@ -106,7 +106,7 @@ impl<'a> ExtremeCount<'a> {
             &mut ties,
             steps(nanoseconds),
         );
-        let is_finished = Roots::new(subgraph)
+        let is_finished = Roots::new(subgraph.len())
             .of(starts)
             .all(|root| lister.list(root, weight).is_ok());
         Ok(is_finished.then_some(copies))

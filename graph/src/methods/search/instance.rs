@@ -50,6 +50,7 @@ impl<'a> Instance<'a> {
         let mut subgraph = Subgraph::new(graph, pattern, extreme, roles, space)?;
         let mut shrinker = Shrinker::new(subgraph.len(), space)?;
         shrinker.shrink(&mut subgraph, pattern);
+        graph.stop.check()?;
         let bounds = Bounds::new(&subgraph, &order, space)?;
         Ok(Self {
             pattern: *pattern,
@@ -85,7 +86,7 @@ impl<'a> Instance<'a> {
 
     /// Drops the vertices that the bounds keep out of every copy within `limit`.
     pub(crate) fn tighten(&mut self, limit: i64) {
-        for _ in 0..TIGHTENING_ROUNDS {
+        for _ in self.subgraph.stop().cut(0..TIGHTENING_ROUNDS) {
             let before = self.subgraph.len();
             self.bounds
                 .strip_roles(&mut self.subgraph, &self.order, limit);

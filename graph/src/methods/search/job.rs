@@ -25,12 +25,17 @@ const PIECES_PER_THREAD: u64 = 32;
 const OVERRUN: f64 = 4.0;
 const LEAST_PATIENCE: f64 = if cfg!(test) { 1e5 } else { 10e9 };
 
+/// Branch and bound is tried during planning, where no progress is shown, so only this long.
+const MOST_TO_TRY: f64 = 10e9;
+
 /// A planned exact search.
 pub(crate) struct Search {
     rule: SearchRule,
     nanoseconds: Option<f64>,
     /// The answer, if planning came upon it: the weight times the sign of the extreme, and the copies.
     known: Option<(i64, u128)>,
+    /// The copies, if counting them took planning no longer than setting up a run would.
+    counted: Option<u128>,
 }
 
 impl Search {
@@ -40,7 +45,7 @@ impl Search {
     }
 
     /// That search, if it is quick to show that the graph has no copy.
-    pub(crate) fn if_absent(task: &Task<'_>) -> Result<Option<Self>, Error> {
+    fn if_absent(task: &Task<'_>) -> Result<Option<Self>, Error> {
         let is_absent = task.has_too_few_vertices() || {
             let words = crate::prepare::roles::words_to_decide(&task.graph);
             let check = |memory: &mut [u64]| has_no_copy(task.graph, &task.pattern, memory);
@@ -54,22 +59,54 @@ impl Search {
             rule: SearchRule::new(1),
             nanoseconds: Some(0.0),
             known: Some((weight, copies)),
+            counted: None,
         }
     }
 
-    fn unknown(task: &Task<'_>) -> Result<Self, Error> {
-        Ok(match task.options.extreme {
-            Some(_) => Self {
-                rule: SearchRule::new(1),
-                nanoseconds: None,
-                known: None,
-            },
-            None => Self {
-                rule: SearchRule::new(task.graph.vertex_count() as u64),
-                nanoseconds: with_search_memory(task, |shared, own| forecast(task, shared, own))?,
-                known: None,
-            },
-        })
+    /// The search, and whether its forecast came upon a copy.
+    fn unknown(task: &Task<'_>, may_count: bool) -> Result<(Self, bool), Error> {
+        let mut search = Self {
+            rule: SearchRule::new(1),
+            nanoseconds: None,
+            known: None,
+            counted: None,
+        };
+        if task.options.extreme.is_some() {
+            return Ok((search, false));
+        }
+        search.rule.members = task.graph.vertex_count() as u64;
+        let has_copy = with_search_memory(task, |shared, scratch| {
+            let count = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
+            let estimate = count.forecast(parts(task), scratch)?;
+            search.nanoseconds = Some(estimate.steps * cost::search::COUNTING_STEP);
+            let size = task.graph.vertex_count() + task.graph.targets.len();
+            let setup = size as f64 * cost::search::SETUP / cost::search::COUNTING_STEP;
+            if may_count && estimate.steps <= setup {
+                let counted = count.count(0..count.starts(), scratch, 2 * setup as u64);
+                search.counted = counted.ok().map(|(copies, _)| copies);
+            }
+            Ok(estimate.copies > 0.0)
+        })?;
+        Ok((search, has_copy == Some(true)))
+    }
+
+    /// What branch and bound will cost cannot be foreseen, so where another method could serve, it is
+    /// simply tried.
+    fn for_extreme(task: &Task<'_>, extreme: Extreme, goal: Goal) -> Result<Self, Error> {
+        if let Some(search) = Self::if_absent(task)? {
+            return Ok(search);
+        }
+        let has_rival = !goal.is_forced && task.options.guarantee != Some(Guarantee::Exact);
+        if has_rival && task.parts() == 0 {
+            let budget = goal.nanoseconds.min(MOST_TO_TRY) as u64;
+            let attempt = |shared: &mut [u64], own: &mut [u64]| {
+                try_branch_and_bound(task, extreme, budget, shared, own)
+            };
+            if let Some((weight, copies)) = with_search_memory(task, attempt)?.flatten() {
+                return Ok(Self::known(weight, copies));
+            }
+        }
+        Ok(Self::unknown(task, false)?.0)
     }
 }
 
@@ -78,22 +115,17 @@ impl<'a> Method<'a> for Search {
 
     const STRONGEST: Guarantee = Guarantee::Exact;
 
-    /// What branch and bound will cost cannot be foreseen, so where there is a time to beat, it is
-    /// simply tried for that long.
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
-        if let Some(extreme) = task.options.extreme
-            && goal.nanoseconds.is_finite()
-            && task.parts() == 0
-        {
-            let budget = goal.nanoseconds as u64;
-            let attempt = |shared: &mut [u64], own: &mut [u64]| {
-                try_branch_and_bound(task, extreme, budget, shared, own)
-            };
-            if let Some((weight, copies)) = with_search_memory(task, attempt)?.flatten() {
-                return Ok(Self::known(weight, copies));
-            }
+        if let Some(extreme) = task.options.extreme {
+            return Self::for_extreme(task, extreme, goal);
         }
-        let (mut search, options) = (Self::unknown(task)?, &task.options);
+        let (mut search, has_copy) = Self::unknown(task, task.parts() == 0)?;
+        if search.counted.is_some() {
+            return Ok(search);
+        } else if !has_copy && let Some(search) = Self::if_absent(task)? {
+            return Ok(search);
+        }
+        let options = &task.options;
         let may_give_up = options.change_course
             && options.method.is_none()
             && options.guarantee != Some(Guarantee::Exact)
@@ -111,7 +143,7 @@ impl<'a> Method<'a> for Search {
         {
             return Ok(search);
         }
-        let mut search = Self::unknown(task)?;
+        let (mut search, _) = Self::unknown(task, false)?;
         search.rule.budget = rule.budget;
         Ok(search)
     }
@@ -152,6 +184,10 @@ impl<'a> Method<'a> for Search {
             Some(extreme) => pieces.run_extreme(task, extreme, shared, own, sums),
         }
     }
+
+    fn finished(&self) -> Option<Tally> {
+        Tally::of_search(0..self.rule.members, 0, self.counted?).ok()
+    }
 }
 
 fn shared_words(task: &Task<'_>) -> usize {
@@ -189,11 +225,6 @@ fn parts(task: &Task<'_>) -> Option<Parts> {
         (_, true) => Some(Parts::Edges),
         _ => None,
     }
-}
-
-fn forecast(task: &Task<'_>, shared: &mut [u64], scratch: &mut [u64]) -> Result<f64, Error> {
-    let search = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
-    search.cost(parts(task), scratch)
 }
 
 fn anchors(task: &Task<'_>) -> impl Iterator<Item = Anchors> + use<> {

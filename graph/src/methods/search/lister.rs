@@ -6,7 +6,7 @@ use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Level, MAX, Order};
 use crate::prepare::subgraph::Subgraph;
 
-/// The budget ran out first.
+/// The budget ran out first, or the work was interrupted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unfinished;
 
@@ -70,6 +70,7 @@ impl<'a, 'r> Lister<'a, 'r> {
     /// `bound` is the weight of the edges placed, plus the least that each branch left can add.
     fn descend(&mut self, at: usize, bound: i64) -> Result<(), Unfinished> {
         let subgraph = self.subgraph;
+        subgraph.stop().check().or(Err(Unfinished))?;
         let Some(level) = self.order.levels().get(at) else {
             let embedding = self.order.embedding(subgraph, &self.image);
             self.collector.accept(&embedding, bound);

@@ -21,7 +21,7 @@ pub(super) fn steps(tally: &Tally) -> u64 {
 pub(crate) struct SearchRule {
     pub(super) members: u64,
     /// The search gives up if its steps pass this, however its members were divided.
-    pub(super) budget: u64,
+    pub(crate) budget: u64,
 }
 
 impl SearchRule {

@@ -239,8 +239,10 @@ fn the_cost_estimate_follows_the_size_of_the_search() {
         let mut workspace = vec![0; ExactCount::words(&graph)];
         let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         exact
-            .cost(None, &mut vec![0; ExactCount::scratch_words(&graph)])
+            .forecast(None, &mut vec![0; ExactCount::scratch_words(&graph)])
             .unwrap()
+            .steps
+            * crate::math::cost::search::COUNTING_STEP
     };
     assert_eq!(cost(3, 4), cost(0, 4));
     assert!((30.0..60.0).contains(&(cost(50, 9) / cost(50, 8))));

@@ -11,6 +11,7 @@ mod spanning;
 mod tables;
 #[cfg(all(test, feature = "std"))]
 mod tests;
+mod trial;
 
 use core::ops::Range;
 
@@ -19,20 +20,17 @@ use evenhue::{Family, Guarantee};
 pub(crate) use self::rule::SamplingRule;
 use self::rule::{DRAWS, TOTAL};
 pub(crate) use self::sampler::{Image, TreeSampler};
+pub(crate) use self::trial::Trial;
 use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
 use crate::math::cost::tree_sampling as cost;
 use crate::math::random::Random;
 use crate::prepare::adjacency::Adjacency;
 use crate::{Count, CountMethod, Error};
 
-/// A trial ends at this many acceptances, which give their share to about a fifth.
-const TRIAL_ACCEPTANCES: u64 = 24;
-/// With fewer, it does not trust the share at all.
+/// With fewer, a trial does not show the share at all.
 const FEWEST_ACCEPTANCES: u64 = 3;
 const FIRST_TRIAL_DRAWS: u64 = 4096;
 const MOST_TRIAL_NANOSECONDS: f64 = 3e9;
-/// Trials have a stream of their own, so the choice of a method tells nothing about its draws.
-const TRIAL_STREAM: u64 = u64::MAX;
 /// A member gives up after this many times the draws that it is expected to need.
 const PATIENCE: f64 = 1024.0;
 /// Where no share is known, all members together give up after about this many draws.
@@ -47,27 +45,6 @@ pub(crate) struct TreeSampling {
     words: usize,
     nanoseconds: Option<f64>,
     finished: Option<Tally>,
-}
-
-/// What a trial saw.
-#[derive(Clone, Copy, Default)]
-struct Trial {
-    draws: u64,
-    accepted: u64,
-}
-
-impl Trial {
-    fn extend(&mut self, sampler: &TreeSampler<'_>, random: &mut Random, most_draws: u64) {
-        let mut image = Image::default();
-        while self.accepted < TRIAL_ACCEPTANCES && self.draws < most_draws {
-            self.draws += 1;
-            self.accepted += u64::from(sampler.draw(random, &mut image));
-        }
-    }
-
-    fn draws_per_acceptance(self) -> f64 {
-        self.draws as f64 / self.accepted.max(1) as f64
-    }
 }
 
 impl TreeSampling {
@@ -105,7 +82,7 @@ impl TreeSampling {
         let members = self.rule.members as f64;
         // A share that shows too few acceptances in this long could not meet the goal.
         let trial_time =
-            (goal.nanoseconds * TRIAL_ACCEPTANCES as f64 / members).min(MOST_TRIAL_NANOSECONDS);
+            (goal.nanoseconds * Trial::ACCEPTANCES as f64 / members).min(MOST_TRIAL_NANOSECONDS);
 
         for prunes in [false, true] {
             let sampler = TreeSampler::new(
@@ -120,15 +97,15 @@ impl TreeSampling {
                 (self.rule.members, self.rule.most_draws, self.nanoseconds) = (1, 0, Some(0.0));
                 return Ok(true);
             }
-            let (mut trial, random) = (Trial::default(), &mut Random::new(0, TRIAL_STREAM));
-            trial.extend(&sampler, random, FIRST_TRIAL_DRAWS);
+            let mut trial = Trial::new();
+            trial.extend(&sampler, FIRST_TRIAL_DRAWS);
             let drawing = members * trial.draws_per_acceptance() * per_draw;
             if !prunes
                 && (trial.accepted < FEWEST_ACCEPTANCES || drawing > 10.0 * (filling + pruning))
             {
                 continue;
             }
-            trial.extend(&sampler, random, (trial_time / per_draw) as u64);
+            trial.extend(&sampler, (trial_time / per_draw) as u64);
             let setup = filling + if prunes { pruning } else { 0.0 };
             if trial.accepted < FEWEST_ACCEPTANCES {
                 self.nanoseconds = Some(setup + members * self.rule.most_draws as f64 * per_draw);
@@ -162,9 +139,9 @@ impl TreeSampling {
             self.rule.most_draws
         };
         let (mut tally, mut image, mut draws) = (Tally::default(), Image::default(), 0u128);
-        for member in members.clone() {
+        for member in task.graph.stop.cut(members.clone()) {
             let random = &mut Random::new(task.options.seed, member);
-            let accepted = (1..=most_draws).find(|_| sampler.draw(random, &mut image));
+            let accepted = sampler.draw_until_accepted(most_draws, random, &mut image);
             draws += u128::from(accepted.unwrap_or(most_draws));
             if accepted.is_some() {
                 tally.record(0, 1.into(), false)?;

@@ -87,9 +87,22 @@ impl<'a> TreeSampler<'a> {
         pattern.vertex_count() as f64 * cost::step(words as f64 / f64::from(1 << 17))
     }
 
+    /// Draws until one is accepted, and tells how many that took. It gives nothing after `most`
+    /// draws, or if the work is interrupted.
+    pub(crate) fn draw_until_accepted(
+        &self,
+        most: u64,
+        random: &mut Random,
+        image: &mut Image,
+    ) -> Option<u64> {
+        let most = if self.total() == Count::ZERO { 0 } else { most };
+        let mut draws = self.tables.adjacency.stop.cut(0..most);
+        Some(draws.find(|_| self.draw(random, image))? + 1)
+    }
+
     /// Makes one draw, and tells whether it is accepted. The total must not be 0.
     #[inline]
-    pub(crate) fn draw(&self, random: &mut Random, image: &mut Image) -> bool {
+    fn draw(&self, random: &mut Random, image: &mut Image) -> bool {
         let forest = match self.layout.drawings.len() {
             1 => 0,
             _ => {

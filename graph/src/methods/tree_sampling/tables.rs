@@ -66,6 +66,7 @@ impl<'a> Tables<'a> {
             induced,
         };
         for (index, branch) in layout.branches.iter().enumerate() {
+            adjacency.stop.check()?;
             let sums = space.take(entries(branch, n, links) + 1)?;
             let is_allowed = |&v: &u32| {
                 roles[v as usize] >> branch.role & 1 == 1

@@ -82,7 +82,7 @@ fn each_copy_is_drawn_as_often_as_the_total_says() {
         }
         let (random, mut image) = (&mut Random::new(seed, 0), Image::default());
         for _ in 0..DRAWS {
-            if sampler.draw(random, &mut image) {
+            if sampler.draw_until_accepted(1, random, &mut image).is_some() {
                 *copies.get_mut(&copy_of(&pattern, &image)).expect("no copy") += 1;
             }
         }

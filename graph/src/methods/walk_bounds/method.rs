@@ -82,6 +82,7 @@ impl WalkBounds {
             let counter = self.kind.counter(task, &self.rule, shared)?;
             let (mut first, mut estimate) = (0, Terms::default());
             while first < n {
+                task.graph.stop.check()?;
                 let step = (first.min(n - first) / LANES).max(1);
                 let terms = counter.terms(&Block::spaced(first + step / 2, step), scratch)?;
                 (first, estimate) = (
@@ -199,6 +200,7 @@ impl<'a> Method<'a> for WalkBounds {
             let mut tally = Tally::default();
             while let Some(members) = claim() {
                 for member in members.clone() {
+                    task.graph.stop.check()?;
                     let block = Block::of(member, self.rule.starts, self.rule.vertices);
                     counter.terms(&block, scratch)?.add_to(&mut tally)?;
                 }

@@ -76,7 +76,9 @@ pub(super) struct Step<'s, T, F> {
 
 impl<T: Entry, F: Finish<T>> Step<'_, T, F> {
     pub(super) fn take(self) {
-        Level::detect().run(self);
+        if !self.graph.stop.is_raised() {
+            Level::detect().run(self);
+        }
     }
 }
 

@@ -85,6 +85,24 @@ fn bounds_hold_for_paths_cycles_and_trees() {
 }
 
 #[test]
+fn the_second_order_and_buckets_hold_against_brute_force() {
+    let (mut narrowed, mut widened) = (0, 0);
+    for seed in 0..60 {
+        let random = &mut Random(seed);
+        let (k, n) = (random.between(4, 7), random.between(60, 80));
+        let graph = random.graph(n, 15.0 / (k * n) as f64, UNDIRECTED);
+        let path = Pattern::path(k, UNDIRECTED).unwrap();
+        let [first, second, bucketed] = [(n, false), (n, true), (32, false)]
+            .map(|(starts, order)| bounds(graph.graph(), &path, starts, order));
+        let copies = brute_force(graph.graph(), &path);
+        assert!(holds(&second, copies) && holds(&bucketed, copies), "{seed}");
+        narrowed += u32::from(second.high < first.high);
+        widened += u32::from(bucketed.low < first.low);
+    }
+    assert!(narrowed > 20 && widened > 20, "{narrowed} {widened}");
+}
+
+#[test]
 fn short_cycles_are_counted_exactly() {
     for seed in 0..60 {
         let random = &mut Random(seed);

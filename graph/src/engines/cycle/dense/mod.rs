@@ -22,6 +22,7 @@ use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
 use crate::math::simd::{Kernel, Level, Line, Simd, vectorized};
 use crate::model::pattern::bits;
+use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
 use crate::prepare::rows::Rows;
 
@@ -38,6 +39,7 @@ pub(crate) struct Counter<'w> {
     k: usize,
     names: &'w [u32],
     rows: Rows<'w>,
+    stop: Stop<'w>,
     /// How many of each vertex's neighbors are below the root.
     lower: &'w mut [u32],
     colors: &'w mut [Line],
@@ -88,7 +90,7 @@ impl<'a> DenseCycleEngine<'a> {
         [last - (last + 1) % 2, last - last % 2].map(|steps| n.saturating_mul(width(k, steps)))
     }
 
-    pub(crate) fn prepare<'w>(&self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
+    pub(crate) fn prepare<'w>(&'w self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
         let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
         let workspace = &mut Workspace::new(workspace);
         let ranked = Ranked::new(self.0.graph, None, workspace)?;
@@ -111,6 +113,7 @@ impl<'a> DenseCycleEngine<'a> {
             k,
             names: ranked.names,
             rows: ranked.forward,
+            stop: ranked.stop,
             lower: workspace.take(n)?,
             colors: workspace.take_aligned(n)?,
             links,
@@ -210,7 +213,7 @@ impl Counter<'_> {
             room: self.room,
         };
         self.lower.fill(0);
-        for root in 0..self.names.len() as u32 {
+        for root in self.stop.cut(0..self.names.len() as u32) {
             self.add_cycles(simd, root, &mut totals);
             self.rows
                 .row(root)

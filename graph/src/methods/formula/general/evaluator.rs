@@ -56,7 +56,7 @@ impl<'a, N: Number> Evaluator<'a, N> {
     pub(super) fn count(&mut self, root: u32, weight: f64, mut report: impl FnMut(usize, u128)) {
         self.weights[1] = weight;
         self.pin(0, root);
-        for &(term, output) in &self.program.outputs {
+        for &(term, output) in self.arcs.graph.stop.cut(self.program.outputs.iter()) {
             report(term, self.number(output).into());
         }
     }
@@ -214,7 +214,7 @@ impl<'a, N: Number> Evaluator<'a, N> {
             N::from(true),
             (self.clock.wrapping_mul(0x9e37_79b9) >> 8) as usize % stride,
         );
-        for index in 0..len {
+        for index in self.arcs.graph.stop.cut(0..len) {
             let vertex = self.vectors[domain].support()[index];
             if wait == 0 {
                 self.pin(slot, vertex);

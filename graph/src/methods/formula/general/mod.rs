@@ -40,7 +40,7 @@ pub(super) struct General {
 /// The graph as an evaluator sees it.
 #[derive(Clone, Copy)]
 struct Arcs<'a> {
-    graph: &'a Ranked,
+    graph: &'a Ranked<'a>,
     directed_rows: &'a [Rows],
 }
 
@@ -74,7 +74,8 @@ impl General {
                 programs.push(planner.take_program());
             }
             planner.add(*term, shape);
-            if planner.steps * cost::ENTRY > MODEL_ERROR * patience.running
+            if graph.stop.is_raised()
+                || planner.steps * cost::ENTRY > MODEL_ERROR * patience.running
                 || planner.effort as f64 * cost::PLANNED_NODE > patience.planning / 2.0
             {
                 return None;
@@ -137,7 +138,7 @@ impl General {
         }
     }
 
-    fn arcs<'a>(&'a self, graph: &'a Ranked) -> Arcs<'a> {
+    fn arcs<'a>(&'a self, graph: &'a Ranked<'a>) -> Arcs<'a> {
         let directed_rows = &self.directed_rows;
         Arcs {
             graph,
@@ -151,7 +152,7 @@ impl General {
         roots: impl Iterator<Item = u32> + Clone,
         sums: &mut Sums<'_>,
     ) {
-        for program in &self.programs {
+        for program in graph.stop.cut(self.programs.iter()) {
             let mut evaluator = Evaluator::<N>::new(self.arcs(graph), program, false);
             for root in roots.clone() {
                 evaluator.count(root, 0.0, |term, count| sums.add(root, term, count));
@@ -167,7 +168,7 @@ impl General {
         let steps = |program: &Program| {
             let mut evaluator = Evaluator::<N>::new(self.arcs(graph), program, true);
             let mut sampled: u32 = 0;
-            for &(root, weight) in &roots {
+            for &(root, weight) in graph.stop.cut(roots.iter()) {
                 if sampled >= 4 && sampled.is_power_of_two() && evaluator.steps > allowed {
                     break;
                 }

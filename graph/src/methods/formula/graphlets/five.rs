@@ -11,6 +11,7 @@ use super::indexed::{Indexed, refill};
 use super::table::ORBITS_UP_TO;
 use super::wedges::Wedges;
 use crate::methods::formula::sums::Sums;
+use crate::model::stop::Stop;
 
 const LOCAL_ORBITS: usize = ORBITS_UP_TO[4];
 
@@ -22,7 +23,7 @@ pub(super) struct Apexes {
 }
 
 impl Apexes {
-    pub(super) fn new(graph: &Indexed) -> Self {
+    pub(super) fn new(graph: &Indexed, stop: Stop<'_>) -> Self {
         let (mut starts, mut total) = (vec![0; graph.rows.targets.len()], 0);
         for arc in graph.rows.vertices().flat_map(|v| graph.upward_arcs(v)) {
             total += graph.arc_triangles[arc] as usize;
@@ -34,7 +35,7 @@ impl Apexes {
             vertices[starts[arc]] = apex;
         };
         let mut closing: Vec<Option<u32>> = vec![None; graph.rows.len()];
-        for low in graph.rows.vertices() {
+        for low in stop.cut(graph.rows.vertices()) {
             let arcs = || graph.upward_arcs(low).zip(graph.higher(low));
             arcs().for_each(|(arc, &v)| closing[v as usize] = Some(arc as u32));
             for (first, &middle) in arcs() {
@@ -280,7 +281,7 @@ impl<'a> Five<'a> {
     /// The graphlets that are a root and some edges among its neighbors.
     fn count_in_neighborhood(&mut self, root: u32, sums: &mut Sums<'_>) {
         let (graph, row) = (self.graph, self.graph.rows.row(root));
-        self.neighborhood.refill();
+        self.neighborhood.refill(Stop::default());
         let local = &self.neighborhood;
         refill(&mut self.local_sums, row.len() * LOCAL_ORBITS);
         let mut local_sums = Sums::new(&mut self.local_sums, LOCAL_ORBITS);

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::methods::formula::ranked::Rows;
+use crate::model::stop::Stop;
 
 /// The tables are right for any numbering, and quick to fill if busy vertices come last.
 #[derive(Default)]
@@ -22,12 +23,12 @@ pub(super) struct Indexed {
 }
 
 impl Indexed {
-    pub(super) fn new(rows: Rows) -> Self {
+    pub(super) fn new(rows: Rows, stop: Stop<'_>) -> Self {
         let mut indexed = Self {
             rows,
             ..Self::default()
         };
-        indexed.refill();
+        indexed.refill(stop);
         indexed
     }
 
@@ -47,7 +48,7 @@ impl Indexed {
     }
 
     /// Fills the tables anew from the rows.
-    pub(super) fn refill(&mut self) {
+    pub(super) fn refill(&mut self, stop: Stop<'_>) {
         let (rows, n) = (&self.rows, self.rows.len());
         refill(&mut self.arc_triangles, rows.targets.len());
         refill(&mut self.marks, n);
@@ -59,7 +60,7 @@ impl Indexed {
                 self.upward[u as usize] += 1;
             }
         }
-        rows.vertices().for_each(|v| self.count_triangles_above(v));
+        (stop.cut(rows.vertices())).for_each(|v| self.count_triangles_above(v));
         self.copy_triangles_downward();
 
         let rows = &self.rows;

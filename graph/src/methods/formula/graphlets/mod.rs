@@ -13,6 +13,7 @@ use self::indexed::Indexed;
 use super::ranked::{Ranked, Rows};
 use super::sums::Sums;
 use crate::math::cost::formula as cost;
+use crate::model::stop::Stop;
 
 pub(super) struct Graphlets {
     vertices: usize,
@@ -36,7 +37,7 @@ impl Graphlets {
 
     /// Counts the triangles, which the forecasts need. [`prepare`](Self::prepare) does the rest.
     pub(super) fn new(graph: &Ranked, vertices: usize) -> Self {
-        let graph = Indexed::new(graph.rows.clone());
+        let graph = Indexed::new(graph.rows.clone(), graph.stop);
         let triangles = graph.closed_walks.iter().sum::<u64>() / 6;
         Self {
             vertices,
@@ -46,9 +47,9 @@ impl Graphlets {
         }
     }
 
-    pub(super) fn prepare(&mut self) {
+    pub(super) fn prepare(&mut self, stop: Stop<'_>) {
         if self.vertices == 5 {
-            self.apexes = Apexes::new(&self.graph);
+            self.apexes = Apexes::new(&self.graph, stop);
         }
     }
 

@@ -1,24 +1,23 @@
 //! Counts copies by listing the trunk of a [`Plan`] and counting its tail by arithmetic.
 //!
 //! Each vertex has a *cell* that says which placed levels it is adjacent to and which roles it is
-//! free for, so one mask test decides whether it fits a level. The pools of the tail are tabulated
-//! for every possible last vertex as soon as their other neighbors are placed, which leaves
-//! constant work for each placement of the trunk.
+//! free for, so one mask test decides whether it fits a level.
 //!
 //! The *root* is the image of the first level that is not anchored. Each copy belongs to one root.
 
 mod estimate;
+mod listing;
 mod picks;
 mod plan;
 #[cfg(feature = "alloc")]
 mod sampling;
+mod tail;
 
 use core::ops::ControlFlow;
 
 pub(crate) use self::estimate::Estimate;
-use self::picks::{binomial, disjoint_picks, ones};
 pub(crate) use self::plan::Plan;
-use self::plan::{Pool, ROLE_SHIFT, needs};
+use self::plan::{Pool, ROLE_SHIFT};
 use super::reach::{Reach, is_below_root};
 use crate::Error;
 use crate::model::workspace::{Workspace, total_words, words};
@@ -30,11 +29,12 @@ const ROLES: u64 = 0xffff << ROLE_SHIFT;
 /// The steps of starting on a row.
 const SETUP_STEPS: u64 = 4;
 
+/// The steps between two looks at the watch and the interrupt: some milliseconds. Tests look at
+/// every chance.
+const STEPS_PER_LOOK: u64 = if cfg!(test) { 16 } else { 1 << 21 };
+
 /// For each pool, the placed levels whose images were in it when it was measured.
 type Taken = [u16; 3];
-
-/// Takes the graph's vertex for each pattern vertex.
-pub(crate) type Visit<'a> = &'a mut dyn FnMut(&Image) -> ControlFlow<()>;
 
 /// Is asked now and then whether a search should go on.
 pub(crate) type Watch<'a> = &'a dyn Fn() -> ControlFlow<()>;
@@ -60,9 +60,11 @@ pub(crate) struct Counter<'a> {
     given: Option<usize>,
     /// The arcs looked at so far.
     pub(crate) steps: u64,
-    /// The steps at which `watch` is next asked. It is 0 once the search has been stopped.
+    /// The steps at which it next looks whether to go on. It is 0 once the search has been stopped.
     deadline: u64,
-    watch: Option<(Watch<'a>, u64)>,
+    /// The search stops when it has taken this many steps.
+    most_steps: u64,
+    pub(crate) watch: Option<Watch<'a>>,
 }
 
 /// What holds before a level is placed, and what placing it changed.
@@ -102,7 +104,8 @@ impl<'a> Counter<'a> {
             only_root: None,
             given: None,
             steps: 0,
-            deadline: u64::MAX,
+            deadline: STEPS_PER_LOOK,
+            most_steps: u64::MAX,
             watch: None,
         };
         for (cell, &roles) in counter.cells.iter_mut().zip(&*subgraph.roles) {
@@ -134,13 +137,13 @@ impl<'a> Counter<'a> {
         self.lift(self.depth);
     }
 
-    /// Asks `watch` after every `interval` steps from now on whether to go on.
-    pub(crate) fn watch(&mut self, watch: Watch<'a>, interval: u64) {
-        self.watch = Some((watch, interval));
-        self.deadline = self.steps.saturating_add(interval.max(1));
+    /// Stops the search soon after it has taken more than `steps` from now on.
+    pub(crate) fn limit(&mut self, steps: u64) {
+        self.most_steps = self.steps.saturating_add(steps).saturating_add(1);
+        self.deadline = self.deadline.min(self.most_steps);
     }
 
-    /// Fails once a watch or a visitor has stopped the search, whose results are then partial.
+    /// Fails once anything has stopped the search, whose results are then partial.
     pub(crate) fn check_not_stopped(&self) -> Result<(), Error> {
         match self.deadline {
             0 => Err(Error::Interrupted),
@@ -159,31 +162,14 @@ impl<'a> Counter<'a> {
         }
     }
 
-    /// Visits the copies that belong to `root`. The plan must have no tail.
-    pub(crate) fn list(&mut self, root: u32, visit: Visit<'_>) -> Result<(), Error> {
-        if self.admits(root) {
-            self.list_with(self.depth, root, visit);
-        }
-        self.check_not_stopped()
-    }
-
     /// Runs `search` with `root` as the only candidate for its level, unless it does not fit.
     fn with_given<T>(&mut self, root: u32, search: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        self.admits(root).then(|| {
+        (self.admits(root) && self.may_go_on()).then(|| {
             (self.given, self.image[self.depth]) = (Some(self.depth), root);
             let result = search(self);
             self.given = None;
             result
         })
-    }
-
-    /// The ways to go on with `v`, which fits there, at level `at`.
-    #[cfg(feature = "alloc")]
-    fn count_with(&mut self, at: usize, v: u32) -> u128 {
-        (self.given, self.image[at]) = (Some(at), v);
-        let total = self.descend(at);
-        self.given = None;
-        total
     }
 
     /// Whether `v`, which need not come from the parent's row, fits the next level.
@@ -219,58 +205,24 @@ impl<'a> Counter<'a> {
         total
     }
 
-    /// Goes down from the ceiling. That leaves the most room for the levels that must be lower, so
-    /// that the first copies do not wait behind a branch in which symmetry rules out all.
-    fn list_from(&mut self, at: usize, visit: Visit<'_>) {
-        let level = &self.plan.order.levels()[at];
-        let ceiling = level.ceiling(&self.image).min(self.subgraph.len() as u32);
-        if let Some(parent) = level.parent() {
-            let row = self.row(parent);
-            let row = match row.last() {
-                Some(&last) if last >= ceiling => &row[..row.partition_point(|&v| v < ceiling)],
-                _ => row,
-            };
-            self.steps += SETUP_STEPS + row.len() as u64;
-            (row.iter().rev()).for_each(|&v| self.list_with(at, v, visit));
-        } else {
-            self.steps += SETUP_STEPS + u64::from(ceiling);
-            (0..ceiling)
-                .rev()
-                .for_each(|v| self.list_with(at, v, visit));
-        }
-    }
-
-    #[inline(always)]
-    fn list_with(&mut self, at: usize, v: u32, visit: Visit<'_>) {
-        if !self.fits(at)(self, v) || v < self.plan.lower_levels[at].into() || !self.may_go_on() {
-            return;
-        }
-        if at + 1 < self.plan.trunk {
-            self.place(at, v);
-            self.list_from(at + 1, visit);
-            self.lift(at);
-        } else {
-            self.image[at] = v;
-            if visit(&self.plan.order.embedding(self.subgraph, &self.image)).is_break() {
-                self.deadline = 0;
-            }
-        }
-    }
-
     #[inline(always)]
     fn may_go_on(&mut self) -> bool {
-        self.steps < self.deadline || self.ask_watch()
+        self.steps < self.deadline || self.look()
     }
 
     #[cold]
-    fn ask_watch(&mut self) -> bool {
-        self.deadline = match self.watch {
-            Some((watch, interval)) if self.deadline > 0 && watch().is_continue() => {
-                self.steps.saturating_add(interval)
-            }
-            _ => 0,
+    fn look(&mut self) -> bool {
+        let goes_on = self.deadline > 0
+            && self.steps < self.most_steps
+            && !self.subgraph.stop().is_raised()
+            && self.watch.is_none_or(|watch| watch().is_continue());
+        let next = self.steps.saturating_add(STEPS_PER_LOOK);
+        self.deadline = if goes_on {
+            next.min(self.most_steps)
+        } else {
+            0
         };
-        self.deadline > 0
+        goes_on
     }
 
     /// The test of whether a candidate fits level `at`, and is near enough to the first to lead back to it.
@@ -324,11 +276,6 @@ impl<'a> Counter<'a> {
         self.steps += SETUP_STEPS + u64::from(seen);
     }
 
-    #[inline]
-    fn is_in_pool(&self, pool: &Pool, v: u32) -> bool {
-        self.cells[v as usize] & needs(&pool.level) == needs(&pool.level)
-    }
-
     /// Puts `v` at level `at`.
     #[inline]
     fn place(&mut self, at: usize, v: u32) {
@@ -371,139 +318,6 @@ impl<'a> Counter<'a> {
                 row.iter().for_each(|&v| self.cells[v as usize] ^= mark);
                 self.steps += row.len() as u64 / 2;
             }
-        }
-    }
-
-    /// Adds `change` for each member of the pools that are ready once `placed` levels are.
-    #[inline]
-    fn tabulate(&mut self, placed: usize, change: i32) {
-        for index in 0..self.pool_count {
-            if self.pools[index].ready == placed {
-                self.tabulate_pool(index, change);
-            }
-        }
-    }
-
-    fn tabulate_pool(&mut self, index: usize, change: i32) {
-        let (subgraph, pool) = (self.subgraph, self.pools[index]);
-        let add = |size: &mut u32| *size = size.wrapping_add_signed(change);
-        self.for_each_near(&pool.level, |counter, member| {
-            if !counter.is_in_pool(&pool, member) {
-                return;
-            }
-            let Some(side) = pool.side_to_last() else {
-                return add(&mut counter.sizes[index]);
-            };
-            let is_one_way = pool.sides_of_last != [true; 2];
-            let row = subgraph.rows(side).row(member);
-            for &last in row {
-                if is_one_way || subgraph.rows(Side::Out).weight(member, last).is_some() {
-                    add(&mut counter.tables[last as usize][index]);
-                }
-            }
-            counter.steps += row.len() as u64 / 2;
-        });
-    }
-
-    /// Sums the ways to fill the tail over every image of the last level of the trunk.
-    fn finish(&mut self, at: usize) -> u128 {
-        let taken = self.placed[at].taken;
-        let pool_size = |index| PoolSize::new(self, index, taken[index]);
-        match self.plan.twins {
-            [0, _] => self.sum_over_last(at, |_, _| 1),
-            [1, 0] => {
-                let pool = pool_size(0);
-                self.sum_over_last(at, |v, seen| pool.size(v, seen).into())
-            }
-            [twins, 0] => {
-                let pool = pool_size(0);
-                self.sum_over_last(at, |v, seen| binomial(pool.size(v, seen), twins))
-            }
-            [1, 1] => {
-                let (first, second, both) = (pool_size(0), pool_size(1), pool_size(2));
-                self.sum_over_last(at, |v, seen| {
-                    let pairs = u64::from(first.size(v, seen)) * u64::from(second.size(v, seen));
-                    (pairs - u64::from(both.size(v, seen))).into()
-                })
-            }
-            twins => {
-                let pools = [0, 1, 2].map(pool_size);
-                self.sum_over_last(at, |v, seen| {
-                    disjoint_picks(pools.each_ref().map(|pool| pool.size(v, seen)), twins)
-                })
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn sum_over_last(&mut self, at: usize, ways: impl Fn(u32, Seen) -> u128) -> u128 {
-        let (test, implied) = (self.plan.tests[at], self.plan.implied);
-        let mut total = 0u128;
-        self.for_each_candidate(
-            at,
-            #[inline(always)]
-            |counter, v| {
-                let cell = counter.cells[v as usize] | implied;
-                if test.passes(cell) {
-                    total = total.saturating_add(ways(v, (cell, counter.tables[v as usize])));
-                }
-            },
-        );
-        total
-    }
-}
-
-/// The cell and the table entries of a candidate for the last level.
-type Seen = (u64, [u32; 3]);
-
-/// Reads one pool's size for any last vertex, less the members that the trunk has taken.
-enum PoolSize {
-    /// The pool is the same for all last vertices, but for the last vertex itself.
-    Fixed { size: u32, needs: u64, ceiling: u32 },
-    /// A taken member counts against a last vertex if that has its mark at both shifts.
-    Tabled {
-        index: usize,
-        taken: u16,
-        shifts: [u32; 2],
-    },
-}
-
-impl PoolSize {
-    #[inline]
-    fn new(counter: &Counter<'_>, index: usize, taken: u16) -> Self {
-        let pool = &counter.pools[index];
-        let shifts = match pool.sides_of_last {
-            [false, false] => {
-                return Self::Fixed {
-                    size: counter.sizes[index] - ones(taken),
-                    needs: needs(&pool.level),
-                    ceiling: pool.level.ceiling(&counter.image),
-                };
-            }
-            [true, true] => [0, 16],
-            [true, false] if counter.subgraph.is_directed() => [16, 16],
-            _ => [0, 0],
-        };
-        Self::Tabled {
-            index,
-            taken,
-            shifts,
-        }
-    }
-
-    #[inline(always)]
-    fn size(&self, last: u32, (cell, sizes): Seen) -> u32 {
-        match *self {
-            Self::Fixed {
-                size,
-                needs,
-                ceiling,
-            } => size - u32::from(cell & needs == needs && last < ceiling),
-            Self::Tabled {
-                index,
-                taken,
-                shifts,
-            } => sizes[index] - ones(taken & (cell >> shifts[0] & cell >> shifts[1]) as u16),
         }
     }
 }

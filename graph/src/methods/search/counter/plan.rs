@@ -5,11 +5,11 @@
 //! pools and of their overlap. The ends of a path, the leaves of a star and the last vertex of a
 //! cycle are tails.
 
-use crate::Pattern;
 use crate::model::pattern::bits;
 use crate::prepare::anchors::Anchors;
 use crate::prepare::order::{Level, Link, MAX, Order};
 use crate::prepare::subgraph::Side;
+use crate::{Pattern, PatternKind};
 
 /// A cell has a bit for each level on each side, and above those a bit for each role.
 pub(super) const ROLE_SHIFT: u32 = 32;
@@ -203,7 +203,10 @@ impl Plan {
                     pruned.order = plan.order.without_symmetry(pattern);
                 }
                 let effort = pruned.effort();
-                if effort < least && !(is_free && plan.may_swap_root_and_early_pool(pattern)) {
+                if effort < least
+                    && !plan.goes_against_a_cycle(pattern)
+                    && !(is_free && plan.may_swap_root_and_early_pool(pattern))
+                {
                     (best, least) = (plan, effort);
                 }
             };
@@ -244,6 +247,14 @@ impl Plan {
                 self.anchors -= 1;
             }
         }
+    }
+
+    /// Only a search along the arcs of a directed cycle can meet the distances back to its root.
+    fn goes_against_a_cycle(&self, pattern: &Pattern) -> bool {
+        let mut parents = self.order.levels()[..self.trunk]
+            .iter()
+            .filter_map(Level::parent);
+        pattern.kind() == PatternKind::Cycle && parents.any(|link| link.side == Side::In)
     }
 
     /// Whether the image at `level` is known by the time that each pool in its orbit is measured.

@@ -7,49 +7,48 @@ use alloc::vec::Vec;
 
 use super::Counter;
 use super::picks::disjoint_picks_sharing;
-use crate::math::random::Random;
+use crate::math::draws::{Draw, distribute};
 use crate::prepare::order::{Image, Level};
 
+/// Takes a draw's index, and the graph's vertex for each pattern vertex.
+type Visit<'a> = &'a mut dyn FnMut(usize, &Image);
+
 impl Counter<'_> {
-    /// Calls `visit` with `draws` independent, uniform copies from among those counted at `root`,
-    /// of which there must be some. Equal copies come together, so the caller must shuffle.
-    pub(crate) fn sample(
-        &mut self,
-        root: u32,
-        draws: usize,
-        random: &mut Random,
-        visit: &mut dyn FnMut(&Image),
-    ) {
-        self.sample_below(self.depth, root, draws, random, visit);
+    /// Gives each draw a uniform copy from among those counted at `root`, of which there must be some.
+    pub(crate) fn sample(&mut self, root: u32, draws: &mut [Draw], visit: Visit<'_>) {
+        self.sample_below(self.depth, root, draws, visit);
     }
 
-    fn sample_below(
-        &mut self,
-        at: usize,
-        v: u32,
-        draws: usize,
-        random: &mut Random,
-        visit: &mut dyn FnMut(&Image),
-    ) {
+    fn sample_below(&mut self, at: usize, v: u32, draws: &mut [Draw], visit: Visit<'_>) {
         self.place(at, v);
         if at + 1 == self.plan.trunk {
-            self.sample_tail(draws, random, visit);
+            self.sample_tail(draws, visit);
         } else {
             let mut candidates = Vec::new();
             self.for_each_fitting(at + 1, |_, u| candidates.push(u));
             let counts = candidates.iter().map(|&u| self.count_with(at + 1, u));
             let counts: Vec<u128> = counts.collect();
-            // Counts that were cut short can all be 0, and then nothing is drawn.
-            for (index, draws) in random.distribute(draws, &counts) {
-                self.sample_below(at + 1, candidates[index], draws, random, visit);
+            // Counts that were cut short would give a copy that is not uniform.
+            if self.check_not_stopped().is_ok() {
+                for draws in distribute(draws, &counts) {
+                    self.sample_below(at + 1, candidates[draws[0].choice], draws, visit);
+                }
             }
         }
         self.lift(at);
     }
 
+    /// The ways to go on with `v`, which fits there, at level `at`.
+    fn count_with(&mut self, at: usize, v: u32) -> u128 {
+        (self.given, self.image[at]) = (Some(at), v);
+        let total = self.descend(at);
+        self.given = None;
+        total
+    }
+
     /// Chooses how many of the first class come from the overlap of the two pools, and then the
     /// vertices themselves.
-    fn sample_tail(&mut self, draws: usize, random: &mut Random, visit: &mut dyn FnMut(&Image)) {
+    fn sample_tail(&mut self, draws: &mut [Draw], visit: Visit<'_>) {
         let (levels, trunk, twins) = (self.plan.order.levels(), self.plan.trunk, self.plan.twins);
         let members = |class: usize, at: usize| match twins[class] {
             0 => Vec::new(),
@@ -60,23 +59,24 @@ impl Counter<'_> {
         let (both, only_first): (Vec<u32>, Vec<u32>) = first.iter().copied().partition(is_shared);
         let sizes = [&first, &second, &both].map(|pool| pool.len() as u32);
         let ways = (0..=twins[0].min(sizes[2])).map(|j| disjoint_picks_sharing(sizes, twins, j));
-        for (shared, draws) in random.distribute(draws, &ways.collect::<Vec<_>>()) {
-            for _ in 0..draws {
-                for at in trunk..levels.len() {
-                    let pool = match at - trunk {
-                        twin if twin < shared => &both,
-                        twin if twin < twins[0] as usize => &only_first,
-                        _ => &second,
-                    };
-                    self.image[at] = loop {
-                        let v = pool[random.below(pool.len() as u64) as usize];
-                        if !self.image[trunk..at].contains(&v) {
-                            break v;
-                        }
-                    };
-                }
-                visit(&self.plan.order.embedding(self.subgraph, &self.image));
+        for draw in distribute(draws, &ways.collect::<Vec<_>>()).flatten() {
+            for at in trunk..levels.len() {
+                let pool = match at - trunk {
+                    twin if twin < draw.choice => &both,
+                    twin if twin < twins[0] as usize => &only_first,
+                    _ => &second,
+                };
+                self.image[at] = loop {
+                    let v = pool[draw.random.below(pool.len() as u64) as usize];
+                    if !self.image[trunk..at].contains(&v) {
+                        break v;
+                    }
+                };
             }
+            visit(
+                draw.index,
+                &self.plan.order.embedding(self.subgraph, &self.image),
+            );
         }
     }
 

@@ -1,0 +1,75 @@
+//! Lists of copies. A unit of work is one start of one plan.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::ops::ControlFlow;
+
+use super::{Copies, CopiesProgress};
+use crate::methods::common::with_own_memory;
+use crate::prepare::roles;
+use crate::{Error, Match};
+
+/// A list that is still empty after this many long waits tries the dearer proofs that there is no copy.
+const FRUITLESS_WAITS: u64 = 32;
+
+impl Copies<'_> {
+    pub(super) fn list_to(
+        &self,
+        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
+        observer: &mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>,
+    ) -> Result<u64, Error> {
+        let mut workspace = self.workspace();
+        let search = self.search(&mut workspace)?;
+        let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
+        let (per_plan, listed, is_over) = (starts.len() as u64, Cell::new(0), Cell::new(false));
+        let mut progress = CopiesProgress::new(0, plans.len() as u64 * per_plan, 0);
+        let mut waits = 0;
+        let result = (0..).zip(&plans).try_for_each(|(index, plan)| {
+            let skipped = self.done.saturating_sub(index * per_plan).min(per_plan);
+            let left = starts.start as usize + skipped as usize..starts.end as usize;
+            self.pass(left).run(
+                &|starts, emit, watch| {
+                    self.for_each_root(&search, plan, starts, watch, &mut |counter, _, root| {
+                        counter.list(root, &mut |copy| emit(self.copy(copy)))
+                    })
+                },
+                &mut |copy| {
+                    listed.set(listed.get() + 1);
+                    let flow = visit(&copy);
+                    is_over.set(flow.is_break());
+                    flow
+                },
+                &mut |position| {
+                    let is_fruitless = !position.is_between_units && listed.get() == 0;
+                    waits += u64::from(is_fruitless);
+                    if is_fruitless && waits == FRUITLESS_WAITS && self.has_no_copy() {
+                        is_over.set(true);
+                        return ControlFlow::Break(());
+                    }
+                    progress.done =
+                        index * per_plan + (position.unit - starts.start as usize) as u64;
+                    (progress.copies, progress.can_resume) =
+                        (listed.get(), position.is_between_units);
+                    observer(&progress)
+                },
+            )
+        });
+        match result {
+            Ok(()) => {
+                self.graph.stop.check()?;
+                (progress.done, progress.copies) = (progress.total, listed.get());
+                progress.can_resume = true;
+                // The list is whole, so there is nothing left to stop.
+                let _ = observer(&progress);
+                Ok(listed.get())
+            }
+            Err(_) if is_over.get() => Ok(listed.get()),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn has_no_copy(&self) -> bool {
+        let decide = |memory: &mut [u64]| roles::has_no_copy(self.graph, self.pattern, memory);
+        with_own_memory(roles::words_to_decide(&self.graph), decide) == Some(Ok(true))
+    }
+}

@@ -1,0 +1,94 @@
+//! Lists, with enormous ones announced.
+
+use std::ops::ControlFlow;
+
+use evenhue_files::Bytes;
+use evenhue_graph::{Copies, CopiesProgress, Match};
+
+use crate::error::{Error, Result};
+use crate::runner::Runner;
+use crate::subject::Subject;
+
+/// A list of this many copies is announced.
+const ENORMOUS: f64 = 1e7;
+
+impl Runner<'_> {
+    /// Gives `visit` each copy once, until it breaks or has had `limit`, and tells how many it had.
+    ///
+    /// The order does not depend on the threads. The lists of all the shards of a run hold each
+    /// copy once between them. A checkpoint needs [`list_to_file`](Self::list_to_file).
+    pub fn list(
+        &mut self,
+        subject: &Subject,
+        limit: Option<u64>,
+        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
+    ) -> Result<u64> {
+        if self.settings.checkpoint.is_some() {
+            return Err(Error::usage(
+                "a list that resumes must cut off the lines that came after its last save, so --checkpoint needs --output FILE",
+            ));
+        }
+        let interrupt = self.interrupt();
+        let copies = self.copies(subject, &interrupt, "list")?;
+        self.announce_list(subject, copies, limit)?;
+        self.list_shard(subject, copies, limit, visit, &mut |_, _| ())
+    }
+
+    /// Lists this shard's part of `copies`, and lets `watch` see the progress before the observer.
+    pub(super) fn list_shard(
+        &mut self,
+        subject: &Subject,
+        copies: Copies<'_>,
+        limit: Option<u64>,
+        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
+        watch: &mut dyn FnMut(&mut Self, &CopiesProgress),
+    ) -> Result<u64> {
+        let mut left = limit.unwrap_or(u64::MAX);
+        if left == 0 {
+            return Ok(0);
+        }
+        let visit = |copy: &Match| {
+            left -= 1;
+            visit(copy)?;
+            match left {
+                0 => ControlFlow::Break(()),
+                _ => ControlFlow::Continue(()),
+            }
+        };
+        let vertices = (self.shard()).of(&(0..subject.graph.graph().vertex_count() as u64));
+        let copies = copies.range(vertices.start as u32..vertices.end as u32);
+        let listed = copies.list_observed(visit, |progress| {
+            watch(self, progress);
+            self.watch_copies(progress)
+        });
+        self.observer.end_progress();
+        Ok(listed?)
+    }
+
+    pub(super) fn announce_list(
+        &mut self,
+        subject: &Subject,
+        copies: Copies<'_>,
+        limit: Option<u64>,
+    ) -> Result<()> {
+        let limit = limit.map_or(f64::MAX, |limit| limit as f64);
+        if limit < ENORMOUS {
+            return Ok(());
+        }
+        let copies = limit.min(copies.forecast()?.copies / f64::from(self.shard().count));
+        if copies < ENORMOUS {
+            return Ok(());
+        }
+        let names = subject.graph.names();
+        let characters: usize = names.iter().map(|name| name.len() + 1).sum();
+        let line = (characters * subject.patterns[0].vertex_count()) as f64 / names.len() as f64;
+        let size = match copies * line {
+            bytes if bytes < u64::MAX as f64 => Bytes(bytes as u64).to_string(),
+            bytes => format!("{bytes:.0e} bytes"),
+        };
+        self.notice(format_args!(
+            "note: the list is enormous: about {copies:.1e} copies, and {size} as text. The ways out:\n  --limit N stops after N copies\n  --through, --induced or labels keep fewer\n  sample draws some at random, and count only counts them"
+        ));
+        Ok(())
+    }
+}

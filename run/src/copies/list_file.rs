@@ -1,0 +1,195 @@
+//! A list in a file, which a checkpoint lets stop and resume.
+//!
+//! The checkpoint holds the length of the file at the end of some unit of work. A run that resumes
+//! cuts the file back to that, so each copy is in it once however the last run ended.
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use evenhue_graph::{CopiesProgress, Match};
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::checkpoint::{self, Checkpoint, Saved};
+use crate::error::{Error, Result};
+use crate::identity::Identity;
+use crate::runner::Runner;
+use crate::shard::Shard;
+use crate::subject::Subject;
+
+/// A file is recognized by this many bytes before the saved length.
+const ENDING_BYTES: u64 = 1 << 16;
+
+/// How a list is written.
+pub trait ListForm {
+    /// A word for the form. A checkpoint resumes only in the same one.
+    fn name(&self) -> &str;
+
+    /// Writes a copy that has `earlier` ones before it, and with the first any heading.
+    fn row(&self, earlier: u64, copy: &Match, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Writes what follows the last of so many copies.
+    fn end(&self, copies: u64, out: &mut dyn Write) -> io::Result<()>;
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct ListState {
+    identity: Identity,
+    shard: Shard,
+    /// The units of work that are done, and the copies and bytes that they gave.
+    done: u64,
+    copies: u64,
+    bytes: u64,
+    /// The hash of the last of those bytes.
+    ending: String,
+}
+
+impl Saved for ListState {
+    fn format() -> String {
+        "evenhue list checkpoint".into()
+    }
+
+    fn run(&self) -> (&Identity, Shard) {
+        (&self.identity, self.shard)
+    }
+}
+
+impl Runner<'_> {
+    /// Like [`list`](Self::list), into the file at `path`, which it replaces. With a checkpoint, a
+    /// run that was stopped goes on to the same file as one that was not.
+    pub fn list_to_file(
+        &mut self,
+        subject: &Subject,
+        limit: Option<u64>,
+        path: &Path,
+        form: &dyn ListForm,
+    ) -> Result<u64> {
+        let interrupt = self.interrupt();
+        let copies = self.copies(subject, &interrupt, "list")?;
+        let fresh = ListState {
+            identity: super::identity(subject, &format!("form={},limit={limit:?}", form.name())),
+            shard: self.shard(),
+            done: 0,
+            copies: 0,
+            bytes: 0,
+            ending: hash(&[]),
+        };
+        let (first, mut checkpoint) = self.first_list_state(fresh, path)?;
+        self.announce_list(subject, copies, limit)?;
+        let cannot_write =
+            |error| Error::failed(format!("cannot write {}: {error}", path.display()));
+        let file = open(path, &first, checkpoint.is_some()).map_err(cannot_write)?;
+        let out = RefCell::new(BufWriter::with_capacity(1 << 16, file));
+
+        let (mut listed, mut written) = (first.copies, Ok(()));
+        let visit = &mut |copy: &Match| {
+            written = form.row(listed, copy, &mut *out.borrow_mut());
+            listed += 1;
+            written
+                .as_ref()
+                .map_or(ControlFlow::Break(()), |()| ControlFlow::Continue(()))
+        };
+        let save = &mut |runner: &mut Self, progress: &CopiesProgress| {
+            let is_due = |checkpoint: &&mut Checkpoint| {
+                progress.can_resume && (checkpoint.is_due() || progress.done == progress.total)
+            };
+            let state = || {
+                first
+                    .after(progress, &mut out.borrow_mut())
+                    .map_err(cannot_write)
+            };
+            if let Some(checkpoint) = checkpoint.as_mut().filter(is_due) {
+                checkpoint.save_with::<ListState, _>(state, runner.observer);
+            }
+        };
+        let left = limit.map(|limit| limit.saturating_sub(first.copies));
+        self.list_shard(subject, copies.after(first.done), left, visit, save)?;
+        let out = &mut out.into_inner();
+        (written
+            .and_then(|()| form.end(listed, out))
+            .and_then(|()| out.flush()))
+        .map_err(cannot_write)?;
+        Ok(listed)
+    }
+
+    /// The checkpoint's state if the file at `output` still fits it, or else `fresh`.
+    fn first_list_state(
+        &mut self,
+        fresh: ListState,
+        output: &Path,
+    ) -> Result<(ListState, Option<Checkpoint>)> {
+        let Some(path) = self.settings.checkpoint.clone() else {
+            return Ok((fresh, None));
+        };
+        let (name, output_name) = (path.display(), output.display());
+        if output.exists() && !output.is_file() {
+            return Err(Error::usage(format!(
+                "{output_name} is no regular file; with --checkpoint, give --output one"
+            )));
+        }
+        let saved = checkpoint::read(&path, &fresh)?;
+        if let Some(saved) = &saved {
+            let ending = File::open(output).and_then(|file| ending(&file, saved.bytes));
+            if saved.bytes > 0 && !ending.is_ok_and(|ending| ending == saved.ending) {
+                return Err(Error::failed(format!(
+                    "{output_name} does not hold the {} copies that the checkpoint {name} has listed. Both are left untouched; give --output the file of that run, or remove the checkpoint",
+                    saved.copies
+                )));
+            }
+            self.notice(format_args!(
+                "{name}: resuming after {} copies",
+                saved.copies
+            ));
+        }
+        let state = saved.unwrap_or(fresh);
+        let checkpoint = Checkpoint::begin(&path, &state)?;
+        Ok((state, Some(checkpoint)))
+    }
+}
+
+impl ListState {
+    /// The state of a run that began at this one. The file reaches the disk before its checkpoint.
+    fn after(&self, progress: &CopiesProgress, out: &mut BufWriter<File>) -> io::Result<Self> {
+        let bytes = out.stream_position()?;
+        out.get_ref().sync_data()?;
+        let ending = ending(out.get_ref(), bytes);
+        out.seek(SeekFrom::Start(bytes))?;
+        Ok(Self {
+            done: progress.done,
+            copies: self.copies + progress.copies,
+            bytes,
+            ending: ending?,
+            ..self.clone()
+        })
+    }
+}
+
+fn open(path: &Path, state: &ListState, may_resume: bool) -> io::Result<File> {
+    if !may_resume {
+        return File::create(path);
+    }
+    let mut file = (File::options()
+        .read(true)
+        .write(true)
+        .create(true)
+        .truncate(false))
+    .open(path)?;
+    file.set_len(state.bytes)?;
+    file.seek(SeekFrom::End(0))?;
+    Ok(file)
+}
+
+/// The hash of what `file` holds just before `length`.
+fn ending(mut file: &File, length: u64) -> io::Result<String> {
+    let mut bytes = vec![0; length.min(ENDING_BYTES) as usize];
+    file.seek(SeekFrom::Start(length - bytes.len() as u64))?;
+    file.read_exact(&mut bytes)?;
+    Ok(hash(&bytes))
+}
+
+fn hash(bytes: &[u8]) -> String {
+    format!("{:016x}", xxh3_64(bytes))
+}
