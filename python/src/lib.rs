@@ -5,6 +5,9 @@
 
 #![cfg(feature = "extension")]
 
+#[cfg(panic = "abort")]
+compile_error!("a panic would end the interpreter; build with the profile `wheel`");
+
 mod answers;
 mod failure;
 mod family;

@@ -63,7 +63,7 @@ fn a_list_or_a_sample_that_is_killed_resumes_to_the_same_copies() {
             "--output copies",
         ),
         (
-            "list karate --cycle 11 --format tsv --shard 1/2 --limit 20000",
+            "list karate --cycle 11 --format tsv --shard 0/2 --limit 20000",
             "--output copies",
         ),
         ("sample karate --path 12 --copies 3000", ""),

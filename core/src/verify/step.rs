@@ -57,34 +57,39 @@ impl<'a> Step<'a> {
     /// Gives the new row of the element with these colors and this row.
     #[inline(always)]
     fn for_each_word(&self, colors: &[u64], viable: &[u64], take: impl FnMut(usize, u64)) {
-        match (self.color_bits, self.reusable) {
-            (2, None) => self.narrow_words::<2>(colors, viable, take),
-            (3, None) => self.narrow_words::<3>(colors, viable, take),
-            (4, None) => self.narrow_words::<4>(colors, viable, take),
-            _ => self.any_words(colors, viable, take),
+        // Zipped slices leave no bounds to check, so the compiler makes whole loops of vectors.
+        let words = self.viable.len();
+        let differ = |bit: usize| {
+            let [x, z] =
+                [self.colors, colors].map(|rows| rows.get(bit * words..).unwrap_or_default());
+            x.iter().zip(z).map(|(x, z)| x ^ z)
         };
+        match (self.color_bits, self.reusable) {
+            (2, None) => self.narrow(either(differ(0), differ(1)), viable, take),
+            (3, None) => self.narrow(
+                either(either(differ(0), differ(1)), differ(2)),
+                viable,
+                take,
+            ),
+            (4, None) => {
+                let differ = either(either(differ(0), differ(1)), either(differ(2), differ(3)));
+                self.narrow(differ, viable, take);
+            }
+            _ => _ = self.any_words(colors, viable, take),
+        }
     }
 
-    /// With a constant number of color bits and rows of one length, the compiler uses vectors.
+    /// Keeps the members that are viable for both elements, and in which their colors `differ`.
     #[inline(always)]
-    fn narrow_words<const BITS: usize>(
+    fn narrow(
         &self,
-        colors: &[u64],
+        differ: impl Iterator<Item = u64>,
         viable: &[u64],
         mut take: impl FnMut(usize, u64),
-    ) -> Option<()> {
-        let words = self.viable.len();
-        let viable = viable.get(..words)?;
-        let (mut x, mut z) = ([viable; BITS], [viable; BITS]);
-        for bit in 0..BITS {
-            x[bit] = self.colors.get(bit * words..)?.get(..words)?;
-            z[bit] = colors.get(bit * words..)?.get(..words)?;
+    ) {
+        for (at, ((x, z), differ)) in self.viable.iter().zip(viable).zip(differ).enumerate() {
+            take(at, x & z & differ);
         }
-        for at in 0..words {
-            let differ = (0..BITS).fold(0, |differ, bit| differ | (x[bit][at] ^ z[bit][at]));
-            take(at, self.viable[at] & viable[at] & differ);
-        }
-        Some(())
     }
 
     #[inline(always)]
@@ -107,6 +112,11 @@ impl<'a> Step<'a> {
         }
         Some(())
     }
+}
+
+#[inline(always)]
+fn either(a: impl Iterator<Item = u64>, b: impl Iterator<Item = u64>) -> impl Iterator<Item = u64> {
+    a.zip(b).map(|(a, b)| a | b)
 }
 
 /// One word from the row of each bit of a color.

@@ -10,4 +10,5 @@ pub(crate) mod random;
 pub(crate) mod roots;
 pub(crate) mod semiring;
 pub(crate) mod simd;
+pub(crate) mod small_sort;
 pub(crate) mod wide;

@@ -23,7 +23,9 @@ pub(crate) fn assign_roles(
 ) -> Result<(), Error> {
     let mut space = Workspace::new(&mut *scratch);
     let mut subgraph = Subgraph::new(graph, pattern, None, all_roles(graph, pattern), &mut space)?;
-    Shrinker::new(subgraph.len(), &mut space)?.shrink(&mut subgraph, pattern);
+    Shrinker::new(subgraph.len(), &mut space)?
+        .brief(true)
+        .shrink(&mut subgraph, pattern);
     graph.stop.check()?;
     roles.fill(0);
     for (&name, &kept) in subgraph.names().iter().zip(&*subgraph.roles) {

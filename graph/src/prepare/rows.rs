@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::math::counting_sort::counting_sort;
+use crate::math::simd::prefetch;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::{Error, Graph};
 
@@ -32,6 +33,17 @@ impl<'a> Rows<'a> {
     #[inline]
     pub(crate) fn row(self, v: u32) -> &'a [u32] {
         &self.targets[self.span(v)]
+    }
+
+    /// Starts to load the rows of some vertices, so that the waits for memory overlap.
+    #[inline]
+    pub(crate) fn prefetch(self, vertices: &[u32]) {
+        const CACHED_ARCS: usize = 1 << 20;
+        if self.targets.len() > CACHED_ARCS {
+            for &v in vertices {
+                prefetch(self.row(v).get(..1).unwrap_or_default());
+            }
+        }
     }
 
     /// Those that are below `limit`.

@@ -5,10 +5,13 @@
 use super::subgraph::{Side, Subgraph};
 use crate::model::pattern::bits;
 use crate::model::workspace::{Workspace, words};
-use crate::{Error, Pattern};
+use crate::{Error, Graph, Pattern};
 
 /// A rule that could take quadratic time stops after this many passes' worth of work.
 const MOST_PASSES: usize = 32;
+
+/// The arcs that a brief search for ways back follows, beyond one pass.
+const BRIEF_STEPS: usize = 1 << 22;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -17,6 +20,9 @@ pub(crate) struct Shrinker<'a> {
     stack: &'a mut [u32],
     state: &'a mut [u32],
     finished: &'a mut [u32],
+    /// Whether to spend little on ways back in a large graph. They matter most to color coding,
+    /// where each vertex that is left makes the family larger.
+    is_brief: bool,
 }
 
 impl<'a> Shrinker<'a> {
@@ -29,7 +35,18 @@ impl<'a> Shrinker<'a> {
             stack: space.take(vertices)?,
             state: space.take(vertices)?,
             finished: space.take(vertices)?,
+            is_brief: false,
         })
+    }
+
+    pub(crate) fn brief(self, is_brief: bool) -> Self {
+        Self { is_brief, ..self }
+    }
+
+    /// Whether being brief can leave more of this graph.
+    pub(crate) fn is_brevity_felt(graph: &Graph<'_>) -> bool {
+        let size = graph.vertex_count() + graph.targets.len();
+        graph.is_directed() && size > BRIEF_STEPS / MOST_PASSES
     }
 
     pub(crate) fn shrink(&mut self, subgraph: &mut Subgraph<'_>, pattern: &Pattern) {
@@ -95,7 +112,13 @@ impl<'a> Shrinker<'a> {
         let girths: [_; Pattern::MAX_VERTICES] = core::array::from_fn(|p| girth_at(pattern, p));
         let (queue, last_seen_from) = (&mut *self.stack, &mut *self.state);
         last_seen_from.fill(UNSEEN);
-        let mut allowance = (subgraph.len() + subgraph.arc_count()).saturating_mul(MOST_PASSES);
+        let pass = subgraph.len() + subgraph.arc_count();
+        let most = if self.is_brief {
+            pass + BRIEF_STEPS
+        } else {
+            usize::MAX
+        };
+        let mut allowance = pass.saturating_mul(MOST_PASSES).min(most);
         for v in subgraph.stop().cut(subgraph.vertices()) {
             let roles = subgraph.roles[v as usize];
             let longest = bits(roles).filter_map(|p| girths[p]).max().unwrap_or(0);
@@ -187,8 +210,8 @@ impl<'a> Shrinker<'a> {
             let mut next = 0;
             while next < size {
                 let v = self.stack[next];
-                for &u in sides.iter().flat_map(|&side| subgraph.rows(side).row(v)) {
-                    visit(u, self.stack, &mut size);
+                for row in sides.iter().map(|&side| subgraph.rows(side).row(v)) {
+                    row.iter().for_each(|&u| visit(u, self.stack, &mut size));
                 }
                 next += 1;
             }

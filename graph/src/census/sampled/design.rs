@@ -18,6 +18,7 @@ use evenhue::Guarantee;
 use crate::census::answer::Interval;
 use crate::census::patterns::is_tree;
 use crate::math::confidence::at_any_time;
+use crate::math::small_sort::sort_few;
 use crate::methods::formula::Shape;
 use crate::model::pattern::bits;
 use crate::{Count, Error};
@@ -49,7 +50,7 @@ impl Design {
         } else if !is_pooled {
             // The more a tree is like a path, the likelier a draw is to be any one embedding.
             let squared_degree = |tree: &Shape, v: usize| tree.neighbors(v).count_ones().pow(2);
-            trees.sort_by_key(|tree| {
+            sort_few(&mut trees, |tree| {
                 (0..tree.len())
                     .map(|v| squared_degree(tree, v))
                     .sum::<u32>()

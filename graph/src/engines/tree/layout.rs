@@ -8,6 +8,7 @@ use super::precision::{Degrees, Format, narrow_tables};
 use super::program::{MAX_STEPS, MAX_TABLES, Op, Program, Step};
 use crate::math::color_sets::binomial;
 use crate::math::simd::Line;
+use crate::math::small_sort::sort_few;
 
 /// What the lanes of a vector stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +100,7 @@ impl Layout {
             }
         };
         let overlap = |a: &Range<usize>, b: &Range<usize>| a.start < b.end && b.start < a.end;
-        order.sort_unstable_by_key(|&table| (Reverse(width(self, table)), table));
+        sort_few(order, |&table| (Reverse(width(self, table)), table));
         for &table in &*order {
             let (life, width) = (self.program.lifetime(table), width(self, table));
             let mut place = 0..width;

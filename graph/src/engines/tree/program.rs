@@ -14,6 +14,7 @@ use heapless::Vec;
 
 use crate::Pattern;
 use crate::math::color_sets::binomial;
+use crate::math::small_sort::sort_few;
 use crate::model::pattern::bits;
 
 pub(super) const MAX_TABLES: usize = Pattern::MAX_VERTICES;
@@ -199,7 +200,7 @@ impl<'a> Compiler<'a> {
                 placed |= tree;
             }
         }
-        branches.sort_unstable();
+        sort_few(&mut branches, |&branch| branch);
 
         // Meet in the middle: each branch, largest first, joins the side that is smaller so far.
         let mut sides = [Branches::new(), Branches::new()];
@@ -208,7 +209,7 @@ impl<'a> Compiler<'a> {
             push(&mut sides[lighter], branch);
         }
         sides.iter_mut().for_each(|side| side.reverse());
-        sides.sort_unstable_by_key(|side| Reverse(size_of_all(side)));
+        sort_few(&mut sides, |side| Reverse(size_of_all(side)));
 
         let label = self.forest.label(root);
         let [far, near] = &mut sides;
@@ -247,7 +248,7 @@ impl<'a> Compiler<'a> {
             let link = if outward { Link::Out } else { Link::In };
             push(&mut branches, self.branch(child, vertex, link));
         }
-        branches.sort_unstable();
+        sort_few(&mut branches, |&branch| branch);
         branches
     }
 

@@ -13,9 +13,9 @@ cpufeatures::new!(cpuid, "avx2");
 type Pair = [__m256i; 2];
 
 #[inline(always)]
-pub(super) fn prefetch(line: &Line) {
+pub(super) fn prefetch<T>(item: &T) {
     // SAFETY: this module is only compiled for targets with SSE2.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast()) }
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(item).cast()) }
 }
 
 /// Proof that the CPU has AVX2.

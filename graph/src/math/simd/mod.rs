@@ -75,13 +75,13 @@ pub(crate) trait Simd: Copy {
     fn transpose_64<'a>(self, read: impl Fn(usize) -> &'a Line, write: impl FnMut(usize, Line));
 }
 
-/// Asks for `lines` to be brought into the cache, where stable Rust has a way to ask.
+/// Asks for the start of each item to be brought into the cache, where stable Rust has a way to ask.
 #[inline(always)]
-pub(crate) fn prefetch(lines: &[Line]) {
+pub(crate) fn prefetch<T>(items: &[T]) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    lines.iter().for_each(avx2::prefetch);
+    items.iter().for_each(avx2::prefetch);
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    let _ = lines;
+    let _ = items;
 }
 
 /// Compiles `$work` as a function of its own, with the instruction set of `$simd`.

@@ -3,10 +3,12 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use crate::math::counting_sort::counting_sort;
 use crate::math::roots::Roots;
 use crate::model::stop::Stop;
-use crate::{Direction, Error, Graph, OwnedGraph};
+use crate::model::workspace::Workspace;
+use crate::prepare::adjacency::Adjacency;
+use crate::prepare::rows::number_by_degree;
+use crate::{Error, Graph};
 
 /// Ascending lists of neighbors.
 #[derive(Clone, Default)]
@@ -72,41 +74,29 @@ pub(super) struct Ranked<'a> {
 
 impl<'a> Ranked<'a> {
     pub(super) fn new(graph: Graph<'a>) -> Result<Self, Error> {
-        graph.stop.check()?;
-        let n = graph.vertex_count();
-        let undirected = graph.is_directed().then(|| {
-            OwnedGraph::from_edges(
-                n,
-                &graph.all_arcs().collect::<Vec<_>>(),
-                Direction::Undirected,
-            )
-        });
-        let undirected = undirected.transpose()?;
-        let both_ways = undirected.as_ref().map_or(graph, OwnedGraph::graph);
+        let (n, memory) = (graph.vertex_count(), &mut vec![0; Adjacency::words(&graph)]);
+        let both_ways = Adjacency::new(graph, &mut Workspace::new(memory))?;
+        let degree = |v: u32| both_ways.degree(v) as u32;
+        let mut names = Vec::from_iter(graph.vertices());
+        let mut ranks = Vec::from_iter(graph.vertices().map(degree));
+        number_by_degree(&mut names, &mut ranks);
 
-        let degree = |v: u32| both_ways.arcs(v).len();
-        let (mut names, mut ranks) = (vec![0; n], vec![0; n]);
-        counting_sort(
-            &mut vec![0; both_ways.max_degree() + 2],
-            || graph.vertices().map(|v| (degree(v), v)),
-            |rank, v| (names[rank], ranks[v as usize]) = (v, rank as u32),
-        );
         let mut offsets = vec![0; n + 1];
-        (0..n).for_each(|rank| offsets[rank + 1] = offsets[rank] + degree(names[rank]) as u32);
-        let (mut ends, mut targets) = (offsets.clone(), vec![0; both_ways.targets().len()]);
+        (0..n).for_each(|rank| offsets[rank + 1] = offsets[rank] + degree(names[rank]));
+        let (mut ends, mut targets) = (offsets.clone(), vec![0; both_ways.targets.len()]);
+        let mut links = graph.is_directed().then(|| vec![0; targets.len()]);
         for (rank, &v) in (0..).zip(&names) {
-            for &u in both_ways.neighbors(v) {
-                let end = &mut ends[ranks[u as usize] as usize];
+            for link in both_ways.links(v) {
+                let end = &mut ends[ranks[both_ways.targets[link] as usize] as usize];
                 targets[*end as usize] = rank;
+                if let Some(links) = &mut links {
+                    let ways = both_ways.ways(link);
+                    links[*end as usize] = ways >> 1 | (ways & 1) << 1;
+                }
                 *end += 1;
             }
         }
         let rows = Rows { offsets, targets };
-
-        let has_arc = |u: u32, v: u32| graph.arc(names[u as usize], names[v as usize]).is_some();
-        let link = |u: u32, v: u32| u8::from(has_arc(u, v)) | u8::from(has_arc(v, u)) << 1;
-        let links_of = |u: u32| rows.row(u).iter().map(move |&v| link(u, v));
-        let links = (graph.is_directed()).then(|| rows.vertices().flat_map(links_of).collect());
         let relabel = |labels: &[u32]| names.iter().map(|&v| labels[v as usize]).collect();
         Ok(Self {
             labels: graph.labels().map(relabel).unwrap_or_default(),

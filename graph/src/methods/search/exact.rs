@@ -79,6 +79,17 @@ impl<'a> ExactCount<'a> {
         filter: Filter,
         workspace: &'a mut [u64],
     ) -> Result<Self, Error> {
+        Self::shrunk(graph, pattern, filter, true, workspace)
+    }
+
+    /// Which copies a start has depends on how far the graph was shrunk.
+    pub(super) fn shrunk(
+        graph: Graph<'a>,
+        pattern: &Pattern,
+        filter: Filter,
+        is_brief: bool,
+        workspace: &'a mut [u64],
+    ) -> Result<Self, Error> {
         filter.check(&graph)?;
         let workspace = Workspace::with_room(workspace, Self::words(&graph))?.rest();
         let (for_subgraph, for_shrinker) = workspace.split_at_mut(Subgraph::words(&graph, false));
@@ -99,6 +110,7 @@ impl<'a> ExactCount<'a> {
             &mut Workspace::new(for_subgraph),
         )?;
         Shrinker::new(subgraph.len(), &mut Workspace::new(for_shrinker))?
+            .brief(is_brief)
             .shrink(&mut subgraph, pattern);
         let mut count = Self {
             graph,

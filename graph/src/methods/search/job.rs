@@ -16,6 +16,7 @@ use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task, with_
 use crate::model::workspace::{total_words, words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
+use crate::prepare::shrink::Shrinker;
 use crate::{Count, CountMethod, Error, Extreme};
 
 /// Each piece takes time linear in the graph to set up, so a thread takes only so many.
@@ -75,6 +76,7 @@ impl Search {
             return Ok((search, false));
         }
         search.rule.members = task.graph.vertex_count() as u64;
+        search.rule.is_brief = Shrinker::is_brevity_felt(&task.graph);
         let has_copy = with_search_memory(task, |shared, scratch| {
             let count = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
             let estimate = count.forecast(parts(task), scratch)?;
@@ -144,7 +146,7 @@ impl<'a> Method<'a> for Search {
             return Ok(search);
         }
         let (mut search, _) = Self::unknown(task, false)?;
-        search.rule.budget = rule.budget;
+        (search.rule.budget, search.rule.is_brief) = (rule.budget, rule.is_brief);
         Ok(search)
     }
 
@@ -180,7 +182,7 @@ impl<'a> Method<'a> for Search {
             parts: sums.as_ref().map_or(0, |sums| sums.len()),
         };
         match task.options.extreme {
-            None => pieces.run_plain(task, self.rule.budget, shared, own, sums),
+            None => pieces.run_plain(task, self.rule, shared, own, sums),
             Some(extreme) => pieces.run_extreme(task, extreme, shared, own, sums),
         }
     }
@@ -279,12 +281,20 @@ impl Pieces {
     fn run_plain(
         mut self,
         task: &Task<'_>,
-        budget: u64,
+        SearchRule {
+            budget, is_brief, ..
+        }: SearchRule,
         shared: &mut [u64],
         own: &mut [u64],
         sums: Option<&mut [Count]>,
     ) -> Result<Tally, Error> {
-        let search = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
+        let search = ExactCount::shrunk(
+            task.graph,
+            &task.pattern,
+            task.options.filter,
+            is_brief,
+            shared,
+        )?;
         let count = |members: Range<u64>, spent: u64, scratch: &mut [u64], counts: &mut [u128]| {
             let starts = search.starts_of(members.clone());
             let (copies, steps) = match budget.checked_sub(spent) {

@@ -5,6 +5,9 @@ use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::order::{FAR, Level};
 use crate::prepare::subgraph::{Side, Subgraph};
 
+/// The rows that are asked for at once.
+const FETCHED_ROWS: usize = 32;
+
 pub(crate) struct Reach<'a> {
     distances: &'a mut [u8],
     queue: &'a mut [u32],
@@ -42,12 +45,16 @@ impl<'a> Reach<'a> {
         }
         let ceiling = if below_root { root } else { u32::MAX };
         (self.distances[root as usize], self.queue[0], self.reached) = (0, root, 1);
-        let (mut next, mut steps) = (0, 0);
+        let (mut next, mut fetched, mut steps) = (0, 0, 0);
         while next < self.reached {
             let v = self.queue[next];
             let distance = self.distances[v as usize];
             if distance == radius {
                 break;
+            }
+            if next == fetched {
+                fetched = self.reached.min(next + FETCHED_ROWS);
+                subgraph.rows(Side::In).prefetch(&self.queue[next..fetched]);
             }
             for &u in subgraph
                 .rows(Side::In)

@@ -22,6 +22,8 @@ pub(crate) struct SearchRule {
     pub(super) members: u64,
     /// The search gives up if its steps pass this, however its members were divided.
     pub(crate) budget: u64,
+    /// Whether the graph is shrunk only briefly. Older summaries say no.
+    pub(super) is_brief: bool,
 }
 
 impl SearchRule {
@@ -29,6 +31,7 @@ impl SearchRule {
         Self {
             members,
             budget: NO_BUDGET,
+            is_brief: false,
         }
     }
 
@@ -50,12 +53,17 @@ impl Rule for SearchRule {
         // Summaries from before there were budgets hold 0 here.
         let mut words = [0; RULE_WORDS];
         words[0] = self.budget.wrapping_add(1);
+        words[1] = self.is_brief.into();
         words
     }
 
     fn from_words(_: Guarantee, members: u64, words: [u64; RULE_WORDS]) -> Option<Self> {
         let budget = words[0].wrapping_sub(1);
-        Some(Self { members, budget })
+        Some(Self {
+            members,
+            budget,
+            is_brief: words[1] != 0,
+        })
     }
 
     fn answer(&self, tally: &Tally, _: u64) -> Result<Answer, Error> {

@@ -6,6 +6,7 @@
 use heapless::Vec;
 
 use super::spanning::{Forest, center, spanning_forest};
+use crate::math::small_sort::sort_few;
 use crate::model::filter::{Filter, Through};
 use crate::model::pattern::bits;
 use crate::prepare::adjacency::{Ways, ways_in};
@@ -171,7 +172,7 @@ impl Layout {
             self.add_branch(rooted, child, p, places)?;
             children.push(places[child]).map_err(|_| TOO_MANY)?;
         }
-        children.sort_unstable();
+        sort_few(&mut children, |&child| child);
         let branch = Branch {
             role: rooted.roles[p],
             pinned: rooted.pins.iter().find(|pin| pin.0 == p).map(|pin| pin.1),

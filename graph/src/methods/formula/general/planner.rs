@@ -8,6 +8,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::program::{Id, Node, Program};
+use crate::math::small_sort::sort_few;
 use crate::methods::formula::ranked::Rows;
 use crate::methods::formula::shape::Shape;
 use crate::model::pattern::bits;
@@ -92,7 +93,7 @@ impl Context<'_> {
         let core = self.core(set);
         let has_earlier_twin = |v: usize| bits(core).any(|u| u < v && self.shape.are_twins(u, v));
         let mut candidates: Vec<_> = bits(core).filter(|&v| !has_earlier_twin(v)).collect();
-        candidates.sort_by_key(|&v| {
+        sort_few(&mut candidates, |&v| {
             let degree = (self.shape.neighbors(v) & core).count_ones();
             core::cmp::Reverse((self.pinned_neighbors(v).count_ones(), degree))
         });
@@ -255,7 +256,7 @@ impl<'a> Planner<'a> {
 
     /// Multiplies the factors that change least often first, and those that never do last.
     fn product(&mut self, mut factors: Vec<Id>) -> Id {
-        factors.sort_by_key(|&id| {
+        sort_few(&mut factors, |&id| {
             let facts = self.facts[id];
             (facts.slots == 0, facts.depth(), facts.size as u64, id)
         });

@@ -21,6 +21,7 @@ impl Counter<'_> {
     /// Goes down from the ceiling. That leaves the most room for the levels that must be lower, so
     /// that the first copies do not wait behind a branch in which symmetry rules out all.
     fn list_from(&mut self, at: usize, visit: Visit<'_>) {
+        self.prefetch_below(at);
         let level = &self.plan.order.levels()[at];
         let ceiling = level.ceiling(&self.image).min(self.subgraph.len() as u32);
         if let Some(parent) = level.parent() {

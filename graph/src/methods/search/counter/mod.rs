@@ -20,11 +20,15 @@ pub(crate) use self::plan::Plan;
 use self::plan::{Pool, ROLE_SHIFT};
 use super::reach::{Reach, is_below_root};
 use crate::Error;
+use crate::math::simd::prefetch;
 use crate::model::workspace::{Workspace, total_words, words};
-use crate::prepare::order::{Image, Level, Link, MAX};
+use crate::prepare::order::{FAR, Image, Level, Link, MAX};
 use crate::prepare::subgraph::{Side, Subgraph};
 
 const ROLES: u64 = 0xffff << ROLE_SHIFT;
+
+/// The tables of a larger graph do not stay in the cache.
+const CACHED_VERTICES: usize = 1 << 17;
 
 /// The steps of starting on a row.
 const SETUP_STEPS: u64 = 4;
@@ -190,10 +194,31 @@ impl<'a> Counter<'a> {
         self.subgraph.rows(link.side).row(self.image[link.level])
     }
 
+    /// Starts to load the rows that the candidates for level `at` lead on to, unless most of the
+    /// candidates will be too far from the root.
+    #[inline]
+    fn prefetch_below(&self, at: usize) {
+        if self.subgraph.len() > CACHED_VERTICES
+            && self.given != Some(at)
+            && let [level, next, ..] = &self.plan.order.levels()[at..self.plan.trunk]
+            && let (Some(link), Some(onward), FAR) = (level.parent(), next.parent(), level.radius)
+        {
+            let candidates = self
+                .subgraph
+                .rows(link.side)
+                .below(self.image[link.level], level.ceiling(&self.image));
+            candidates
+                .iter()
+                .for_each(|&v| prefetch(&self.cells[v as usize..][..1]));
+            self.subgraph.rows(onward.side).prefetch(candidates);
+        }
+    }
+
     fn descend(&mut self, at: usize) -> u128 {
         if at + 1 == self.plan.trunk {
             return self.finish(at);
         }
+        self.prefetch_below(at);
         let mut total = 0u128;
         self.for_each_fitting(at, |counter, v| {
             if counter.may_go_on() {
