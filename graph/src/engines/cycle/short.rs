@@ -7,7 +7,7 @@ use super::CycleEngine;
 use super::ranked::Ranked;
 use crate::Error;
 use crate::engines::engine::{Colorings, Engine, Input, Setup};
-use crate::math::simd::{Kernel, Level, Simd, vectorized};
+use crate::math::simd::{Kernel, Level, Simd};
 use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
 use crate::prepare::rows::Rows;
@@ -233,8 +233,9 @@ impl Kernel for &mut Counter<'_> {
     /// A graph of m < 2^32 edges has fewer than m² triangles or 4-cycles.
     type Output = [u64; LANES];
 
-    fn run<S: Simd>(self, simd: S) -> Self::Output {
-        vectorized!(simd, self.count_copies())
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> Self::Output {
+        self.count_copies()
     }
 }
 

@@ -10,7 +10,7 @@ use super::layout::COLORINGS_BLOCK as BLOCK;
 use super::number::{Count, Number};
 use super::passes::{Block, Lanewise, Plan, Scratch};
 use super::rows::{Table, entry, pack};
-use crate::math::simd::{Kernel, Line, Simd, vectorized};
+use crate::math::simd::{Kernel, Line, Simd};
 
 /// Adds the colorful embeddings under up to sixteen colorings to `counts`.
 pub(super) struct OverColorings<'a, 'b> {
@@ -23,14 +23,8 @@ pub(super) struct OverColorings<'a, 'b> {
 impl Kernel for OverColorings<'_, '_> {
     type Output = ();
 
-    fn run<S: Simd>(self, simd: S) {
-        vectorized!(simd, self.count(simd));
-    }
-}
-
-impl OverColorings<'_, '_> {
     #[inline(always)]
-    fn count<S: Simd>(self, simd: S) {
+    fn run<S: Simd>(self, simd: S) {
         let numbers = self.plan.links.numbers();
         write_keys(simd, self.colorings, numbers, self.scratch.colors);
         let mut lanes = ColoringLanes {

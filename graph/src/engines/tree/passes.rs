@@ -10,7 +10,7 @@ use super::number::Number;
 use super::precision::Degrees;
 use super::products::{multiply, total};
 use super::program::{Link, Op, Pass};
-use super::rows::{Table, block_loop, sum_rows};
+use super::rows::{Table, sum_rows};
 use crate::math::simd::{Line, Simd};
 use crate::model::workspace::Workspace;
 use crate::{Error, Pattern};
@@ -223,51 +223,29 @@ impl Plan<'_> {
                         }
                     } else {
                         let lists = self.links.lists(link, true, &block.rows);
-                        block_loop!(
-                            BLOCK,
-                            simd,
-                            lanes.count_colors(simd, &lists, run, &mut sums[..width])
-                        );
+                        lanes.count_colors(simd, &lists, run, &mut sums[..width]);
                     }
-                    let sums = &sums[..width];
-                    block_loop!(
-                        BLOCK,
-                        simd,
-                        lanes.drop_own(simd, block, size, indices, sums, value)
-                    );
+                    lanes.drop_own(simd, block, size, indices, &sums[..width], value);
                 }
                 Op::Recall { table } => {
                     let table = self.table(memory.tables, table);
-                    block_loop!(
-                        BLOCK,
-                        simd,
-                        lanes.recall(simd, block, indices, table, value)
-                    );
+                    lanes.recall(simd, block, indices, table, value);
                 }
                 Op::Product { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    block_loop!(
-                        BLOCK,
-                        simd,
-                        multiply::<S, L::Number, ENTRY>(simd, factors, indices, value)
-                    );
+                    multiply::<S, L::Number, ENTRY>(simd, factors, indices, value);
                 }
                 Op::Store { value, table } => {
                     let value = &mut earlier[layout.value(value.into())];
                     value[value.len() - 1] = [ZERO; ENTRY];
                     let table = self.table_mut(memory.tables, table);
-                    block_loop!(
-                        BLOCK,
-                        simd,
-                        lanes.store(simd, block, size, indices, value, table)
-                    );
+                    lanes.store(simd, block, size, indices, value, table);
                 }
                 Op::Total { left, right } => {
                     let factors = self.factors(earlier, left, right);
-                    block_loop!(BLOCK, simd, {
-                        let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
-                        lanes.finish(simd, block, &totals);
-                    });
+
+                    let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
+                    lanes.finish(simd, block, &totals);
                 }
             }
         }

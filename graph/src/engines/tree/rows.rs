@@ -9,19 +9,6 @@
 use super::number::Number;
 use crate::math::simd::{Line, Simd, prefetch};
 
-/// Compiles a loop over a block of vertices as a function of its own, which keeps the build short.
-/// A small block cannot repay the call, so its kernel is vectorized as a whole instead.
-macro_rules! block_loop {
-    ($block:expr, $simd:expr, $work:expr $(,)?) => {
-        if const { $block > super::layout::COLORINGS_BLOCK } {
-            $crate::math::simd::vectorized!($simd, $work)
-        } else {
-            $work
-        }
-    };
-}
-pub(super) use block_loop;
-
 /// A table: a row of `width` lines for each vertex, and a spare one.
 #[derive(Clone, Copy)]
 pub(super) struct Table<L> {
@@ -98,7 +85,7 @@ pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize, const NARROW: boo
                 if const { $entries <= S::ACCUMULATORS && !(NARROW && $entries % 2 == 1) }
                     && let Some(sums) = sums.first_chunk_mut::<$entries>()
                 {
-                    block_loop!(BLOCK, simd, for (b, list) in lists.iter().enumerate() {
+                    for (b, list) in lists.iter().enumerate() {
                         let strip = sum_strip::<S, N, $entries, NARROW>(
                             simd,
                             list,
@@ -109,7 +96,7 @@ pub(super) fn sum_rows<S: Simd, N: Number, const BLOCK: usize, const NARROW: boo
                         for (sum, &entry) in sums.iter_mut().zip(&strip) {
                             sum[b] = simd.to_line(entry);
                         }
-                    });
+                    }
                     first += $entries / per_line;
                     continue;
                 }

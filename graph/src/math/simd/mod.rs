@@ -5,9 +5,7 @@
 //! takes, and no operation is fused, so every level does the same arithmetic in the same order.
 //!
 //! Only code that is inlined into [`Simd::call`] is compiled with the instruction set, so all that
-//! touches a vector must be `#[inline(always)]`, closures included. A large kernel wraps each of
-//! its loops in [`vectorized`], because optimizing takes far longer for one huge function than
-//! for many small ones.
+//! touches a vector must be `#[inline(always)]`, closures included.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
@@ -84,19 +82,7 @@ pub(crate) fn prefetch<T>(items: &[T]) {
     let _ = items;
 }
 
-/// Compiles `$work` as a function of its own, with the instruction set of `$simd`.
-macro_rules! vectorized {
-    ($simd:expr, $work:expr) => {
-        $crate::math::simd::Simd::call(
-            $simd,
-            #[inline(always)]
-            || $work,
-        )
-    };
-}
-pub(crate) use vectorized;
-
-/// Work that can be done with any instruction set. It wraps its loops in [`vectorized`].
+/// Work that can be done with any instruction set. Its `run` must be `#[inline(always)]`.
 pub(crate) trait Kernel {
     type Output;
 
@@ -117,23 +103,37 @@ pub enum Level {
 impl Level {
     /// The widest level that this CPU has.
     pub fn detect() -> Self {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if avx512::Avx512::new().is_some() {
-            return Self::Avx512;
-        } else if avx2::Avx2::new().is_some() {
-            return Self::Avx2;
+        let widest = [Self::Avx512, Self::Avx2]
+            .into_iter()
+            .find(|level| level.is_available());
+        widest.unwrap_or(Self::Portable)
+    }
+
+    fn is_available(self) -> bool {
+        match self {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Self::Avx512 => avx512::Avx512::new().is_some(),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Self::Avx2 => avx2::Avx2::new().is_some(),
+            _ => self == Self::Portable,
         }
-        Self::Portable
     }
 
     /// Runs `kernel` at this level, or at the widest below it that the CPU has.
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(simd) = avx512::Avx512::new().filter(|_| self >= Self::Avx512) {
-            return kernel.run(simd);
+            return run_with(simd, kernel);
         } else if let Some(simd) = avx2::Avx2::new().filter(|_| self >= Self::Avx2) {
-            return kernel.run(simd);
+            return run_with(simd, kernel);
         }
-        kernel.run(portable::Portable)
+        run_with(portable::Portable, kernel)
     }
+}
+
+fn run_with<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
+    simd.call(
+        #[inline(always)]
+        move || kernel.run(simd),
+    )
 }

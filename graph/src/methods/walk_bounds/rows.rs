@@ -86,23 +86,19 @@ impl<T: Entry, F: Finish<T>> Kernel for Step<'_, T, F> {
     type Output = ();
 
     /// The compiler turns the loops over lanes into the instruction set's vectors.
-    fn run<S: Simd>(self, simd: S) {
-        simd.call(
-            #[inline(always)]
-            || {
-                for v in self.vertices {
-                    let (links, mut sum) = (self.graph.links(v), [T::zeroed(); LANES]);
-                    for (link, &u) in links.clone().zip(&self.graph.targets[links]) {
-                        if self.graph.ways(link) & self.ways == self.ways {
-                            let row = &self.input[u as usize];
-                            for lane in 0..LANES {
-                                sum[lane] = sum[lane].plus(row[lane]);
-                            }
-                        }
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        for v in self.vertices {
+            let (links, mut sum) = (self.graph.links(v), [T::zeroed(); LANES]);
+            for (link, &u) in links.clone().zip(&self.graph.targets[links]) {
+                if self.graph.ways(link) & self.ways == self.ways {
+                    let row = &self.input[u as usize];
+                    for lane in 0..LANES {
+                        sum[lane] = sum[lane].plus(row[lane]);
                     }
-                    self.finish.finish(v, sum, &mut self.output[v as usize]);
                 }
-            },
-        );
+            }
+            self.finish.finish(v, sum, &mut self.output[v as usize]);
+        }
     }
 }

@@ -20,7 +20,7 @@ use super::ranked::Ranked;
 use crate::Error;
 use crate::engines::engine::{Colorings, Engine, Input, Setup};
 use crate::math::color_sets::{Ranks, binomial, palette, subsets};
-use crate::math::simd::{Kernel, Level, Line, Simd, vectorized};
+use crate::math::simd::{Kernel, Level, Line, Simd};
 use crate::model::pattern::bits;
 use crate::model::stop::Stop;
 use crate::model::workspace::{Workspace, aligned_words, total_words, words};
@@ -305,7 +305,8 @@ impl Kernel for &mut Counter<'_> {
     /// Fewer than 2^64 terms, each below 2^64.
     type Output = [u128; LANES];
 
+    #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        vectorized!(simd, self.count_meetings(simd))
+        self.count_meetings(simd)
     }
 }
