@@ -1,5 +1,6 @@
 //! Many members in one call.
 
+use crate::family::Kind;
 use crate::{Color, Error, Family};
 
 /// Interleaving goes by tiles of this many members and elements, which stay in the cache.
@@ -88,7 +89,8 @@ impl Family<'_> {
         Ok(())
     }
 
-    /// Fills `out`, from the same elements' colors under the member before if they are given.
+    /// Fills `out` for a member and elements that have been checked, from those elements' colors
+    /// under the member before if they are given.
     fn fill_after<C: Color>(
         &self,
         previous: Option<&[C]>,
@@ -96,11 +98,16 @@ impl Family<'_> {
         first: u32,
         out: &mut [C],
     ) -> Result<(), Error> {
-        let Some(previous) = previous.filter(|previous| previous.len() == out.len()) else {
-            return self.fill(member, first, out);
-        };
-        out.copy_from_slice(previous);
-        self.advance(member, first, out)
+        match (
+            &self.kind,
+            previous.filter(|previous| previous.len() == out.len()),
+        ) {
+            (Kind::Tower { tower, .. }, Some(previous)) => {
+                tower.advance_from(previous, member, first, out);
+                Ok(())
+            }
+            _ => self.fill(member, first, out),
+        }
     }
 }
 

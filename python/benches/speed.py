@@ -73,6 +73,8 @@ def beside_the_command(command: Path, scratch: Path) -> None:
     jobs: list[tuple[str, int, dict[str, Any]]] = [
         ("path", 2, {}),
         ("cycle", 3, {}),
+        ("cycle", 5, {"guarantee": "exact"}),
+        ("path", 8, {"guarantee": "sampled"}),
     ]
     for shape, k, options in jobs:
         flags = [f"--{shape}={k}", *(f"--{name}={value}" for name, value in options.items())]

@@ -234,6 +234,8 @@ class Family:
         return self._native.c_source(word("name", name))
 
     def __getitem__(self, key: SupportsIndex | slice | Iterable[int] | tuple[Any, Any]) -> Colors:
+        if isinstance(key, slice) and (rows := self._few_rows(key)) is not None:
+            return rows
         if not isinstance(key, tuple):
             key = key, slice(None)
         if len(key) != 2:
@@ -247,6 +249,16 @@ class Family:
             self._fill(members, elements, out)
         colors: Colors = out[slice(None) if has_members else 0, slice(None) if has_elements else 0]
         return colors
+
+    def _few_rows(self, key: slice) -> Colors | None:
+        """A short run of members, for which the general way would take as long as the colors."""
+        size, n = self._facts["size"], self._facts["n"]
+        start, stop, step = key.indices(size)
+        if step != 1 or not 0 < (stop - start) * n <= _COLORS_AT_ONCE or size >> 64:
+            return None
+        out = np.empty((stop - start, n), self._dtype)
+        self._native.fill_rows(start, out)
+        return out
 
     def _empty(self, members: Sequence[int], elements: Sequence[int]) -> Colors:
         try:

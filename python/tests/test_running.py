@@ -1,19 +1,18 @@
 """Ctrl-C, progress, threads, checkpoints, pickles and forks."""
 
-import _thread
 import concurrent.futures
 import functools
-import io
 import multiprocessing
+import os
 import pickle
+import select
 import signal
 import subprocess
 import sys
-import threading
-import types
 
 import networkx as nx
 import pytest
+from jupyter_client import KernelManager
 
 import evenhue
 from evenhue import cycle, path
@@ -25,21 +24,25 @@ ENDLESS = {
     "count": "count(dense, path(12), method='search', force=True)",
     "census": "census(dense, 8, samples=10**13, epsilon=1e-6, force=True)",
     "find": "find(two_sided, cycle(15), guarantee='exact')",
+    "planning": "count(dense, cycle(12), lightest=True, force=True)",
+    "sample": "sample(larger, cycle(16), 1, induced=True)",
     "list": "sum(1 for _ in list_copies(dense, path(12)))",
 }
 PRELUDE = """
 import networkx as nx
 from evenhue import *
-dense = Graph(nx.gnp_random_graph(150, 0.5, seed=1))
+dense = Graph([(u, v, 1) for u, v in nx.gnp_random_graph(150, 0.5, seed=1).edges])
+larger = nx.gnp_random_graph(900, 0.4, seed=1)
 two_sided = nx.complete_bipartite_graph(7, 60)
 two_sided.add_edge(0, 1)
 """
 
 
 @pytest.mark.parametrize("question", ENDLESS)
-def test_ctrl_c_ends_a_call_and_the_interpreter_goes_on(question):
+def test_ctrl_c_ends_a_call_and_its_work_and_the_interpreter_goes_on(question):
     script = f"""{PRELUDE}
-import os, signal, threading
+import os, signal, threading, time
+threads = set(os.listdir("/proc/self/task"))
 signal.signal(signal.SIGINT, signal.default_int_handler)
 # The timer can fire only if the call lets go of the GIL.
 threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT)).start()
@@ -47,6 +50,8 @@ try:
     {ENDLESS[question]}
 except KeyboardInterrupt:
     print(count(dense, path(1)).estimate)
+while set(os.listdir("/proc/self/task")) - threads:
+    time.sleep(0.01)
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
     assert (done.returncode, done.stdout) == (0, b"150\n"), done.stderr
@@ -68,6 +73,12 @@ def test_ctrl_c_ends_the_command(write_edges):
             process.kill()
 
 
+def test_a_sample_keeps_a_checkpoint(club, tmp_path):
+    drawn = evenhue.sample(club, cycle(6), 20, checkpoint=tmp_path / "saved")
+    with pytest.warns(evenhue.Notice, match="resuming after 20 copies"):
+        assert evenhue.sample(club, cycle(6), 20, checkpoint=tmp_path / "saved") == drawn
+
+
 def test_an_interrupted_count_resumes_from_its_checkpoint(tmp_path):
     def interrupt(progress):
         if progress.done:
@@ -84,47 +95,56 @@ def test_an_interrupted_count_resumes_from_its_checkpoint(tmp_path):
         evenhue.count(graph, path(7), **options)
 
 
-def count_until(is_enough):
-    """Counts until `is_enough`, which another thread watches."""
-    finished = threading.Event()
+SLOW_COUNT = """
+import networkx as nx, evenhue
+evenhue.count(nx.gnm_random_graph(300, 3000, seed=2), evenhue.path(7), colorings=10**7)
+"""
 
-    def watch():
-        while not finished.wait(0.02):
-            if is_enough():
-                return _thread.interrupt_main()
 
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    threading.Thread(target=watch).start()
+def test_a_terminal_gets_a_bar_that_ctrl_c_wipes():
+    reader, terminal = os.openpty()
+
+    def take_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        os.login_tty(terminal)
+
+    def read_until(text, screen):
+        while text not in screen:
+            assert select.select([reader], [], [], 60)[0], screen
+            screen += os.read(reader, 4096)
+        return screen
+
+    with subprocess.Popen([sys.executable, "-c", SLOW_COUNT], preexec_fn=take_terminal) as process:
+        try:
+            screen = read_until(b"so far", b"")
+            os.write(reader, b"\x03")
+            screen = read_until(b"KeyboardInterrupt", screen).replace(b"^C", b"")
+        finally:
+            process.kill()
+            os.close(reader)
+            os.close(terminal)
+    *_, bar, blank, rest = screen.split(b"Traceback")[0].split(b"\r")
+    assert b"%" in bar and blank == b" " * len(bar) and rest == b""
+
+
+def test_a_notebook_gets_one_display_that_is_updated_and_wiped(tmp_path):
+    manager = KernelManager(transport="ipc", connection_file=str(tmp_path / "kernel.json"))
+    manager.start_kernel()
     try:
-        with pytest.raises(KeyboardInterrupt):
-            graph = nx.gnm_random_graph(300, 3000, seed=2)
-            evenhue.count(graph, path(7), colorings=10**6)
+        client, shown = manager.client(), []
+        client.start_channels()
+        client.wait_for_ready(60)
+        client.execute(SLOW_COUNT)
+        while (message := client.get_iopub_msg(timeout=60))["msg_type"] != "error":
+            if message["msg_type"].endswith("display_data"):
+                shown.append((message["msg_type"], message["content"]["data"]["text/plain"]))
+                if sum("so far" in line for _, line in shown) == 2 and "so far" in shown[-1][1]:
+                    manager.interrupt_kernel()
+        client.stop_channels()
     finally:
-        finished.set()
-        signal.signal(signal.SIGINT, handler)
-
-
-def test_a_terminal_gets_a_bar_that_is_wiped_at_the_end(monkeypatch):
-    terminal = io.StringIO()
-    terminal.isatty = lambda: True
-    monkeypatch.setattr(sys, "stderr", terminal)
-    count_until(lambda: "so far" in terminal.getvalue())
-    *_, bar, blank, last = terminal.getvalue().split("\r")
-    assert "%" in bar and blank == " " * len(bar) and last == ""
-
-
-def test_a_notebook_gets_one_display_that_is_updated(monkeypatch):
-    shown = []
-
-    def display(data, **_):
-        shown.append(data["text/plain"])
-        return types.SimpleNamespace(update=display)
-
-    shell = types.SimpleNamespace(kernel=object())
-    monkeypatch.setitem(sys.modules, "IPython", types.SimpleNamespace(get_ipython=lambda: shell))
-    monkeypatch.setitem(sys.modules, "IPython.display", types.SimpleNamespace(display=display))
-    count_until(lambda: any("so far" in line for line in shown))
-    assert shown[-1] == ""
+        manager.shutdown_kernel(now=True)
+    assert message["content"]["ename"] == "KeyboardInterrupt"
+    assert [kind for kind, _ in shown].count("display_data") == 1 and shown[-1][1] == ""
 
 
 def test_a_list_is_lazy_and_can_be_closed():

@@ -56,5 +56,13 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         .load(&arguments.source, table::weighing(form), &runner)?;
 
     let copies = runner.sample(&subject, arguments.copies.get(), common.seed)?;
+    if copies.is_empty() {
+        output::notice(match arguments.shard {
+            None => "note: the graph has no such copy, so the sample is empty",
+            Some(_) => {
+                "note: this part is empty: there are fewer --copies than parts, or the graph has no such copy"
+            }
+        });
+    }
     output::print(|out| CopyTable::new(&subject, form).write(&copies, out))
 }

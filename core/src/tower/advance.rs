@@ -8,8 +8,7 @@ impl Tower {
     /// Turns the colors of member `index` − 1 into those of member `index`, mostly by moving them.
     pub(crate) fn advance<C: Color>(&self, index: u64, first: u32, out: &mut [C]) {
         let member @ (_, (_, base_index)) = self.member(index);
-        let slides = |&period: &u32| base_index.checked_rem(period.into()) != Some(0);
-        let done = match self.base().period().filter(slides) {
+        let done = match self.sliding_period(base_index) {
             Some(period) if self.outer.is_identity() => {
                 self.inner.slide(&member.1, period, first, out)
             }
@@ -32,6 +31,30 @@ impl Tower {
         if let Some(rest @ [_, ..]) = out.get_mut(done..) {
             self.fill(&member, first.wrapping_add(done as u32), rest);
         }
+    }
+
+    /// The same into another buffer of that length, which gets no more of the old colors than are used.
+    pub(crate) fn advance_from<C: Color>(&self, old: &[C], index: u64, first: u32, out: &mut [C]) {
+        let member @ (_, (_, base_index)) = self.member(index);
+        let used = match (self.sliding_period(base_index), old, &mut *out) {
+            (None, ..) => 0,
+            _ if !self.outer.is_identity() => old.len().min(self.outer.shape().colors() as usize),
+            (_, [_, kept @ ..], [moved @ .., last]) if self.inner.outer.is_identity() => {
+                moved.copy_from_slice(kept);
+                let element = first + kept.len() as u32;
+                return self.fill(&member, element, core::slice::from_mut(last));
+            }
+            _ => old.len(),
+        };
+        out[..used].copy_from_slice(&old[..used]);
+        self.advance(index, first, out);
+    }
+
+    /// The period of the base, if this member of it is the one before, shifted by one place.
+    #[inline(always)]
+    fn sliding_period(&self, base_index: u64) -> Option<u32> {
+        let slides = |&period: &u32| base_index.checked_rem(period.into()) != Some(0);
+        self.base().period().filter(slides)
     }
 }
 

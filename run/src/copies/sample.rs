@@ -60,7 +60,7 @@ impl Runner<'_> {
             checkpoint = Some(Checkpoint::begin(&path, &fresh)?);
         }
         let part = part.start as usize..part.end as usize;
-        let drawn = copies.sample_part(count, part.clone(), &mut partial, |progress, partial| {
+        let drawn = copies.sample_part(count, part, &mut partial, |progress, partial| {
             if let Some(checkpoint) = checkpoint.as_mut().filter(|it| it.is_due()) {
                 checkpoint.save_with::<SampleState, _>(|| state(partial), self.observer);
             }
@@ -71,11 +71,7 @@ impl Runner<'_> {
         }
         self.observer.end_progress();
         drawn?;
-        let sample = partial.into_copies();
-        if sample.is_empty() && !part.is_empty() {
-            self.notice("note: the graph has no such copy, so the sample is empty");
-        }
-        Ok(sample)
+        Ok(partial.into_copies())
     }
 
     fn check_memory(&self, subject: &Subject, copies: u64) -> Result<()> {

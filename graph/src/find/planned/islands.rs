@@ -74,7 +74,7 @@ pub(super) fn survey(instance: &mut Instance<'_>, limit: i64) -> Vec<u32> {
         let Some(parent) = level.parent() else {
             continue;
         };
-        for u in subgraph.vertices() {
+        for u in subgraph.stop().cut(subgraph.vertices()) {
             for (v, weight) in subgraph.rows(parent.side).arcs(u) {
                 let branch = plus(weight, rest(&below, at, level.children, v, u));
                 below[at][u as usize].offer(v, branch);
@@ -84,7 +84,7 @@ pub(super) fn survey(instance: &mut Instance<'_>, limit: i64) -> Vec<u32> {
 
     let (mut islands, mut roles) = (Islands((0..n as u32).collect()), vec![0u16; n]);
     for (at, level) in levels.iter().enumerate() {
-        for v in subgraph.vertices() {
+        for v in subgraph.stop().cut(subgraph.vertices()) {
             let Some(parent) = level.parent() else {
                 let others = without(bounds.floor, bounds.loose(at));
                 above[at][v as usize] = Least::of(others);

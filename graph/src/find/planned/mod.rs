@@ -136,8 +136,8 @@ impl Run<'_> {
         best: &mut dyn Collector,
         may_restart: bool,
     ) -> Result<bool, Error> {
-        driver.instance.subgraph.stop().check()?;
         let (query, elements) = (self.query, self.assign_elements(driver, best));
+        driver.instance.subgraph.stop().check()?;
         let width = elements.iter().max().map_or(0, |&last| last as usize + 1);
         if width < query.pattern.vertex_count() {
             return Ok(true);

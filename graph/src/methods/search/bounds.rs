@@ -62,6 +62,11 @@ impl<'a> Bounds<'a> {
         (self.vertices, self.floor) = (subgraph.len(), 0);
         let levels = order.levels();
         for (at, level) in levels.iter().enumerate().rev() {
+            if subgraph.stop().is_raised() {
+                // No search starts under this floor, so none reads the unfinished tables.
+                self.floor = NEVER;
+                return;
+            }
             for v in subgraph.vertices() {
                 let mut rest = NEVER;
                 if subgraph.plays(v, level.role) {
@@ -92,7 +97,7 @@ impl<'a> Bounds<'a> {
     /// must be computed again.
     pub(crate) fn strip_roles(&mut self, subgraph: &mut Subgraph<'_>, order: &Order, limit: i64) {
         // Level by level, a rest turns into the bound on a whole copy with the vertex there.
-        for (at, level) in order.levels().iter().enumerate() {
+        for (at, level) in subgraph.stop().cut(order.levels().iter().enumerate()) {
             for v in subgraph.vertices() {
                 let outside = match level.parent() {
                     None => without(self.floor, self.loose[at]),
