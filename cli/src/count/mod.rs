@@ -4,6 +4,7 @@ pub mod report;
 
 use std::num::NonZeroU64;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use evenhue_files::Weighing;
 use evenhue_graph::CountMethod;
 use evenhue_run::CountRequest;
@@ -30,7 +31,7 @@ pub struct Arguments {
     accuracy: Accuracy,
 
     /// How to count; a method that cannot give the guarantee is refused
-    #[arg(long, default_value = "auto")]
+    #[arg(long, default_value = "auto", value_parser = methods())]
     method: Method,
 
     /// Sample exactly N colorings
@@ -77,20 +78,20 @@ pub struct Arguments {
     format: FormatOption,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Method {
-    /// The quickest that gives the guarantee, and another if its forecast proves wrong
-    Auto,
-    /// Exact search
-    Search,
-    /// Exact counts from those of walks and small subgraphs
-    Formula,
-    /// Dynamic programs over a family of colorings
-    ColorCoding,
-    /// A certain interval from counts of walks
-    WalkBounds,
-    /// A confidence interval from random spanning trees of the pattern
-    TreeSampling,
+/// A method that is forced, if any is.
+#[derive(Clone, Copy)]
+struct Method(Option<CountMethod>);
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let auto = "The quickest that gives the guarantee, and another if its forecast proves wrong";
+    let all = || CountMethod::ALL.iter().copied();
+    let named = all().map(|method| PossibleValue::new(method.as_str()).help(method.summary()));
+    PossibleValuesParser::new(
+        [PossibleValue::new("auto").help(auto)]
+            .into_iter()
+            .chain(named),
+    )
+    .map(move |name| Method(all().find(|method| method.as_str() == name)))
 }
 
 impl Arguments {
@@ -98,14 +99,7 @@ impl Arguments {
     fn request(&self, seed: u64) -> Result<CountRequest> {
         let mut request = CountRequest::default();
         request.guarantee = self.accuracy.guarantee();
-        request.method = match self.method {
-            Method::Auto => None,
-            Method::Search => Some(CountMethod::Search),
-            Method::Formula => Some(CountMethod::Formula),
-            Method::ColorCoding => Some(CountMethod::ColorCoding),
-            Method::WalkBounds => Some(CountMethod::WalkBounds),
-            Method::TreeSampling => Some(CountMethod::TreeSampling),
-        };
+        request.method = self.method.0;
         request.epsilon = self.accuracy.epsilon;
         request.confidence = self.accuracy.confidence;
         request.colorings = self.colorings.map(NonZeroU64::get);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::attributes::Attributes;
-use crate::error::{Error, Parsed, quoted};
+use crate::error::{Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
 use crate::nodes::Nodes;
@@ -46,21 +46,12 @@ fn read(input: &Input) -> Parsed<Listing> {
         is_nested: false,
     };
     document.xml.root("graphml")?;
-    let mut has_graph = false;
-    while let Some(tag) = document.xml.child()? {
+    while let Some(tag) = document.xml.child_of_root()? {
         match tag.name() {
             "key" => document.key(&tag)?,
-            "graph" if has_graph => return Err(tag.second_graph()),
-            "graph" => {
-                has_graph = true;
-                document.graph(&tag)?;
-            }
+            "graph" => document.graph(&tag)?,
             _ => document.xml.skip()?,
         }
-    }
-    document.xml.end()?;
-    if !has_graph {
-        return Err(Error::new("the file has no <graph>"));
     }
     let mut listing = document.listing;
     if document.is_nested {

@@ -25,6 +25,7 @@ pub struct Xml<'a> {
     offset: usize,
     line: usize,
     depth: usize,
+    has_graph: bool,
 }
 
 /// An element that has been opened. Its reader must take all its children, or its text, or skip it.
@@ -43,7 +44,21 @@ impl<'a> Xml<'a> {
             offset: 0,
             line: 1,
             depth: 0,
+            has_graph: false,
         }
+    }
+
+    /// Opens the root's next child, or checks at the end that there was one `<graph>` among them.
+    pub fn child_of_root(&mut self) -> Parsed<Option<Tag<'a>>> {
+        let Some(tag) = self.child()? else {
+            self.end()?;
+            return (self.has_graph.then_some(None))
+                .ok_or_else(|| Error::new("the file has no <graph>"));
+        };
+        if tag.name() == "graph" && std::mem::replace(&mut self.has_graph, true) {
+            return Err(tag.second_graph());
+        }
+        Ok(Some(tag))
     }
 
     /// Opens the root element, which must be called `name`.
@@ -86,7 +101,7 @@ impl<'a> Xml<'a> {
     }
 
     /// Follows the root element, after which files that were joined would have another.
-    pub fn end(&mut self) -> Parsed<()> {
+    fn end(&mut self) -> Parsed<()> {
         self.child()?.map_or(Ok(()), |tag| Err(tag.second_graph()))
     }
 
@@ -180,7 +195,7 @@ impl Tag<'_> {
         Ok(())
     }
 
-    pub fn second_graph(&self) -> Error {
+    fn second_graph(&self) -> Error {
         self.error("a second graph; keep one graph in a file")
     }
 }

@@ -105,8 +105,8 @@ impl<'a> CensusJob<'a> {
             per_vertex: options.per_vertex,
             layout,
             guarantee,
-            epsilon: options.epsilon_for(guarantee),
-            confidence: options.confidence_for(guarantee),
+            epsilon: options.accuracy.epsilon_for(guarantee),
+            confidence: options.accuracy.confidence_for(guarantee),
             members,
             fingerprint,
         };

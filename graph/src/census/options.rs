@@ -2,6 +2,7 @@
 
 use evenhue::Guarantee;
 
+use crate::methods::common::Accuracy;
 use crate::{Direction, Error};
 
 /// The options of a [`CensusJob`](super::CensusJob), which checks them.
@@ -16,8 +17,7 @@ pub struct CensusOptions {
     pub(super) induced: bool,
     pub(super) per_vertex: bool,
     pub(super) guarantee: Option<Guarantee>,
-    epsilon: Option<f64>,
-    confidence: Option<f64>,
+    pub(super) accuracy: Accuracy,
     pub(super) samples: Option<u64>,
     pub(super) seed: u64,
     pub(super) threads: usize,
@@ -34,8 +34,7 @@ impl CensusOptions {
             induced: false,
             per_vertex: false,
             guarantee: None,
-            epsilon: None,
-            confidence: None,
+            accuracy: Accuracy::default(),
             samples: None,
             seed: 0,
             threads: 1,
@@ -72,14 +71,14 @@ impl CensusOptions {
     /// or 0.05 for a sampled census. Rare patterns can miss it; see
     /// [`PatternCount::is_narrow`](super::PatternCount::is_narrow).
     pub fn epsilon(mut self, epsilon: f64) -> Self {
-        self.epsilon = Some(epsilon);
+        self.accuracy.epsilon = Some(epsilon);
         self
     }
 
     /// The chance that all intervals hold together. The default is 0.99 for a sampled census, and
     /// 1 − 10⁻⁹ for a universal one.
     pub fn confidence(mut self, confidence: f64) -> Self {
-        self.confidence = Some(confidence);
+        self.accuracy.confidence = Some(confidence);
         self
     }
 
@@ -107,24 +106,6 @@ impl CensusOptions {
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.memory_limit = bytes;
         self
-    }
-
-    pub(super) fn epsilon_for(&self, guarantee: Guarantee) -> f64 {
-        let default = if guarantee == Guarantee::Sampled {
-            0.05
-        } else {
-            0.25
-        };
-        self.epsilon.unwrap_or(default)
-    }
-
-    pub(super) fn confidence_for(&self, guarantee: Guarantee) -> f64 {
-        let default = if guarantee == Guarantee::Sampled {
-            0.99
-        } else {
-            1.0 - 1e-9
-        };
-        self.confidence.unwrap_or(default)
     }
 
     /// Whether all connected patterns of this size can be counted exactly.
@@ -160,12 +141,7 @@ impl CensusOptions {
                 most,
             });
         }
-        if let Some(epsilon) = self.epsilon.filter(|&e| !(e > 0.0 && e <= 1.0)) {
-            return Err(evenhue::Error::Epsilon { epsilon }.into());
-        }
-        if let Some(confidence) = self.confidence.filter(|&c| !(c > 0.0 && c < 1.0)) {
-            return Err(Error::Confidence { confidence });
-        }
+        self.accuracy.check()?;
         Err(Error::Unsupported(if self.samples == Some(0) {
             "0 samples support no answer; use at least 1"
         } else if is_sampled && is_certain {

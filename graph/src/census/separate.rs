@@ -43,12 +43,12 @@ impl<'a> Separate<'a> {
     ) -> Result<Self, Error> {
         let mut options = (CountOptions::new().guarantee(guarantee).shrink(true))
             .induced(census.induced && !subtracts(census.trees, census.induced))
-            .epsilon(census.epsilon_for(guarantee))
+            .epsilon(census.accuracy.epsilon_for(guarantee))
             .seed(census.seed)
             .threads(census.threads)
             .memory_limit(census.memory_limit.min(isize::MAX as usize));
         if guarantee == Guarantee::Universal {
-            let failure = (1.0 - census.confidence_for(guarantee)) / shapes.len() as f64;
+            let failure = (1.0 - census.accuracy.confidence_for(guarantee)) / shapes.len() as f64;
             options = options.confidence((1.0 - failure).next_up());
         }
         let mut separate = Self {

@@ -1,9 +1,11 @@
 //! Sharing a range of members among threads.
 
 use core::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use super::CensusTally;
 use crate::Error;
+use crate::math::threads::on_threads;
 
 /// Runs `work` on pieces of `grain` members, and merges the tallies.
 pub(super) fn run(
@@ -12,9 +14,6 @@ pub(super) fn run(
     threads: usize,
     work: &(dyn Fn(Range<u64>) -> Result<CensusTally, Error> + Sync),
 ) -> Result<CensusTally, Error> {
-    use std::sync::{Mutex, PoisonError};
-    use std::{panic, thread, vec::Vec};
-
     let threads = (members.end - members.start)
         .div_ceil(grain)
         .min(threads as u64);
@@ -26,30 +25,13 @@ pub(super) fn run(
         left.start = piece.end;
         (!piece.is_empty()).then_some(piece)
     };
-    let work_until_done = || {
+    let work_until_done = |_| {
         core::iter::from_fn(claim).try_fold(CensusTally::default(), |tally, piece| {
             joined(tally, work(piece).inspect_err(|_| *left() = 0..0)?)
         })
     };
-    thread::scope(|scope| {
-        // A thread that cannot start leaves its share to the others.
-        let spawn = |_| {
-            thread::Builder::new()
-                .spawn_scoped(scope, work_until_done)
-                .ok()
-        };
-        let others: Vec<_> = (1..threads).filter_map(spawn).collect();
-        others
-            .into_iter()
-            .try_fold(work_until_done()?, |tally, other| {
-                joined(
-                    tally,
-                    other
-                        .join()
-                        .unwrap_or_else(|cause| panic::resume_unwind(cause))?,
-                )
-            })
-    })
+    let mut tallies = on_threads(0..threads, &work_until_done).into_iter();
+    tallies.try_fold(CensusTally::default(), |tally, more| joined(tally, more?))
 }
 
 /// Merges without copying a tally's sums.

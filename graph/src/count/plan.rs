@@ -100,7 +100,7 @@ impl<'a> CountJob<'a> {
     pub fn changed_course(&self, tally: &Tally) -> Result<Option<Self>, Error> {
         let (summary, mut task) = (self.summary(), self.task);
         let (rule, options) = (summary.rule, &mut task.options);
-        let epsilon = options.epsilon_for(rule.guarantee());
+        let epsilon = options.accuracy.epsilon_for(rule.guarantee());
         let is_free =
             options.change_course && options.method.is_none() && !options.implies_color_coding();
         let is_last = self.next_range(tally).is_none() && options.tried & rule.name().bit() == 0;
@@ -130,7 +130,7 @@ impl<'a> CountJob<'a> {
         let requests = [Guarantee::Proven, Guarantee::Sampled]
             .into_iter()
             .flat_map(|guarantee| {
-                let least = options.epsilon_for(guarantee);
+                let least = options.accuracy.epsilon_for(guarantee);
                 let wider = WIDTHS.into_iter().filter(move |&width| width > least);
                 core::iter::once(least)
                     .chain(wider)

@@ -11,4 +11,6 @@ pub(crate) mod roots;
 pub(crate) mod semiring;
 pub(crate) mod simd;
 pub(crate) mod small_sort;
+#[cfg(feature = "std")]
+pub(crate) mod threads;
 pub(crate) mod wide;

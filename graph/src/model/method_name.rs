@@ -39,6 +39,17 @@ impl CountMethod {
         }
     }
 
+    /// What it does, in a line.
+    pub const fn summary(self) -> &'static str {
+        match self {
+            Self::Search => "Exact search",
+            Self::Formula => "Exact counts from those of walks and small subgraphs",
+            Self::ColorCoding => "Dynamic programs over a family of colorings",
+            Self::WalkBounds => "A certain interval from counts of walks",
+            Self::TreeSampling => "A confidence interval from random spanning trees of the pattern",
+        }
+    }
+
     /// The method as a member of a set of methods.
     pub(crate) const fn bit(self) -> u16 {
         1 << self as u16

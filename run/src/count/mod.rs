@@ -6,6 +6,8 @@ mod outline;
 mod request;
 mod totals;
 
+use evenhue::Guarantee;
+
 use self::job::PatternJob;
 use self::outline::CountOutline;
 pub use self::outline::{CountRow, Counts, EdgeCount};
@@ -26,6 +28,13 @@ impl Runner<'_> {
         }
         if request.per_edge {
             subject.only_pattern("--per-edge")?;
+        }
+        if request.guarantee == Some(Guarantee::Exact)
+            && (request.colors.is_some() || request.low_memory)
+        {
+            self.notice(
+                "note: an exact count uses no colors, so --colors and --low-memory play no part",
+            );
         }
         let interrupt = self.interrupt();
         let graph = subject.graph.graph().with_interrupt(&interrupt);

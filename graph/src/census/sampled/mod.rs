@@ -64,7 +64,7 @@ impl<'a> Sampled<'a> {
     ) -> Result<Self, Error> {
         let design = Design::new(shapes, options.trees, options.induced);
         let (epsilon, kind) = (
-            options.epsilon_for(Guarantee::Sampled),
+            options.accuracy.epsilon_for(Guarantee::Sampled),
             usize::from(options.trees),
         );
         let patterns = shapes.len() as f64;
@@ -83,7 +83,8 @@ impl<'a> Sampled<'a> {
                 .collect::<Result<_, Error>>()?,
             induced: options.induced,
             epsilon,
-            failure: (1.0 - options.confidence_for(Guarantee::Sampled)) / shapes.len() as f64,
+            failure: (1.0 - options.accuracy.confidence_for(Guarantee::Sampled))
+                / shapes.len() as f64,
             seed: options.seed,
             draws: (options.samples)
                 .unwrap_or((usual * narrowing * narrowing) as u64)

@@ -41,7 +41,10 @@ fn check_coverage(
             plan.force_asymptotic(&job.task);
         }
         let answer = job.count(&mut workspace(&job)).unwrap();
-        assert!(!job.is_adaptive() || width(&answer) <= options.epsilon_for(Guarantee::Sampled));
+        assert!(
+            !job.is_adaptive()
+                || width(&answer) <= options.accuracy.epsilon_for(Guarantee::Sampled)
+        );
         misses += u64::from(!holds(&answer, copies));
         asymptotic += u64::from(answer.asymptotic);
     }

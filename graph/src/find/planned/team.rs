@@ -5,11 +5,12 @@
 //! something is run again in its place, and if that lowers the limit, what was run ahead is dropped.
 
 use std::sync::{Mutex, PoisonError};
-use std::{panic, thread, vec::Vec};
+use std::vec::Vec;
 
 use super::tasks::{Outcome, Sequence, Task, Worker};
 use crate::Error;
 use crate::find::driver::TURN;
+use crate::math::threads::on_threads;
 use crate::methods::search::instance::Instance;
 use crate::prepare::collector::Collector;
 use crate::prepare::order::Image;
@@ -76,23 +77,10 @@ impl<W: Worker + Send> Team<W> {
             }
             outcomes
         };
-        let (own, others) = self.workers.split_at_mut(1);
-        let mut outcomes = thread::scope(|scope| {
-            let spawn = |worker| thread::Builder::new().spawn_scoped(scope, || work(worker));
-            let threads: Vec<_> = others.iter_mut().flat_map(spawn).collect();
-            let mut outcomes = work(&mut own[0]);
-            for thread in threads {
-                outcomes.extend(
-                    thread
-                        .join()
-                        .unwrap_or_else(|cause| panic::resume_unwind(cause)),
-                );
-            }
-            outcomes
-        });
+        let outcomes = on_threads(self.workers.iter_mut(), work);
         (self.valid_for, self.first) = ((sequence, limit), first);
         self.ahead.clear();
-        for (index, outcome) in outcomes.drain(..) {
+        for (index, outcome) in outcomes.into_iter().flatten() {
             let place = (index - first) as usize;
             self.ahead.resize(self.ahead.len().max(place + 1), None);
             self.ahead[place] = outcome;

@@ -71,7 +71,7 @@ impl<'a> ColorCoding<'a> {
             return Ok(None);
         }
         let epsilon = match family.guarantee() {
-            Guarantee::Sampled => task.options.epsilon_for(Guarantee::Sampled),
+            Guarantee::Sampled => task.options.accuracy.epsilon_for(Guarantee::Sampled),
             _ => family.hits()?.epsilon(),
         };
         let mut walk = planner.with_family(family, epsilon)?;
@@ -191,7 +191,10 @@ impl<'a> Method<'a> for ColorCoding<'a> {
             colored: &colored,
         };
         check_shape(planner, &family)?;
-        let mut walk = planner.with_family(family, task.options.epsilon_for(family.guarantee()))?;
+        let mut walk = planner.with_family(
+            family,
+            task.options.accuracy.epsilon_for(family.guarantee()),
+        )?;
         if let (Bound::Hits(now), Bound::Hits(then)) = (walk.rule.bound, rule.bound)
             && then.low <= now.low
             && now.high <= then.high

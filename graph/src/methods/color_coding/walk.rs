@@ -106,7 +106,7 @@ impl<'p> Planner<'p> {
         fewest: usize,
         most: usize,
     ) -> Result<Walk<'static>, Error> {
-        let epsilon = self.task.options.epsilon_for(guarantee);
+        let epsilon = self.task.options.accuracy.epsilon_for(guarantee);
         let walk_with = |setup: Setup, engine: &AnyEngine<'_>| {
             // Rounding widens the interval, so the family must leave room for it.
             let left = epsilon - 2.0 * engine.rounding().relative;
@@ -168,7 +168,10 @@ impl<'p> Planner<'p> {
             _ => {
                 let mut request = Request::balanced(n, k, epsilon).colors(colors);
                 if guarantee == Guarantee::Universal {
-                    let failure = options.confidence.map(|confidence| 1.0 - confidence);
+                    let failure = options
+                        .accuracy
+                        .confidence
+                        .map(|confidence| 1.0 - confidence);
                     let failure = failure.unwrap_or(Request::DEFAULT_FAILURE_PROBABILITY);
                     request = request
                         .universal()

@@ -26,7 +26,7 @@ pub(crate) struct Goal {
 impl Goal {
     /// A forced method may end wider than the default width, but not wider than one that was given.
     pub(crate) fn allows_wider(self, options: &CountOptions) -> bool {
-        self.is_forced && options.epsilon.is_none()
+        self.is_forced && options.accuracy.epsilon.is_none()
     }
 }
 

@@ -1,5 +1,6 @@
 //! What all methods share: the task, the traits, and the way that work is divided and added up.
 
+mod accuracy;
 mod answer;
 mod footprint;
 mod method;
@@ -8,6 +9,7 @@ mod tally;
 mod task;
 mod threads;
 
+pub(crate) use self::accuracy::Accuracy;
 pub use self::answer::{Answer, VertexAnswer};
 pub(crate) use self::footprint::Footprint;
 pub(crate) use self::method::{Goal, Method, RULE_WORDS, Rule, run_in_own_memory, strength};

@@ -2,7 +2,7 @@
 
 use evenhue::Guarantee;
 
-use super::CountMethod;
+use super::{Accuracy, CountMethod};
 use crate::model::filter::Filter;
 use crate::{Error, Extreme, Graph, Pattern, Through};
 
@@ -15,8 +15,7 @@ use crate::{Error, Extreme, Graph, Pattern, Through};
 pub struct CountOptions {
     pub(crate) guarantee: Option<Guarantee>,
     pub(crate) method: Option<CountMethod>,
-    pub(super) epsilon: Option<f64>,
-    pub(crate) confidence: Option<f64>,
+    pub(crate) accuracy: Accuracy,
     pub(crate) colorings: Option<u64>,
     pub(crate) colors: Option<usize>,
     pub(crate) extreme: Option<Extreme>,
@@ -59,14 +58,14 @@ impl CountOptions {
     /// The widest interval wanted: (high − low) / (high + low) ≤ `epsilon`. The default is 0.25,
     /// or 0.05 for a sampled count.
     pub fn epsilon(mut self, epsilon: f64) -> Self {
-        self.epsilon = Some(epsilon);
+        self.accuracy.epsilon = Some(epsilon);
         self
     }
 
     /// The chance that the interval holds the count. The default is 0.99 for a sampled count, and
     /// 1 − 10⁻⁹ for a universal one.
     pub fn confidence(mut self, confidence: f64) -> Self {
-        self.confidence = Some(confidence);
+        self.accuracy.confidence = Some(confidence);
         self
     }
 
@@ -172,19 +171,6 @@ impl CountOptions {
         self
     }
 
-    pub(crate) fn epsilon_for(&self, guarantee: Guarantee) -> f64 {
-        let default = if guarantee == Guarantee::Sampled {
-            0.05
-        } else {
-            0.25
-        };
-        self.epsilon.unwrap_or(default)
-    }
-
-    pub(crate) fn sampled_confidence(&self) -> f64 {
-        self.confidence.unwrap_or(0.99)
-    }
-
     /// One unseen copy can change what is lightest, so weights rule the approximation out.
     pub(crate) fn allows_asymptotic(&self) -> bool {
         self.asymptotic && !self.finite_sample && self.extreme.is_none()
@@ -215,12 +201,7 @@ impl CountOptions {
         pattern.check_against(graph)?;
         self.colors
             .map_or(Ok(()), |colors| pattern.check_colors(colors))?;
-        if let Some(epsilon) = self.epsilon.filter(|&e| !(e > 0.0 && e <= 1.0)) {
-            return Err(evenhue::Error::Epsilon { epsilon }.into());
-        }
-        if let Some(confidence) = self.confidence.filter(|&c| !(c > 0.0 && c < 1.0)) {
-            return Err(Error::Confidence { confidence });
-        }
+        self.accuracy.check()?;
         if self.extreme.is_some() && graph.weights.is_none() {
             return Err(Error::MissingWeights);
         }

@@ -68,16 +68,20 @@ impl Shares {
         grains.clamp(1, self.threads as u64) as usize
     }
 
-    fn parts<'w>(&self, workspace: &'w mut [u64]) -> impl Iterator<Item = &'w mut [u64]> + use<'w> {
-        workspace
-            .chunks_mut(self.words.max(1))
-            .take(self.busy_threads())
+    /// A part for each thread, even if they need no words.
+    fn parts<'w>(
+        &self,
+        mut workspace: &'w mut [u64],
+    ) -> impl Iterator<Item = &'w mut [u64]> + use<'w> {
+        let words = self.words;
+        (0..self.busy_threads()).map_while(move |_| workspace.split_off_mut(..words))
     }
 
     #[cfg(feature = "std")]
     fn run_in_parallel(&self, workspace: &mut [u64], work: Work<'_>) -> Result<Tally, Error> {
         use std::sync::{Mutex, PoisonError};
-        use std::{panic, thread, vec::Vec};
+
+        use crate::math::threads::on_threads;
 
         let (threads, grain) = (self.busy_threads() as u64, self.grain as u64);
         let left = Mutex::new(self.members.clone());
@@ -90,25 +94,37 @@ impl Shares {
             (len > 0).then_some(start..left.start)
         };
         let work = &|part: &mut [u64]| work(&mut &claim, part).inspect_err(|_| *left() = 0..0);
+        let mut tally = Tally::default();
+        for more in on_threads(self.parts(workspace), work) {
+            tally.merge(&more?)?;
+        }
+        Ok(tally)
+    }
+}
 
-        thread::scope(|scope| {
-            let mut parts = self.parts(workspace);
-            let own = parts.next().unwrap_or_default();
-            // A thread that cannot start leaves its share to the others.
-            let spawn = |part| {
-                thread::Builder::new()
-                    .spawn_scoped(scope, move || work(part))
-                    .ok()
-            };
-            let others: Vec<_> = parts.filter_map(spawn).collect();
-            others.into_iter().try_fold(work(own)?, |mut tally, other| {
-                tally.merge(
-                    &other
-                        .join()
-                        .unwrap_or_else(|cause| panic::resume_unwind(cause))?,
-                )?;
-                Ok(tally)
-            })
-        })
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use std::sync::Mutex;
+    use std::{collections::HashSet, thread};
+
+    use super::*;
+
+    #[test]
+    fn threads_that_need_no_workspace_are_started_too() {
+        let (shares, seen) = (
+            Shares {
+                members: 0..9,
+                grain: 1,
+                threads: 3,
+                words: 0,
+            },
+            Mutex::new(HashSet::new()),
+        );
+        let work = |_: Claim<'_>, _: &mut [u64], _: &mut [u64]| {
+            seen.lock().unwrap().insert(thread::current().id());
+            Ok(Tally::default())
+        };
+        shares.run(&mut [], 0, work).unwrap();
+        assert_eq!(seen.into_inner().unwrap().len(), 3);
     }
 }

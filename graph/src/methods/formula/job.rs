@@ -47,6 +47,8 @@ impl<'a> FormulaCount<'a> {
             Some("formulas do not count at edges or through given vertices; choose another method")
         } else if pattern.component(0).count_ones() as usize != k {
             Some("formulas count only connected patterns; choose another method")
+        } else if k > Shape::MAX_VERTICES {
+            Some("formulas count patterns of at most 12 vertices; choose another method")
         } else {
             None
         };
@@ -55,9 +57,7 @@ impl<'a> FormulaCount<'a> {
         let too_long = Error::Unsupported(
             "the formula for this pattern has too many terms; choose another method",
         );
-        let shape = (k <= Shape::MAX_VERTICES)
-            .then(|| Shape::of(pattern))
-            .ok_or(too_long)?;
+        let shape = Shape::of(pattern);
         let shapes: Vec<_> = match options.per_vertex {
             true => (0..k).map(|root| shape.with_root(Some(root))).collect(),
             false => Vec::from([shape]),

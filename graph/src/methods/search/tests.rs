@@ -341,7 +341,10 @@ fn a_search_past_its_budget_gives_up_however_it_is_divided() {
     );
     let task = Task::new(owned.graph(), &path, &CountOptions::new()).unwrap();
     let run = |budget, cuts: &[u64]| {
-        let rule = SearchRule { members: 9, budget };
+        let rule = SearchRule {
+            budget,
+            ..SearchRule::new(9)
+        };
         let mut search = super::Search::resume(&task, &rule, None).unwrap();
         let footprint = search.fit(&task).unwrap();
         let (workspace, mut tally) = (&mut vec![0; footprint.words()], Tally::default());

@@ -50,9 +50,12 @@ pub(crate) struct TreeSampling {
 impl TreeSampling {
     /// The plan that is made with no trial.
     fn blind(task: &Task<'_>) -> Result<Self, Error> {
-        let (options, confidence) = (&task.options, task.options.sampled_confidence());
+        let (options, confidence) = (
+            &task.options,
+            task.options.accuracy.confidence_for(Guarantee::Sampled),
+        );
         let members =
-            SamplingRule::members_for(options.epsilon_for(Guarantee::Sampled), confidence);
+            SamplingRule::members_for(options.accuracy.epsilon_for(Guarantee::Sampled), confidence);
         let rule = SamplingRule {
             members,
             most_draws: (BLIND_DRAWS / members).max(64),
@@ -175,7 +178,7 @@ impl<'a> Method<'a> for TreeSampling {
         if has_share == Some(false) && !goal.allows_wider(&task.options) {
             return Err(Error::TooWide {
                 method: CountMethod::TreeSampling,
-                epsilon: task.options.epsilon_for(Guarantee::Sampled),
+                epsilon: task.options.accuracy.epsilon_for(Guarantee::Sampled),
             });
         }
         Ok(plan)
@@ -247,7 +250,7 @@ fn members_for_parts(task: &Task<'_>, nanoseconds_per_member: f64) -> u64 {
         (_, true) => graph.edge_count() as f64 / pattern.edges().count().max(1) as f64,
         _ => 0.0,
     };
-    let epsilon = task.options.epsilon_for(Guarantee::Sampled);
+    let epsilon = task.options.accuracy.epsilon_for(Guarantee::Sampled);
     (copies_to_cover / (epsilon * epsilon)).min(NANOSECONDS_FOR_PARTS / nanoseconds_per_member)
         as u64
 }

@@ -153,7 +153,7 @@ impl<'a> Method<'a> for WalkBounds {
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         let (kind, method) = (Kind::of(task)?, CountMethod::WalkBounds);
-        let epsilon = task.options.epsilon_for(goal.guarantee);
+        let epsilon = task.options.accuracy.epsilon_for(goal.guarantee);
         let too_wide = Error::TooWide { method, epsilon };
         if task.options.tried & method.bit() != 0 {
             return Err(too_wide);

@@ -72,8 +72,8 @@ impl Sampler {
         let fresh = |used: usize| (colors - used) as f64 / colors as f64;
         let mut sampler = Self {
             p: (0..pattern.vertex_count()).map(fresh).product(),
-            confidence: options.sampled_confidence(),
-            epsilon: options.epsilon_for(Guarantee::Sampled),
+            confidence: options.accuracy.confidence_for(Guarantee::Sampled),
+            epsilon: options.accuracy.epsilon_for(Guarantee::Sampled),
             fixed: options.colorings,
             least: 1,
             automorphisms: task.automorphisms as f64,
