@@ -73,7 +73,11 @@ impl<'a> Sampled<'a> {
             .max(LEAST_DRAWS_PER_PATTERN[kind] * patterns);
         let narrowing = USUAL_EPSILON / epsilon;
         let (pooled, apart) = shapes.split_at(if design.is_pooled { shapes.len() } else { 0 });
-        let automorphisms = |shape: &Shape| Ok(shape.to_pattern()?.automorphisms() as f64);
+        let automorphisms = |shape: &Shape| {
+            graph
+                .stop
+                .guard(Ok(shape.to_pattern()?.automorphisms() as f64))
+        };
         let mut sampled = Self {
             graph,
             positions: pooled.iter().map(Shape::canonical).zip(0..).collect(),
@@ -104,7 +108,7 @@ impl<'a> Sampled<'a> {
 
     /// The members that take far longer than clearing and merging the sums of all trees does.
     pub(super) fn batch(&self) -> u64 {
-        self.design.trees.len().div_ceil(2048) as u64
+        self.design.trees.len().div_ceil(512) as u64
     }
 
     pub(super) fn fingerprint(&self) -> u64 {

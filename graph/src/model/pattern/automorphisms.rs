@@ -15,11 +15,11 @@ type Marks = [u16; MAX];
 pub(super) fn count(pattern: &Pattern) -> u64 {
     let k = pattern.vertex_count();
     let mut order = 1;
-    let mut image = [0; MAX];
+    let (mut image, marks) = ([0; MAX], refine(pattern, 0..0));
     for v in 0..k {
         let places = (v..k).filter(|&place| {
             image[v] = place as u8;
-            extends(pattern, &mut image, v)
+            marks[place] == marks[v] && extends(pattern, &mut image, v)
         });
         order *= places.count() as u64;
         image[v] = v as u8;

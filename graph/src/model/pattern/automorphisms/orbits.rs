@@ -1,6 +1,6 @@
 //! Which vertices of a pattern its automorphisms can exchange.
 
-use super::{MAX, Pattern, bits, extends};
+use super::{MAX, Pattern, bits, extends, refine};
 
 impl Pattern {
     /// For each position in `sequence`, the positions that its vertex can go to while the vertices
@@ -17,8 +17,9 @@ impl Pattern {
             }
         }
         let (mut orbits, mut image) = ([0; MAX], [0; MAX]);
+        let marks = refine(&sorted, 0..0);
         for v in 0..k {
-            for place in v..k {
+            for place in (v..k).filter(|&place| marks[place] == marks[v]) {
                 image[v] = place as u8;
                 orbits[v] |= u16::from(extends(&sorted, &mut image, v)) << place;
             }
