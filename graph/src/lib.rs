@@ -62,7 +62,7 @@ pub use census::{
     Census, CensusJob, CensusOptions, CensusSummary, CensusTally, Orbit, Orbits, PatternCount,
 };
 #[cfg(feature = "alloc")]
-pub use copies::{Copies, CopiesProgress, Forecast, PartialSample};
+pub use copies::{Bookmark, Copies, CopiesProgress, Forecast, PartialSample};
 pub use count::{Alternative, CountJob, JobSummary};
 pub use cut::Cut;
 pub use engines::reference;

@@ -94,6 +94,30 @@ fn interrupted_work_gives_no_answer_and_other_work_its_usual_one() {
     }
 }
 
+#[test]
+fn an_interrupted_sample_goes_on_to_the_same_copies() {
+    let (graph, path) = (
+        &Random(2).graph(40, 0.3, Undirected),
+        Pattern::path(7, Undirected).unwrap(),
+    );
+    let whole = Copies::new(graph.graph(), &path).sample(30);
+    let partial = core::cell::RefCell::new(PartialSample::default());
+    let go_on: Work<'_> = &|graph| {
+        let partial = &mut partial.borrow_mut();
+        shown(
+            Copies::new(graph, &path)
+                .sample_part(30, 0..30, partial, |_, _| ControlFlow::Continue(())),
+        )
+    };
+    let all_looks = interrupted(graph, u64::MAX, go_on).1;
+    for looks in (0..200).chain((1..40).map(|step| all_looks * step / 40)) {
+        partial.take();
+        assert_eq!(interrupted(graph, looks, go_on).0, Err(Error::Interrupted));
+        go_on(graph.graph()).unwrap();
+        assert_eq!(Ok(partial.take().into_copies()), whole, "{looks}");
+    }
+}
+
 /// Each would take days, in one member or one call, if it did not look at the interrupt.
 #[test]
 fn endless_work_ends() {

@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     settings.shard = arguments.shard;
     settings.checkpoint = arguments.checkpoint.clone();
     // A bar would be drawn among the copies.
-    let mut terminal = if arguments.output.is_none() && stdout().is_terminal() {
+    let mut terminal = if arguments.output().is_none() && stdout().is_terminal() {
         Terminal::without_bar()
     } else {
         Terminal::default()
@@ -69,7 +69,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         .load(&arguments.source, table::weighing(form), &runner)?;
 
     let table = CopyTable::new(&subject, form);
-    let listed = match &arguments.output {
+    let listed = match arguments.output() {
         Some(path) => runner.list_to_file(&subject, arguments.limit, path, &table)?,
         None => print(&mut runner, &subject, arguments.limit, &table)?,
     };
@@ -113,9 +113,13 @@ fn print(
 }
 
 impl Arguments {
+    fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != "-")
+    }
+
     /// Refuses, before the graph is read, an output that is missing or would replace another file of the run.
     fn check_files(&self) -> Result<()> {
-        let Some(output) = &self.output else {
+        let Some(output) = self.output() else {
             return self.checkpoint.as_ref().map_or(Ok(()), |_| {
                 Err(Failure::usage(
                     "--checkpoint needs --output FILE, since a list that resumes must cut off the lines that came after its last save",
@@ -127,7 +131,7 @@ impl Arguments {
             .flatten();
         match inputs
             .chain(self.pattern.files())
-            .find(|input| resolved(input) == resolved(output))
+            .find(|input| is_same_file(input, output))
         {
             Some(input) => Err(Failure::usage(format!(
                 "the list would replace {}; give --output another file",
@@ -136,6 +140,22 @@ impl Arguments {
             None => Ok(()),
         }
     }
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        let input = if input == "-" {
+            Path::new("/dev/stdin")
+        } else {
+            input
+        };
+        if let (Ok(input), Ok(output)) = (input.metadata(), output.metadata()) {
+            return input.is_file() && (input.dev(), input.ino()) == (output.dev(), output.ino());
+        }
+    }
+    resolved(input) == resolved(output)
 }
 
 /// The path without links, even if the file does not exist yet.

@@ -101,6 +101,14 @@ fn a_list_replaces_no_file_that_its_run_needs_or_does_not_know() {
         2,
         "would replace karate",
     );
+    desk.refuse(&format!("{job} --output -"), 2, "needs --output");
+    if cfg!(unix) {
+        fs::hard_link(desk.path("karate"), desk.path("link")).unwrap();
+        desk.refuse(&format!("{job} --output link"), 2, "would replace karate");
+        let mut piped = desk.command("list - --cycle 5 --output karate");
+        let piped = piped.stdin(fs::File::open(desk.path("karate")).unwrap());
+        assert_eq!(piped.output().unwrap().status.code(), Some(2));
+    }
     desk.refuse(&format!("{job} --output ./saved"), 2, "would replace saved");
     desk.refuse(&format!("{job} --output ."), 2, "no regular file");
     desk.refuse(

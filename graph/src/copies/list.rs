@@ -9,8 +9,34 @@ use crate::methods::common::with_own_memory;
 use crate::prepare::roles;
 use crate::{Error, Match};
 
+const VERSION: u64 = 1;
+
 /// A list that is still empty after this many long waits tries the dearer proofs that there is no copy.
 const FRUITLESS_WAITS: u64 = 32;
+
+/// A place between two copies of a list, from which it can go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bookmark {
+    /// The units of work before it.
+    done: u64,
+    /// How the list is divided into units.
+    fingerprint: u64,
+}
+
+impl Bookmark {
+    /// The form to store.
+    pub fn to_words(self) -> Vec<u64> {
+        Vec::from([VERSION, self.done, self.fingerprint])
+    }
+
+    /// Reads what [`to_words`](Self::to_words) wrote.
+    pub fn from_words(words: &[u64]) -> Result<Self, Error> {
+        match *words {
+            [VERSION, done, fingerprint] => Ok(Self { done, fingerprint }),
+            _ => Err(Error::DamagedSummary),
+        }
+    }
+}
 
 impl Copies<'_> {
     pub(super) fn list_to(
@@ -23,9 +49,17 @@ impl Copies<'_> {
         let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
         let (per_plan, listed, is_over) = (starts.len() as u64, Cell::new(0), Cell::new(false));
         let mut progress = CopiesProgress::new(0, plans.len() as u64 * per_plan, 0);
-        let mut waits = 0;
+        let range = u64::from(starts.start) << 32 | u64::from(starts.end);
+        let (fingerprint, mut waits) = (search.fingerprint(&plans) ^ range, 0);
+        let first = self.bookmark.unwrap_or(Bookmark {
+            done: 0,
+            fingerprint,
+        });
+        if first.fingerprint != fingerprint {
+            return Err(Error::ForeignSummary);
+        }
         let result = (0..).zip(&plans).try_for_each(|(index, plan)| {
-            let skipped = self.done.saturating_sub(index * per_plan).min(per_plan);
+            let skipped = first.done.saturating_sub(index * per_plan).min(per_plan);
             let left = starts.start as usize + skipped as usize..starts.end as usize;
             self.pass(left).run(
                 &|starts, emit, watch| {
@@ -48,8 +82,11 @@ impl Copies<'_> {
                     }
                     progress.done =
                         index * per_plan + (position.unit - starts.start as usize) as u64;
-                    (progress.copies, progress.can_resume) =
-                        (listed.get(), position.is_between_units);
+                    progress.copies = listed.get();
+                    let done = progress.done;
+                    progress.bookmark = position
+                        .is_between_units
+                        .then_some(Bookmark { done, ..first });
                     observer(&progress)
                 },
             )
@@ -58,7 +95,10 @@ impl Copies<'_> {
             Ok(()) => {
                 self.graph.stop.check()?;
                 (progress.done, progress.copies) = (progress.total, listed.get());
-                progress.can_resume = true;
+                progress.bookmark = Some(Bookmark {
+                    done: progress.total,
+                    ..first
+                });
                 // The list is whole, so there is nothing left to stop.
                 let _ = observer(&progress);
                 Ok(listed.get())

@@ -11,6 +11,7 @@ use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
 use core::ops::{ControlFlow, Range};
 
+pub use self::list::Bookmark;
 pub use self::partial::PartialSample;
 use self::pass::{Pass, Units};
 use self::sample::Sampling;
@@ -50,7 +51,7 @@ pub struct Copies<'a> {
     pattern: &'a Pattern,
     filter: Filter,
     range: Option<(u32, u32)>,
-    done: u64,
+    bookmark: Option<Bookmark>,
     seed: u64,
     threads: usize,
 }
@@ -75,9 +76,8 @@ pub struct CopiesProgress {
     pub total: u64,
     /// The copies listed or drawn so far.
     pub copies: u64,
-    /// Whether the work can be taken up from here: a list [`after`](Copies::after) the units that
-    /// are done, or a sample from its [`PartialSample`].
-    pub can_resume: bool,
+    /// Where a list can be [taken up](Copies::after) behind these copies, if it can here.
+    pub bookmark: Option<Bookmark>,
 }
 
 impl CopiesProgress {
@@ -86,7 +86,7 @@ impl CopiesProgress {
             done,
             total,
             copies,
-            can_resume: true,
+            bookmark: None,
         }
     }
 }
@@ -99,7 +99,7 @@ impl<'a> Copies<'a> {
             pattern,
             filter: Filter::default(),
             range: None,
-            done: 0,
+            bookmark: None,
             seed: 0,
             threads: 1,
         }
@@ -124,10 +124,10 @@ impl<'a> Copies<'a> {
         self
     }
 
-    /// Lists only what comes after the units that were `done` when the same list reported that it
-    /// [can resume](CopiesProgress::can_resume).
-    pub fn after(mut self, done: u64) -> Self {
-        self.done = done;
+    /// Lists only what came after a bookmark of the same list. One from a list that divided its
+    /// work in another way gets [`Error::ForeignSummary`].
+    pub fn after(mut self, bookmark: Bookmark) -> Self {
+        self.bookmark = Some(bookmark);
         self
     }
 

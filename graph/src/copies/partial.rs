@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use crate::{Error, Graph, Match, Pattern};
 
+const VERSION: u64 = 1;
+
 /// The work that a [sample](super::Copies::sample_part) has done so far. The default holds none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct PartialSample {
@@ -11,6 +13,8 @@ pub struct PartialSample {
     pub(super) copies: Vec<Match>,
     /// The copies at each of the first starts of each plan in turn.
     pub(super) counts: Vec<u128>,
+    /// The search that those counts belong to.
+    pub(super) fingerprint: u64,
 }
 
 impl PartialSample {
@@ -25,9 +29,9 @@ impl PartialSample {
         self.copies
     }
 
-    /// A form to store, which every later release reads.
+    /// The form to store.
     pub fn to_words(&self) -> Vec<u64> {
-        let mut words = Vec::from([self.counts.len() as u64]);
+        let mut words = Vec::from([VERSION, self.fingerprint, self.counts.len() as u64]);
         for &count in &self.counts {
             words.extend([count as u64, (count >> 64) as u64]);
         }
@@ -43,7 +47,10 @@ impl PartialSample {
         Self::parse(words).ok_or(Error::DamagedTally)
     }
 
-    fn parse(mut words: &[u64]) -> Option<Self> {
+    fn parse(words: &[u64]) -> Option<Self> {
+        let (&[VERSION, fingerprint], mut words) = words.split_first_chunk()? else {
+            return None;
+        };
         let counts = take_list(&mut words, 2)?.chunks(2);
         let counts = counts.map(|halves| u128::from(halves[0]) | u128::from(halves[1]) << 64);
         let mut copies = Vec::new();
@@ -54,7 +61,11 @@ impl PartialSample {
             copies.push(Match::of(&vertices.collect::<Option<Vec<_>>>()?)?);
         }
         let counts = counts.collect();
-        Some(Self { copies, counts })
+        Some(Self {
+            copies,
+            counts,
+            fingerprint,
+        })
     }
 
     /// Checks that it can be the start of `len` copies, and gives those their weights.

@@ -44,7 +44,7 @@ impl Sampling<'_, '_> {
     /// Fills the partial sample, or leaves it with no copies if there are none.
     pub(super) fn run(&self) -> Result<(), Error> {
         let copies = self.copies;
-        if copies.range.is_some() || copies.done > 0 || self.part.end > self.size {
+        if copies.range.is_some() || copies.bookmark.is_some() || self.part.end > self.size {
             return Err(Error::Unsupported(
                 "a sample is drawn from all copies, and divided by its own positions; give sample_part some of those, and no range",
             ));
@@ -54,6 +54,7 @@ impl Sampling<'_, '_> {
         (self.partial.borrow_mut()).adopt(&copies.graph, copies.pattern, self.part.len())?;
         if self.partial.borrow().copies.len() < self.part.len() {
             let estimate = search.estimate(&mut search.plans(), &mut copies.scratch())?;
+            copies.graph.stop.check()?;
             let by_counts = COUNTING_PASSES * estimate.steps * cost::search::COUNTING_STEP;
             if !self.draw_by_trees(by_counts)? {
                 return Ok(());
@@ -232,6 +233,13 @@ impl Sampling<'_, '_> {
     /// Completes the counts of the partial sample.
     fn count(&self, search: &ExactCount<'_>, plans: &[Plan], drawn: usize) -> Result<(), Error> {
         let (copies, starts) = (self.copies, search.starts() as usize);
+        // Counts that another division of the search left behind would skew the sample.
+        let fingerprint = search.fingerprint(plans);
+        if core::mem::replace(&mut self.partial.borrow_mut().fingerprint, fingerprint)
+            != fingerprint
+        {
+            self.partial.borrow_mut().counts.clear();
+        }
         for (index, plan) in plans.iter().enumerate() {
             let (first, counted) = (index * starts, self.partial.borrow().counts.len());
             copies.pass((counted - first).min(starts)..starts).run(

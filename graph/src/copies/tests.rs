@@ -4,7 +4,7 @@ use core::cell::RefCell;
 use core::ops::ControlFlow;
 
 use super::sample::{Observer, Sampling};
-use super::{Copies, PartialSample};
+use super::{Bookmark, Copies, PartialSample};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::search::tests::{EdgeSet, brute_force, edge_set, random_case, random_filter};
 use crate::model::filter::Filter;
@@ -101,14 +101,19 @@ fn a_list_goes_on_from_wherever_it_can_resume() {
         let listed = copies.threads(1 + round as usize % 3).list_observed(
             |_| ControlFlow::Continue(()),
             |progress| {
-                stops.extend(progress.can_resume.then_some(*progress));
+                stops.extend(progress.bookmark.map(|_| *progress));
                 ControlFlow::Continue(())
             },
         );
         let last = stops[stops.len() - 1];
         assert_eq!((Ok(last.copies), last.done), (listed, last.total));
         for stop in [last, stops[random.below(stops.len())]] {
-            assert_eq!(list(copies.after(stop.done)), all[stop.copies as usize..]);
+            let bookmark = Bookmark::from_words(&stop.bookmark.unwrap().to_words()).unwrap();
+            assert_eq!(list(copies.after(bookmark)), all[stop.copies as usize..]);
+        }
+        if last.total > 0 {
+            let other = copies.range(0..0).after(last.bookmark.unwrap());
+            assert_eq!(other.list(|_| unreachable!()), Err(Error::ForeignSummary));
         }
     }
 }
@@ -152,7 +157,7 @@ fn a_sample_is_the_same_in_parts_and_after_restarts() {
 }
 
 #[test]
-fn a_damaged_partial_sample_never_panics() {
+fn a_partial_sample_drops_foreign_counts_and_never_panics() {
     let (mut random, mut refusals) = (Random(6), 0);
     let (owned, path) = (
         random.graph(7, 0.5, Directed),
@@ -164,6 +169,11 @@ fn a_damaged_partial_sample_never_panics() {
     go_on(&mut partial).unwrap();
     partial.copies[40..].fill(Match::default());
     assert!(!partial.counts.is_empty());
+    let mut foreign = partial.clone();
+    foreign.fingerprint ^= 1;
+    foreign.counts.fill(1);
+    go_on(&mut foreign).unwrap();
+    assert_eq!(Ok(foreign.into_copies()), copies.sample(50));
     for _ in 0..500 {
         let mut words = partial.to_words();
         let index = random.below(words.len());

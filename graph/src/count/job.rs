@@ -166,7 +166,8 @@ impl<'a> CountJob<'a> {
 
     /// Like [`run`](Self::run), and adds each vertex's part to its entry of `sums`, for
     /// [`finish_vertex`](Self::finish_vertex). The job needs
-    /// [`per_vertex`](crate::CountOptions::per_vertex).
+    /// [`per_vertex`](crate::CountOptions::per_vertex). A run that is interrupted, or that overflows,
+    /// may have added to some of the sums.
     pub fn run_per_vertex(
         &self,
         members: Range<u64>,

@@ -118,7 +118,8 @@ impl<'a> CountJob<'a> {
     }
 
     /// The request nearest to `options` that can be met within `seconds` on one thread: a wider
-    /// interval under the same guarantee, or else a weaker guarantee.
+    /// interval under the same guarantee, or else a weaker guarantee. There is none once the graph's
+    /// interrupt is raised.
     pub fn nearest_request(
         graph: Graph<'a>,
         pattern: &Pattern,

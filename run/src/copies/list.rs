@@ -62,7 +62,12 @@ impl Runner<'_> {
             self.watch_copies(progress)
         });
         self.observer.end_progress();
-        Ok(listed?)
+        listed.map_err(|error| match error {
+            evenhue_graph::Error::ForeignSummary => Error::failed(
+                "the list was begun by a version of evenhue that divides the work differently; finish it with that version, or remove the checkpoint",
+            ),
+            error => error.into(),
+        })
     }
 
     pub(super) fn announce_list(

@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use evenhue_graph::{CopiesProgress, Match};
+use evenhue_graph::{Bookmark, CopiesProgress, Match};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -18,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::identity::Identity;
 use crate::runner::Runner;
 use crate::shard::Shard;
+use crate::stored::Words;
 use crate::subject::Subject;
 
 /// A file is recognized by this many bytes before the saved length.
@@ -39,8 +40,8 @@ pub trait ListForm {
 struct ListState {
     identity: Identity,
     shard: Shard,
-    /// The units of work that are done, and the copies and bytes that they gave.
-    done: u64,
+    /// Where the list stands, unless at its start, and the copies and bytes before that.
+    bookmark: Option<Words>,
     copies: u64,
     bytes: u64,
     /// The hash of the last of those bytes.
@@ -72,12 +73,16 @@ impl Runner<'_> {
         let fresh = ListState {
             identity: super::identity(subject, &format!("form={},limit={limit:?}", form.name())),
             shard: self.shard(),
-            done: 0,
+            bookmark: None,
             copies: 0,
             bytes: 0,
             ending: hash(&[]),
         };
         let (first, mut checkpoint) = self.first_list_state(fresh, path)?;
+        let rest = match &first.bookmark {
+            Some(words) => copies.after(Bookmark::from_words(&words.0)?),
+            None => copies,
+        };
         self.announce_list(subject, copies, limit)?;
         let cannot_write =
             |error| Error::failed(format!("cannot write {}: {error}", path.display()));
@@ -94,7 +99,8 @@ impl Runner<'_> {
         };
         let save = &mut |runner: &mut Self, progress: &CopiesProgress| {
             let is_due = |checkpoint: &&mut Checkpoint| {
-                progress.can_resume && (checkpoint.is_due() || progress.done == progress.total)
+                progress.bookmark.is_some()
+                    && (checkpoint.is_due() || progress.done == progress.total)
             };
             let state = || {
                 first
@@ -106,7 +112,7 @@ impl Runner<'_> {
             }
         };
         let left = limit.map(|limit| limit.saturating_sub(first.copies));
-        self.list_shard(subject, copies.after(first.done), left, visit, save)?;
+        self.list_shard(subject, rest, left, visit, save)?;
         let out = &mut out.into_inner();
         (written
             .and_then(|()| form.end(listed, out))
@@ -158,7 +164,7 @@ impl ListState {
         let ending = ending(out.get_ref(), bytes);
         out.seek(SeekFrom::Start(bytes))?;
         Ok(Self {
-            done: progress.done,
+            bookmark: progress.bookmark.map(|bookmark| Words(bookmark.to_words())),
             copies: self.copies + progress.copies,
             bytes,
             ending: ending?,

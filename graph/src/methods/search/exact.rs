@@ -139,6 +139,15 @@ impl<'a> ExactCount<'a> {
         Roots::new(self.subgraph.len())
     }
 
+    /// Tells apart searches whose starts would have different copies.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn fingerprint(&self, plans: &[Plan]) -> u64 {
+        let roots = self.roots().of(0..self.starts());
+        let names = roots.map(|root| self.subgraph.names()[root as usize].into());
+        let words = plans.iter().flat_map(Plan::words).chain(names);
+        words.fold(1, |hash, word| crate::math::random::scramble(hash ^ word))
+    }
+
     /// Plans for counting, among which each copy has exactly one.
     pub(crate) fn plans(&self) -> impl Iterator<Item = Plan> {
         let plan = |(index, anchors)| match self.first_plan {

@@ -150,6 +150,14 @@ impl Plan {
         plan
     }
 
+    /// All that decides which root a copy has.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn words(&self) -> impl Iterator<Item = u64> {
+        let levels = self.order.levels().iter();
+        let levels = levels.map(|level| u64::from(level.role) << 16 | u64::from(level.above));
+        levels.chain([self.anchors as u64, self.repeats])
+    }
+
     /// Whether the row on one side of level `at` must be marked.
     #[inline]
     pub(super) fn marks(&self, at: usize, side: Side, is_in_table: bool) -> bool {
