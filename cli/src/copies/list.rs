@@ -114,7 +114,9 @@ fn print(
 
 impl Arguments {
     fn output(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        self.output
+            .as_deref()
+            .filter(|&path| path != Path::new("-"))
     }
 
     /// Refuses, before the graph is read, an output that is missing or would replace another file of the run.
@@ -146,7 +148,7 @@ fn is_same_file(input: &Path, output: &Path) -> bool {
     #[cfg(unix)]
     {
         use std::os::unix::fs::MetadataExt;
-        let input = if input == "-" {
+        let input = if input == Path::new("-") {
             Path::new("/dev/stdin")
         } else {
             input
