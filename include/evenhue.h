@@ -416,7 +416,7 @@ typedef struct evenhue_census_options {
     // Not the caller's to change.
     uint64_t seal;
     // The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
-    // directed graph the limits are 5, 4 and 8.
+    // directed graph the limits are 5, 4 and 12.
     uint32_t k;
     // Default: AUTO, which is exact if that is quick, and else sampled.
     evenhue_guarantee guarantee;

@@ -25,7 +25,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The vertices of each pattern: up to 8, exactly up to 6, trees up to 12 (directed: 5, 4, 8)
+    /// The vertices of each pattern: up to 8, exactly up to 6, trees up to 12 (directed: 5, 4, 12)
     #[arg(short, value_name = "K")]
     k: usize,
 

@@ -21,7 +21,7 @@ pub struct evenhue_census_options {
     /// Not the caller's to change.
     seal: u64,
     /// The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
-    /// directed graph the limits are 5, 4 and 8.
+    /// directed graph the limits are 5, 4 and 12.
     pub k: u32,
     /// Default: AUTO, which is exact if that is quick, and else sampled.
     pub guarantee: evenhue_guarantee,
