@@ -24,7 +24,11 @@ const TAILS: [&str; 5] = ["source", "from", "src", "_source", "node1"];
 const HEADS: [&str; 5] = ["target", "to", "dst", "_target", "node2"];
 
 fn fit(input: &Input) -> Option<Fit> {
-    let start = input.text.trim_start();
+    // JSON has no comments, but only this reader can say that they are the fault.
+    let mut start = input.text.trim_start();
+    while start.starts_with("//") {
+        start = start.split_once('\n')?.1.trim_start();
+    }
     let object = start
         .strip_prefix('[')
         .unwrap_or(start)

@@ -70,11 +70,19 @@ impl<'a> Document<'a> {
             .collect::<Result<_, _>>()
             .map_err(|error| match error.is_eof() {
                 true => ends_early(self.text, "every bracket is closed"),
-                false => Error::at(
-                    error.line().min(line_at(self.text.as_bytes(), usize::MAX)),
-                    format!("malformed JSON: {}", error.to_string().escape_debug()),
-                ),
+                false => self.malformed(&error),
             })
+    }
+
+    fn malformed(&self, error: &serde_json::Error) -> Error {
+        let line = error.line().min(line_at(self.text.as_bytes(), usize::MAX));
+        let rest = self.text.split('\n').nth(line.saturating_sub(1));
+        let rest = rest.and_then(|text| text.get(error.column().saturating_sub(1)..));
+        if rest.is_some_and(|rest| rest.starts_with("//") || rest.starts_with("/*")) {
+            return Error::at(line, "JSON has no comments; remove this one");
+        }
+        let cause = error.to_string();
+        Error::at(line, format!("malformed JSON: {}", cause.escape_debug()))
     }
 
     /// The line on which `value` starts. This is quick if values are asked about in order.

@@ -46,6 +46,17 @@ fn malformed_files_get_a_line_and_a_cause() {
         ),
         ("digraph {\na -- b\n}", 2, "expected ->"),
         ("{\"nodes\": [],\n\"links\": [,]}", 2, "malformed JSON"),
+        ("// 2021\n// x\n{\"links\": []}", 1, "JSON has no comments"),
+        (
+            "{\"é\": [], /* x */\n\"links\": []}",
+            1,
+            "JSON has no comments",
+        ),
+        (
+            "{\"nodes\": [],\n // x\n\"links\": []}",
+            2,
+            "JSON has no comments",
+        ),
     ] {
         check_fault(text, "", Some(line), cause);
     }
