@@ -18,6 +18,20 @@ pub struct Identity {
 impl Identity {
     /// `options` spells out the arguments that decide the answer.
     pub fn new(file: &LoadedGraph, patterns: &[Pattern], options: &str) -> Self {
+        Self::with_weights(file, file.graph().weights(), patterns, options)
+    }
+
+    /// For a run that stores nothing that depends on weights, and may resume with or without them.
+    pub fn without_weights(file: &LoadedGraph, patterns: &[Pattern], options: &str) -> Self {
+        Self::with_weights(file, None, patterns, options)
+    }
+
+    fn with_weights(
+        file: &LoadedGraph,
+        weights: Option<&[i64]>,
+        patterns: &[Pattern],
+        options: &str,
+    ) -> Self {
         let graph = file.graph();
         let mut hasher = Xxh3::new();
         hasher.update(&[u8::from(graph.direction() == Direction::Directed)]);
@@ -31,7 +45,7 @@ impl Identity {
 
         // Weights and labels are in the graph only as far as the arguments ask for them.
         add_labels(&mut hasher, graph.labels());
-        if let Some(weights) = graph.weights() {
+        if let Some(weights) = weights {
             add_numbers(&mut hasher, weights, i64::to_le_bytes);
             hasher.update(&file.places().to_le_bytes());
         }

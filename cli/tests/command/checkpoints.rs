@@ -218,3 +218,20 @@ fn a_full_disk_keeps_the_last_checkpoint() {
     );
     assert_eq!(full.out, desk.succeed(job).out);
 }
+
+/// Some forms read the weights, and text does not.
+#[test]
+fn the_form_of_the_answer_may_change_when_a_run_resumes() {
+    for job in [
+        "count karate --cycle 5 --per-edge",
+        "census karate -k 4 --per-vertex",
+        "sample karate --path 5 --copies 20",
+    ] {
+        let desk = Desk::new();
+        for form in ["text", "json", "tsv", "text"] {
+            let job = format!("{job} --format {form}");
+            let resumed = desk.succeed(&format!("{job} --checkpoint saved"));
+            assert_eq!(resumed.out, desk.succeed(&job).out, "{job}");
+        }
+    }
+}

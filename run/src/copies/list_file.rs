@@ -13,6 +13,7 @@ use evenhue_graph::{Bookmark, CopiesProgress, Match};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::restrictions;
 use crate::checkpoint::{self, Checkpoint, Saved};
 use crate::error::{Error, Result};
 use crate::identity::Identity;
@@ -70,8 +71,10 @@ impl Runner<'_> {
     ) -> Result<u64> {
         let interrupt = self.interrupt();
         let copies = self.copies(subject, &interrupt, "list")?;
+        let (name, restrictions) = (form.name(), restrictions(subject));
+        let options = format!("form={name},limit={limit:?},{restrictions}");
         let fresh = ListState {
-            identity: super::identity(subject, &format!("form={},limit={limit:?}", form.name())),
+            identity: Identity::new(&subject.graph, &subject.patterns, &options),
             shard: self.shard(),
             bookmark: None,
             copies: 0,

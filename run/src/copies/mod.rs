@@ -11,7 +11,6 @@ use evenhue_graph::{Copies, CopiesProgress};
 
 pub use self::list_file::ListForm;
 use crate::error::{Error, Result};
-use crate::identity::Identity;
 use crate::observer::Progress;
 use crate::runner::Runner;
 use crate::subject::Subject;
@@ -51,9 +50,8 @@ impl Runner<'_> {
     }
 }
 
-/// `options` spells out what decides the output, besides the subject.
-fn identity(subject: &Subject, options: &str) -> Identity {
+/// Spells out which copies count, for the identity of a run.
+fn restrictions(subject: &Subject) -> String {
     let (induced, through) = (subject.induced, subject.through_vertices());
-    let options = format!("{options},induced={induced},through={through:?}");
-    Identity::new(&subject.graph, &subject.patterns, &options)
+    format!("induced={induced},through={through:?}")
 }

@@ -4,6 +4,7 @@ use evenhue_files::Bytes;
 use evenhue_graph::{Match, PartialSample};
 use serde::{Deserialize, Serialize};
 
+use super::restrictions;
 use crate::checkpoint::{self, Checkpoint, Saved};
 use crate::error::{Error, ErrorKind, Result};
 use crate::identity::Identity;
@@ -42,9 +43,10 @@ impl Runner<'_> {
         let copies = self.copies(subject, &interrupt, "sample")?.seed(seed);
         let part = shard.of(&(0..count as u64));
         self.check_memory(subject, part.end - part.start)?;
+        let options = format!("copies={count},seed={seed},{}", restrictions(subject));
         let state = |partial: &PartialSample| {
             Ok(SampleState {
-                identity: super::identity(subject, &format!("copies={count},seed={seed}")),
+                identity: Identity::without_weights(&subject.graph, &subject.patterns, &options),
                 shard,
                 sample: Words(partial.to_words()),
             })
