@@ -21,7 +21,7 @@ fn desk() -> Desk {
     desk
 }
 
-fn text(value: &Value) -> &str {
+pub fn text(value: &Value) -> &str {
     value.as_str().unwrap()
 }
 
@@ -40,7 +40,7 @@ fn count(record: &Value) -> String {
 
 /// Later releases may add fields, at any depth.
 #[track_caller]
-fn assert_keeps(now: &Value, then: &Value, place: &str) {
+pub fn assert_keeps(now: &Value, then: &Value, place: &str) {
     match then {
         Value::Object(fields) => {
             for (field, value) in fields {

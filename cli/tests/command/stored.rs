@@ -2,6 +2,7 @@
 
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::release::{assert_keeps, text};
 use super::*;
 
 fn stored(name: &str) -> String {
@@ -9,13 +10,18 @@ fn stored(name: &str) -> String {
     fs::read_to_string(format!("{folder}/{name}")).unwrap()
 }
 
-/// Later releases may add fields.
 #[track_caller]
-fn assert_keeps(answer: &Value, name: &str) {
-    let pinned: Value = serde_json::from_str(&stored(name)).unwrap();
-    for (field, value) in pinned.as_object().unwrap() {
-        assert_eq!(answer[field], *value, "{name}: {field}");
-    }
+fn assert_keeps_file(answer: &Value, name: &str) {
+    assert_keeps(answer, &serde_json::from_str(&stored(name)).unwrap(), name);
+}
+
+/// The runs of `1/runs.txt` that have `field`, as `tests/stored/record.py` recorded them.
+fn runs_with(field: &str) -> Vec<Value> {
+    let text = stored("1/runs.jsonl");
+    let runs = text.lines().map(|line| serde_json::from_str(line).unwrap());
+    let runs: Vec<Value> = runs.filter(|run: &Value| !run[field].is_null()).collect();
+    assert!(!runs.is_empty());
+    runs
 }
 
 #[test]
@@ -29,7 +35,7 @@ fn half_done_checkpoints_of_version_1_resume() {
         let desk = Desk::new();
         desk.write("saved", stored(&format!("1/{name}.checkpoint")));
         let answer = desk.json(&format!("count karate {job} --checkpoint saved"));
-        assert_keeps(&answer, &format!("1/{name}.json"));
+        assert_keeps_file(&answer, &format!("1/{name}.json"));
         assert_ne!(desk.read("saved"), stored(&format!("1/{name}.checkpoint")));
     }
 }
@@ -41,7 +47,52 @@ fn parts_of_version_1_merge() {
     for part in ["part-0.json", "part-1.json"] {
         desk.write(part, stored(&format!("1/{part}")));
     }
-    assert_keeps(&desk.json("merge part-0.json part-1.json"), "1/merged.json");
+    assert_keeps_file(&desk.json("merge part-0.json part-1.json"), "1/merged.json");
+}
+
+#[test]
+fn checkpoints_of_every_method_a_census_and_a_sample_resume() {
+    let desk = Desk::new();
+    for run in runs_with("answer") {
+        desk.write("saved", text(&run["checkpoint"]));
+        let job = format!("{} --checkpoint saved", text(&run["job"]));
+        assert_keeps(&desk.json(&job), &run["answer"], &job);
+        assert_ne!(desk.read("saved"), text(&run["checkpoint"]), "{job}");
+
+        desk.write("saved", text(&run["finished"]));
+        assert_keeps(&desk.json(&job), &run["answer"], &job);
+    }
+}
+
+#[test]
+fn parts_of_every_method_and_of_a_census_merge() {
+    let desk = Desk::new();
+    for run in runs_with("parts") {
+        let job = text(&run["job"]);
+        desk.write("first", text(&run["parts"][0]));
+        desk.write("second", text(&run["parts"][1]));
+        assert_keeps(&desk.json("merge first second"), &run["answer"], job);
+    }
+}
+
+/// The list is too long to keep, so it is made anew. The checkpoint's hash ties it to the old one.
+#[test]
+fn lists_resume_from_their_checkpoints() {
+    let desk = Desk::new();
+    for run in runs_with("bytes") {
+        let job = text(&run["job"]);
+        desk.succeed(job);
+        let list = desk.read("list");
+        assert_eq!(run["bytes"], list.len(), "{job}");
+
+        let checkpoint: Value = serde_json::from_str(text(&run["checkpoint"])).unwrap();
+        let written = checkpoint["body"]["bytes"].as_u64().unwrap() as usize;
+        assert!(0 < written && written < list.len(), "{job}");
+        desk.write("list", &list[..written]);
+        desk.write("saved", text(&run["checkpoint"]));
+        desk.succeed(&format!("{job} --checkpoint saved"));
+        assert!(desk.read("list") == list, "{job}");
+    }
 }
 
 /// Gives the checkpoint `saved` the plan and the totals of the checkpoint `half`.

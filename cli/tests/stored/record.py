@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Records what a release stores and prints, for the tests in command/release.rs.
+"""Records what a release stores and prints, for command/release.rs and command/stored.rs.
 
 Usage: record.py EVENHUE FOLDER
 
-FOLDER holds the input files, and the jobs in counts.txt, commands.txt and families.txt.
+FOLDER holds any input files, and jobs in some of counts.txt, runs.txt, commands.txt and
+families.txt. Each of these gets a file of records.
 """
 
 import json
@@ -38,24 +39,49 @@ def members(checkpoint: str) -> int:
     return sum(int(total["tally"].split()[1], 16) for total in totals)
 
 
+def checkpoints(arguments: str) -> list[str]:
+    """The checkpoints that one run is seen to write, in order. The last is finished."""
+    path, seen = WORK / "saved", []
+    path.unlink(missing_ok=True)
+    command = [EVENHUE, *f"{arguments} --threads 1 --checkpoint saved".split()]
+    process = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK
+    )
+    while process.poll() is None:
+        if path.exists():
+            seen.append(path.read_text())
+    return list(dict.fromkeys([*seen, path.read_text()]))
+
+
 def unfinished_checkpoint(job: str) -> str:
-    """Of the checkpoints that a run is seen to write, the nearest to half done."""
-    path, seen = WORK / "saved", set()
+    """Of the checkpoints that a count is seen to write, the nearest to half done."""
     for _ in range(500):
-        path.unlink(missing_ok=True)
-        command = [EVENHUE, *f"count {job} --threads 1 --checkpoint saved".split()]
-        process = subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK
-        )
-        while process.poll() is None:
-            if path.exists():
-                seen.add(path.read_text())
-        total = members(path.read_text())
+        seen = checkpoints(f"count {job}")
+        total = members(seen[-1])
         # An exact search for the lightest copies is a single step.
         started = [text for text in seen if 0 < members(text) < total or members(text) < total == 1]
         if started:
             return min(started, key=lambda text: abs(2 * members(text) - total))
     sys.exit(f"{job}: no unfinished checkpoint was seen")
+
+
+def middle_checkpoint(job: str) -> str:
+    """An unfinished checkpoint of any command. A job of a single step has only its first."""
+    seen = max((checkpoints(job) for _ in range(30)), key=len)
+    if len(seen) < 2:
+        sys.exit(f"{job}: no unfinished checkpoint was seen")
+    return seen[(len(seen) - 1) // 2]
+
+
+def long_run(job: str) -> dict[str, Any]:
+    record: dict[str, Any] = {"job": job, "checkpoint": middle_checkpoint(job)}
+    if job.startswith("list"):
+        return record | {"bytes": (WORK / "list").stat().st_size}
+    record["finished"] = (WORK / "saved").read_text()
+    record["answer"] = json.loads(run(f"{job} --json"))
+    if not job.startswith("sample"):
+        record["parts"] = [run(f"{job} --shard {index}/2") for index in range(2)]
+    return record
 
 
 def count(job: str) -> dict[str, Any]:
@@ -88,17 +114,23 @@ def flags(command: str) -> dict[str, Any]:
     return {"command": command, "flags": values}
 
 
+def command_output(job: str) -> dict[str, Any]:
+    return {"job": job, "output": json.loads(run(f"{job} --json"))}
+
+
 with tempfile.TemporaryDirectory() as scratch:
     WORK = Path(scratch)
-    shutil.copytree(FOLDER / "inputs", WORK, dirs_exist_ok=True)
+    if (FOLDER / "inputs").exists():
+        shutil.copytree(FOLDER / "inputs", WORK, dirs_exist_ok=True)
     shutil.copy(Path(__file__).parents[3] / "data/karate.edges", WORK / "karate")
-    write("counts.jsonl", map(count, jobs("counts.txt")))
-    write("families.jsonl", map(family, jobs("families.txt")))
-    write(
-        "commands.jsonl",
-        ({"job": job, "output": json.loads(run(f"{job} --json"))} for job in jobs("commands.txt")),
-    )
-    write(
-        "flags.jsonl",
-        map(flags, re.findall(r"^  (?!help|evenhue)(\w+)  ", run("-h"), re.MULTILINE)),
-    )
+    for kind, recorder in [
+        ("counts", count),
+        ("runs", long_run),
+        ("families", family),
+        ("commands", command_output),
+    ]:
+        if (FOLDER / f"{kind}.txt").exists():
+            write(f"{kind}.jsonl", map(recorder, jobs(f"{kind}.txt")))
+    if (FOLDER / "commands.txt").exists():
+        commands = re.findall(r"^  (?!help|evenhue)(\w+)  ", run("-h"), re.MULTILINE)
+        write("flags.jsonl", map(flags, commands))
