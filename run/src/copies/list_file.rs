@@ -73,26 +73,31 @@ impl Runner<'_> {
         let copies = self.copies(subject, &interrupt, "list")?;
         let (name, restrictions) = (form.name(), restrictions(subject));
         let options = format!("form={name},limit={limit:?},{restrictions}");
-        let fresh = ListState {
+        let fresh = |shard| ListState {
             identity: Identity::new(&subject.graph, &subject.patterns, &options),
-            shard: self.shard(),
+            shard,
             bookmark: None,
             copies: 0,
             bytes: 0,
             ending: hash(&[]),
         };
-        let (first, mut checkpoint) = self.first_list_state(fresh, path)?;
-        let rest = match &first.bookmark {
+        let mut saving = match self.settings.checkpoint.clone() {
+            Some(saved) => Some(self.begin_list_checkpoint(&saved, fresh(self.shard()), path)?),
+            None => None,
+        };
+        let first = saving.as_ref().map(|(first, _)| first);
+        let rest = match first.and_then(|first| first.bookmark.as_ref()) {
             Some(words) => copies.after(Bookmark::from_words(&words.0)?),
             None => copies,
         };
         self.announce_list(subject, copies, limit)?;
         let cannot_write =
             |error| Error::failed(format!("cannot write {}: {error}", path.display()));
-        let file = open(path, &first, checkpoint.is_some()).map_err(cannot_write)?;
+        let file = open(path, first).map_err(cannot_write)?;
         let out = RefCell::new(BufWriter::with_capacity(1 << 16, file));
 
-        let (mut listed, mut written) = (first.copies, Ok(()));
+        let (mut listed, mut written) = (first.map_or(0, |first| first.copies), Ok(()));
+        let left = limit.map(|limit| limit.saturating_sub(listed));
         let visit = &mut |copy: &Match| {
             written = form.row(listed, copy, &mut *out.borrow_mut());
             listed += 1;
@@ -101,20 +106,15 @@ impl Runner<'_> {
                 .map_or(ControlFlow::Break(()), |()| ControlFlow::Continue(()))
         };
         let save = &mut |runner: &mut Self, progress: &CopiesProgress| {
-            let is_due = |checkpoint: &&mut Checkpoint| {
-                progress.bookmark.is_some()
-                    && (checkpoint.is_due() || progress.done == progress.total)
-            };
-            let state = || {
-                first
-                    .after(progress, &mut out.borrow_mut())
-                    .map_err(cannot_write)
-            };
-            if let Some(checkpoint) = checkpoint.as_mut().filter(is_due) {
-                checkpoint.save_with::<ListState, _>(state, runner.observer);
+            if let Some((first, checkpoint)) = &mut saving
+                && progress.bookmark.is_some()
+                && (checkpoint.is_due() || progress.done == progress.total)
+            {
+                let state = || first.after(progress, &mut out.borrow_mut());
+                checkpoint
+                    .save_with::<ListState, _>(|| state().map_err(cannot_write), runner.observer);
             }
         };
-        let left = limit.map(|limit| limit.saturating_sub(first.copies));
         self.list_shard(subject, rest, left, visit, save)?;
         let out = &mut out.into_inner();
         (written
@@ -125,21 +125,19 @@ impl Runner<'_> {
     }
 
     /// The checkpoint's state if the file at `output` still fits it, or else `fresh`.
-    fn first_list_state(
+    fn begin_list_checkpoint(
         &mut self,
+        path: &Path,
         fresh: ListState,
         output: &Path,
-    ) -> Result<(ListState, Option<Checkpoint>)> {
-        let Some(path) = self.settings.checkpoint.clone() else {
-            return Ok((fresh, None));
-        };
+    ) -> Result<(ListState, Checkpoint)> {
         let (name, output_name) = (path.display(), output.display());
         if output.exists() && !output.is_file() {
             return Err(Error::usage(format!(
                 "{output_name} is no regular file; with --checkpoint, give --output one"
             )));
         }
-        let saved = checkpoint::read(&path, &fresh)?;
+        let saved = checkpoint::read(path, &fresh)?;
         if let Some(saved) = &saved {
             let ending = File::open(output).and_then(|file| ending(&file, saved.bytes));
             if saved.bytes > 0 && !ending.is_ok_and(|ending| ending == saved.ending) {
@@ -154,8 +152,8 @@ impl Runner<'_> {
             ));
         }
         let state = saved.unwrap_or(fresh);
-        let checkpoint = Checkpoint::begin(&path, &state)?;
-        Ok((state, Some(checkpoint)))
+        let checkpoint = Checkpoint::begin(path, &state)?;
+        Ok((state, checkpoint))
     }
 }
 
@@ -176,10 +174,11 @@ impl ListState {
     }
 }
 
-fn open(path: &Path, state: &ListState, may_resume: bool) -> io::Result<File> {
-    if !may_resume {
+/// Opens the file at the end of what a checkpoint's `state` has listed, or else empty.
+fn open(path: &Path, state: Option<&ListState>) -> io::Result<File> {
+    let Some(state) = state else {
         return File::create(path);
-    }
+    };
     let mut file = (File::options()
         .read(true)
         .write(true)

@@ -1,5 +1,7 @@
 //! Uniform samples, in shards and through checkpoints.
 
+use std::cell::LazyCell;
+
 use evenhue_files::Bytes;
 use evenhue_graph::{Match, PartialSample};
 use serde::{Deserialize, Serialize};
@@ -44,16 +46,18 @@ impl Runner<'_> {
         let part = shard.of(&(0..count as u64));
         self.check_memory(subject, part.end - part.start)?;
         let options = format!("copies={count},seed={seed},{}", restrictions(subject));
-        let state = |partial: &PartialSample| {
-            Ok(SampleState {
-                identity: Identity::without_weights(&subject.graph, &subject.patterns, &options),
-                shard,
-                sample: Words(partial.to_words()),
-            })
+        // It hashes the whole graph, and only a checkpoint needs it.
+        let identity = LazyCell::new(|| {
+            Identity::without_weights(&subject.graph, &subject.patterns, &options)
+        });
+        let state = |partial: &PartialSample| SampleState {
+            identity: identity.clone(),
+            shard,
+            sample: Words(partial.to_words()),
         };
         let (mut partial, mut checkpoint) = (PartialSample::default(), None);
         if let Some(path) = self.settings.checkpoint.clone() {
-            let fresh = state(&partial)?;
+            let fresh = state(&partial);
             if let Some(saved) = checkpoint::read(&path, &fresh)? {
                 partial = PartialSample::from_words(&saved.sample.0)?;
                 let (name, drawn) = (path.display(), partial.drawn());
@@ -64,12 +68,12 @@ impl Runner<'_> {
         let part = part.start as usize..part.end as usize;
         let drawn = copies.sample_part(count, part, &mut partial, |progress, partial| {
             if let Some(checkpoint) = checkpoint.as_mut().filter(|it| it.is_due()) {
-                checkpoint.save_with::<SampleState, _>(|| state(partial), self.observer);
+                checkpoint.save_with::<SampleState, _>(|| Ok(state(partial)), self.observer);
             }
             self.watch_copies(progress)
         });
         if let Some(checkpoint) = &mut checkpoint {
-            checkpoint.save_with::<SampleState, _>(|| state(&partial), self.observer);
+            checkpoint.save(&state(&partial), self.observer);
         }
         self.observer.end_progress();
         drawn?;
