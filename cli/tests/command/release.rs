@@ -5,7 +5,10 @@ use super::*;
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/8af137d");
 
 fn records(name: &str) -> Vec<Value> {
-    let text = fs::read_to_string(format!("{FOLDER}/{name}.jsonl")).unwrap();
+    parse_records(&fs::read_to_string(format!("{FOLDER}/{name}.jsonl")).unwrap())
+}
+
+pub fn parse_records(text: &str) -> Vec<Value> {
     let records = text.lines().map(|line| serde_json::from_str(line).unwrap());
     let records: Vec<Value> = records.collect();
     assert!(!records.is_empty());

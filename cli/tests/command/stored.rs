@@ -2,7 +2,7 @@
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::release::{assert_keeps, text};
+use super::release::{assert_keeps, parse_records, text};
 use super::*;
 
 fn stored(name: &str) -> String {
@@ -10,16 +10,19 @@ fn stored(name: &str) -> String {
     fs::read_to_string(format!("{folder}/{name}")).unwrap()
 }
 
+/// Later releases may add fields beside these.
 #[track_caller]
 fn assert_keeps_file(answer: &Value, name: &str) {
-    assert_keeps(answer, &serde_json::from_str(&stored(name)).unwrap(), name);
+    let pinned: Value = serde_json::from_str(&stored(name)).unwrap();
+    for (field, value) in pinned.as_object().unwrap() {
+        assert_eq!(answer[field], *value, "{name}: {field}");
+    }
 }
 
 /// The runs of `1/runs.txt` that have `field`, as `tests/stored/record.py` recorded them.
 fn runs_with(field: &str) -> Vec<Value> {
-    let text = stored("1/runs.jsonl");
-    let runs = text.lines().map(|line| serde_json::from_str(line).unwrap());
-    let runs: Vec<Value> = runs.filter(|run: &Value| !run[field].is_null()).collect();
+    let mut runs = parse_records(&stored("1/runs.jsonl"));
+    runs.retain(|run| !run[field].is_null());
     assert!(!runs.is_empty());
     runs
 }
