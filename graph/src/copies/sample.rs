@@ -6,7 +6,7 @@
 //! came, and is the same in any part of the sample, on any thread, and after any restart.
 
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use core::ops::{ControlFlow, Range};
 
 use super::partial::{PartialSample, is_waiting};
@@ -170,7 +170,7 @@ impl Sampling<'_, '_> {
         if draws.is_empty() {
             return Ok(());
         }
-        let (plans, mut drawn) = (
+        let (plans, drawn) = (
             Vec::from_iter(search.plans()),
             self.part.len() - draws.len(),
         );
@@ -184,7 +184,7 @@ impl Sampling<'_, '_> {
         }
         let (copies, starts) = (self.copies, search.starts() as usize);
         let (units, mut indices) = (plans.len() * starts, draws.iter().map(|draw| draw.index));
-        let drawn = core::cell::Cell::from_mut(&mut drawn);
+        let drawn = Cell::new(drawn);
         (0..).zip(&plans).try_for_each(|(index, plan)| {
             let before =
                 |start: usize| draws.partition_point(|draw| draw.choice < index * starts + start);

@@ -243,7 +243,6 @@ impl Plan<'_> {
                 }
                 Op::Total { left, right } => {
                     let factors = self.factors(earlier, left, right);
-
                     let totals = total::<S, L::Number, ENTRY>(simd, factors, indices);
                     lanes.finish(simd, block, &totals);
                 }
