@@ -25,6 +25,7 @@ mod edge_list;
 mod error;
 mod foreign;
 mod formats;
+pub mod hint;
 mod input;
 mod labels;
 mod limits;
