@@ -52,6 +52,7 @@ mod math;
 mod methods;
 mod model;
 mod prepare;
+mod request;
 #[cfg(test)]
 mod testing;
 #[cfg(all(test, feature = "std", feature = "planner"))]
@@ -74,7 +75,7 @@ pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Query};
 pub use low_memory_count::LowMemoryCount;
 pub use math::wide::Count;
-pub use methods::common::{Answer, CountMethod, CountOptions, Tally, VertexAnswer};
+pub use methods::common::{Answer, CountMethod, Tally, VertexAnswer};
 pub use model::copy::Match;
 pub use model::error::Error;
 pub use model::filter::Through;
@@ -82,3 +83,4 @@ pub use model::graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
 pub use model::owned::OwnedGraph;
 pub use model::pattern::{Pattern, PatternKind};
+pub use request::{CountOptions, GraphRequest};

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom. Every other module of the root is on the top floor.
-const FLOORS: [&str; 5] = ["math", "model", "prepare", "engines", "methods"];
+const FLOORS: [&str; 6] = ["math", "model", "request", "prepare", "engines", "methods"];
 
 type Module = Vec<String>;
 

@@ -2,7 +2,7 @@
 
 use evenhue::Guarantee;
 
-use crate::methods::common::Accuracy;
+use crate::request::Accuracy;
 use crate::{Direction, Error};
 
 /// The options of a [`CensusJob`](super::CensusJob), which checks them.

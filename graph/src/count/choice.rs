@@ -1,23 +1,17 @@
 //! Choosing a method, by cost models and short trials that never look at a clock.
 //!
-//! All times here are nanoseconds of the cost model, on one thread.
+//! Methods are asked by the guarantees that they declare. Only color coding is named, since a
+//! family that is quick to walk comes first. All times here are nanoseconds of the cost model, on one thread.
 
 use evenhue::Guarantee;
 
-use crate::methods::color_coding::{AFFORDABLE_SAMPLE, ColorCoding};
-use crate::methods::common::{Goal, Task};
+use crate::methods::color_coding::ColorCoding;
+use crate::methods::common::{Goal, Task, strength};
 use crate::methods::search::Search;
 use crate::methods::{AnyMethod, METHODS};
+use crate::request::policy::color_coding::AFFORDABLE_SAMPLE;
+use crate::request::policy::count::{NEGLIGIBLE, NOTICEABLE, QUICK, UNFORESEEN, WORTH_OF_STRENGTH};
 use crate::{CountMethod, Error};
-
-/// An exact count, or a walk over a proven or universal family, is worth this long.
-const QUICK: f64 = 10e9;
-/// Asking one more method costs about as much as a run this short.
-const NEGLIGIBLE: f64 = 30e6;
-/// A stronger guarantee than was asked for is taken only if it also comes this much sooner.
-const NOTICEABLE: f64 = 0.5e9;
-/// A method that fell short, or whose time cannot be foreseen, is taken to need an hour.
-const UNFORESEEN: f64 = 3600e9;
 
 /// A long run of random colorings competes only where tree sampling has failed. Copies are rare or
 /// lopsided there, and take about this many times the usual colorings.
@@ -30,7 +24,7 @@ pub(super) fn choose<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
     let guarantee = options.guarantee.or(sampled);
     if let (Some(method), Some(guarantee)) = (options.method, guarantee)
         && METHODS.contains(&method)
-        && !AnyMethod::can_give(method, guarantee)
+        && !can_give(method, guarantee)
     {
         return Err(Error::MethodGuarantee { method, guarantee });
     } else if task.has_too_few_vertices() {
@@ -44,7 +38,7 @@ pub(super) fn choose<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
         (None, Some(guarantee)) => quickest_with(task, guarantee),
         (None, None) if options.low_memory => color_coding(task, None),
         (None, None) if options.implies_color_coding() => color_coding(task, None)
-            .or_else(|refusal| forced(task, CountMethod::Search, None).map_err(|_| refusal)),
+            .or_else(|refusal| quickest_with(task, Guarantee::Exact).map_err(|_| refusal)),
         (None, None) => strongest_that_is_quick(task),
     }
 }
@@ -64,19 +58,24 @@ pub(super) fn cost(task: &Task<'_>, method: &AnyMethod<'_>) -> f64 {
     }
 }
 
+/// The guarantees that a method has a way of its own to give, strongest first.
+fn guarantees(method: CountMethod) -> &'static [Guarantee] {
+    AnyMethod::serves(method).map_or(&[], |serves| serves.guarantees)
+}
+
+/// Whether a method can give a guarantee at least this strong.
+fn can_give(method: CountMethod, guarantee: Guarantee) -> bool {
+    (guarantees(method).iter()).any(|&own| strength(own) >= strength(guarantee))
+}
+
+/// With no guarantee asked for, a method gives its strongest.
 fn forced<'a>(
     task: &Task<'a>,
     method: CountMethod,
     guarantee: Option<Guarantee>,
 ) -> Result<AnyMethod<'a>, Error> {
-    let strongest = [Guarantee::Exact, Guarantee::Proven]
-        .into_iter()
-        .find(|&guarantee| AnyMethod::can_give(method, guarantee));
-    AnyMethod::plan(
-        method,
-        task,
-        forced_goal(guarantee.or(strongest).unwrap_or(Guarantee::Sampled)),
-    )
+    let guarantee = guarantee.unwrap_or(AnyMethod::serves(method)?.guarantees[0]);
+    AnyMethod::plan(method, task, forced_goal(guarantee))
 }
 
 /// With no guarantee asked for, a proven walk is taken if it is quick, or quicker than sampling.
@@ -116,7 +115,7 @@ fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<
     }
     if guarantee == Guarantee::Sampled {
         // A long trial waits until other methods have set a time to beat.
-        offers.ask(CountMethod::TreeSampling, guarantee, NOTICEABLE);
+        offers.ask_those_with(guarantee, NOTICEABLE);
         if offers.cost() <= NOTICEABLE {
             return offers.best();
         }
@@ -136,21 +135,24 @@ fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> 
         return Ok(walk);
     }
     let mut sampled = Offers::new(task);
-    for method in [CountMethod::TreeSampling, CountMethod::ColorCoding] {
-        sampled.ask(method, Guarantee::Sampled, exact.cost());
-    }
+    sampled.ask_those_with(Guarantee::Sampled, exact.cost());
 
-    // A stronger guarantee wins as long as it is not much slower.
-    let worthwhile = 3.0 * sampled.cost() + NOTICEABLE;
-    let limit = worthwhile.min(exact.cost() / 3.0);
-    proven.ask(CountMethod::WalkBounds, Guarantee::Proven, limit);
-    if exact.best.is_some() && exact.cost() <= worthwhile.min(3.0 * proven.cost()) {
+    let worthwhile = WORTH_OF_STRENGTH * sampled.cost() + NOTICEABLE;
+    let limit = worthwhile.min(exact.cost() / WORTH_OF_STRENGTH);
+    proven.ask_those_with(Guarantee::Proven, limit);
+    if exact.best.is_some() && exact.cost() <= worthwhile.min(WORTH_OF_STRENGTH * proven.cost()) {
         exact.best()
     } else if proven.best.is_some() && proven.cost() <= worthwhile {
         proven.best()
     } else {
-        sampled.best_or_widest(Guarantee::Sampled)
+        // Memory may keep the weaker methods out and still allow a slow strong one.
+        let slow = |refusal| proven.best().or_else(|_| exact.best()).or(Err(refusal));
+        sampled.best_or_widest(Guarantee::Sampled).or_else(slow)
     }
+}
+
+fn those_with(guarantee: Guarantee) -> impl Iterator<Item = CountMethod> {
+    (METHODS.iter().copied()).filter(move |&method| guarantees(method).contains(&guarantee))
 }
 
 fn forced_goal(guarantee: Guarantee) -> Goal {
@@ -193,10 +195,15 @@ impl<'t, 'a> Offers<'t, 'a> {
             .for_each(|&method| self.ask(method, guarantee, f64::INFINITY));
     }
 
+    /// Asks the methods that have a way of their own to give this guarantee.
+    fn ask_those_with(&mut self, guarantee: Guarantee, limit: f64) {
+        those_with(guarantee).for_each(|method| self.ask(method, guarantee, limit));
+    }
+
     /// A plan that takes longer than `limit` is of no interest.
     fn ask(&mut self, method: CountMethod, guarantee: Guarantee, limit: f64) {
         if self.asked & method.bit() != 0
-            || !AnyMethod::can_give(method, guarantee)
+            || !can_give(method, guarantee)
             || self.cost() <= NEGLIGIBLE
         {
             return;
@@ -267,9 +274,9 @@ impl<'t, 'a> Offers<'t, 'a> {
     fn best_or_widest(self, guarantee: Guarantee) -> Result<AnyMethod<'a>, Error> {
         let task = self.task;
         self.best().or_else(|refusal| match guarantee {
-            Guarantee::Sampled => {
-                forced(task, CountMethod::TreeSampling, None).map_err(|_| refusal)
-            }
+            Guarantee::Sampled => those_with(guarantee)
+                .find_map(|method| forced(task, method, Some(guarantee)).ok())
+                .ok_or(refusal),
             _ => Err(refusal),
         })
     }

@@ -10,10 +10,8 @@ use crate::methods::common::Task;
 use crate::methods::search::Search;
 use crate::methods::walk_bounds::WalkBounds;
 use crate::methods::{AnyMethod, AnyRule};
+use crate::request::policy::count::MOST_TO_START_OVER;
 use crate::{CountMethod, CountOptions, Error, Graph, Pattern, Tally};
-
-/// A true interval that is too wide is given up only for a job that takes less than ten minutes.
-const MOST_TO_START_OVER: f64 = 600e9;
 
 /// A request that can be met, near one that cannot.
 #[derive(Clone, Copy, Debug, PartialEq)]

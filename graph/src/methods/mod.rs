@@ -10,9 +10,8 @@ pub(crate) mod walk_bounds;
 
 use evenhue::{Family, Guarantee};
 
-use self::common::{
-    CountMethod, Footprint, Goal, Method, RULE_WORDS, Rule, Shares, Tally, Task, strength,
-};
+use self::common::{CountMethod, Footprint, Goal, Method, RULE_WORDS, Rule, Shares, Tally, Task};
+use crate::request::Serves;
 use crate::{Count, Error};
 
 const NOT_BUILT: Error = Error::Unsupported(
@@ -36,16 +35,17 @@ macro_rules! methods {
         }
 
         impl<'a> AnyMethod<'a> {
-            /// Whether a method can ever give a guarantee at least this strong.
-            pub(crate) fn can_give(name: CountMethod, guarantee: Guarantee) -> bool {
-                let all = [$($(#[$only])* (CountMethod::$name, <$method as Method<'a>>::STRONGEST),)*];
-                all.iter().any(|&(listed, strongest)| {
-                    listed == name && strength(strongest) >= strength(guarantee)
-                })
+            /// What a method declares, if it is in this build.
+            pub(crate) fn serves(name: CountMethod) -> Result<Serves, Error> {
+                $($(#[$only])* if name == CountMethod::$name {
+                    return Ok(<$method as Method<'a>>::SERVES);
+                })*
+                Err(NOT_BUILT)
             }
 
             pub(crate) fn plan(name: CountMethod, task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
                 task.graph.stop.check()?;
+                task.needs().check_method(Self::serves(name)?.needs)?;
                 $($(#[$only])* if name == CountMethod::$name {
                     return <$method>::plan(task, goal).map(Self::$name);
                 })*
@@ -57,6 +57,7 @@ macro_rules! methods {
                 rule: &AnyRule,
                 family: Option<Family<'a>>,
             ) -> Result<Self, Error> {
+                task.needs().check_method(Self::serves(rule.name())?.needs)?;
                 match rule {
                     $($(#[$only])* AnyRule::$name(rule) => {
                         <$method>::resume(task, rule, family).map(Self::$name)

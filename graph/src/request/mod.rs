@@ -1,18 +1,31 @@
-//! What a caller wants of a count.
+//! What is wanted, how surely, and with what resources. Every question takes this one request.
+
+mod accuracy;
+mod needs;
+pub(crate) mod policy;
 
 use evenhue::Guarantee;
 
-use super::{Accuracy, CountMethod};
+pub(crate) use self::accuracy::Accuracy;
+pub(crate) use self::needs::{Needs, Serves};
+use self::policy::Pacing;
 use crate::model::filter::Filter;
-use crate::{Error, Extreme, Graph, Pattern, Through};
+use crate::{CountMethod, Error, Extreme, Graph, Pattern, Through};
+
+/// More threads than this would only share the same memory bus.
+const MOST_THREADS: usize = if cfg!(feature = "std") { 4096 } else { 1 };
 
 /// The options of a [`CountJob`](crate::CountJob), which checks them.
+pub type CountOptions = GraphRequest;
+
+/// Which copies are wanted, how surely, and with what resources. It has a call for each question,
+/// and an option that the question does not take is refused.
 ///
 /// The answer never depends on [`threads`](Self::threads). It depends on the
 /// [`memory_limit`](Self::memory_limit) only where the best method does not fit, and another does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[must_use]
-pub struct CountOptions {
+pub struct GraphRequest {
     pub(crate) guarantee: Option<Guarantee>,
     pub(crate) method: Option<CountMethod>,
     pub(crate) accuracy: Accuracy,
@@ -21,7 +34,7 @@ pub struct CountOptions {
     pub(crate) extreme: Option<Extreme>,
     pub(crate) per_vertex: bool,
     pub(crate) seed: u64,
-    memory_limit: Option<usize>,
+    pub(crate) memory_limit: Option<usize>,
     pub(crate) threads: usize,
     pub(crate) low_memory: bool,
     finite_sample: bool,
@@ -32,9 +45,10 @@ pub struct CountOptions {
     pub(crate) change_course: bool,
     /// The set of methods that fell short on this task before.
     pub(crate) tried: u16,
+    pub(crate) pacing: Pacing,
 }
 
-impl CountOptions {
+impl GraphRequest {
     /// All copies, on one thread, under the strongest guarantee that is quick.
     pub fn new() -> Self {
         Self::default()
@@ -176,17 +190,16 @@ impl CountOptions {
         self.asymptotic && !self.finite_sample && self.extreme.is_none()
     }
 
-    /// Whether there is an option that only color coding has.
-    pub(crate) fn implies_color_coding(&self) -> bool {
-        self.colorings.is_some() || self.colors.is_some() || self.low_memory
-    }
-
-    /// Whether all copies are wanted, and only their total.
-    pub(crate) fn is_plain(&self) -> bool {
-        self.extreme.is_none()
-            && self.filter == Filter::default()
-            && !self.per_vertex
-            && !self.per_edge
+    /// The most threads, of those wanted, that fit the memory limit if they share some bytes and
+    /// each has its `own`.
+    pub(crate) fn fit_threads(&self, shared: usize, own: usize) -> Result<usize, Error> {
+        match self.limit_bytes().saturating_sub(shared) / own.max(1) {
+            0 => Err(Error::MemoryLimit {
+                needed: shared.saturating_add(own) as u64,
+                limit: self.limit_bytes() as u64,
+            }),
+            fitting => Ok(self.threads.clamp(1, MOST_THREADS).min(fitting)),
+        }
     }
 
     pub(crate) fn limit_bytes(&self) -> usize {

@@ -4,7 +4,6 @@ use crate::engines::Input;
 #[cfg(feature = "alloc")]
 use crate::engines::circuit::Circuits;
 use crate::methods::common::Task;
-use crate::model::filter::Filter;
 #[cfg(feature = "alloc")]
 use crate::prepare::shrunk::Shrunk;
 use crate::{Error, Graph};
@@ -19,17 +18,8 @@ pub(super) struct Colored {
 
 impl Colored {
     /// Shrinks the graph if `may_shrink` and the task allow it, and compiles within `bytes`.
-    pub(super) fn new(task: &Task<'_>, may_shrink: bool, bytes: usize) -> Result<Self, Error> {
-        if task.options.filter != Filter::default() || task.options.per_edge {
-            return Err(Error::Unsupported(
-                "color coding counts neither induced copies, nor copies through a vertex or an edge, nor per edge; choose another method",
-            ));
-        }
-        Self::prepare(task, may_shrink, bytes)
-    }
-
     #[cfg(feature = "alloc")]
-    fn prepare(task: &Task<'_>, may_shrink: bool, bytes: usize) -> Result<Self, Error> {
+    pub(super) fn new(task: &Task<'_>, may_shrink: bool, bytes: usize) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let mut colored = Self::default();
         if may_shrink && options.shrink && !options.low_memory {
@@ -48,7 +38,7 @@ impl Colored {
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn prepare(_: &Task<'_>, _: bool, _: usize) -> Result<Self, Error> {
+    pub(super) fn new(_: &Task<'_>, _: bool, _: usize) -> Result<Self, Error> {
         Ok(Self::default())
     }
 

@@ -12,12 +12,13 @@ use evenhue::{Family, Guarantee};
 use self::colored::Colored;
 use self::rule::Bound;
 pub(crate) use self::rule::ColorRule;
-pub(crate) use self::walk::AFFORDABLE_SAMPLE;
 use self::walk::{Planner, Walk};
 use self::worker::{Totals, VertexSum, Worker};
 use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
 use crate::engines::Setup;
 use crate::model::workspace::{Workspace, total_words, words};
+use crate::request::policy::color_coding::AFFORDABLE_SAMPLE;
+use crate::request::{Needs, Serves};
 use crate::{Count, Error};
 
 /// Unless color coding is forced, a larger tree decomposition gives way to other methods.
@@ -35,6 +36,7 @@ pub(crate) struct ColorCoding<'a> {
 impl<'a> ColorCoding<'a> {
     /// Plans for a guarantee. There is no plan if shrinking leaves no room for a copy.
     pub(crate) fn plan_unless_empty(task: &Task<'a>, goal: Goal) -> Result<Option<Self>, Error> {
+        task.needs().check_method(Self::SERVES.needs)?;
         let worthwhile = match goal.is_forced {
             true => usize::MAX,
             false => (goal.nanoseconds / LEAST_PER_CIRCUIT_BYTE).min(MOST_CIRCUIT_BYTES) as usize,
@@ -57,6 +59,7 @@ impl<'a> ColorCoding<'a> {
 
     /// Checks a caller's family. There is no plan if the graph is too small to hold a copy.
     pub(crate) fn with_family(task: &Task<'a>, family: Family<'a>) -> Result<Option<Self>, Error> {
+        task.needs().check_method(Self::SERVES.needs)?;
         let colored = Colored::new(task, false, task.options.limit_bytes())?;
         let planner = Planner {
             task,
@@ -170,7 +173,15 @@ impl<'a> ColorCoding<'a> {
 impl<'a> Method<'a> for ColorCoding<'a> {
     type Rule = ColorRule;
 
-    const STRONGEST: Guarantee = Guarantee::Proven;
+    const SERVES: Serves = Serves {
+        guarantees: &[Guarantee::Proven, Guarantee::Universal, Guarantee::Sampled],
+        needs: Needs::of(&[
+            Needs::DIRECTION,
+            Needs::LABELS,
+            Needs::EXTREME,
+            Needs::PER_VERTEX,
+        ]),
+    };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         Self::plan_unless_empty(task, goal)?.ok_or(Error::Unsupported(

@@ -10,12 +10,9 @@ use super::sampling::Sampler;
 use crate::engines::{AnyEngine, Setup};
 use crate::math::cost::color_coding::{COLOR, MEMBER};
 use crate::methods::common::Task;
+use crate::request::policy::color_coding::{AFFORDABLE_SAMPLE, NEGLIGIBLE};
 use crate::{Error, Extreme, Pattern};
 
-/// A finite-sample interval that costs more gives way to the normal one, if that is allowed.
-pub(crate) const AFFORDABLE_SAMPLE: f64 = 3e9;
-/// Planning with another number of colors costs about as much as a run this short.
-const NEGLIGIBLE: f64 = 10e6;
 /// More colors may take this many words, or else at most `MOST_GROWTH` times what k colors take.
 const FREE_WORDS: u64 = 4 << 20;
 const MOST_GROWTH: u64 = 4;

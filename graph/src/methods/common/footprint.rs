@@ -2,11 +2,8 @@
 
 use core::ops::Range;
 
-use super::{CountOptions, Shares};
-use crate::Error;
-
-/// More threads than this would only share the same memory bus.
-const MOST_THREADS: usize = 4096;
+use super::Shares;
+use crate::{Error, GraphRequest};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Footprint {
@@ -27,24 +24,14 @@ impl Footprint {
     };
 
     /// The most threads, of those wanted, that fit the memory limit.
-    pub(crate) fn fit(shared: usize, own: usize, options: &CountOptions) -> Result<Self, Error> {
-        let most = if cfg!(feature = "std") {
-            MOST_THREADS
-        } else {
-            1
-        };
-        match options.limit_words().saturating_sub(shared) / own.max(1) {
-            0 => Err(Error::MemoryLimit {
-                needed: (shared.saturating_add(own) as u64).saturating_mul(8),
-                limit: options.limit_words() as u64 * 8,
-            }),
-            fitting => Ok(Self {
-                threads: options.threads.clamp(1, most).min(fitting),
-                shared,
-                own,
-                batch: 1,
-            }),
-        }
+    pub(crate) fn fit(shared: usize, own: usize, options: &GraphRequest) -> Result<Self, Error> {
+        let [shared_bytes, own_bytes] = [shared, own].map(|words| words.saturating_mul(8));
+        Ok(Self {
+            threads: options.fit_threads(shared_bytes, own_bytes)?,
+            shared,
+            own,
+            batch: 1,
+        })
     }
 
     pub(crate) fn words(&self) -> usize {

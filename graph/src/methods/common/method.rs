@@ -5,8 +5,9 @@
 
 use evenhue::{Family, Guarantee};
 
-use super::{Answer, CountOptions, Footprint, Shares, Tally, Task, VertexAnswer, with_own_memory};
-use crate::{Count, Error};
+use super::{Answer, Footprint, Shares, Tally, Task, VertexAnswer, with_own_memory};
+use crate::request::Serves;
+use crate::{Count, Error, GraphRequest};
 
 /// The 64-bit words in which a rule is stored. The last two belong to the summary if it has
 /// certain bounds of its own, as only color coding does.
@@ -25,7 +26,7 @@ pub(crate) struct Goal {
 
 impl Goal {
     /// A forced method may end wider than the default width, but not wider than one that was given.
-    pub(crate) fn allows_wider(self, options: &CountOptions) -> bool {
+    pub(crate) fn allows_wider(self, options: &GraphRequest) -> bool {
         self.is_forced && options.accuracy.epsilon.is_none()
     }
 }
@@ -45,10 +46,10 @@ pub(crate) fn strength(guarantee: Guarantee) -> u8 {
 pub(crate) trait Method<'a>: Sized {
     type Rule: Rule;
 
-    /// The strongest guarantee that it can give.
-    const STRONGEST: Guarantee;
+    /// Anything else is refused before [`plan`](Self::plan) or [`resume`](Self::resume) is called.
+    const SERVES: Serves;
 
-    /// Plans the task, or says why this method cannot serve it.
+    /// Plans the task, or says why this graph or pattern is beyond the method.
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error>;
 
     /// Rebuilds the plan that had this rule and this family.

@@ -1,19 +1,15 @@
 //! What all methods share: the task, the traits, and the way that work is divided and added up.
 
-mod accuracy;
 mod answer;
 mod footprint;
 mod method;
-mod options;
 mod tally;
 mod task;
 mod threads;
 
-pub(crate) use self::accuracy::Accuracy;
 pub use self::answer::{Answer, VertexAnswer};
 pub(crate) use self::footprint::Footprint;
 pub(crate) use self::method::{Goal, Method, RULE_WORDS, Rule, run_in_own_memory, strength};
-pub use self::options::CountOptions;
 pub use self::tally::Tally;
 pub(crate) use self::task::{Task, with_own_memory};
 pub(crate) use self::threads::{Claim, Shares};

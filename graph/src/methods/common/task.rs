@@ -1,7 +1,7 @@
 //! What is to be counted.
 
-use super::CountOptions;
-use crate::{Error, Graph, Pattern};
+use crate::request::Needs;
+use crate::{Error, Graph, GraphRequest, Pattern};
 
 /// A graph, a pattern and options that have been checked against each other.
 #[derive(Clone, Copy)]
@@ -9,14 +9,14 @@ pub(crate) struct Task<'a> {
     pub(crate) graph: Graph<'a>,
     pub(crate) pattern: Pattern,
     pub(crate) automorphisms: u64,
-    pub(crate) options: CountOptions,
+    pub(crate) options: GraphRequest,
 }
 
 impl<'a> Task<'a> {
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &Pattern,
-        options: &CountOptions,
+        options: &GraphRequest,
     ) -> Result<Self, Error> {
         options.check(&graph, pattern)?;
         Ok(Self {
@@ -25,6 +25,10 @@ impl<'a> Task<'a> {
             automorphisms: pattern.automorphisms(),
             options: *options,
         })
+    }
+
+    pub(crate) fn needs(&self) -> Needs {
+        Needs::of(&[self.options.needs(), Needs::of_pattern(&self.pattern)])
     }
 
     pub(crate) fn has_too_few_vertices(&self) -> bool {

@@ -11,6 +11,7 @@ use super::rule::{FormulaRule, pack};
 use super::shape::Shape;
 use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task};
 use crate::model::workspace::words;
+use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, CountOptions, Error};
 
 /// Where other methods can serve, the formula of a large pattern must not hold them up.
@@ -41,11 +42,7 @@ impl<'a> FormulaCount<'a> {
     fn new(task: &Task<'a>, to_beat: f64) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let k = pattern.vertex_count();
-        let refusal = if options.extreme.is_some() {
-            Some("formulas know no weights; choose another method")
-        } else if options.per_edge || options.filter.through.is_some() {
-            Some("formulas do not count at edges or through given vertices; choose another method")
-        } else if pattern.component(0).count_ones() as usize != k {
+        let refusal = if pattern.component(0).count_ones() as usize != k {
             Some("formulas count only connected patterns; choose another method")
         } else if k > Shape::MAX_VERTICES {
             Some("formulas count patterns of at most 12 vertices; choose another method")
@@ -82,7 +79,15 @@ impl<'a> FormulaCount<'a> {
 impl<'a> Method<'a> for FormulaCount<'a> {
     type Rule = FormulaRule;
 
-    const STRONGEST: Guarantee = Guarantee::Exact;
+    const SERVES: Serves = Serves {
+        guarantees: &[Guarantee::Exact],
+        needs: Needs::of(&[
+            Needs::DIRECTION,
+            Needs::LABELS,
+            Needs::INDUCED,
+            Needs::PER_VERTEX,
+        ]),
+    };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         Self::new(task, goal.nanoseconds)

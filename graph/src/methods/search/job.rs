@@ -17,6 +17,7 @@ use crate::model::workspace::{total_words, words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
 use crate::prepare::shrink::Shrinker;
+use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error, Extreme};
 
 /// Each piece takes time linear in the graph to set up, so a thread takes only so many.
@@ -115,7 +116,18 @@ impl Search {
 impl<'a> Method<'a> for Search {
     type Rule = SearchRule;
 
-    const STRONGEST: Guarantee = Guarantee::Exact;
+    const SERVES: Serves = Serves {
+        guarantees: &[Guarantee::Exact],
+        needs: Needs::of(&[
+            Needs::DIRECTION,
+            Needs::LABELS,
+            Needs::INDUCED,
+            Needs::THROUGH,
+            Needs::EXTREME,
+            Needs::PER_VERTEX,
+            Needs::PER_EDGE,
+        ]),
+    };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         if let Some(extreme) = task.options.extreme {

@@ -25,6 +25,7 @@ use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memor
 use crate::math::cost::tree_sampling as cost;
 use crate::math::random::Random;
 use crate::prepare::adjacency::Adjacency;
+use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error};
 
 /// With fewer, a trial does not show the share at all.
@@ -163,14 +164,19 @@ impl TreeSampling {
 impl<'a> Method<'a> for TreeSampling {
     type Rule = SamplingRule;
 
-    const STRONGEST: Guarantee = Guarantee::Sampled;
+    const SERVES: Serves = Serves {
+        guarantees: &[Guarantee::Sampled],
+        needs: Needs::of(&[
+            Needs::DIRECTION,
+            Needs::LABELS,
+            Needs::INDUCED,
+            Needs::THROUGH,
+            Needs::PER_VERTEX,
+            Needs::PER_EDGE,
+        ]),
+    };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
-        if task.options.extreme.is_some() {
-            return Err(Error::Unsupported(
-                "tree sampling cannot tell which copies are lightest or heaviest; choose another method",
-            ));
-        }
         let mut plan = Self::blind(task)?;
         let words = plan.fit(task)?.shared;
         let has_share =

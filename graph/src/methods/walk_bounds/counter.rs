@@ -27,11 +27,6 @@ pub(super) enum Counter<'a> {
 impl Kind {
     pub(super) fn of(task: &Task<'_>) -> Result<Self, Error> {
         let (graph, pattern) = (&task.graph, &task.pattern);
-        if !task.options.is_plain() {
-            return Err(Error::Unsupported(
-                "walk bounds give only the total of all copies, not induced, weighted, through a vertex or an edge, or for each; choose another method",
-            ));
-        }
         let shape = Shape::new(pattern).ok_or(Error::Unsupported(
             "walk bounds take only paths, cycles and trees; choose another method",
         ))?;

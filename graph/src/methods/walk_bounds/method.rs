@@ -11,6 +11,7 @@ use super::terms::{BoundsRule, Terms};
 use crate::methods::common::{
     Footprint, Goal, Method, Rule, Shares, Tally, Task, run_in_own_memory, with_own_memory,
 };
+use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error};
 
 const FEWEST_STARTS: usize = 64;
@@ -33,6 +34,7 @@ pub(crate) struct WalkBounds {
 impl WalkBounds {
     /// The least and the most copies, if the task has walk bounds that take next to no time.
     pub(crate) fn if_quick(task: &Task<'_>) -> Option<(Count, Count)> {
+        task.needs().check_method(Self::SERVES.needs).ok()?;
         let mut plan = Self::choices(task, Kind::of(task).ok()?)
             .take_while(|plan| plan.nanoseconds <= NEGLIGIBLE)
             .last()?;
@@ -149,7 +151,10 @@ impl WalkBounds {
 impl<'a> Method<'a> for WalkBounds {
     type Rule = BoundsRule;
 
-    const STRONGEST: Guarantee = Guarantee::Proven;
+    const SERVES: Serves = Serves {
+        guarantees: &[Guarantee::Proven],
+        needs: Needs::of(&[Needs::DIRECTION, Needs::LABELS]),
+    };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         let (kind, method) = (Kind::of(task)?, CountMethod::WalkBounds);

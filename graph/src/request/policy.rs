@@ -1,0 +1,67 @@
+//! Every threshold of time by which a way to an answer is chosen.
+//!
+//! Times are nanoseconds of the cost model, on one thread. They say what is worth waiting for, and
+//! `math::cost` says what work takes.
+
+/// Choosing among the methods of a count.
+pub(crate) mod count {
+    /// An exact count, or a walk over a proven or universal family, is worth this long.
+    pub(crate) const QUICK: f64 = 10e9;
+    /// Asking one more method costs about as much as a run this short.
+    pub(crate) const NEGLIGIBLE: f64 = 30e6;
+    /// A stronger guarantee than was asked for is taken only if it also comes this much sooner.
+    pub(crate) const NOTICEABLE: f64 = 0.5e9;
+    /// A stronger guarantee wins as long as it takes at most this many times as long.
+    pub(crate) const WORTH_OF_STRENGTH: f64 = 3.0;
+    /// A method that fell short, or whose time cannot be foreseen, is taken to need an hour.
+    pub(crate) const UNFORESEEN: f64 = 3600e9;
+    /// A true interval that is too wide is given up only for a job that takes less than this.
+    pub(crate) const MOST_TO_START_OVER: f64 = 600e9;
+}
+
+/// Counting by color coding.
+pub(crate) mod color_coding {
+    /// A finite-sample interval that costs more gives way to the normal one, if that is allowed.
+    pub(crate) const AFFORDABLE_SAMPLE: f64 = 3e9;
+    /// Planning with another number of colors costs about as much as a run this short.
+    pub(crate) const NEGLIGIBLE: f64 = 10e6;
+}
+
+/// How often long work stops to report, to look up or to try another way. Tests take short
+/// intervals, so that small graphs reach every branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pacing {
+    /// The time between the reports of a find, and for exact search before color coding joins in.
+    pub(crate) turn: u64,
+    /// The roots that the threads of a find share first. Each later share doubles the total.
+    pub(crate) first_roots: u64,
+    /// The results that a thread of a list hands over at once.
+    pub(crate) batch: usize,
+    /// The draws of a sample between two reports.
+    pub(crate) draws_per_look: u64,
+    /// The most draws that show what share of a sample's draws is accepted.
+    pub(crate) trial_draws: u64,
+}
+
+impl Default for Pacing {
+    fn default() -> Self {
+        Self {
+            turn: 1 << 27,
+            first_roots: 64,
+            batch: 1024,
+            draws_per_look: 1 << 14,
+            trial_draws: 1 << 18,
+        }
+    }
+}
+
+#[cfg(test)]
+impl Pacing {
+    pub(crate) const SHORT: Self = Self {
+        turn: 1 << 10,
+        first_roots: 4,
+        batch: 3,
+        draws_per_look: 16,
+        trial_draws: 64,
+    };
+}
