@@ -1,7 +1,9 @@
 //! Picks the weight among the named attributes of edges, and keeps the names of the others for a note.
 
 use crate::error::{Error, quoted, quoted_list};
+use crate::hint;
 use crate::listing::Listing;
+use crate::message;
 use crate::options::ReadOptions;
 
 /// A note lists no more names than this.
@@ -77,12 +79,16 @@ impl Attributes {
                 .weights
                 .refuse(Error::new(match (self.others.is_empty(), self.is_given) {
                     (true, false) => {
-                        format!("the edges have no weights; give them an attribute {wanted}")
+                        format!("the edges have no weights; give them an attribute {wanted}").into()
                     }
-                    (true, true) => format!("the edges have no attribute {wanted}, nor any other"),
-                    (false, _) => format!(
-                        "the edges have no weights called {wanted}; give --weight one of {others}"
-                    ),
+                    (true, true) => {
+                        format!("the edges have no attribute {wanted}, nor any other").into()
+                    }
+                    (false, _) => message![
+                        format!("the edges have no weights called {wanted}; give "),
+                        hint::WEIGHT,
+                        format!(" one of {others}")
+                    ],
                 }));
         }
         if !self.others.is_empty() {

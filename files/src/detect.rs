@@ -6,8 +6,10 @@
 use crate::error::{Error, Parsed, quoted};
 use crate::foreign;
 use crate::formats::{READERS, matrix};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader, Strength};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::options::Format;
 
 pub struct Reading {
@@ -26,17 +28,18 @@ pub fn read(input: &Input) -> Parsed<Reading> {
         None => read_by_evidence(input),
     }?;
     if let Some(part) = input.unused_part() {
-        return Err(Error::new(format!(
-            "the file has no part {}; drop --part",
-            quoted(part)
-        )));
+        return Err(Error::new(message![
+            format!("the file has no part {}; drop ", quoted(part)),
+            hint::PART
+        ]));
     }
     let listing = &mut reading.listing;
     if input.options.two_mode == Some(true) && !listing.is_two_mode {
         if listing.ways.contains(&Way::Both) {
-            return Err(Error::new(
-                "the file's edges are undirected, so their ends belong to no sides; drop --two-mode",
-            ));
+            return Err(Error::new(message![
+                "the file's edges are undirected, so their ends belong to no sides; drop ",
+                hint::TWO_MODE
+            ]));
         }
         listing.ways.fill(Way::Unstated);
         listing.split_sides(["left", "right"]);
@@ -51,7 +54,7 @@ fn read_as_given(reader: &Reader, input: &Input) -> Parsed<Reading> {
     if matches!(reader.format.name(), "csv" | "tsv" | "xlsx") && is_matrix() {
         return read_as(&matrix::READER, "its cells form a matrix", input);
     }
-    read_as(reader, "--input-format names it", input)
+    read_as(reader, "it was asked for", input)
 }
 
 fn read_by_evidence(input: &Input) -> Parsed<Reading> {
@@ -94,9 +97,11 @@ fn agree(fits: &[(&Reader, Fit)], input: &Input) -> Parsed<Reading> {
             Ok(reading) => return Err(ambiguity(reading, &rival, input)),
             Err(error) if strength == Strength::Possible => {
                 let (format, name, reason) = (rival.format, rival.format.name(), rival.reason);
-                error.cause += &format!(
-                    "; or, since {reason}, pass --input-format {name} to read it as {format}"
-                );
+                *error = error.clone().and(message![
+                    format!("; or, since {reason}, pass "),
+                    hint::INPUT_FORMAT.with(name),
+                    format!(" to read it as {format}")
+                ]);
             }
             Err(_) => first = Ok(rival),
         }
@@ -109,15 +114,15 @@ fn ambiguity(first: &Reading, second: &Reading, input: &Input) -> Error {
         "csv" | "tsv" | "xlsx" => "edges",
         name => name,
     };
-    let cause = format!(
-        "the file is ambiguous: it is one graph as {} ({}) and another as {} ({}); pass --input-format {} or --input-format {}",
-        first.format,
-        first.reason,
-        second.format,
-        second.reason,
-        flag(first),
-        flag(second),
-    );
+    let cause = message![
+        format!(
+            "the file is ambiguous: it is one graph as {} ({}) and another as {} ({}); pass ",
+            first.format, first.reason, second.format, second.reason
+        ),
+        hint::INPUT_FORMAT.with(flag(first)),
+        " or ",
+        hint::INPUT_FORMAT.with(flag(second))
+    ];
     Error::at(input.content().1, cause)
 }
 
@@ -126,18 +131,23 @@ fn read_as(reader: &Reader, reason: &'static str, input: &Input) -> Parsed<Readi
     if (options.columns.is_some() && reader.fields != Fields::Columns)
         || (options.weight.is_some() && reader.fields == Fields::Fixed)
     {
-        return Err(Error::new(format!(
-            "{format} has no columns to choose; drop --columns and --weight, or pass --input-format edges"
-        )));
+        return Err(Error::new(message![
+            format!("{format} has no columns to choose; drop "),
+            hint::COLUMNS,
+            " and ",
+            hint::WEIGHT,
+            ", or pass ",
+            hint::INPUT_FORMAT.with("edges")
+        ]));
     }
-    let listing = (reader.read)(input).map_err(|mut error| {
-        if reader.fields != Fields::Columns && input.is_guessed() {
-            error.cause +=
-                &format!(" (read as {format}, since {reason}; --input-format chooses another)");
-        } else if reader.fields != Fields::Columns {
-            error.cause += &format!(" (read as {format})");
-        }
-        error
+    let listing = (reader.read)(input).map_err(|error| match reader.fields {
+        Fields::Columns => error,
+        _ if input.is_guessed() => error.and(message![
+            format!(" (read as {format}, since {reason}; "),
+            hint::INPUT_FORMAT,
+            " chooses another)"
+        ]),
+        _ => error.and(format!(" (read as {format})")),
     })?;
     Ok(Reading {
         format,

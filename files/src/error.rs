@@ -1,5 +1,7 @@
 //! What is wrong with a file, and on which line.
 
+use crate::hint::Message;
+use crate::message;
 use std::fmt::{self, Display};
 use std::io;
 
@@ -10,7 +12,9 @@ pub type Parsed<T> = Result<T, Error>;
 pub struct Error {
     file: Option<String>,
     pub(crate) line: Option<usize>,
-    pub(crate) cause: String,
+    cause: Box<Message>,
+    /// The cause, as the command spells it.
+    spelled: String,
     io_kind: Option<io::ErrorKind>,
 }
 
@@ -22,7 +26,18 @@ impl Error {
 
     /// The message without the file's name and the line.
     pub fn cause(&self) -> &str {
-        &self.cause
+        &self.spelled
+    }
+
+    /// The whole message, with the options that it names as data.
+    pub fn message(&self) -> Message {
+        let place = match (&self.file, self.line) {
+            (Some(file), Some(line)) => format!("{file}, line {line}: "),
+            (Some(file), None) => format!("{file}: "),
+            (None, Some(line)) => format!("line {line}: "),
+            (None, None) => String::new(),
+        };
+        message![place, (*self.cause).clone()]
     }
 
     /// What the system reported, if the file could not be opened.
@@ -31,16 +46,18 @@ impl Error {
     }
 
     /// An error of the file as a whole.
-    pub(crate) fn new(cause: impl Display) -> Self {
+    pub(crate) fn new(cause: impl Into<Message>) -> Self {
+        let cause = Box::new(cause.into());
         Self {
             file: None,
             line: None,
-            cause: cause.to_string(),
+            spelled: cause.to_string(),
+            cause,
             io_kind: None,
         }
     }
 
-    pub(crate) fn at(line: usize, cause: impl Display) -> Self {
+    pub(crate) fn at(line: usize, cause: impl Into<Message>) -> Self {
         Self {
             line: Some(line),
             ..Self::new(cause)
@@ -54,10 +71,25 @@ impl Error {
         }
     }
 
+    /// Adds to the end of the cause.
+    pub(crate) fn and(self, more: impl Into<Message>) -> Self {
+        let Self { cause, spelled, .. } = Self::new(self.cause.and(more));
+        Self {
+            cause,
+            spelled,
+            ..self
+        }
+    }
+
+    /// Puts `place` before the cause, in place of the line.
+    pub(crate) fn within(self, place: impl Into<Message>) -> Self {
+        Self::new(message![place, *self.cause])
+    }
+
     /// Edges in memory have an index where those in a file have a line.
     pub(crate) fn at_edge_index(self) -> Self {
         match self.line {
-            Some(index) => Self::new(format!("the edge at index {index}: {}", self.cause)),
+            Some(index) => self.within(format!("the edge at index {index}: ")),
             None => self,
         }
     }
@@ -72,13 +104,7 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match (&self.file, self.line) {
-            (Some(file), Some(line)) => write!(formatter, "{file}, line {line}: ")?,
-            (Some(file), None) => write!(formatter, "{file}: ")?,
-            (None, Some(line)) => write!(formatter, "line {line}: ")?,
-            (None, None) => {}
-        }
-        formatter.write_str(&self.cause)
+        self.message().fmt(formatter)
     }
 }
 

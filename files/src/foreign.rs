@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
+use crate::message;
 use crate::syntax::lines::{Line, all_lines, content_lines};
 use crate::syntax::xml;
 
@@ -106,10 +108,15 @@ pub fn refuse_text(text: &str) -> Parsed<()> {
     {
         (*format).into()
     } else if is_statement(line) {
-        let advice = "export an edge list, or pass --columns 1,3 if no object holds a space";
-        return Err(line.error(format!(
-            "this is RDF (N-Triples or N-Quads), which cannot be read; {advice}"
-        )));
+        let advice = message![
+            "export an edge list, or pass ",
+            hint::COLUMNS.with("1,3"),
+            " if no object holds a space"
+        ];
+        return Err(line.error(message![
+            "this is RDF (N-Triples or N-Quads), which cannot be read; ",
+            advice
+        ]));
     } else if ["<?xml", "<!", "<html"]
         .iter()
         .any(|opening| start.starts_with(opening))
@@ -133,9 +140,10 @@ pub fn refuse_text(text: &str) -> Parsed<()> {
     } else {
         return Ok(());
     };
-    Err(line.error(format!(
-        "this is {format}, and cannot be read; {EXPORT}, or pass --input-format"
-    )))
+    Err(line.error(message![
+        format!("this is {format}, and cannot be read; {EXPORT}, or pass "),
+        hint::INPUT_FORMAT
+    ]))
 }
 
 /// A subject, a predicate in angle brackets, more, and a full stop.

@@ -26,7 +26,7 @@ pub struct Hint {
 
 impl Hint {
     /// An option that takes a value, which is left to the user.
-    pub fn option(option: &'static str) -> Self {
+    pub const fn option(option: &'static str) -> Self {
         Self {
             option,
             value: None,
@@ -36,20 +36,44 @@ impl Hint {
 
     /// An option with its value.
     pub fn set(option: &'static str, value: impl Display) -> Self {
-        Self {
-            value: Some(value.to_string()),
-            ..Self::option(option)
-        }
+        Self::option(option).with(value)
     }
 
     /// An option that takes no value.
-    pub fn switch(option: &'static str) -> Self {
+    pub const fn switch(option: &'static str) -> Self {
         Self {
+            option,
+            value: None,
             is_switch: true,
-            ..Self::option(option)
+        }
+    }
+
+    pub(crate) fn with(self, value: impl Display) -> Self {
+        Self {
+            value: Some(value.to_string()),
+            ..self
         }
     }
 }
+
+// The options that say how to read a graph.
+pub(crate) const COLUMNS: Hint = Hint::option("columns");
+pub(crate) const DECIMAL_MARK: Hint = Hint::option("decimal-mark");
+pub(crate) const ENCODING: Hint = Hint::option("encoding");
+pub(crate) const INPUT_FORMAT: Hint = Hint::option("input-format");
+pub(crate) const MEMORY: Hint = Hint::option("memory");
+pub(crate) const MISSING: Hint = Hint::option("missing");
+pub(crate) const PART: Hint = Hint::option("part");
+pub(crate) const REPEATS: Hint = Hint::option("repeats");
+pub(crate) const ROUND_WEIGHTS: Hint = Hint::option("round-weights");
+pub(crate) const WEIGHT: Hint = Hint::option("weight");
+pub(crate) const DIRECTED: Hint = Hint::switch("directed");
+pub(crate) const UNDIRECTED: Hint = Hint::switch("undirected");
+pub(crate) const HEADER: Hint = Hint::switch("header");
+pub(crate) const NO_HEADER: Hint = Hint::switch("no-header");
+pub(crate) const NO_COMMENTS: Hint = Hint::switch("no-comments");
+pub(crate) const ONE_MODE: Hint = Hint::switch("one-mode");
+pub(crate) const TWO_MODE: Hint = Hint::switch("two-mode");
 
 /// Spells it as a flag of the `evenhue` command.
 impl Display for Hint {

@@ -3,8 +3,11 @@
 use std::cell::{Cell, OnceCell};
 
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::limits::{self, MEMORY_PER_VERTEX, VERTICES};
 use crate::listing::Listing;
+use crate::message;
+use crate::notes::Notes;
 use crate::numbering::Numbering;
 use crate::options::{Format, ReadOptions};
 use crate::syntax::lines::content_lines;
@@ -144,22 +147,28 @@ impl<'a> Input<'a> {
     }
 
     /// The index of the one to read, among `count` graphs or matrices that follow one another.
-    pub fn choose(&self, count: usize, things: &str, notes: &mut Vec<String>) -> Parsed<usize> {
+    pub fn choose(&self, count: usize, things: &str, notes: &mut Notes) -> Parsed<usize> {
         self.part_is_used.set(true);
         let part = self.options.part.as_deref();
         match part.map(str::parse::<usize>) {
             None if count <= 1 => Ok(0),
-            None => Err(Error::new(format!(
-                "the file holds {count} {things}; choose one with --part, by its number from 1"
-            ))),
+            None => Err(Error::new(message![
+                format!("the file holds {count} {things}; choose one with "),
+                hint::PART,
+                ", by its number from 1"
+            ])),
             Some(Ok(number)) if (1..=count).contains(&number) => {
                 notes.push(format!("of the {count} {things}, number {number} is read"));
                 Ok(number - 1)
             }
-            Some(_) => Err(Error::new(format!(
-                "the file has no part {}; give --part a number from 1 to {count}",
-                quoted(part.unwrap_or_default())
-            ))),
+            Some(_) => Err(Error::new(message![
+                format!(
+                    "the file has no part {}; give ",
+                    quoted(part.unwrap_or_default())
+                ),
+                hint::PART,
+                format!(" a number from 1 to {count}")
+            ])),
         }
     }
 

@@ -2,10 +2,11 @@
 
 use crate::error::{Error, Parsed, quoted};
 use crate::names::Names;
+use crate::notes::Notes;
 use crate::syntax::rows::{Row, Rows};
 
 /// A label for each of `vertices`. It is empty for those that the table leaves out.
-pub fn read(mut rows: Rows, vertices: &Names, notes: &mut Vec<String>) -> Parsed<Names> {
+pub fn read(mut rows: Rows, vertices: &Names, notes: &mut Notes) -> Parsed<Names> {
     let index = vertices.index();
     let mut labels = vec![String::new(); vertices.len()];
     let mut row = Row::default();

@@ -34,6 +34,7 @@ mod loaded;
 mod memory;
 mod names;
 mod nodes;
+mod notes;
 mod numbering;
 mod options;
 mod scale;

@@ -3,7 +3,9 @@
 use evenhue_graph::Interrupt;
 
 use crate::error::{Error, Parsed};
+use crate::hint::{self, Message};
 use crate::memory::Bytes;
+use crate::message;
 
 pub const LINE_BYTES: usize = 64 << 20;
 pub const NAME_BYTES: usize = 4096;
@@ -56,10 +58,11 @@ pub fn check_interrupt(interrupt: &Interrupt) -> Parsed<()> {
     }
 }
 
-pub fn beyond_memory(most: usize, things: &str) -> String {
-    format!(
-        "the file has more than the {most} {things} that the memory limit allows; raise --memory"
-    )
+pub fn beyond_memory(most: usize, things: &str) -> Message {
+    message![
+        format!("the file has more than the {most} {things} that the memory limit allows; raise "),
+        hint::MEMORY
+    ]
 }
 
 /// An edge may have this many attributes in GraphML, GEXF or a dictionary.

@@ -5,8 +5,11 @@ use std::sync::Arc;
 use evenhue_graph::{Direction, Interrupt};
 
 use crate::error::{Error, Parsed};
+use crate::hint;
 use crate::limits::{self, MEMORY_PER_EDGE};
+use crate::message;
 use crate::names::Names;
+use crate::notes::Notes;
 use crate::options::ReadOptions;
 use crate::weights::WeightColumn;
 
@@ -35,7 +38,7 @@ pub struct Listing {
     /// Where the weights come from, in formats that leave a choice.
     pub weight_source: Option<String>,
     /// Every choice that the reader made and the user may want to overrule.
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// Whether the two ends of each edge are from separate sets of vertices.
     pub is_two_mode: bool,
     /// The most that the memory limit allows. A weight counts as another edge.
@@ -54,7 +57,7 @@ impl Listing {
             weights: WeightColumn::new(options),
             labels: None,
             weight_source: None,
-            notes: Vec::new(),
+            notes: Notes::default(),
             is_two_mode: false,
             most_edges: limits::count_within(options.memory, MEMORY_PER_EDGE),
             interrupt: Arc::clone(&options.interrupt),
@@ -148,11 +151,15 @@ impl Listing {
         }
         let way = match options.direction {
             None if is_symmetric => {
-                self.notes.push("the matrix is symmetric, so the graph is undirected; --directed makes each entry an arc".into());
+                self.notes.push(message![
+                    "the matrix is symmetric, so the graph is undirected; ",
+                    hint::DIRECTED,
+                    " makes each entry an arc"
+                ]);
                 Way::Both
             }
             None => {
-                self.notes.push("the matrix is not symmetric, so each entry is an arc from its row to its column; --undirected ignores the direction".into());
+                self.notes.push(message!["the matrix is not symmetric, so each entry is an arc from its row to its column; ", hint::UNDIRECTED, " ignores the direction"]);
                 Way::One
             }
             Some(_) => Way::One,
@@ -182,9 +189,7 @@ impl Listing {
     }
 
     pub fn note_comments(&mut self, lines: usize) {
-        self.notes.push(format!(
-            "lines among the edges that are skipped as comments: {lines}; if they are edges whose first name starts with # or %, pass --no-comments"
-        ));
+        self.notes.push(message![format!("lines among the edges that are skipped as comments: {lines}; if they are edges whose first name starts with # or %, pass "), hint::NO_COMMENTS]);
     }
 
     /// Whether every edge is also listed the other way round.

@@ -10,9 +10,12 @@ use evenhue_graph::{Direction, Extreme, Graph, OwnedGraph};
 use crate::decimal::Decimal;
 use crate::detect::{self, Reading};
 use crate::error::{Error, Parsed};
+use crate::hint::{self, Message};
 use crate::input::Input;
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::names::{Names, composed};
+use crate::notes::Notes;
 use crate::options::{Format, ReadOptions, Repeats, Weighing};
 use crate::scale::Weights;
 use crate::simple::{Edges, Simple};
@@ -31,6 +34,8 @@ pub struct LoadedGraph {
     loops: usize,
     repeats: usize,
     reasons: Vec<String>,
+    messages: Notes,
+    /// The same notes, as the command spells them.
     pub(crate) notes: Vec<String>,
 }
 
@@ -47,7 +52,7 @@ impl LoadedGraph {
     }
 
     fn parse(source: &mut dyn Read, options: &ReadOptions) -> Parsed<Self> {
-        let (mut options, mut notes) = (options.clone(), Vec::new());
+        let (mut options, mut notes) = (options.clone(), Notes::default());
         let Reading {
             format,
             reason,
@@ -56,7 +61,7 @@ impl LoadedGraph {
             let (text, is_sheet) = decode(source, &mut options, &mut notes)?;
             detect::read(&Input::new(&text, &options, is_sheet))?
         };
-        listing.notes.splice(..0, notes);
+        listing.notes.0.splice(..0, notes.0);
         let mut loaded = Self::from_listing(listing, Some(format), &options)?;
         loaded
             .reasons
@@ -77,7 +82,7 @@ impl LoadedGraph {
         };
         let (direction, reason) = direction(ways, options);
         if direction == Direction::Directed && listing.ways.contains(&Way::Both) {
-            notes.push("each undirected edge becomes two opposite arcs".into());
+            notes.push("each undirected edge becomes two opposite arcs");
         }
         let has_weights = !listing.weights.is_empty();
         let (weights, unsound) = match (listing.weights.finish(), options.weighing) {
@@ -94,7 +99,10 @@ impl LoadedGraph {
         match listing.weight_source {
             Some(source) if rule.is_some() => notes.push(format!("weights come from {source}")),
             Some(source) if has_weights && options.weighing == Weighing::IfAny => {
-                notes.extend(unsound.map(|error| format!("{source} gives no weights ({error})")));
+                notes
+                    .extend(unsound.map(|error| {
+                        message![source, " gives no weights (", error.message(), ")"]
+                    }));
             }
             Some(source) if has_weights => notes.push(format!("{source} is not used")),
             _ => {}
@@ -105,7 +113,7 @@ impl LoadedGraph {
             ));
         }
         if listing.edges.is_empty() && format.is_some() {
-            notes.push("the file lists no edges".into());
+            notes.push("the file lists no edges");
         }
         limits::check_interrupt(&options.interrupt)?;
         let edges = Edges {
@@ -129,8 +137,9 @@ impl LoadedGraph {
             format,
             loops,
             repeats,
-            reasons: vec![reason.into()],
-            notes,
+            reasons: vec![reason.to_string()],
+            notes: notes.0.iter().map(Message::to_string).collect(),
+            messages: notes,
         })
     }
 
@@ -143,7 +152,7 @@ impl LoadedGraph {
             ..ReadOptions::default()
         };
         let labels = open(path).and_then(|mut source| {
-            let (text, is_sheet) = decode(&mut source, &mut options, &mut self.notes)?;
+            let (text, is_sheet) = decode(&mut source, &mut options, &mut self.messages)?;
             // Vertices of the graph may start with #, and a comment names no vertex.
             options.comments = self
                 .names
@@ -153,9 +162,10 @@ impl LoadedGraph {
             labels::read(
                 Input::new(&text, &options, is_sheet).rows(),
                 &self.names,
-                &mut self.notes,
+                &mut self.messages,
             )
         });
+        self.notes = self.messages.0.iter().map(Message::to_string).collect();
         self.labels = Some(labels.map_err(|error| error.in_file(file_name(path)))?);
         Ok(())
     }
@@ -178,7 +188,7 @@ impl LoadedGraph {
         self.graph = self
             .graph
             .with_labels(numbered(labels))
-            .map_err(Error::new)?;
+            .map_err(|error| Error::new(error.to_string()))?;
         Ok((self, numbered(wanted)))
     }
 
@@ -225,6 +235,11 @@ impl LoadedGraph {
     /// What was assumed or left unused, each with the option that overrules it.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The same notes, with the options that they name as data.
+    pub fn note_messages(&self) -> &[Message] {
+        &self.messages.0
     }
 
     /// The graph's weights are in units of 10^−`places`.
@@ -292,8 +307,13 @@ pub fn file_name(path: &Path) -> String {
 /// The text of a file that is no graph, or of standard input for `-`, unpacked and decoded as a
 /// graph's would be.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    let text = open(path)
-        .and_then(|mut source| decode(&mut source, &mut ReadOptions::default(), &mut Vec::new()));
+    let text = open(path).and_then(|mut source| {
+        decode(
+            &mut source,
+            &mut ReadOptions::default(),
+            &mut Notes::default(),
+        )
+    });
     text.map(|(text, _)| text)
         .map_err(|error| error.in_file(file_name(path)))
 }
@@ -309,7 +329,7 @@ fn open(path: &Path) -> Parsed<Box<dyn Read>> {
 fn decode(
     source: &mut dyn Read,
     options: &mut ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<(String, bool)> {
     let Unpacked { bytes, is_sheet } = unpack::read(source, options, notes)?;
     let encoding = options
@@ -320,7 +340,7 @@ fn decode(
 }
 
 /// The graph's direction, and the reason for it.
-fn direction(ways: &[Way], options: &ReadOptions) -> (Direction, &'static str) {
+fn direction(ways: &[Way], options: &ReadOptions) -> (Direction, Message) {
     // Without an early exit, the scans run in vectors.
     let has = |wanted| {
         ways.iter()
@@ -329,23 +349,35 @@ fn direction(ways: &[Way], options: &ReadOptions) -> (Direction, &'static str) {
     match options.direction {
         Some(Direction::Directed) => (
             Direction::Directed,
-            "the graph is directed, since --directed says so",
+            message!["the graph is directed, since ", hint::DIRECTED, " says so"],
         ),
         Some(Direction::Undirected) => (
             Direction::Undirected,
-            "the graph is undirected, since --undirected says so",
+            message![
+                "the graph is undirected, since ",
+                hint::UNDIRECTED,
+                " says so"
+            ],
         ),
         None if has(Way::One) => (
             Direction::Directed,
-            "the graph is directed, since it has arcs; --undirected ignores their direction",
+            message![
+                "the graph is directed, since it has arcs; ",
+                hint::UNDIRECTED,
+                " ignores their direction"
+            ],
         ),
         None if has(Way::Both) => (
             Direction::Undirected,
-            "the graph is undirected, since its edges go both ways",
+            "the graph is undirected, since its edges go both ways".into(),
         ),
         None => (
             Direction::Undirected,
-            "the graph is assumed to be undirected, since no direction is stated; --directed reads each edge as an arc",
+            message![
+                "the graph is assumed to be undirected, since no direction is stated; ",
+                hint::DIRECTED,
+                " reads each edge as an arc"
+            ],
         ),
     }
 }

@@ -8,6 +8,7 @@ use foldhash::fast::RandomState;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::decimal::Decimal;
+use crate::notes::Notes;
 
 /// A name for each vertex, stored end to end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -102,7 +103,7 @@ impl Names {
     }
 
     /// Takes the display names that a file gives beside its ids, if they tell all vertices apart.
-    pub(crate) fn prefer(&mut self, titles: &[Option<String>], notes: &mut Vec<String>) {
+    pub(crate) fn prefer(&mut self, titles: &[Option<String>], notes: &mut Notes) {
         if titles.iter().all(Option::is_none) {
             return;
         }
@@ -114,8 +115,7 @@ impl Names {
         if titled.index().len() == self.len() {
             *self = titled;
         } else {
-            notes
-                .push("vertices go by their ids, since their names are missing or repeated".into());
+            notes.push("vertices go by their ids, since their names are missing or repeated");
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::error::{Error, Parsed, quoted};
 use crate::input::Input;
 use crate::listing::Listing;
+use crate::notes::Notes;
 use crate::numbering::Numbering;
 
 pub struct Nodes {
@@ -89,12 +90,12 @@ impl Nodes {
         {
             listing
                 .notes
-                .push("vertices go by their ids, and their labels are not used".into());
+                .push("vertices go by their ids, and their labels are not used");
         }
     }
 
     /// Notes the vertices that only edges name, in a file that lists others.
-    pub fn note_undeclared(&self, notes: &mut Vec<String>) {
+    pub fn note_undeclared(&self, notes: &mut Notes) {
         let count = self.undeclared.iter().flatten().count();
         if (1..self.len()).contains(&count) {
             notes.push(format!(

@@ -3,7 +3,10 @@
 use evenhue_graph::{Direction, OwnedGraph};
 
 use crate::error::{Error, Parsed};
+use crate::hint;
 use crate::listing::Way;
+use crate::message;
+use crate::notes::Notes;
 use crate::options::Repeats;
 use crate::scale::Weights;
 
@@ -30,7 +33,7 @@ impl Edges<'_> {
         mut self,
         weights: Option<Weights>,
         rule: Option<Repeats>,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Simple> {
         let loops = self.ends.iter().filter(|(from, to)| from == to).count();
         let reversed = self.add_reverse_arcs();
@@ -55,7 +58,7 @@ impl Edges<'_> {
             }
             (weights, _) => {
                 let graph = OwnedGraph::from_edges(self.vertices, &self.ends, self.direction)
-                    .map_err(Error::new)?;
+                    .map_err(|error| Error::new(error.to_string()))?;
                 let weights = weights.filter(|_| graph.graph().edge_count() < listed);
                 let conflicts =
                     weights.map_or(0, |weights| self.conflicts(&graph, &weights, &reversed));
@@ -64,16 +67,25 @@ impl Edges<'_> {
         };
         if conflicts > 0 {
             let outcome = match rule {
-                None => "weights play no part here",
-                Some(Repeats::Least) => "each keeps its least, unless --repeats says otherwise",
+                None => "weights play no part here".into(),
+                Some(Repeats::Least) => message![
+                    "each keeps its least, unless ",
+                    hint::REPEATS,
+                    " says otherwise"
+                ],
                 Some(Repeats::Greatest) => {
-                    "each keeps its greatest, unless --repeats says otherwise"
+                    message![
+                        "each keeps its greatest, unless ",
+                        hint::REPEATS,
+                        " says otherwise"
+                    ]
                 }
-                Some(Repeats::Sum) => "each gets their sum",
+                Some(Repeats::Sum) => "each gets their sum".into(),
             };
-            notes.push(format!(
-                "edges repeated with different weights: {conflicts}; {outcome}"
-            ));
+            notes.push(message![
+                format!("edges repeated with different weights: {conflicts}; "),
+                outcome
+            ]);
         }
         Ok(Simple {
             repeats: listed - graph.graph().edge_count(),
@@ -164,7 +176,10 @@ impl Edges<'_> {
             return Ok((graph, 0));
         }
         let (edges, conflicts) = merge(edges, rule);
-        Ok((build(&edges).map_err(Error::new)?, conflicts))
+        Ok((
+            build(&edges).map_err(|error| Error::new(error.to_string()))?,
+            conflicts,
+        ))
     }
 }
 

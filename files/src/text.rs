@@ -4,13 +4,16 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Parsed, quoted};
 use crate::foreign;
+use crate::hint;
+use crate::message;
+use crate::notes::Notes;
 use crate::syntax::lines::line_at;
 
 /// Decodes `bytes` into text whose lines end in LF or CRLF.
 pub fn decode(
     bytes: Vec<u8>,
     given: Option<&'static Encoding>,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<String> {
     foreign::refuse_binary(&bytes)?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
@@ -24,9 +27,7 @@ pub fn decode(
             // Windows-1252 gives every byte its own character, so different names stay different
             // whatever the true code page is.
             let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
-            notes.push(format!(
-                "line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, pass --encoding"
-            ));
+            notes.push(message![format!("line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, pass "), hint::ENCODING]);
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };
@@ -48,10 +49,13 @@ fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> Parsed<String> {
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if malformed {
         let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        let cause = format!(
-            "the text is not valid {}; it is damaged, or needs another --encoding",
-            encoding.name()
-        );
+        let cause = message![
+            format!(
+                "the text is not valid {}; it is damaged, or needs another ",
+                encoding.name()
+            ),
+            hint::ENCODING
+        ];
         return Err(Error::at(line_at(text.as_bytes(), at), cause));
     }
     Ok(text.into_owned())
@@ -87,7 +91,10 @@ fn declared_in_xml(bytes: &[u8]) -> Parsed<Option<&'static Encoding>> {
         Some(encoding) => Ok(Some(encoding)),
         None => Err(Error::at(
             1,
-            format!("the encoding {} is unknown; pass --encoding", quoted(label)),
+            message![
+                format!("the encoding {} is unknown; pass ", quoted(label)),
+                hint::ENCODING
+            ],
         )),
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint::{self, Message};
+use crate::message;
 use crate::options::{DecimalMark, ReadOptions};
 use crate::scale::Weights;
 
@@ -99,9 +101,10 @@ impl WeightColumn {
             return Err(error);
         }
         match (self.first_missing, self.first_marked) {
-            (Some(_), _) if self.weights.is_empty() => Err(Error::new(
-                "the edges have no weights; give them in a third column, or name their column with --weight",
-            )),
+            (Some(_), _) if self.weights.is_empty() => Err(Error::new(message![
+                "the edges have no weights; give them in a third column, or name their column with ",
+                hint::WEIGHT
+            ])),
             (Some(line), _) => Err(Error::at(
                 line,
                 "this edge has no weight, though others have",
@@ -111,10 +114,15 @@ impl WeightColumn {
             {
                 Err(Error::at(
                     line,
-                    format!(
-                        "the weight {} may have a decimal mark or a thousands separator; pass --decimal-mark point or --decimal-mark comma",
-                        quoted(&text)
-                    ),
+                    message![
+                        format!(
+                            "the weight {} may have a decimal mark or a thousands separator; pass ",
+                            quoted(&text)
+                        ),
+                        hint::DECIMAL_MARK.with("point"),
+                        " or ",
+                        hint::DECIMAL_MARK.with("comma")
+                    ],
                 ))
             }
             _ => Ok(self.weights),
@@ -130,17 +138,23 @@ impl WeightColumn {
         }
     }
 
-    fn try_push(&mut self, text: &str, line: usize) -> Result<(), String> {
+    fn try_push(&mut self, text: &str, line: usize) -> Result<(), Message> {
         let text = unwrapped(text);
         let parsed = match self.mark {
             Some(mark) => ungrouped(text, mark).and_then(|text| Decimal::parse(&text)),
             None => Decimal::parse(text),
         };
         let Some(mut weight) = parsed else {
-            return Err(format!(
-                "the weight {} is not a decimal number of up to 38 digits; --weight chooses another column, and --decimal-mark allows thousands separators",
-                quoted(text)
-            ));
+            return Err(message![
+                format!(
+                    "the weight {} is not a decimal number of up to 38 digits; ",
+                    quoted(text)
+                ),
+                hint::WEIGHT,
+                " chooses another column, and ",
+                hint::DECIMAL_MARK,
+                " allows thousands separators"
+            ]);
         };
         if self.mark.is_none() {
             self.watch_mark(text, line)?;
@@ -154,16 +168,20 @@ impl WeightColumn {
                 self.weights.push(digits, weight.places as i16)
             }
             _ => {
-                return Err(format!(
-                    "the weight {} is beyond the range or the precision of a double; pass --round-weights, or rescale the weights",
-                    quoted(text)
-                ));
+                return Err(message![
+                    format!(
+                        "the weight {} is beyond the range or the precision of a double; pass ",
+                        quoted(text)
+                    ),
+                    hint::ROUND_WEIGHTS,
+                    ", or rescale the weights"
+                ]);
             }
         }
         Ok(())
     }
 
-    fn watch_mark(&mut self, text: &str, line: usize) -> Result<(), String> {
+    fn watch_mark(&mut self, text: &str, line: usize) -> Result<(), Message> {
         let Some((whole, fraction)) = text.split_once(['.', ',']) else {
             return Ok(());
         };
@@ -176,11 +194,14 @@ impl WeightColumn {
             .first_marked
             .get_or_insert_with(|| (text.to_owned(), line, mark));
         if mark != *first_mark {
-            return Err(format!(
-                "the weight {} and {} on line {first_line} have different marks; pass --decimal-mark",
-                quoted(text),
-                quoted(first)
-            ));
+            return Err(message![
+                format!(
+                    "the weight {} and {} on line {first_line} have different marks; pass ",
+                    quoted(text),
+                    quoted(first)
+                ),
+                hint::DECIMAL_MARK
+            ]);
         }
         let whole = whole.trim_start_matches(['-', '+', '\u{2212}']);
         self.mark_is_decimal |=

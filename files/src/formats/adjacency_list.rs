@@ -9,8 +9,10 @@ use foldhash::fast::RandomState;
 use super::{fascia, metis, table};
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::options::{Format, Weighing};
 use crate::syntax::lines::{all_lines, content_lines};
 use crate::syntax::rows::Row;
@@ -282,7 +284,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         let is_elsewhere = |name: &str| name == head || neighbors.contains(&name);
         let is_header = || !neighbors.is_empty() && !sample.iter().skip(1).flat_map(Row::filled).flat_map(names_in).any(is_elsewhere);
         if std::mem::take(&mut is_first) && is_header() {
-            listing.notes.push(format!("line {line} is the header; --no-header makes it a list"));
+            listing.notes.push(message![format!("line {line} is the header; "), hint::NO_HEADER, " makes it a list"]);
             return Ok(true);
         }
         let from = numbering.vertex(head, line)?;
@@ -295,7 +297,11 @@ fn read(input: &Input) -> Parsed<Listing> {
         Ok(true)
     })?;
     if input.options.direction.is_none() && !listing.is_symmetric() {
-        listing.notes.push("the lists state no direction, so the edges are undirected; --directed makes each neighbor the head of an arc".into());
+        listing.notes.push(message![
+            "the lists state no direction, so the edges are undirected; ",
+            hint::DIRECTED,
+            " makes each neighbor the head of an arc"
+        ]);
     }
     numbering.finish(&mut listing);
     Ok(listing)

@@ -1,8 +1,10 @@
 //! DIMACS: `c` comments, `p KIND VERTICES EDGES`, then `a` or `e` lines. PACE files omit the letter.
 
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
+use crate::message;
 use crate::names::Names;
 use crate::options::Format;
 use crate::syntax::lines::{Line, check_count, content_lines, ends_early};
@@ -91,9 +93,11 @@ fn read(input: &Input) -> Parsed<Listing> {
         check_count(text, header, edges, listing.edges.len(), "edges")?;
     }
     if has_arcs && input.options.direction.is_none() {
-        listing.notes.push(
-            "DIMACS arcs are read as undirected edges; --directed keeps their direction".into(),
-        );
+        listing.notes.push(message![
+            "DIMACS arcs are read as undirected edges; ",
+            hint::DIRECTED,
+            " keeps their direction"
+        ]);
     }
     if vertex_lines > 0 {
         listing.notes.push(format!(

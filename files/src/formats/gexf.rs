@@ -61,7 +61,7 @@ impl Document<'_> {
         if tag.optional("mode")?.is_some_and(|mode| mode == "dynamic") {
             self.listing
                 .notes
-                .push("the graph is dynamic, and is read with the edges of all times".into());
+                .push("the graph is dynamic, and is read with the edges of all times");
         }
         self.children()
     }

@@ -57,7 +57,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     if document.is_nested {
         listing
             .notes
-            .push("graphs inside nodes are flattened, and those nodes stay as vertices".into());
+            .push("graphs inside nodes are flattened, and those nodes stay as vertices");
     }
     document.attributes.finish(&mut listing);
     document.nodes.finish(&mut listing)?;

@@ -4,6 +4,7 @@
 use super::python;
 use crate::attributes::Attributes;
 use crate::error::{Error, Parsed, quoted, quoted_list};
+use crate::hint::Message;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::{self, MEMORY_PER_JSON_ITEM};
 use crate::listing::{Listing, Way};
@@ -95,7 +96,7 @@ fn is_adjacency(object: &Object) -> bool {
 }
 
 impl<'a> Graph<'a> {
-    fn error(&self, value: Json, cause: impl std::fmt::Display) -> Error {
+    fn error(&self, value: Json, cause: impl Into<Message>) -> Error {
         Error::at(self.document.line(value), cause)
     }
 
@@ -182,7 +183,7 @@ impl<'a> Graph<'a> {
                     .flatten()
                     .any(|end| !self.nodes.has(&end.text())));
         if is_by_place && has_ids {
-            self.listing.notes.push("the ends of the edges are no ids, so they are read as places in the list of nodes, from 0".into());
+            self.listing.notes.push("the ends of the edges are no ids, so they are read as places in the list of nodes, from 0");
         }
         edges
             .into_iter()

@@ -85,9 +85,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     if is_dynamic {
         keep_final_edges(&mut listing, &events, way);
     } else if has_times {
-        listing
-            .notes
-            .push("the times of the edges are not used".into());
+        listing.notes.push("the times of the edges are not used");
     }
     (listing.is_two_mode, listing.weight_source) = (two_sided, Some(THIRD_NUMBER.into()));
     numbering.finish(&mut listing);

@@ -2,8 +2,10 @@
 
 use crate::decimal::Decimal;
 use crate::error::Parsed;
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::names::Names;
 use crate::options::Format;
 use crate::syntax::lines::{Line, all_lines, check_count, content_lines, ends_early};
@@ -141,14 +143,17 @@ fn read(input: &Input) -> Parsed<Listing> {
     listing.weight_source = Some("the value of an entry".into());
     listing.is_two_mode = !square;
     if way == Way::One && input.options.direction.is_none() && listing.is_symmetric() {
-        listing.notes.push("the banner says general, so the graph is directed, though every arc has its reverse; --undirected joins them".into());
+        listing.notes.push(message![
+            "the banner says general, so the graph is directed, though every arc has its reverse; ",
+            hint::UNDIRECTED,
+            " joins them"
+        ]);
     }
     listing.names = if square {
         Names::numbered(1..=rows)
     } else {
         listing.notes.push(
-            "the matrix has two modes, so its edges join rows r1, r2, ... to columns c1, c2, ..."
-                .into(),
+            "the matrix has two modes, so its edges join rows r1, r2, ... to columns c1, c2, ...",
         );
         Names::two_sides([("r", rows), ("c", columns)])
     };

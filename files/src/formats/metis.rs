@@ -198,7 +198,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     if header.vertex_numbers > 0 {
         listing
             .notes
-            .push("the sizes and weights of the vertices are not used".into());
+            .push("the sizes and weights of the vertices are not used");
     }
     listing.weight_source = Some("the number after each neighbor".into());
     listing.names = Names::numbered(1..=vertices);

@@ -4,9 +4,11 @@ use super::matrix;
 use crate::attributes::Attributes;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader, Strength};
 use crate::limits::{self, MEMORY_PER_VALUE};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
+use crate::message;
 use crate::numbering::Numbering;
 use crate::options::{Format, ReadOptions};
 use crate::syntax::literal::{Literals, Value};
@@ -166,11 +168,19 @@ pub fn read(input: &Input) -> Parsed<Listing> {
     if input.is_guessed() && lists > 0 && numbering.len() > 3 * lists {
         return Err(Error::at(
             line,
-            "few of the values are keys too, so this may be no graph; pass --input-format python if they are neighbors",
+            message![
+                "few of the values are keys too, so this may be no graph; pass ",
+                hint::INPUT_FORMAT.with("python"),
+                " if they are neighbors"
+            ],
         ));
     }
     if lists > 0 && input.options.direction.is_none() && !listing.is_symmetric() {
-        listing.notes.push("the lists state no direction, so the edges are undirected; --directed makes each neighbor the head of an arc".into());
+        listing.notes.push(message![
+            "the lists state no direction, so the edges are undirected; ",
+            hint::DIRECTED,
+            " makes each neighbor the head of an arc"
+        ]);
     }
     match attributes {
         Some(attributes) => attributes.finish(&mut listing),
@@ -202,7 +212,7 @@ fn as_matrix(input: &Input, items: &Items) -> Option<Parsed<Listing>> {
     }
     let table = Input::new(&table, input.options, false);
     (matrix::READER.fit)(&table).filter(|fit| fit.strength > Strength::Possible || width > 4)?;
-    Some((matrix::READER.read)(&table).map_err(|error| Error::new(error.cause)))
+    Some((matrix::READER.read)(&table).map_err(|error| error.within("")))
 }
 
 struct Edges<'a> {
@@ -229,10 +239,13 @@ impl Edges<'_> {
             | [from, to, _, data @ Value::Dictionary(_)] => self.add([from, to], Some(data), line),
             _ => Err(Error::at(
                 line,
-                format!(
-                    "expected two vertices and perhaps a weight, found {} values; export an edge list, and pass --columns",
-                    parts.len()
-                ),
+                message![
+                    format!(
+                        "expected two vertices and perhaps a weight, found {} values; export an edge list, and pass ",
+                        parts.len()
+                    ),
+                    hint::COLUMNS
+                ],
             )),
         }
     }

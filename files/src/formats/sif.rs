@@ -6,8 +6,10 @@ use std::collections::HashSet;
 use super::table;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint::{self, Message};
 use crate::input::{Fields, Fit, Input, Reader, SAMPLE};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::options::Format;
 use crate::syntax::lines::{Line, all_lines, content_lines};
 use crate::syntax::rows::{Row, Separator};
@@ -153,19 +155,22 @@ fn check_doubts(text: &str) -> Parsed<()> {
     for (line, words) in &rows {
         for word in words.iter().skip(3).filter(|word| !is_vertex(word)) {
             let word_is = |what| line.error(format!("{} may be a target or {what}", quoted(word)));
-            let way_out = |mut error: Error, flag| {
-                error.cause += &format!("; pass --input-format sif for a target, or {flag}");
-                Err(error)
+            let way_out = |error: Error, other: Message| {
+                let sif = hint::INPUT_FORMAT.with("sif");
+                Err(error.and(message!["; pass ", sif, " for a target, or ", other]))
             };
             if kinds.contains(word) && !USUAL_KINDS.contains(word) {
                 return way_out(
                     word_is("part of a name with a space"),
-                    "put such names in quotes or between tabs",
+                    "put such names in quotes or between tabs".into(),
                 );
             } else if is_number(word) && (has_named_vertices || word.contains('.')) {
-                return way_out(word_is("a score"), "--columns 1,3");
+                return way_out(word_is("a score"), hint::COLUMNS.with("1,3").into());
             } else if is_even && rows.len() > 2 && !fourths.iter().any(is_vertex) {
-                return way_out(word_is("a property of the edge"), "--columns 1,3");
+                return way_out(
+                    word_is("a property of the edge"),
+                    hint::COLUMNS.with("1,3").into(),
+                );
             }
         }
     }
@@ -179,7 +184,14 @@ fn check_doubts(text: &str) -> Parsed<()> {
             && (is_heading || 2 * kinds.len() <= rest.len())
             && !USUAL_KINDS.contains(&first[1])
         {
-            return Err(line.error("this line may be a header or an edge; pass --header --columns 1,3 for a header, or --input-format sif"));
+            return Err(line.error(message![
+                "this line may be a header or an edge; pass ",
+                hint::HEADER,
+                " ",
+                hint::COLUMNS.with("1,3"),
+                " for a header, or ",
+                hint::INPUT_FORMAT.with("sif")
+            ]));
         }
     }
     Ok(())
@@ -222,22 +234,21 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
     }
     if let Some(kind) = unusual_kind.filter(|_| input.is_guessed()) {
-        listing.notes.push(format!(
-            "the second column, as in {}, is read as a kind of interaction and not as a vertex; --columns chooses the ends",
-            quoted(kind)
-        ));
+        listing.notes.push(message![format!("the second column, as in {}, is read as a kind of interaction and not as a vertex; ", quoted(kind)), hint::COLUMNS, " chooses the ends"]);
     }
     if has_several_kinds {
         listing
             .notes
-            .push("interactions of several kinds are read as one graph".into());
+            .push("interactions of several kinds are read as one graph");
     }
     if first_kind.is_some_and(|kind| ["->", "-->", "<-"].contains(&kind))
         && input.options.direction.is_none()
     {
-        listing
-            .notes
-            .push("the arrows are read as undirected edges; --directed makes them arcs".into());
+        listing.notes.push(message![
+            "the arrows are read as undirected edges; ",
+            hint::DIRECTED,
+            " makes them arcs"
+        ]);
     }
     let body = all_lines(text).skip_while(|line| line.text.is_empty() || line.is_comment());
     match body.filter(|line| line.is_comment()).count() {

@@ -5,8 +5,10 @@
 
 use super::table;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::Listing;
+use crate::message;
 use crate::names::Names;
 use crate::numbering::plain_number;
 use crate::options::Format;
@@ -116,10 +118,14 @@ fn read(input: &Input) -> Parsed<Listing> {
     if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
         check_count(input.text, header, edges, listing.edges.len(), "edges")?;
     }
-    listing.notes.push(format!(
-        "line {} gives the numbers of vertices and edges; --no-header makes it an edge",
-        first.line
-    ));
+    listing.notes.push(message![
+        format!(
+            "line {} gives the numbers of vertices and edges; ",
+            first.line
+        ),
+        hint::NO_HEADER,
+        " makes it an edge"
+    ]);
     let numbers: Option<Vec<u64>> = listing.names.iter().map(plain_number).collect();
     let Some(numbers) = numbers else {
         return check_count(

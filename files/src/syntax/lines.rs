@@ -1,6 +1,7 @@
 //! Numbered lines, and the whole numbers on them.
 
 use crate::error::{Error, Parsed, quoted};
+use crate::hint::Message;
 
 /// The number, from 1, of the line that holds the byte at `offset`.
 pub fn line_at(bytes: &[u8], offset: usize) -> usize {
@@ -70,7 +71,7 @@ impl<'a> Line<'a> {
         self.text.split_whitespace()
     }
 
-    pub fn error(self, cause: impl std::fmt::Display) -> Error {
+    pub fn error(self, cause: impl Into<Message>) -> Error {
         Error::at(self.number, cause)
     }
 

@@ -8,6 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::lines::{ends_early, line_at};
 use crate::error::{Error, Parsed, quoted};
+use crate::hint::Message;
 use crate::limits::{ATTRIBUTES, NESTING};
 
 /// The name of the root element, if the text opens as XML does.
@@ -181,7 +182,7 @@ impl Tag<'_> {
             .ok_or_else(|| self.error(format!("this <{}> has no {key}", self.name())))
     }
 
-    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+    pub fn error(&self, cause: impl Into<Message>) -> Error {
         Error::at(self.line, cause)
     }
 

@@ -126,7 +126,7 @@ fn other_formats_are_named() {
         ("NAME : a\nTYPE : TSP\nDIMENSION : 3\n", "TSPLIB"),
     ] {
         assert!(
-            parse(text, "").is_err_and(|error| error.cause.contains(name)),
+            parse(text, "").is_err_and(|error| error.cause().contains(name)),
             "{text:?}"
         );
     }

@@ -97,7 +97,7 @@ fn a_header_alone_allocates_nothing() {
         "%%MatrixMarket matrix coordinate pattern general\n4000000000 4000000000 0",
     ] {
         assert!(
-            parse(header, "").is_err_and(|fault| fault.cause.contains("the limit")),
+            parse(header, "").is_err_and(|fault| fault.cause().contains("the limit")),
             "{header}"
         );
     }
@@ -159,7 +159,7 @@ fn limits_hold() {
         };
         LoadedGraph::from_reader(std::io::repeat(byte), &options)
             .unwrap_err()
-            .cause
+            .to_string()
     };
     assert!(endless(b'x', u64::MAX).contains("64 MiB"));
     assert!(endless(b'\n', 1 << 20).contains("--memory"));

@@ -110,7 +110,7 @@ fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
                 fault.line.is_none_or(|line| (1..=lines).contains(&line)),
                 "{fault:?}"
             );
-            fault.cause
+            fault.cause().into()
         }
     };
     assert!(

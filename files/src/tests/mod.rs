@@ -63,7 +63,19 @@ fn parse(bytes: impl AsRef<[u8]>, arguments: &str) -> Parsed<LoadedGraph> {
             _ => panic!("unknown option {flag}"),
         }
     }
-    LoadedGraph::from_reader(bytes.as_ref(), &options)
+    let loaded = LoadedGraph::from_reader(bytes.as_ref(), &options);
+    let messages = match &loaded {
+        Ok(file) => file.note_messages().to_vec(),
+        Err(error) => vec![error.message()],
+    };
+    for words in messages.iter().map(|it| it.spelled(&|_| String::new())) {
+        let is_flag = |word: &str| word.starts_with("--") && word.contains(char::is_alphabetic);
+        assert!(
+            !words.split(' ').any(is_flag),
+            "a flag is spelled in {words}"
+        );
+    }
+    loaded
 }
 
 /// The edges in order, as `a-b` or `a>b`, with `:weight` if there are weights.
@@ -108,7 +120,7 @@ fn check_fault(bytes: impl AsRef<[u8]>, arguments: &str, line: Option<usize>, ca
     match parse(&bytes, arguments) {
         Ok(file) => panic!("read as {:?}: {}", file.format, edges(&file)),
         Err(fault) => assert!(
-            fault.line == line && fault.cause.contains(cause),
+            fault.line == line && fault.cause().contains(cause),
             "{:?}: {fault:?}",
             String::from_utf8_lossy(bytes.as_ref())
         ),

@@ -5,8 +5,10 @@ use std::io::{self, Read};
 use evenhue_graph::Interrupt;
 
 use crate::error::{Error, Parsed};
+use crate::hint::{self, Message};
 use crate::limits::{self, LINE_BYTES, MEMORY_PER_BYTE};
 use crate::memory::Bytes;
+use crate::message;
 use crate::syntax::lines::line_at;
 
 const CHUNK: u64 = 1 << 20;
@@ -21,7 +23,7 @@ pub struct Bounds<'a> {
 
 impl Bounds<'_> {
     /// `trouble` says what an error of `source` means.
-    pub fn read(self, source: &mut dyn Read, trouble: &str) -> Parsed<Vec<u8>> {
+    pub fn read(self, source: &mut dyn Read, trouble: impl Into<Message>) -> Parsed<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut line_start = 0;
         loop {
@@ -30,10 +32,10 @@ impl Bounds<'_> {
                 Ok(0) => return Ok(bytes),
                 Ok(_) => {}
                 Err(error) => {
-                    return Err(Error::new(format!(
-                        "{trouble}: {}",
-                        error.to_string().escape_debug()
-                    )));
+                    return Err(Error::new(message![
+                        trouble,
+                        format!(": {}", error.to_string().escape_debug())
+                    ]));
                 }
             }
             let chunk = &bytes[start..];
@@ -82,10 +84,13 @@ impl Bounds<'_> {
             "more than "
         };
         let needed = Bytes((length as u64 + more.unwrap_or(0)) * MEMORY_PER_BYTE);
-        Err(Error::new(format!(
-            "reading the file needs {qualifier}{needed}, and the memory limit is {}; raise --memory",
-            self.memory
-        )))
+        Err(Error::new(message![
+            format!(
+                "reading the file needs {qualifier}{needed}, and the memory limit is {}; raise ",
+                self.memory
+            ),
+            hint::MEMORY
+        ]))
     }
 }
 

@@ -15,8 +15,11 @@ use self::archive::Zip;
 use self::bounded::Bounds;
 use self::parts::Chooser;
 use crate::error::{Error, Parsed};
+use crate::hint;
 use crate::limits::CONTAINERS;
 use crate::memory::Bytes;
+use crate::message;
+use crate::notes::Notes;
 use crate::options::ReadOptions;
 
 pub struct Unpacked {
@@ -58,7 +61,7 @@ impl Container {
 pub fn read(
     source: &mut dyn Read,
     options: &mut ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Unpacked> {
     let memory = *options.memory.get_or_insert_with(Bytes::default_limit);
     let part = &mut options.part;
@@ -89,7 +92,10 @@ pub fn read(
             )?,
             Container::Xz => {
                 let kibibytes = u32::try_from(memory.0 / 2048).unwrap_or(u32::MAX);
-                let trouble = "the xz data is damaged or cut short, or needs more --memory";
+                let trouble = message![
+                    "the xz data is damaged or cut short, or needs more ",
+                    hint::MEMORY
+                ];
                 bounds.read(
                     &mut XzReader::new_mem_limit(packed, true, kibibytes),
                     trouble,

@@ -1,6 +1,9 @@
 //! Chooses the file of an archive, or the sheet of a workbook, that holds the graph.
 
 use crate::error::{Error, Parsed, quoted, quoted_list};
+use crate::hint;
+use crate::message;
+use crate::notes::Notes;
 
 /// Names of what comes with a graph: its documents, and tables of its vertices.
 const ASIDE_STARTS: [&str; 11] = [
@@ -14,7 +17,7 @@ const VERTEX_WORDS: [&str; 4] = ["node", "vertices", "vertex", "label"];
 
 pub struct Chooser<'a> {
     pub part: &'a mut Option<String>,
-    pub notes: &'a mut Vec<String>,
+    pub notes: &'a mut Notes,
 }
 
 impl Chooser<'_> {
@@ -46,17 +49,22 @@ impl Chooser<'_> {
             _ => evident(names, &visible),
         };
         let chosen = chosen.ok_or_else(|| {
-            Error::new(format!(
-                "it is unclear which of the {things} holds the graph; give --part one of {}",
-                list(None)
-            ))
+            Error::new(message![
+                format!("it is unclear which of the {things} holds the graph; give "),
+                hint::PART,
+                format!(" one of {}", list(None))
+            ])
         })?;
         if visible.len() > 1 {
-            self.notes.push(format!(
-                "of the {things}, {} is read, and not {}; --part chooses",
-                quoted(base(&names[chosen])),
-                list(Some(chosen))
-            ));
+            self.notes.push(message![
+                format!(
+                    "of the {things}, {} is read, and not {}; ",
+                    quoted(base(&names[chosen])),
+                    list(Some(chosen))
+                ),
+                hint::PART,
+                " chooses"
+            ]);
         }
         Ok(chosen)
     }

@@ -130,13 +130,7 @@ fn for_each(zip: &Zip, path: &str, name: &str, visit: Visit) -> Parsed<()> {
         name,
         visit,
     )
-    .map_err(|error| {
-        Error::new(format!(
-            "in the workbook's part {}: {}",
-            quoted(path),
-            error.cause
-        ))
-    })
+    .map_err(|error| error.within(format!("in the workbook's part {}: ", quoted(path))))
 }
 
 /// The text of a string, which may come in runs of different styles. Phonetic guides are no part of it.

@@ -9,8 +9,10 @@ use std::collections::HashSet;
 
 use self::frame::{Entry, Frame};
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Input, Reader};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::names::Names;
 use crate::options::{DecimalMark, Format};
 use crate::syntax::rows::{Row, Separator};
@@ -91,11 +93,11 @@ fn read(input: &Input) -> Parsed<Listing> {
         row.line,
     )?;
     if listing.is_two_mode {
-        listing.notes.push("the rows and the columns are two kinds of vertices, and each entry joins a row to a column".into());
+        listing.notes.push("the rows and the columns are two kinds of vertices, and each entry joins a row to a column");
     } else if is_written[0] != is_written[1] {
         listing
             .notes
-            .push("one half of the matrix is blank, so the edges have no direction".into());
+            .push("one half of the matrix is blank, so the edges have no direction");
     } else {
         listing.direct_unless_symmetric(input.options);
     }
@@ -160,14 +162,20 @@ fn name_vertices(
     } else if rows != columns {
         return Err(Error::at(
             last_line,
-            format!(
-                "the matrix has {rows} rows and {columns} columns, so it may be cut short; if they are two kinds of vertices, pass --two-mode"
-            ),
+            message![
+                format!(
+                    "the matrix has {rows} rows and {columns} columns, so it may be cut short; if they are two kinds of vertices, pass "
+                ),
+                hint::TWO_MODE
+            ],
         ));
     } else if places.is_some() && shared < rows && input.options.two_mode.is_none() {
-        return Err(Error::new(
-            "only some names of the rows are names of columns; correct them, or pass --one-mode or --two-mode",
-        ));
+        return Err(Error::new(message![
+            "only some names of the rows are names of columns; correct them, or pass ",
+            hint::ONE_MODE,
+            " or ",
+            hint::TWO_MODE
+        ]));
     } else {
         if let Some(places) = places.filter(|_| shared == rows) {
             listing
@@ -178,7 +186,7 @@ fn name_vertices(
         listing.names = row_names.or(column_names).unwrap_or_else(|| {
             listing
                 .notes
-                .push("the matrix has no names, so its vertices are numbered from 0".into());
+                .push("the matrix has no names, so its vertices are numbered from 0");
             Names::numbered(0..rows)
         });
     }

@@ -6,8 +6,10 @@ use super::numeric;
 use crate::attributes::Attributes;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint::{self, Message};
 use crate::input::Input;
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::numbering::Numbering;
 use crate::syntax::literal::dictionary;
 use crate::syntax::rows::Row;
@@ -126,7 +128,10 @@ impl Edges<'_, '_> {
         let mut cells = layout.ends.map(|column| row.cell(column));
         if layout.export.is_some() && layout.ends[0] == layout.ends[1] {
             cells = cytoscape_ends(cells[0]).ok_or_else(|| {
-                refusal(row, "expected a name such as \"A (pp) B\"; pass --columns")
+                refusal(
+                    row,
+                    message!["expected a name such as \"A (pp) B\"; pass ", hint::COLUMNS],
+                )
             })?;
         }
         let (mut ends, mut mark) = ([None; 2], None);
@@ -139,10 +144,12 @@ impl Edges<'_, '_> {
                 continue;
             } else if cell.is_empty() {
                 let column = layout.describe(column);
-                let cause = format!(
-                    "an edge needs two vertices, and column {column} has none; --missing skip leaves out such rows"
-                );
-                return Err(refusal(row, &cause));
+                let cause = message![
+                    format!("an edge needs two vertices, and column {column} has none; "),
+                    hint::MISSING.with("skip"),
+                    " leaves out such rows"
+                ];
+                return Err(refusal(row, cause));
             }
             let vertex = self.numbering.vertex(cell, row.line)?;
             if let Some(columns) = layout
@@ -177,10 +184,7 @@ impl Edges<'_, '_> {
             (None, Err(error)) => listing.weights.refuse(error.clone()),
         }
         if let Some((line, mark)) = self.incomplete.first {
-            listing.notes.push(format!(
-                "rows that are left out because an end is missing: {}, the first with {mark} on line {line}; --missing keep makes such a mark a vertex",
-                self.incomplete.count
-            ));
+            listing.notes.push(message![format!("rows that are left out because an end is missing: {}, the first with {mark} on line {line}; ", self.incomplete.count), hint::MISSING.with("keep"), " makes such a mark a vertex"]);
         }
         if let Some((line, _)) = self.negative.first {
             let count = self.negative.count;
@@ -211,11 +215,11 @@ impl Edges<'_, '_> {
         if layout.is_two_mode && listing.split_sides(prefixes) {
             let [first, second] = prefixes.map(quoted);
             let way_out = if input.options.two_mode.is_none() {
-                "; --one-mode joins them"
+                message!["; ", hint::ONE_MODE, " joins them"]
             } else {
-                ""
+                Message::default()
             };
-            listing.notes.push(format!("the ends are two kinds of vertices, so their names start with {first} and {second}{way_out}"));
+            listing.notes.push(message![format!("the ends are two kinds of vertices, so their names start with {first} and {second}"), way_out]);
         }
     }
 }
@@ -226,21 +230,28 @@ fn check_shape(row: &Row, shape: Shape) -> Parsed<()> {
     let cause = match shape {
         // A row that lacks an end gets a message of its own.
         Shape::Like(width, cells) if found != width && row.cells.len() != cells && found > 1 => {
-            format!(
-                "the row has {found} columns and the first has {width}; pass --columns 1,2 if only the first two matter, or --input-format adjacency-list if all are neighbors, and quote names that hold the separator"
-            )
+            message![
+                format!("the row has {found} columns and the first has {width}; pass "),
+                hint::COLUMNS.with("1,2"),
+                " if only the first two matter, or ",
+                hint::INPUT_FORMAT.with("adjacency-list"),
+                " if all are neighbors, and quote names that hold the separator"
+            ]
         }
         Shape::AtMost(width) if found > width => {
-            format!(
-                "the row has {found} columns and the header has {width}; quote names that hold the separator, or pass --columns"
-            )
+            message![
+                format!(
+                    "the row has {found} columns and the header has {width}; quote names that hold the separator, or pass "
+                ),
+                hint::COLUMNS
+            ]
         }
         _ => return Ok(()),
     };
-    Err(refusal(row, &cause))
+    Err(refusal(row, cause))
 }
 
-fn refusal(row: &Row, cause: &str) -> Error {
+fn refusal(row: &Row, cause: Message) -> Error {
     let cells = row.filled().take(20).collect::<Vec<_>>().join(" ");
-    Error::at(row.line, format!("{}: {cause}", quoted(&cells)))
+    Error::at(row.line, message![quoted(&cells), ": ", cause])
 }

@@ -3,6 +3,9 @@
 use super::columns::{self, Column, counts_rows, describes, loops_and_repeats};
 use super::headings::{self, Pair};
 use crate::error::{Error, Parsed, quoted, quoted_list};
+use crate::hint;
+use crate::message;
+use crate::notes::Notes;
 use crate::syntax::rows::Row;
 
 /// Two columns that overlap this much hold the same kind of thing.
@@ -15,7 +18,7 @@ pub struct Ends {
     pub suggests_direction: bool,
 }
 
-pub fn find(header: Option<&Row>, body: &[Row], notes: &mut Vec<String>) -> Parsed<Ends> {
+pub fn find(header: Option<&Row>, body: &[Row], notes: &mut Notes) -> Parsed<Ends> {
     let filled = columns::filled(body);
     let mut pairs = header.map_or(Vec::new(), |header| headings::pairs(header, body));
     if let Some(header) = header.filter(|header| {
@@ -24,7 +27,10 @@ pub fn find(header: Option<&Row>, body: &[Row], notes: &mut Vec<String>) -> Pars
     }) {
         return Err(Error::at(
             header.line,
-            "these are the headings of a table of nodes; give the table of edges, or pass --columns",
+            message![
+                "these are the headings of a table of nodes; give the table of edges, or pass ",
+                hint::COLUMNS
+            ],
         ));
     }
     if filled.len() <= 2 {
@@ -139,7 +145,7 @@ impl Table<'_> {
     }
 
     /// The first two columns after any index, unless the contents speak against them.
-    fn by_contents(&self, notes: &mut Vec<String>) -> Parsed<[usize; 2]> {
+    fn by_contents(&self, notes: &mut Notes) -> Parsed<[usize; 2]> {
         let mut contents = &self.contents[..];
         while let [index, next, after, ..] = contents
             && self.is_index(index, next, after, contents.len())
@@ -223,12 +229,13 @@ impl Table<'_> {
             return Err(self.unclear(usual, [*one, *three]));
         }
         if counts_rows(self.body, *one) && !(are_joined && second.is_key()) {
-            notes.push(format!(
-                "column {} counts the rows; if it is no end of the edges, pass --columns {},{}",
-                one + 1,
-                two + 1,
-                three + 1
-            ));
+            notes.push(message![
+                format!(
+                    "column {} counts the rows; if it is no end of the edges, pass ",
+                    one + 1
+                ),
+                hint::COLUMNS.with(format!("{},{}", two + 1, three + 1))
+            ]);
         }
         Ok(usual)
     }
@@ -294,13 +301,17 @@ impl Table<'_> {
 
     fn unclear(&self, first: [usize; 2], second: [usize; 2]) -> Error {
         let describe = |columns: [usize; 2]| {
-            let option = format!("--columns {},{}", columns[0] + 1, columns[1] + 1);
+            let option =
+                message![hint::COLUMNS.with(format!("{},{}", columns[0] + 1, columns[1] + 1))];
             match self.header {
-                Some(_) => format!(
-                    "{option} for {} and {}",
-                    quoted(self.heading(columns[0])),
-                    quoted(self.heading(columns[1]))
-                ),
+                Some(_) => message![
+                    option,
+                    format!(
+                        " for {} and {}",
+                        quoted(self.heading(columns[0])),
+                        quoted(self.heading(columns[1]))
+                    )
+                ],
                 None => option,
             }
         };
@@ -308,12 +319,15 @@ impl Table<'_> {
             format!(" of {}", quoted_list(header.filled()))
         });
         let choice = match first == second {
-            true => "name the two with --columns".into(),
-            false => format!("pass {} or {}", describe(first), describe(second)),
+            true => message!["name the two with ", hint::COLUMNS],
+            false => message!["pass ", describe(first), " or ", describe(second)],
         };
         Error::at(
             self.header.unwrap_or(&self.body[0]).line,
-            format!("it is unclear which columns{columns} hold the ends of the edges; {choice}"),
+            message![
+                format!("it is unclear which columns{columns} hold the ends of the edges; "),
+                choice
+            ],
         )
     }
 }

@@ -8,7 +8,10 @@ use super::top::{self, Top};
 use super::{ends, headings};
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted, quoted_list};
+use crate::hint::{self, Hint};
 use crate::input::Input;
+use crate::message;
+use crate::notes::Notes;
 use crate::options::ReadOptions;
 use crate::syntax::literal::dictionary;
 use crate::syntax::rows::Row;
@@ -42,7 +45,7 @@ pub enum Shape {
 
 impl<'a> Layout<'a> {
     /// `sample` is the first of the input's rows, and is not empty.
-    pub fn new(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) -> Parsed<Self> {
+    pub fn new(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Notes) -> Parsed<Self> {
         let options = input.options;
         let Top {
             skipped,
@@ -55,8 +58,8 @@ impl<'a> Layout<'a> {
         let mut suggests_direction = false;
         let ends = match (&options.columns, &export) {
             (Some([first, second]), _) => [
-                column(first, header.as_ref(), "--columns")?,
-                column(second, header.as_ref(), "--columns")?,
+                column(first, header.as_ref(), hint::COLUMNS)?,
+                column(second, header.as_ref(), hint::COLUMNS)?,
             ],
             (None, Some(export)) => export.ends,
             (None, None) => {
@@ -88,7 +91,11 @@ impl<'a> Layout<'a> {
         layout.is_two_mode = layout.has_two_kinds(body, options)?;
         layout.explain(body, options, notes);
         if suggests_direction && layout.way.is_none() && options.direction.is_none() {
-            notes.push("the file states no direction, so the edges are undirected; --directed makes them arcs".into());
+            notes.push(message![
+                "the file states no direction, so the edges are undirected; ",
+                hint::DIRECTED,
+                " makes them arcs"
+            ]);
         }
         Ok(layout)
     }
@@ -132,7 +139,7 @@ impl<'a> Layout<'a> {
     /// A header in a comment may be loose, so the usual column is taken where it is unclear.
     fn choose_weight(&mut self, body: &[Row], options: &ReadOptions, is_loose: bool) -> Parsed<()> {
         let next = self.ends[0].max(self.ends[1]) + 1;
-        let names_column = |name: &str| column(name, self.header.as_ref(), "--weight").is_ok();
+        let names_column = |name: &str| column(name, self.header.as_ref(), hint::WEIGHT).is_ok();
         self.has_dictionaries = body.iter().any(|row| dictionary(row.cell(next)).is_some())
             && !options.weight.as_deref().is_some_and(names_column);
         self.weight = match (
@@ -159,7 +166,7 @@ impl<'a> Layout<'a> {
     }
 
     fn named_weight(&self, name: &str, body: &[Row]) -> Parsed<usize> {
-        let column = column(name, self.header.as_ref(), "--weight")?;
+        let column = column(name, self.header.as_ref(), hint::WEIGHT)?;
         let trouble = if self.ends.contains(&column) {
             "holds an end of the edges"
         } else if !body.is_empty() && body.iter().all(|row| row.cells.len() <= column) {
@@ -167,10 +174,11 @@ impl<'a> Layout<'a> {
         } else {
             return Ok(column);
         };
-        Err(Error::new(format!(
-            "column {} {trouble}; give --weight another",
-            column + 1
-        )))
+        Err(Error::new(message![
+            format!("column {} {trouble}; give ", column + 1),
+            hint::WEIGHT,
+            " another"
+        ]))
     }
 
     fn weight_by_header(&self, header: &Row, body: &[Row], next: usize) -> Parsed<Option<usize>> {
@@ -180,9 +188,12 @@ impl<'a> Layout<'a> {
             let (heading, first, second) = (quoted(header.cell(first)), first + 1, second + 1);
             return Err(Error::at(
                 header.line,
-                format!(
-                    "two columns are called {heading}; pass --weight {first} or --weight {second}"
-                ),
+                message![
+                    format!("two columns are called {heading}; pass "),
+                    hint::WEIGHT.with(first),
+                    " or ",
+                    hint::WEIGHT.with(second)
+                ],
             ));
         }
         if columns.is_empty() {
@@ -199,10 +210,13 @@ impl<'a> Layout<'a> {
             [column] => Ok(Some(column)),
             _ => Err(Error::at(
                 header.line,
-                format!(
-                    "several of the columns {} could hold the weights; name one with --weight",
-                    quoted_list(columns.iter().map(|&column| header.cell(column)))
-                ),
+                message![
+                    format!(
+                        "several of the columns {} could hold the weights; name one with ",
+                        quoted_list(columns.iter().map(|&column| header.cell(column)))
+                    ),
+                    hint::WEIGHT
+                ],
             )),
         }
     }
@@ -252,17 +266,22 @@ impl<'a> Layout<'a> {
             && !share_a_word(from, to)
             && !share_a_word(to, from)
         {
-            let cause = format!(
-                "{} and {} may number different kinds of things, and some rows have one number in both; pass --two-mode or --one-mode",
-                quoted(from),
-                quoted(to)
-            );
+            let cause = message![
+                format!(
+                    "{} and {} may number different kinds of things, and some rows have one number in both; pass ",
+                    quoted(from),
+                    quoted(to)
+                ),
+                hint::TWO_MODE,
+                " or ",
+                hint::ONE_MODE
+            ];
             return Err(Error::at(header.line, cause));
         }
         Ok(false)
     }
 
-    fn explain(&self, body: &[Row], options: &ReadOptions, notes: &mut Vec<String>) {
+    fn explain(&self, body: &[Row], options: &ReadOptions, notes: &mut Notes) {
         let [from, to] = self.ends.map(|column| self.describe(column));
         let mut used = Vec::from(self.ends);
         used.extend(self.weight.iter().flatten().chain(&self.way));
@@ -281,9 +300,11 @@ impl<'a> Layout<'a> {
             (Some(header), _) => {
                 notes.push(format!("line {} is the header, and {ends}", header.line))
             }
-            _ if options.columns.is_none() && !unused.is_empty() => {
-                notes.push(format!("{ends}; --columns chooses others"))
-            }
+            _ if options.columns.is_none() && !unused.is_empty() => notes.push(message![
+                format!("{ends}; "),
+                hint::COLUMNS,
+                " chooses others"
+            ]),
             _ => {}
         }
         if !unused.is_empty() {
@@ -314,7 +335,7 @@ impl Shape {
 }
 
 /// The column that the user names, or numbers from 1.
-fn column(name: &str, header: Option<&Row>, option: &str) -> Parsed<usize> {
+fn column(name: &str, header: Option<&Row>, option: Hint) -> Parsed<usize> {
     if let Some(column) = name
         .parse::<u16>()
         .ok()
@@ -328,18 +349,20 @@ fn column(name: &str, header: Option<&Row>, option: &str) -> Parsed<usize> {
         let choice = header.map_or(String::new(), |header| {
             format!("one of {}, or ", quoted_list(header.filled()))
         });
-        return Err(Error::new(format!(
-            "no column is called {}; give {option} {choice}a number from 1",
-            quoted(name)
-        )));
+        return Err(Error::new(message![
+            format!("no column is called {}; give ", quoted(name)),
+            option,
+            format!(" {choice}a number from 1")
+        ]));
     };
     if header.cells[column + 1..].contains(&header.cells[column]) {
         return Err(Error::at(
             header.line,
-            format!(
-                "two columns are called {}; give {option} a number from 1",
-                quoted(name)
-            ),
+            message![
+                format!("two columns are called {}; give ", quoted(name)),
+                option,
+                " a number from 1"
+            ],
         ));
     }
     Ok(column)

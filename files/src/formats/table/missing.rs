@@ -2,6 +2,8 @@
 
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
+use crate::message;
 use crate::options::Missing;
 use crate::syntax::rows::Row;
 
@@ -57,10 +59,15 @@ impl MissingEnds {
             None if self.are_country_codes && cell == "NA" => Ok(false),
             None => Err(Error::at(
                 line,
-                format!(
-                    "{} may be a missing value or the name of a vertex; pass --missing skip to leave out such rows, or --missing keep",
-                    quoted(cell)
-                ),
+                message![
+                    format!(
+                        "{} may be a missing value or the name of a vertex; pass ",
+                        quoted(cell)
+                    ),
+                    hint::MISSING.with("skip"),
+                    " to leave out such rows, or ",
+                    hint::MISSING.with("keep")
+                ],
             )),
         }
     }

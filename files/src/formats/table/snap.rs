@@ -1,7 +1,9 @@
 //! What the comments at the top of a SNAP edge list declare.
 
 use crate::error::Parsed;
+use crate::hint;
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::options::ReadOptions;
 use crate::syntax::lines::{Line, all_lines, check_count};
 
@@ -33,9 +35,12 @@ impl<'a> Comments<'a> {
         if let Some((line, edges)) = self.edges {
             // Some files count an edge once and list it twice, so only a shortfall is an error.
             check_count(text, line, edges, listing.edges.len().min(edges), "edges").map_err(
-                |mut error| {
-                    error.cause += " (--input-format edges reads what is there)";
-                    error
+                |error| {
+                    error.and(message![
+                        " (",
+                        hint::INPUT_FORMAT.with("edges"),
+                        " reads what is there)"
+                    ])
                 },
             )?;
         }
@@ -51,14 +56,10 @@ impl<'a> Comments<'a> {
         let overruled = options.direction.is_some();
         match self.way {
             // SNAP stores undirected graphs under the same header, with each edge listed both ways.
-            Some(Way::One) if !overruled && listing.is_symmetric() => listing.notes.push(
-                "the header says directed, but every arc has its reverse, so the graph is read as undirected; --directed keeps the arcs".into(),
-            ),
+            Some(Way::One) if !overruled && listing.is_symmetric() => listing.notes.push(message!["the header says directed, but every arc has its reverse, so the graph is read as undirected; ", hint::DIRECTED, " keeps the arcs"]),
             Some(Way::One) if !overruled && self.edges.is_none() => {
                 listing.ways.fill(Way::One);
-                listing.notes.push(
-                    "some arcs have no reverse, so the graph is directed; if it should not be, the file may be cut short".into(),
-                );
+                listing.notes.push("some arcs have no reverse, so the graph is directed; if it should not be, the file may be cut short");
             }
             Some(way) => listing.ways.fill(way),
             None => {}

@@ -9,7 +9,10 @@ use super::columns::{Column, columns_of, counts_rows, first_two, is_value, loops
 use super::{exports, headings};
 use crate::decimal::is_number;
 use crate::error::quoted;
+use crate::hint;
 use crate::input::Input;
+use crate::message;
+use crate::notes::Notes;
 use crate::syntax::lines::all_lines;
 use crate::syntax::literal::dictionary;
 use crate::syntax::rows::{Row, Rows, Separator};
@@ -28,7 +31,7 @@ pub struct Top<'a> {
 }
 
 /// `sample` is the first of the input's rows, and is not empty.
-pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) -> Top<'a> {
+pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Notes) -> Top<'a> {
     let below = |skipped, header, is_comment| Top {
         skipped,
         header,
@@ -51,10 +54,11 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
         Some(index) => (index, true),
         None if has_row_names(&sample[0], &sample[1..]) => (0, true),
         None if numbers_columns(&sample[short_titles(sample)..], input) => {
-            notes.push(
-                "the first row numbers the columns, as pandas does; --no-header makes it an edge"
-                    .into(),
-            );
+            notes.push(message![
+                "the first row numbers the columns, as pandas does; ",
+                hint::NO_HEADER,
+                " makes it an edge"
+            ]);
             (short_titles(sample), true)
         }
         None => by_contents(sample, input, notes),
@@ -66,7 +70,7 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
         && is_numbered(&sample[0])
         && sample.len() > 1
     {
-        notes.push("the first row is read as an edge; if it is the header that pandas gives to columns without names, pass --header".into());
+        notes.push(message!["the first row is read as an edge; if it is the header that pandas gives to columns without names, pass ", hint::HEADER]);
     }
     let skipped = titles + usize::from(has_header);
     let mut header = has_header.then(|| sample[titles].clone());
@@ -75,12 +79,12 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Vec<String>) 
         .filter(|header| has_row_names(header, &sample[skipped..]))
     {
         header.cells.insert(0, Cow::from(""));
-        notes.push("the header is one cell short, so column 1 holds the names of the rows, as R writes them".into());
+        notes.push("the header is one cell short, so column 1 holds the names of the rows, as R writes them");
     }
     below(skipped, header, false)
 }
 
-fn note_titles(titles: &[Row], notes: &mut Vec<String>) {
+fn note_titles(titles: &[Row], notes: &mut Notes) {
     if let Some((first, last)) = titles.first().zip(titles.last()) {
         let title = quoted(&first.filled().take(20).collect::<Vec<_>>().join(" "));
         notes.push(format!(
@@ -271,7 +275,7 @@ fn numbers_columns(sample: &[Row], input: &Input) -> bool {
 }
 
 /// The number of titles, and whether a header follows them, where no headings are known.
-fn by_contents(sample: &[Row], input: &Input, notes: &mut Vec<String>) -> (usize, bool) {
+fn by_contents(sample: &[Row], input: &Input, notes: &mut Notes) -> (usize, bool) {
     let (rows, options) = (&input.rows(), input.options);
     let ends = first_two(&sample[sample.len() / 2..]);
     let recurs = |index: usize, columns| {
@@ -311,16 +315,19 @@ fn by_contents(sample: &[Row], input: &Input, notes: &mut Vec<String>) -> (usize
     let is_header =
         rows.is_delimited() && (first + 1..sample.len()).any(|index| recurs(index, ends));
     let (reading, option) = if is_header {
-        ("a header", "--no-header makes it an edge")
+        ("a header", message![hint::NO_HEADER, " makes it an edge"])
     } else {
-        ("an edge", "--header makes it a header")
+        ("an edge", message![hint::HEADER, " makes it a header"])
     };
-    notes.push(format!(
-        "{} and {} are only on line {}, which is read as {reading}; {option}",
-        quoted(row.cell(ends[0])),
-        quoted(row.cell(ends[1])),
-        row.line
-    ));
+    notes.push(message![
+        format!(
+            "{} and {} are only on line {}, which is read as {reading}; ",
+            quoted(row.cell(ends[0])),
+            quoted(row.cell(ends[1])),
+            row.line
+        ),
+        option
+    ]);
     (first, is_header)
 }
 
