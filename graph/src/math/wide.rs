@@ -44,6 +44,35 @@ impl Count {
         self.0.checked_add(other.0).map(Self).ok_or(Error::Overflow)
     }
 
+    /// The difference, or 0.
+    pub(crate) fn saturating_sub(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
+    }
+
+    /// The whole number nearest to 2ab / (a + b). Its relative error is the same against both, and
+    /// is the width of the interval between them.
+    pub(crate) fn harmonic_mean(self, other: Self) -> Self {
+        type Product = Uint<{ 128 * Count::WORDS + 64 }, { 2 * Count::WORDS + 1 }>;
+        let [a, b] = [self, other].map(|count| Product::from(count.0));
+        let mean = ((a * b << 2u32) + a + b).checked_div(a + b << 1u32);
+        Self(Wide::saturating_from(mean.unwrap_or_default()))
+    }
+
+    /// The least and the most that a sum of products of numbers that are not negative can truly
+    /// be, if it came to this in `f64` and no product met more than `roundings` roundings.
+    pub(crate) fn before_rounding(self, roundings: f64) -> Result<[Self; 2], Error> {
+        let error = Self::from_f64(libm::ceil(self.to_f64() * roundings * f64::EPSILON))?;
+        Ok([self.saturating_sub(error), self.checked_add(error)?])
+    }
+
+    /// The same where all the numbers were whole. A result below 2^53 then met no rounding.
+    pub(crate) fn whole_before_rounding(self, roundings: f64) -> Result<[Self; 2], Error> {
+        match self.0.bit_len() <= f64::MANTISSA_DIGITS as usize {
+            true => Ok([self; 2]),
+            false => self.before_rounding(roundings),
+        }
+    }
+
     /// The whole part of a number that is not negative.
     pub(crate) fn from_f64(value: f64) -> Result<Self, Error> {
         let shifted = |words: usize| libm::scalbn(value, -64 * words as i32);

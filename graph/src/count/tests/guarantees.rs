@@ -202,3 +202,19 @@ fn a_family_from_a_descriptor_gives_the_planned_answer() {
         );
     }
 }
+
+/// Every draw is accepted, and the count has more bits than an `f64`.
+#[test]
+fn a_sampled_interval_holds_where_every_draw_is_a_copy() {
+    for width in [11, 13, 15] {
+        let arcs =
+            (0..15 * width).flat_map(|u| (0..width).map(move |v| (u, (u / width + 1) * width + v)));
+        let arcs: Vec<_> = arcs.collect();
+        let layers =
+            OwnedGraph::from_edges(16 * width as usize, &arcs, Direction::Directed).unwrap();
+        let path = Pattern::path(16, Direction::Directed).unwrap();
+        let options = CountOptions::new().method(crate::CountMethod::TreeSampling);
+        let answer = count(layers.graph(), &path, options);
+        assert!(holds(&answer, u128::from(width).pow(16)), "{answer:?}");
+    }
+}

@@ -3,13 +3,14 @@
 use evenhue::Guarantee;
 
 use super::CountMethod;
-use crate::Count;
+use crate::{Count, Error};
 
 /// A number of copies, and how it is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Answer {
-    /// The best guess, from `low` to `high`.
+    /// The best guess, from `low` to `high`. Of a proven answer as narrow as ε, it differs from
+    /// every number in the interval by at most ε times that number, but for rounding to a whole one.
     pub estimate: Count,
     /// There are at least this many copies.
     pub low: Count,
@@ -48,6 +49,26 @@ pub struct VertexAnswer {
 impl Answer {
     pub(crate) fn exact(method: CountMethod, copies: Count) -> Self {
         Self::new(method, Guarantee::Exact, [copies; 3])
+    }
+
+    /// The answer from certain bounds on the embeddings. The `guess` at the copies serves only
+    /// where the interval reaches down to 0, so that no estimate can be near all of it.
+    pub(crate) fn proven(
+        method: CountMethod,
+        [least, most]: [Count; 2],
+        automorphisms: u64,
+        guess: Option<Count>,
+    ) -> Result<Self, Error> {
+        let per_copy = Count::from(u128::from(automorphisms)).0;
+        let [low, high] = [least.0.div_ceil(per_copy), most.0 / per_copy].map(Count);
+        if low > high {
+            return Err(Error::DamagedTally);
+        }
+        let estimate = match low {
+            Count::ZERO => guess.unwrap_or(Count(high.0 >> 1u32)).min(high),
+            _ => low.harmonic_mean(high),
+        };
+        Ok(Self::new(method, Guarantee::Proven, [low, estimate, high]))
     }
 
     /// An answer with this least, likely and greatest number of copies.

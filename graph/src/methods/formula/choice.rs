@@ -8,7 +8,7 @@ use super::general::General;
 use super::graphlets::{Graphlets, table};
 use super::patience::Patience;
 use super::ranked::Ranked;
-use super::shape::Shape;
+use super::small_graph::SmallGraph;
 use super::subsets::Subsets;
 use crate::Direction;
 use crate::math::cost::formula as cost;
@@ -23,7 +23,7 @@ const LEAST_SHAPES: u64 = 64;
 pub(crate) struct Target<'a> {
     /// Connected shapes. If they have roots, each vertex gets its own counts; if not, they have
     /// one size.
-    pub(crate) shapes: &'a [Shape],
+    pub(crate) shapes: &'a [SmallGraph],
     pub(crate) induced: bool,
     /// The labels of the pattern that the shapes come from.
     pub(crate) labels: Option<&'a [u32]>,
@@ -31,7 +31,7 @@ pub(crate) struct Target<'a> {
 
 impl Target<'_> {
     pub(super) fn vertices(&self) -> usize {
-        self.shapes.iter().map(Shape::len).max().unwrap_or(1)
+        self.shapes.iter().map(SmallGraph::len).max().unwrap_or(1)
     }
 
     pub(super) fn is_rooted(&self) -> bool {
@@ -47,6 +47,20 @@ pub(super) enum Kernel {
     General(General),
     Graphlets(Graphlets),
     Subsets(Subsets),
+}
+
+/// The fingerprints of the kernels that have no program.
+const GRAPHLETS: u64 = 1;
+const SUBSETS: u64 = 2;
+
+impl Kernel {
+    pub(super) fn fingerprint(&self) -> u64 {
+        match self {
+            Self::General(general) => general.fingerprint(),
+            Self::Graphlets(_) => GRAPHLETS,
+            Self::Subsets(_) => SUBSETS,
+        }
+    }
 }
 
 /// A kernel, and the embeddings of each shape as a combination of the kernel's terms.
@@ -67,7 +81,7 @@ pub(super) fn choose(graph: &Ranked, target: Target<'_>, patience: Patience) -> 
     let is_plain = target.labels.is_none();
     let special = match (target.vertices(), target.is_directed()) {
         (3..=5, false) if is_plain => {
-            let has_cycle = |shape: &Shape| shape.edge_count() >= shape.len();
+            let has_cycle = |shape: &SmallGraph| shape.edge_count() >= shape.len();
             if target.induced || target.shapes.len() > 1 && target.shapes.iter().any(has_cycle) {
                 return graphlets(graph, target, patience);
             }
@@ -83,6 +97,19 @@ pub(super) fn choose(graph: &Ranked, target: Target<'_>, patience: Patience) -> 
     cheaper(special, general(graph, target, patience))
 }
 
+/// The choice that had this fingerprint, whatever the costs now say.
+pub(super) fn repeat(graph: &Ranked, target: Target<'_>, fingerprint: u64) -> Option<Choice> {
+    let is_plain = target.labels.is_none();
+    let choice = match (fingerprint, target.vertices(), target.is_directed()) {
+        (GRAPHLETS, 3..=5, false) if is_plain => graphlets(graph, target, Patience::ENDLESS),
+        (SUBSETS, 6, false) | (SUBSETS, 3..=4, true) if is_plain && !target.is_rooted() => {
+            subsets(graph, target)
+        }
+        _ => general(graph, target, Patience::ENDLESS),
+    };
+    choice.filter(|choice| choice.kernel.fingerprint() == fingerprint)
+}
+
 fn cheaper(first: Option<Choice>, second: Option<Choice>) -> Option<Choice> {
     (first.into_iter().chain(second)).min_by(|a, b| a.nanoseconds.total_cmp(&b.nanoseconds))
 }
@@ -90,9 +117,10 @@ fn cheaper(first: Option<Choice>, second: Option<Choice>) -> Option<Choice> {
 pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
     let allowance = (patience.planning / 2.0 / cost::SHAPE) as u64;
     let mut expander = Expander::new(allowance.clamp(LEAST_SHAPES, MOST_SHAPES), graph.stop);
-    let expand = |shape: &Shape| expander.homomorphisms(shape, target.induced);
+    let expand = |shape: &SmallGraph| expander.homomorphisms(shape, target.induced);
     let mut rows: Vec<_> = target.shapes.iter().map(expand).collect::<Option<_>>()?;
-    let mut terms: Vec<(usize, Shape)> = (0..).zip(used_shapes(&mut rows, &expander)).collect();
+    let mut terms: Vec<(usize, SmallGraph)> =
+        (0..).zip(used_shapes(&mut rows, &expander)).collect();
     // Large shapes go first, since they have the most parts for the others to share.
     terms.sort_by_key(|(_, shape)| (core::cmp::Reverse(shape.len()), shape.edge_count()));
     let general = General::plan(graph, &terms, target.labels, patience)?;
@@ -117,7 +145,7 @@ pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: Patience) 
         let root = shape.root().filter(|_| target.is_rooted());
         terms.insert(expander.number(&shape.with_root(root))?, orbit);
     }
-    let expand = |shape: &Shape| -> Option<Combination> {
+    let expand = |shape: &SmallGraph| -> Option<Combination> {
         let row = expander.homomorphisms(shape, target.induced)?.into_iter();
         row.map(|(number, coefficient)| Some((*terms.get(&number)?, coefficient)))
             .collect()
@@ -134,7 +162,7 @@ pub(super) fn graphlets(graph: &Ranked, target: Target<'_>, patience: Patience) 
 
 pub(super) fn subsets(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
     let mut expander = Expander::new(u64::MAX, graph.stop);
-    let expand = |shape: &Shape| match target.induced {
+    let expand = |shape: &SmallGraph| match target.induced {
         true => Some(Combination::from([(expander.number(shape)?, 1)])),
         false => expander.supergraphs(shape, 1),
     };
@@ -156,7 +184,7 @@ pub(super) fn subsets(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
 }
 
 /// Lists the shapes that the rows use, and makes the rows refer to that list.
-fn used_shapes(rows: &mut [Combination], expander: &Expander) -> Vec<Shape> {
+fn used_shapes(rows: &mut [Combination], expander: &Expander) -> Vec<SmallGraph> {
     let (mut shapes, mut terms) = (Vec::new(), BTreeMap::new());
     for (number, _) in rows.iter_mut().flatten() {
         *number = *terms.entry(*number).or_insert_with(|| {

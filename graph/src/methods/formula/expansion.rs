@@ -10,10 +10,14 @@
 //! ```
 
 use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
-use super::shape::Shape;
+use super::small_graph::SmallGraph;
 use crate::model::stop::Stop;
+
+/// This many partitions take about as long as one canonical form.
+const PARTITIONS_PER_FORM: u64 = 8;
+const MOST_RECENT: u64 = 1 << 15;
 
 /// A coefficient for each of some shapes, which go by their numbers.
 pub(crate) type Combination = Vec<(usize, i64)>;
@@ -21,8 +25,8 @@ pub(crate) type Combination = Vec<(usize, i64)>;
 /// Expands shapes, and does the work on each canonical shape once. Its methods give nothing if the
 /// allowance runs out, a coefficient outgrows 63 bits, or the work is interrupted.
 pub(crate) struct Expander<'a> {
-    shapes: Vec<Shape>,
-    numbers: BTreeMap<Shape, usize>,
+    shapes: Vec<SmallGraph>,
+    numbers: BTreeMap<SmallGraph, usize>,
     /// For the shapes that were asked about, what each missing edge would make of them.
     successors: BTreeMap<usize, Vec<usize>>,
     quotients: BTreeMap<usize, Combination>,
@@ -43,12 +47,12 @@ impl<'a> Expander<'a> {
         }
     }
 
-    pub(crate) fn shape(&self, number: usize) -> Shape {
+    pub(crate) fn shape(&self, number: usize) -> SmallGraph {
         self.shapes[number]
     }
 
     /// The number of a shape's canonical form. Numbers are given out from 0.
-    pub(crate) fn number(&mut self, shape: &Shape) -> Option<usize> {
+    pub(crate) fn number(&mut self, shape: &SmallGraph) -> Option<usize> {
         self.stop.check().ok()?;
         self.allowance = self.allowance.checked_sub(1)?;
         let shape = shape.canonical();
@@ -60,7 +64,13 @@ impl<'a> Expander<'a> {
 
     /// What adding each set of missing edges makes of `shape`, counted with the factor `sign` for
     /// each edge added.
-    pub(crate) fn supergraphs(&mut self, shape: &Shape, sign: i64) -> Option<Combination> {
+    pub(crate) fn supergraphs(&mut self, shape: &SmallGraph, sign: i64) -> Option<Combination> {
+        // No class has more than k! numberings, so a hopeless expansion shows at once.
+        let numberings: u128 = (1..=shape.len() as u128).product();
+        let sets = 1u128.checked_shl(shape.missing_edges().count() as u32)?;
+        if sets / numberings > self.allowance.into() {
+            return None;
+        }
         let mut all = Combination::from([(self.number(shape)?, 1)]);
         let (mut start, mut added) = (0, 0);
         while start < all.len() {
@@ -82,7 +92,11 @@ impl<'a> Expander<'a> {
     }
 
     /// The shapes whose homomorphisms add up to the embeddings of `shape`, or to its induced ones.
-    pub(super) fn homomorphisms(&mut self, shape: &Shape, induced: bool) -> Option<Combination> {
+    pub(super) fn homomorphisms(
+        &mut self,
+        shape: &SmallGraph,
+        induced: bool,
+    ) -> Option<Combination> {
         let embedded = match induced {
             true => self.supergraphs(shape, -1)?,
             false => Combination::from([(self.number(shape)?, 1)]),
@@ -110,18 +124,40 @@ impl<'a> Expander<'a> {
 
     fn quotients(&mut self, number: usize) -> Option<&Combination> {
         if !self.quotients.contains_key(&number) {
-            let (shape, mut left, mut terms) = (self.shapes[number], self.allowance, Vec::new());
-            // Counting the partitions takes a small part of the time that merging them does.
-            for_each_partition(&shape, &mut |_, _, _| {
-                left.checked_sub(1).map(|fewer| left = fewer)
-            })?;
-            for_each_partition(&shape, &mut |images, blocks, coefficient| {
-                terms.push((self.number(&shape.mapped(images, blocks))?, coefficient));
-                Some(())
-            })?;
-            self.quotients.insert(number, collect(terms)?);
+            let combination = self.merge_partitions(&self.shape(number))?;
+            self.quotients.insert(number, combination);
         }
         self.quotients.get(&number)
+    }
+
+    /// Most partitions give a quotient that a recent one gave, with the same numbering. A cache of
+    /// those spares their canonical forms.
+    fn merge_partitions(&mut self, shape: &SmallGraph) -> Option<Combination> {
+        // Counting the partitions takes a small part of the time that merging them does.
+        let (most, mut partitions) = (self.allowance.saturating_mul(PARTITIONS_PER_FORM), 0);
+        for_each_partition(shape, &mut |_, _, _| {
+            partitions += 1;
+            (partitions <= most).then_some(())
+        })?;
+        self.allowance -= partitions / PARTITIONS_PER_FORM;
+
+        let mut recent = vec![None; partitions.next_power_of_two().min(MOST_RECENT) as usize];
+        let (mask, mut terms) = (recent.len() - 1, Combination::new());
+        for_each_partition(shape, &mut |images, blocks, coefficient| {
+            let quotient = shape.mapped(images, blocks);
+            match &mut recent[quotient.digest() as usize & mask] {
+                &mut Some((known, term)) if known == quotient => {
+                    let (_, sum): &mut (usize, i64) = &mut terms[term];
+                    *sum += coefficient;
+                }
+                slot => {
+                    *slot = Some((quotient, terms.len()));
+                    terms.push((self.number(&quotient)?, coefficient));
+                }
+            }
+            Some(())
+        })?;
+        collect(terms)
     }
 }
 
@@ -140,22 +176,22 @@ fn collect(mut terms: Combination) -> Option<Combination> {
 }
 
 /// Takes each vertex's block, the number of blocks and μ. Giving nothing ends the visits.
-type Visit<'a> = &'a mut dyn FnMut(&[u8; Shape::MAX_VERTICES], usize, i64) -> Option<()>;
+type Visit<'a> = &'a mut dyn FnMut(&[u8; SmallGraph::MAX_VERTICES], usize, i64) -> Option<()>;
 
 /// Visits the partitions whose blocks hold no edge and one label. The others have no homomorphism.
-fn for_each_partition(shape: &Shape, visit: Visit<'_>) -> Option<()> {
+fn for_each_partition(shape: &SmallGraph, visit: Visit<'_>) -> Option<()> {
     let mut partitions = Partitions {
         shape,
-        blocks: [0; Shape::MAX_VERTICES],
-        images: [0; Shape::MAX_VERTICES],
+        blocks: [0; SmallGraph::MAX_VERTICES],
+        images: [0; SmallGraph::MAX_VERTICES],
     };
     partitions.place(0, 0, 1, visit)
 }
 
 struct Partitions<'a> {
-    shape: &'a Shape,
-    blocks: [u16; Shape::MAX_VERTICES],
-    images: [u8; Shape::MAX_VERTICES],
+    shape: &'a SmallGraph,
+    blocks: [u16; SmallGraph::MAX_VERTICES],
+    images: [u8; SmallGraph::MAX_VERTICES],
 }
 
 impl Partitions<'_> {

@@ -8,7 +8,7 @@ use super::choice::Target;
 use super::patience::Patience;
 use super::plan::Formula;
 use super::rule::{FormulaRule, pack};
-use super::shape::Shape;
+use super::small_graph::SmallGraph;
 use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task};
 use crate::model::workspace::words;
 use crate::request::{Needs, Serves};
@@ -39,12 +39,15 @@ pub(crate) struct FormulaCount<'a> {
 }
 
 impl<'a> FormulaCount<'a> {
-    fn new(task: &Task<'a>, to_beat: f64) -> Result<Self, Error> {
+    fn new(
+        task: &Task<'a>,
+        plan: impl FnOnce(Target<'_>) -> Result<Option<Formula<'a>>, Error>,
+    ) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let k = pattern.vertex_count();
         let refusal = if pattern.component(0).count_ones() as usize != k {
             Some("formulas count only connected patterns; choose another method")
-        } else if k > Shape::MAX_VERTICES {
+        } else if k > SmallGraph::MAX_VERTICES {
             Some("formulas count patterns of at most 12 vertices; choose another method")
         } else {
             None
@@ -54,7 +57,7 @@ impl<'a> FormulaCount<'a> {
         let too_long = Error::Unsupported(
             "the formula for this pattern has too many terms; choose another method",
         );
-        let shape = Shape::of(pattern);
+        let shape = SmallGraph::of(pattern);
         let shapes: Vec<_> = match options.per_vertex {
             true => (0..k).map(|root| shape.with_root(Some(root))).collect(),
             false => Vec::from([shape]),
@@ -64,12 +67,11 @@ impl<'a> FormulaCount<'a> {
             induced: options.filter.induced,
             labels: pattern.labels(),
         };
-        let formula = Formula::plan(task.graph, target, patience(options).to_beat(to_beat))?
-            .ok_or(too_long)?;
+        let formula = plan(target)?.ok_or(too_long)?;
         let rule = FormulaRule {
             members: formula.members(),
             shapes: shapes.len() as u64,
-            to_beat,
+            unused: 0,
             fingerprint: formula.fingerprint(),
         };
         Ok(Self { formula, rule })
@@ -90,11 +92,15 @@ impl<'a> Method<'a> for FormulaCount<'a> {
     };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
-        Self::new(task, goal.nanoseconds)
+        let patience = patience(&task.options).to_beat(goal.nanoseconds);
+        Self::new(task, |target| Formula::plan(task.graph, target, patience))
     }
 
     fn resume(task: &Task<'a>, rule: &FormulaRule, _: Option<Family<'a>>) -> Result<Self, Error> {
-        Self::new(task, rule.to_beat)
+        let resume = |target: Target<'_>| Formula::resume(task.graph, target, rule.fingerprint);
+        let mut count = Self::new(task, |target| resume(target).map(Some))?;
+        count.rule.unused = rule.unused;
+        Ok(count)
     }
 
     fn rule(&self) -> FormulaRule {

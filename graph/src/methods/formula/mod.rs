@@ -13,7 +13,7 @@ mod patience;
 mod plan;
 mod ranked;
 mod rule;
-mod shape;
+mod small_graph;
 mod subsets;
 mod sums;
 #[cfg(test)]
@@ -26,4 +26,4 @@ pub(crate) use self::job::FormulaCount;
 pub(crate) use self::patience::Patience;
 pub(crate) use self::plan::Formula;
 pub(crate) use self::rule::FormulaRule;
-pub(crate) use self::shape::Shape;
+pub(crate) use self::small_graph::{SmallGraph, SmallGraph as Shape};

@@ -30,6 +30,26 @@ impl<'a> Formula<'a> {
         if cost::GRAPHLET_ARC * graph.targets().len() as f64 > patience.running {
             return Ok(None);
         }
+        Self::with_choice(graph, target, |graph| {
+            choice::choose(graph, target, patience)
+        })
+    }
+
+    /// Rebuilds the formula that had this [`fingerprint`](Self::fingerprint). No cost enters.
+    pub(crate) fn resume(
+        graph: Graph<'a>,
+        target: Target<'_>,
+        fingerprint: u64,
+    ) -> Result<Self, Error> {
+        let repeat = |graph: &Ranked| choice::repeat(graph, target, fingerprint);
+        Self::with_choice(graph, target, repeat)?.ok_or(Error::ForeignSummary)
+    }
+
+    fn with_choice(
+        graph: Graph<'a>,
+        target: Target<'_>,
+        choose: impl FnOnce(&Ranked) -> Option<Choice>,
+    ) -> Result<Option<Self>, Error> {
         let graph = Ranked::new(graph)?;
         // No term has more homomorphisms than a spanning tree of its shape.
         let starts = (graph.rows.targets.len() + graph.len()) as u128;
@@ -48,7 +68,7 @@ impl<'a> Formula<'a> {
                 .map(|term| term.1.unsigned_abs());
             factors.try_fold(0, u64::checked_add).is_some()
         };
-        Ok(choice::choose(&graph, target, patience)
+        Ok(choose(&graph)
             .filter(is_modest)
             .map(|choice| Self::new(choice, graph, target)))
     }
@@ -84,11 +104,7 @@ impl<'a> Formula<'a> {
 
     /// Results of members add up only among plans with one fingerprint.
     pub(crate) fn fingerprint(&self) -> u64 {
-        match &self.choice.kernel {
-            Kernel::General(general) => general.fingerprint(),
-            Kernel::Graphlets(_) => 1,
-            Kernel::Subsets(_) => 2,
-        }
+        self.choice.kernel.fingerprint()
     }
 
     /// The memory that it holds once it is prepared.

@@ -14,8 +14,9 @@ pub(crate) struct FormulaRule {
     pub(super) members: u64,
     /// How often the tally counts each embedding.
     pub(super) shapes: u64,
-    /// The time that planning had to beat, on which the plan depends.
-    pub(super) to_beat: f64,
+    /// Older summaries hold a time here. It is only handed back.
+    pub(super) unused: u64,
+    /// It names the kernel, and tells that kernel's programs apart.
     pub(super) fingerprint: u64,
 }
 
@@ -42,17 +43,16 @@ impl Rule for FormulaRule {
 
     fn to_words(&self) -> [u64; RULE_WORDS] {
         let mut words = [0; RULE_WORDS];
-        words[..3].copy_from_slice(&[self.shapes, self.to_beat.to_bits(), self.fingerprint]);
+        words[..3].copy_from_slice(&[self.shapes, self.unused, self.fingerprint]);
         words
     }
 
     fn from_words(_: Guarantee, members: u64, words: [u64; RULE_WORDS]) -> Option<Self> {
-        let [shapes, to_beat, fingerprint, ..] = words;
-        let to_beat = f64::from_bits(to_beat);
-        (shapes > 0 && to_beat >= 0.0).then_some(Self {
+        let [shapes, unused, fingerprint, ..] = words;
+        (shapes > 0).then_some(Self {
             members,
             shapes,
-            to_beat,
+            unused,
             fingerprint,
         })
     }

@@ -7,7 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::ranked::Ranked;
-use super::shape::Shape;
+use super::small_graph::SmallGraph;
 use crate::Direction;
 use crate::math::cost::formula as cost;
 
@@ -17,7 +17,7 @@ const SAMPLED_ROOTS: u32 = 64;
 pub(super) struct Subsets {
     vertices: usize,
     /// The term of each canonical shape that is wanted.
-    pub(super) terms: BTreeMap<Shape, usize>,
+    pub(super) terms: BTreeMap<SmallGraph, usize>,
     pub(super) nanoseconds: f64,
 }
 
@@ -175,7 +175,7 @@ impl<'a> Search<'a> {
         steps.sum::<f64>() * choices as f64 / places.len().max(1) as f64
     }
 
-    fn report(&self, mut report: impl FnMut(Shape, u128)) {
+    fn report(&self, mut report: impl FnMut(SmallGraph, u128)) {
         let (row_len, last) = (2 * self.classes, self.vertices - 1);
         for (chosen, rows) in self.table.chunks(row_len << self.width).enumerate() {
             for links in 0..self.classes {
@@ -198,9 +198,9 @@ impl<'a> Search<'a> {
     }
 
     /// The shape with these links, of which the last vertex's are the lowest bits.
-    fn shape(&self, mut links: usize) -> Shape {
+    fn shape(&self, mut links: usize) -> SmallGraph {
         let direction = [Direction::Undirected, Direction::Directed][self.width - 1];
-        let mut shape = Shape::empty(self.vertices, direction);
+        let mut shape = SmallGraph::empty(self.vertices, direction);
         for (u, v) in (1..self.vertices)
             .rev()
             .flat_map(|v| (0..v).map(move |u| (u, v)))

@@ -6,7 +6,7 @@ use evenhue::Guarantee;
 
 use super::choice::{self, Choice};
 use super::ranked::Ranked;
-use super::{Formula, Patience, Shape, Target, graphlet_orbits};
+use super::{Formula, Patience, SmallGraph, Target, graphlet_orbits};
 use crate::testing::{DIRECTIONS, Random, complete_graph, for_each_embedding};
 use crate::{
     Count, CountJob, CountMethod, CountOptions, Direction, Error, Graph, JobSummary, OwnedGraph,
@@ -16,7 +16,7 @@ use crate::{
 /// The embeddings that map each vertex of the graph from `root`.
 fn brute_force(graph: Graph<'_>, pattern: &Pattern, induced: bool, root: usize) -> Vec<u128> {
     let mut counts = vec![0; graph.vertex_count()];
-    let missing: Vec<_> = Shape::of(pattern).missing_edges().collect();
+    let missing: Vec<_> = SmallGraph::of(pattern).missing_edges().collect();
     for_each_embedding(graph, pattern, None, &mut |image, _| {
         let has_more = || {
             missing
@@ -69,8 +69,8 @@ fn canonical_forms_ignore_numbering() {
             1 => Pattern::cycle(k.max(3), direction).unwrap(),
             _ => random.pattern(k, 0.5, direction),
         };
-        let shape = Shape::of(&pattern).with_root((round % 3 == 0).then_some(0));
-        let mut images = [0; Shape::MAX_VERTICES];
+        let shape = SmallGraph::of(&pattern).with_root((round % 3 == 0).then_some(0));
+        let mut images = [0; SmallGraph::MAX_VERTICES];
         (images.iter_mut().zip(random.permutation(shape.len())))
             .for_each(|(slot, v)| *slot = v as u8);
         assert_eq!(
@@ -89,12 +89,12 @@ fn the_general_kernel_counts_any_connected_pattern() {
         let pattern =
             connected_pattern(&mut random, k, [0.0, 0.1, 0.25, 0.7][round % 4], direction);
         let pattern = random.disguise(pattern);
-        let induced = Shape::of(&pattern).missing_edges().count() <= 7 && random.chance(0.5);
+        let induced = SmallGraph::of(&pattern).missing_edges().count() <= 7 && random.chance(0.5);
         let n = random.between(k, 9);
         let graph = random.graph(n, [0.4, 0.6, 0.8][round % 3], direction);
         let root = random.chance(0.3).then(|| random.below(k));
 
-        let shapes = &[Shape::of(&pattern).with_root(root)];
+        let shapes = &[SmallGraph::of(&pattern).with_root(root)];
         let counted = run(
             graph.graph(),
             Target {
@@ -120,7 +120,7 @@ fn cycles_far_from_the_root_are_counted() {
     let mut random = Random(3);
     for edges in ["01 12 02 23 34 45 56 46", "01 12 23 03 34 45 56 67 47"] {
         let (shape, graph) = (
-            Shape::parse(edges, Direction::Undirected),
+            SmallGraph::parse(edges, Direction::Undirected),
             random.graph(10, 0.5, Direction::Undirected),
         );
         let shapes = &[shape.with_root(Some(0))];
@@ -211,7 +211,7 @@ fn the_subset_kernel_counts_any_connected_pattern() {
             connected_pattern(&mut random, k, 0.3, direction),
             random.graph(10, 0.5, direction),
         );
-        let (shapes, induced) = (&[Shape::of(&pattern)], random.chance(0.5));
+        let (shapes, induced) = (&[SmallGraph::of(&pattern)], random.chance(0.5));
         let counted = run(
             graph.graph(),
             Target {
@@ -236,7 +236,7 @@ fn large_counts_are_exact_or_refused() {
         let edges: Vec<_> = (1..=leaves).map(|leaf| (0, leaf)).collect();
         OwnedGraph::from_edges(leaves as usize + 1, &edges, Direction::Undirected).unwrap()
     };
-    let shapes = &[Shape::parse(
+    let shapes = &[SmallGraph::parse(
         "01 02 03 04 05 06 07 08",
         Direction::Undirected,
     )];
@@ -261,7 +261,7 @@ fn a_count_by_formula_is_exact_however_it_is_divided() {
         let pattern = connected_pattern(&mut random, k, 0.3, direction);
         let (pattern, graph) = (random.disguise(pattern), random.graph(9, 0.6, direction));
         let (graph, per_vertex) = (graph.graph(), round % 2 == 0);
-        let induced = Shape::of(&pattern).missing_edges().count() <= 7 && random.chance(0.5);
+        let induced = SmallGraph::of(&pattern).missing_edges().count() <= 7 && random.chance(0.5);
         let options = CountOptions::new()
             .method(CountMethod::Formula)
             .induced(induced)

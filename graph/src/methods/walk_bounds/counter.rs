@@ -1,6 +1,6 @@
 //! The kind of walk that suits a task, behind one interface.
 
-use super::maps::{self, Shape};
+use super::maps::{self, TreeOrCycle};
 use super::second_order::products;
 use super::starts::{Block, LANES, rank, words_to_rank};
 use super::terms::{BoundsRule, Terms};
@@ -15,19 +15,19 @@ use crate::{Error, PatternKind};
 #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it")]
 pub(super) enum Kind {
     Walks(Walks),
-    Maps(Shape),
+    Maps(TreeOrCycle),
 }
 
 #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it")]
-pub(super) enum Counter<'a> {
-    Walks(walks::Counter<'a>),
-    Maps(maps::Counter<'a>),
+pub(super) enum BlockCounter<'a> {
+    Walks(walks::WalkCounter<'a>),
+    Maps(maps::MapCounter<'a>),
 }
 
 impl Kind {
     pub(super) fn of(task: &Task<'_>) -> Result<Self, Error> {
         let (graph, pattern) = (&task.graph, &task.pattern);
-        let shape = Shape::new(pattern).ok_or(Error::Unsupported(
+        let shape = TreeOrCycle::new(pattern).ok_or(Error::Unsupported(
             "walk bounds take only paths, cycles and trees; choose another method",
         ))?;
         let (length, is_chain) = (
@@ -105,15 +105,15 @@ impl Kind {
         task: &Task<'a>,
         rule: &BoundsRule,
         shared: &'a mut [u64],
-    ) -> Result<Counter<'a>, Error> {
+    ) -> Result<BlockCounter<'a>, Error> {
         let space = &mut Workspace::new(shared);
         let graph = Adjacency::new(task.graph, space)?;
         let ranking = rank(&graph, space)?;
         Ok(match self {
-            Self::Maps(shape) => Counter::Maps(maps::Counter::new(
+            Self::Maps(shape) => BlockCounter::Maps(maps::MapCounter::new(
                 shape, task.graph, graph, ranking, space,
             )?),
-            &Self::Walks(walks) => Counter::Walks(walks::Counter {
+            &Self::Walks(walks) => BlockCounter::Walks(walks::WalkCounter {
                 walks,
                 graph,
                 ranking,
@@ -125,7 +125,7 @@ impl Kind {
     }
 }
 
-impl Counter<'_> {
+impl BlockCounter<'_> {
     pub(super) fn terms(&self, block: &Block, scratch: &mut [u64]) -> Result<Terms, Error> {
         match self {
             Self::Walks(counter) => counter.terms(block, scratch),

@@ -18,14 +18,14 @@ const MAX: usize = Pattern::MAX_VERTICES;
 
 /// A pattern whose edges, whichever way they point, form one tree or one cycle.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct TreeOrCycle {
     pattern: Pattern,
     pub(super) is_cycle: bool,
     /// For a tree and each goal, the neighbor of each vertex that is on the way there.
     toward: [[u8; MAX]; MAX],
 }
 
-impl Shape {
+impl TreeOrCycle {
     pub(super) fn new(pattern: &Pattern) -> Option<Self> {
         let k = pattern.vertex_count();
         let degrees = || (0..k).map(|p| pattern.neighbors(p).count_ones() as usize);
@@ -127,8 +127,8 @@ impl Shape {
 }
 
 /// The homomorphisms of one task, ready for any block of starts.
-pub(super) struct Counter<'a> {
-    shape: &'a Shape,
+pub(super) struct MapCounter<'a> {
+    shape: &'a TreeOrCycle,
     labeled: Graph<'a>,
     graph: Adjacency<'a>,
     ranking: &'a [u32],
@@ -137,9 +137,9 @@ pub(super) struct Counter<'a> {
     sides: [&'a [f64]; 2 * MAX],
 }
 
-impl<'a> Counter<'a> {
+impl<'a> MapCounter<'a> {
     pub(super) fn new(
-        shape: &'a Shape,
+        shape: &'a TreeOrCycle,
         labeled: Graph<'a>,
         graph: Adjacency<'a>,
         ranking: &'a [u32],

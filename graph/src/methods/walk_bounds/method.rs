@@ -175,8 +175,13 @@ impl<'a> Method<'a> for WalkBounds {
     }
 
     fn resume(task: &Task<'a>, rule: &BoundsRule, _: Option<Family<'a>>) -> Result<Self, Error> {
-        let plan = Self::choices(task, Kind::of(task)?).find(|plan| plan.rule == *rule);
-        plan.ok_or(Error::ForeignSummary)
+        let kind = Kind::of(task)?;
+        let is_possible = rule.vertices == task.graph.vertex_count()
+            && (rule.starts == rule.vertices || kind.takes_buckets())
+            && (!rule.is_second_order || kind.has_second_order());
+        is_possible
+            .then(|| Self::new(task, kind, rule.starts, rule.is_second_order))
+            .ok_or(Error::ForeignSummary)
     }
 
     fn rule(&self) -> BoundsRule {

@@ -6,9 +6,6 @@ use libm::{ceil, exp};
 use crate::methods::common::{RULE_WORDS, Rule, Tally};
 use crate::{Answer, Count, CountMethod, Error};
 
-/// Sums and products of whole numbers are exact in an `f64` while they stay below this.
-const EXACT_BELOW: f64 = (1u64 << 53) as f64;
-
 /// What some starts contribute. Each term is built from numbers that are not negative, by adding
 /// and multiplying, so its relative rounding error is bounded.
 #[derive(Clone, Copy, Debug, Default)]
@@ -61,15 +58,13 @@ pub(crate) struct BoundsRule {
 }
 
 impl BoundsRule {
-    /// The least and the most that a term can truly be. No chain of roundings is longer than
-    /// 256·(n + 256), and each is off by at most 2^−53.
+    /// The least and the most that a term can truly be.
     fn range(&self, term: Count, is_whole: bool) -> Result<[Count; 2], Error> {
-        let relative = 256.0 * (self.vertices as f64 + 256.0) * 2.0 / EXACT_BELOW;
-        let error = match term.to_f64() {
-            ..EXACT_BELOW if is_whole => Count::ZERO,
-            value => Count::from_f64(ceil(value * relative))?,
-        };
-        Ok([less(term, error), term.checked_add(error)?])
+        let roundings = 256.0 * (self.vertices as f64 + 256.0);
+        match is_whole {
+            true => term.whole_before_rounding(roundings),
+            false => term.before_rounding(roundings),
+        }
     }
 }
 
@@ -103,39 +98,25 @@ impl Rule for BoundsRule {
         let [walks, excess, repeats, overlaps] =
             [0, 1, 2, 3].map(|slot| self.range(tally.slot(slot)?, slot < 3));
         let (walks, excess, repeats, overlaps) = (walks?, excess?, repeats?, overlaps?);
-        let all = less(walks[1], excess[0]);
-        let low = less(less(walks[0], excess[1]), repeats[1]);
+        let all = walks[1].saturating_sub(excess[0]);
+        let low = walks[0].saturating_sub(excess[1].checked_add(repeats[1])?);
         let high = match self.is_second_order {
-            true => less(all.checked_add(overlaps[1])?, repeats[0]).min(all),
+            true => all.min(all.checked_add(overlaps[1])?.saturating_sub(repeats[0])),
             false => all,
         };
-        let per_copy = Count::from(u128::from(automorphisms)).0;
-        let [low, high] = [low.0.div_ceil(per_copy), high.0 / per_copy].map(Count);
-        if low > high {
-            return Err(Error::DamagedTally);
-        }
         // If repeats were independent, this share of the walks would have none.
         let share = exp(-repeats[1].to_f64() / all.to_f64().max(1.0));
         let guess = Count::from_f64(all.to_f64() * share / automorphisms as f64)?;
-        let middle = Count(low.0 + ((high.0 - low.0) >> 1u32));
-        let estimate = if (low..=high).contains(&guess) {
-            guess
-        } else {
-            middle
-        };
-        Ok(Answer::new(
+        Answer::proven(
             CountMethod::WalkBounds,
-            Guarantee::Proven,
-            [low, estimate, high],
-        ))
+            [low, high],
+            automorphisms,
+            Some(guess),
+        )
     }
 
     fn fell_short(&self, tally: &Tally, automorphisms: u64, epsilon: f64) -> bool {
         self.answer(tally, automorphisms)
             .is_ok_and(|answer| answer.width() > epsilon)
     }
-}
-
-fn less(count: Count, other: Count) -> Count {
-    Count(count.0.saturating_sub(other.0))
 }

@@ -37,6 +37,14 @@ fn searched(graph: Graph<'_>, pattern: &Pattern) -> Count {
 }
 
 fn holds(answer: &Answer, copies: Count) -> bool {
+    let is_near = |end: Count| {
+        (answer.estimate.to_f64() - end.to_f64()).abs()
+            <= (answer.width() + 1e-15) * end.to_f64() + 0.5
+    };
+    assert!(
+        answer.low == Count::ZERO || is_near(answer.low) && is_near(answer.high),
+        "{answer:?}"
+    );
     (answer.low..=answer.high).contains(&copies)
         && (answer.low..=answer.high).contains(&answer.estimate)
 }

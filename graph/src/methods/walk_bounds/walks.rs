@@ -133,7 +133,7 @@ impl Walks {
 }
 
 /// The walks of one task, ready for any block of starts.
-pub(super) struct Counter<'a> {
+pub(super) struct WalkCounter<'a> {
     pub(super) walks: Walks,
     pub(super) graph: Adjacency<'a>,
     pub(super) ranking: &'a [u32],
@@ -154,7 +154,7 @@ struct Progress<'p> {
     terms: Terms,
 }
 
-impl Counter<'_> {
+impl WalkCounter<'_> {
     pub(super) fn terms(&self, block: &Block, scratch: &mut [u64]) -> Result<Terms, Error> {
         let (graph, longest) = (&self.graph, self.walks.length);
         let (n, mut space) = (graph.vertex_count(), Workspace::new(scratch));

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use super::Arcs;
 use super::program::{Id, Node, Program};
 use super::vector::{Number, Vector};
-use crate::methods::formula::shape::Shape;
+use crate::methods::formula::small_graph::SmallGraph;
 
-const DEPTHS: usize = Shape::MAX_VERTICES + 1;
+const DEPTHS: usize = SmallGraph::MAX_VERTICES + 1;
 /// The images of a pinned vertex that a forecast tries.
 const SAMPLED_IMAGES: usize = 3;
 /// What it costs to begin a node or a row, in entries.

@@ -14,7 +14,7 @@ use self::program::Program;
 use self::vector::Number;
 use super::patience::Patience;
 use super::ranked::{Ranked, Rows};
-use super::shape::Shape;
+use super::small_graph::SmallGraph;
 use super::sums::Sums;
 use crate::math::cost::formula as cost;
 
@@ -62,7 +62,7 @@ impl General {
     /// Gives up once it is clear that the work takes too long.
     pub(super) fn plan(
         graph: &Ranked,
-        terms: &[(usize, Shape)],
+        terms: &[(usize, SmallGraph)],
         labels: Option<&[u32]>,
         patience: Patience,
     ) -> Option<Self> {

@@ -3,6 +3,9 @@
 //! With the root pinned, the rest of a shape falls into connected parts. Each part sends its counts
 //! along its edges toward one *sink*. Where a cycle is in the way, one more vertex is pinned. Roots
 //! and sinks are chosen by a rough model of how many entries each vector has.
+//!
+//! The roots decide each member's share, so stored runs depend on this model. It reads no cost
+//! constant, and a change to it needs a new kernel beside this one.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -10,7 +13,7 @@ use alloc::vec::Vec;
 use super::program::{Id, Node, Program};
 use crate::math::small_sort::sort_few;
 use crate::methods::formula::ranked::Rows;
-use crate::methods::formula::shape::Shape;
+use crate::methods::formula::small_graph::SmallGraph;
 use crate::model::pattern::bits;
 
 /// The share of the smaller of two sparse vectors that their product is expected to keep.
@@ -38,14 +41,14 @@ impl Facts {
 }
 
 /// For each depth, how often a node of that depth is evaluated for one root.
-type Repeats = [f64; Shape::MAX_VERTICES + 1];
+type Repeats = [f64; SmallGraph::MAX_VERTICES + 1];
 
 /// A shape with some vertices pinned.
 #[derive(Clone, Copy)]
 struct Context<'s> {
-    shape: &'s Shape,
+    shape: &'s SmallGraph,
     pinned: u16,
-    slots: [usize; Shape::MAX_VERTICES],
+    slots: [usize; SmallGraph::MAX_VERTICES],
     repeats: Repeats,
 }
 
@@ -156,11 +159,11 @@ impl<'a> Planner<'a> {
     }
 
     /// Adds a connected shape to the program.
-    pub(super) fn add(&mut self, term: usize, shape: &Shape) {
+    pub(super) fn add(&mut self, term: usize, shape: &SmallGraph) {
         let mut context = Context {
             shape,
             pinned: 0,
-            slots: [0; Shape::MAX_VERTICES],
+            slots: [0; SmallGraph::MAX_VERTICES],
             repeats: Repeats::default(),
         };
         (context.repeats[0], context.repeats[1]) = (1.0 / self.vertices, 1.0);

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::Direction;
-use crate::methods::formula::shape::Shape;
+use crate::methods::formula::small_graph::SmallGraph;
 
 /// For each number of vertices, the orbits of all graphlets up to that size.
 pub(crate) const ORBITS_UP_TO: [usize; 6] = [0, 0, 1, 4, 15, 73];
@@ -61,14 +61,14 @@ pub(crate) const GRAPHLETS: [Graphlet; 30] = [
 ];
 
 impl Graphlet {
-    pub(crate) fn shape(&self) -> Shape {
-        Shape::parse(self.edges, Direction::Undirected)
+    pub(crate) fn shape(&self) -> SmallGraph {
+        SmallGraph::parse(self.edges, Direction::Undirected)
     }
 }
 
 /// For each orbit of up to `vertices`, its graphlet with a vertex of that orbit as the root.
-pub(crate) fn orbits(vertices: usize) -> Vec<Shape> {
-    let mut shapes = vec![Shape::empty(0, Direction::Undirected); ORBITS_UP_TO[vertices]];
+pub(crate) fn orbits(vertices: usize) -> Vec<SmallGraph> {
+    let mut shapes = vec![SmallGraph::empty(0, Direction::Undirected); ORBITS_UP_TO[vertices]];
     for graphlet in GRAPHLETS
         .iter()
         .filter(|graphlet| graphlet.orbits.len() <= vertices)

@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 
+use crate::math::random::scramble;
 use crate::model::pattern::bits;
 use crate::{Direction, Error, Pattern};
 
-const MAX: usize = Shape::MAX_VERTICES;
+const MAX: usize = SmallGraph::MAX_VERTICES;
 
 /// A pattern with perhaps one vertex marked as its root. Isomorphic shapes have equal
 /// [`canonical`](Self::canonical) forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Shape {
+pub(crate) struct SmallGraph {
     len: u8,
     is_directed: bool,
     root: Option<u8>,
@@ -22,7 +23,7 @@ pub(crate) struct Shape {
 /// An ordered partition: for each vertex, the number of vertices in earlier cells.
 type Cells = [u8; MAX];
 
-impl Shape {
+impl SmallGraph {
     pub(crate) const MAX_VERTICES: usize = 12;
 
     /// Vertices without edges.
@@ -203,6 +204,14 @@ impl Shape {
                 bits(self.successors[v]).fold(0, |set, u| set | 1 << images[u]);
         }
         image
+    }
+
+    /// A number that seldom is the same for unequal shapes.
+    pub(super) fn digest(&self) -> u64 {
+        let rows = self.successors.iter().zip(self.labels);
+        scramble(rows.fold(0, |digest: u64, (&row, label)| {
+            digest.rotate_left(11) ^ u64::from(row) ^ u64::from(label) << 12
+        }))
     }
 
     /// The least of the renumberings that individualization and refinement reach. The root comes
