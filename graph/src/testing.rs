@@ -141,6 +141,13 @@ pub(crate) fn complete_graph(n: usize, direction: Direction) -> OwnedGraph {
     OwnedGraph::from_edges(n, &Random(0).edges(n, 2.0, direction), direction).unwrap()
 }
 
+/// Each vertex of a layer has an arc to each of the next.
+pub(crate) fn layered_graph(layers: u32, width: u32) -> OwnedGraph {
+    let onward = |u: u32| (0..width).map(move |v| (u, (u / width + 1) * width + v));
+    let arcs: Vec<_> = (0..(layers - 1) * width).flat_map(onward).collect();
+    OwnedGraph::from_edges((layers * width) as usize, &arcs, Direction::Directed).unwrap()
+}
+
 /// What the brute force saw, all in embeddings.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Census {

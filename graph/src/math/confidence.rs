@@ -52,8 +52,9 @@ pub(crate) fn normal_quantile(risk: f64) -> f64 {
     })
 }
 
+/// The upper end may pass 1 by the margin, since a product with exactly 1 is rounded too.
 fn outward(low: f64, high: f64) -> (f64, f64) {
-    (low * (1.0 - ROUNDING), (high * (1.0 + ROUNDING)).min(1.0))
+    (low * (1.0 - ROUNDING), high.min(1.0) * (1.0 + ROUNDING))
 }
 
 /// The outcomes with at least the successes seen, or with at most as many.

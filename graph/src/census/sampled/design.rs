@@ -222,3 +222,17 @@ fn embed(tree: &Shape, shape: &Shape, placed: u16, images: &mut [usize]) -> bool
         bits(placed).all(fits) && embed(tree, shape, placed | 1 << v, images)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn outcomes_that_no_float_holds_are_within_the_interval() {
+        for outcomes in (11..60u128).map(|base| Count::from(base.pow(16))) {
+            let chance = at_any_time(1000, 1000, 0.01);
+            let interval = scaled(1000, 1000, chance, outcomes.to_f64()).unwrap();
+            assert!(interval.low < outcomes && outcomes <= interval.high);
+        }
+    }
+}

@@ -66,18 +66,19 @@ impl Seen {
         let least = Count::from(u128::from(successes > 0));
         let within =
             |copies: f64| Count::from_f64(copies).map(|copies| copies.min(self.most).max(least));
-        let likely = successes as f64 / self.draws.max(1) as f64;
+        let likely = match successes == self.draws && successes > 0 {
+            true => self.most,
+            false => within(round(
+                successes as f64 / self.draws.max(1) as f64 * self.copies_at_most,
+            ))?,
+        };
         // An interval that holds no whole number has missed, so its ends may as well be swapped.
         let ends = [
             within(ceil(low * self.copies_at_most * (1.0 - ROUNDING)))?,
             within(floor(high * self.copies_at_most * (1.0 + ROUNDING)))?,
         ];
         let (low, high) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-        Ok([
-            low,
-            within(round(likely * self.copies_at_most))?.clamp(low, high),
-            high,
-        ])
+        Ok([low, likely.clamp(low, high), high])
     }
 }
 

@@ -154,6 +154,20 @@ fn counts_beyond_64_bits_are_scaled_without_bias() {
     );
 }
 
+/// Every draw is accepted, and the totals lie on both sides of the nearest float.
+#[test]
+fn totals_that_no_float_holds_are_within_the_interval() {
+    for (width, k) in [(11, 16), (13, 16), (15, 15), (17, 14), (19, 16), (23, 13)] {
+        let graph = testing::layered_graph(k, width);
+        let path = Pattern::path(k as usize, Direction::Directed).unwrap();
+        let answer = count(&graph, &path, options());
+        let copies = Count::from(u128::from(width).pow(k));
+        assert!(answer.low < copies && copies <= answer.high, "{answer:?}");
+        // Beyond 2^56 or so, the tables round the total up.
+        assert!(width > 11 || answer.estimate == copies, "{answer:?}");
+    }
+}
+
 /// An even bulk beside a small dense spot fools every interval that rests on a variance.
 #[test]
 fn intervals_cover_beside_a_dense_spot() {
