@@ -6,16 +6,11 @@ use super::sampled::Sampled;
 use super::separate::Separate;
 use super::{CensusOptions, patterns};
 use crate::methods::formula::{Formula, Patience, Shape, Target};
+use crate::request::policy::census::{QUICK, QUICK_FOR_TREES, WORTH_OF_EXACT_INDUCED};
 use crate::{Error, Graph};
 
-/// Without a guarantee, a census is exact if that takes no longer than this. Sampling serves trees
-/// far better than it serves rare patterns with cycles.
-const QUICK_NANOSECONDS: f64 = 60e9;
-const QUICK_FOR_TREES: f64 = 2e9;
 /// The most vertices of trees whose copies are counted by one formula, without and with direction.
 const FORMULA_TREES: [usize; 2] = [8, 6];
-/// Subtracting widens intervals, so an exact census is worth this many times as long.
-const WORTH_OF_EXACT_INDUCED: f64 = 10.0;
 
 pub(super) enum Route<'a> {
     /// The graph has fewer vertices than the patterns.
@@ -68,7 +63,7 @@ pub(super) fn choose<'a>(
     let quick = if options.trees && !induced {
         QUICK_FOR_TREES
     } else {
-        QUICK_NANOSECONDS
+        QUICK
     };
     let sampled = || Sampled::plan(graph, shapes, options).map(Route::Sampled);
     match options.guarantee {

@@ -13,13 +13,12 @@ use super::tally::{COUNT_SUMS, read_count, write_count};
 use crate::math::wide::Wide;
 use crate::methods::formula::{Expander, Shape};
 use crate::model::stop::Stop;
+use crate::request::policy::census::QUICK_SEARCH;
 use crate::{Count, CountJob, CountMethod, CountOptions, Error, Graph};
 
 pub(super) const SUMS_PER_PATTERN: usize = 3 * COUNT_SUMS + 1;
 /// The forecast plans at most this many of the counts.
 const PLANNED_PATTERNS: usize = 12;
-/// A single count may walk a family for seconds, which is too long for each of hundreds.
-const QUICK_SEARCH_SECONDS: f64 = 1.0;
 
 pub(super) struct Separate<'a> {
     graph: Graph<'a>,
@@ -54,7 +53,7 @@ impl<'a> Separate<'a> {
         let mut separate = Self {
             graph,
             options,
-            quick_search_seconds: QUICK_SEARCH_SECONDS,
+            quick_search_seconds: QUICK_SEARCH / 1e9,
             nanoseconds: 0.0,
         };
         let planned = shapes

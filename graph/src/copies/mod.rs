@@ -16,7 +16,7 @@ pub use self::partial::PartialSample;
 use self::pass::{Pass, Units};
 use self::sample::Sampling;
 use crate::math::cost;
-use crate::methods::search::counter::{Counter, Plan, Watch};
+use crate::methods::search::counter::{Plan, RootCounter, Watch};
 use crate::methods::search::exact::ExactCount;
 use crate::model::filter::Filter;
 use crate::{Error, Graph, Match, Pattern, Through};
@@ -252,11 +252,11 @@ impl<'a> Copies<'a> {
         plan: &Plan,
         starts: Units<'_>,
         watch: Watch<'_>,
-        work: &mut dyn FnMut(&mut Counter<'_>, usize, u32) -> Result<(), Error>,
+        work: &mut dyn FnMut(&mut RootCounter<'_>, usize, u32) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (mut scratch, roots) = (self.scratch(), search.roots());
         if let Some(mut counter) = search.counter(plan, &mut scratch)? {
-            counter.watch = Some(watch);
+            counter.meter.watch = Some(watch);
             for start in starts {
                 self.graph.stop.check()?;
                 work(

@@ -55,7 +55,10 @@ impl Sampling<'_, '_> {
         if self.partial.borrow().copies.len() < self.part.len() {
             let estimate = search.estimate(&mut search.plans(), &mut copies.scratch())?;
             copies.graph.stop.check()?;
-            let by_counts = COUNTING_PASSES * estimate.steps * cost::search::COUNTING_STEP;
+            let by_counts = match estimate.is_too_many() {
+                true => f64::INFINITY,
+                false => COUNTING_PASSES * estimate.nanoseconds(),
+            };
             if !self.draw_by_trees(by_counts)? {
                 return Ok(());
             }

@@ -43,8 +43,8 @@ impl<'a> Shrinker<'a> {
         Self { is_brief, ..self }
     }
 
-    /// Whether being brief can leave more of this graph.
-    pub(crate) fn is_brevity_felt(graph: &Graph<'_>) -> bool {
+    /// Whether a brief shrinking can keep more of this graph than a full one.
+    pub(crate) fn can_brief_keep_more(graph: &Graph<'_>) -> bool {
         let size = graph.vertex_count() + graph.targets.len();
         graph.is_directed() && size > BRIEF_STEPS / MOST_PASSES
     }

@@ -19,6 +19,35 @@ pub(crate) mod count {
     pub(crate) const MOST_TO_START_OVER: f64 = 600e9;
 }
 
+/// Exact search.
+pub(crate) mod search {
+    /// A search that may give up does so after this many times its forecast.
+    pub(crate) const OVERRUN: f64 = 4.0;
+    /// Branch and bound is tried during planning for at most this long.
+    pub(crate) const MOST_TO_TRY: f64 = 10e9;
+}
+
+/// Tree sampling.
+pub(crate) mod tree_sampling {
+    /// The longest trial of what share of the draws is accepted.
+    pub(crate) const MOST_TO_TRY: f64 = 3e9;
+    /// The further time that is spent to give each vertex or edge more acceptances.
+    pub(crate) const FOR_PARTS: f64 = 3e9;
+}
+
+/// Choosing how a census is taken.
+#[cfg(feature = "alloc")]
+pub(crate) mod census {
+    /// Without a guarantee, a census is exact if that takes no longer than this.
+    pub(crate) const QUICK: f64 = 60e9;
+    /// The same for copies of trees, which sampling serves far better than rare patterns with cycles.
+    pub(crate) const QUICK_FOR_TREES: f64 = 2e9;
+    /// Subtracting widens intervals, so an exact induced census is worth this many times as long.
+    pub(crate) const WORTH_OF_EXACT_INDUCED: f64 = 10.0;
+    /// Where each of hundreds of patterns is counted alone, a search this short replaces a family.
+    pub(crate) const QUICK_SEARCH: f64 = 1e9;
+}
+
 /// Counting by color coding.
 pub(crate) mod color_coding {
     /// A finite-sample interval that costs more gives way to the normal one, if that is allowed.
@@ -41,6 +70,12 @@ pub(crate) struct Pacing {
     pub(crate) draws_per_look: u64,
     /// The most draws that show what share of a sample's draws is accepted.
     pub(crate) trial_draws: u64,
+    /// The steps of exact search between two looks at whether to go on: some milliseconds.
+    pub(crate) steps_per_look: u64,
+    /// A search that may give up runs for at least this long.
+    pub(crate) least_patience: u64,
+    /// The most vertices that exact search holds in a bit matrix.
+    pub(crate) matrix_vertices: usize,
 }
 
 impl Default for Pacing {
@@ -51,6 +86,9 @@ impl Default for Pacing {
             batch: 1024,
             draws_per_look: 1 << 14,
             trial_draws: 1 << 18,
+            steps_per_look: 1 << 21,
+            least_patience: 10_000_000_000,
+            matrix_vertices: 4096,
         }
     }
 }
@@ -63,5 +101,8 @@ impl Pacing {
         batch: 3,
         draws_per_look: 16,
         trial_draws: 64,
+        steps_per_look: 16,
+        least_patience: 100_000,
+        matrix_vertices: 6,
     };
 }

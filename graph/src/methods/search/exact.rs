@@ -5,13 +5,14 @@
 
 use core::ops::{ControlFlow, Range};
 
-use super::counter::{Counter, Estimate, Plan};
+use super::counter::{Estimate, Plan, RootCounter};
 use crate::math::roots::Roots;
 use crate::model::filter::Filter;
 use crate::model::workspace::{Workspace, total_words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::shrink::Shrinker;
 use crate::prepare::subgraph::{Side, Subgraph};
+use crate::request::policy::Pacing;
 use crate::{Error, Graph, Pattern};
 
 /// The count of the copies that pass a filter: in total, at each vertex or at each edge.
@@ -22,6 +23,7 @@ pub(crate) struct ExactCount<'a> {
     filter: Filter,
     /// The first of [`plans`](Self::plans), and without anchors the only one.
     first_plan: Option<Plan>,
+    pacing: Pacing,
 }
 
 /// The parts of a graph that can get a count of their own.
@@ -70,7 +72,7 @@ impl<'a> ExactCount<'a> {
 
     /// The words of scratch that each other call takes. Each spends O(n + m) setting them up.
     pub(crate) fn scratch_words(graph: &Graph<'_>) -> usize {
-        Counter::words(graph.vertex_count())
+        RootCounter::words(graph.vertex_count())
     }
 
     pub(crate) fn new(
@@ -118,9 +120,14 @@ impl<'a> ExactCount<'a> {
             pattern: *pattern,
             filter,
             first_plan: None,
+            pacing: Pacing::default(),
         };
         count.first_plan = count.plans().take(1).last();
         graph.stop.guard(Ok(count))
+    }
+
+    pub(crate) fn paced(self, pacing: Pacing) -> Self {
+        Self { pacing, ..self }
     }
 
     pub(crate) fn starts(&self) -> u32 {
@@ -171,14 +178,14 @@ impl<'a> ExactCount<'a> {
         &'c self,
         plan: &'c Plan,
         scratch: &'c mut [u64],
-    ) -> Result<Option<Counter<'c>>, Error> {
+    ) -> Result<Option<RootCounter<'c>>, Error> {
         let names = images(self.filter.through).into_iter();
         let images: Option<heapless::Vec<u32, 2>> =
             names.map(|v| self.subgraph.number(v)).collect();
         let Some(images) = images else {
             return Ok(None);
         };
-        let mut counter = Counter::new(&self.subgraph, plan, scratch)?;
+        let mut counter = RootCounter::new(&self.subgraph, plan, self.pacing, scratch)?;
         Ok(counter.anchor(&images).then_some(counter))
     }
 
@@ -193,12 +200,12 @@ impl<'a> ExactCount<'a> {
         let (mut copies, mut steps) = (0, 0);
         for plan in self.plans() {
             if let Some(mut counter) = self.counter(&plan, scratch)? {
-                let (setup, left) = (counter.steps, budget.saturating_sub(steps));
-                counter.limit(left);
+                let (setup, left) = (counter.meter.steps, budget.saturating_sub(steps));
+                counter.meter.limit(left);
                 for root in self.roots().of(starts.clone()) {
                     copies = add(copies, counter.count(root)?)?;
                 }
-                steps += counter.steps - setup;
+                steps += counter.meter.steps - setup;
             }
         }
         Ok((copies, steps))

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use evenhue::{Family, Guarantee};
 
+use super::counter::Estimate;
 use super::exact::{ExactCount, Parts};
 use super::extreme::ExtremeCount;
 use super::rule::{NO_BUDGET, STEPS, SearchRule, steps};
@@ -17,18 +18,12 @@ use crate::model::workspace::{total_words, words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
 use crate::prepare::shrink::Shrinker;
+use crate::request::policy::search::{MOST_TO_TRY, OVERRUN};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error, Extreme};
 
 /// Each piece takes time linear in the graph to set up, so a thread takes only so many.
 const PIECES_PER_THREAD: u64 = 32;
-
-/// A search that may give up does so after this many times its forecast, and these nanoseconds.
-const OVERRUN: f64 = 4.0;
-const LEAST_PATIENCE: f64 = if cfg!(test) { 1e5 } else { 10e9 };
-
-/// Branch and bound is tried during planning, where no progress is shown, so only this long.
-const MOST_TO_TRY: f64 = 10e9;
 
 /// A planned exact search.
 pub(crate) struct Search {
@@ -65,8 +60,8 @@ impl Search {
         }
     }
 
-    /// The search, and whether its forecast came upon a copy.
-    fn unknown(task: &Task<'_>, may_count: bool) -> Result<(Self, bool), Error> {
+    /// The search, and what its forecast saw.
+    fn unknown(task: &Task<'_>, may_count: bool) -> Result<(Self, Estimate), Error> {
         let mut search = Self {
             rule: SearchRule::new(1),
             nanoseconds: None,
@@ -74,23 +69,25 @@ impl Search {
             counted: None,
         };
         if task.options.extreme.is_some() {
-            return Ok((search, false));
+            return Ok((search, Estimate::default()));
         }
         search.rule.members = task.graph.vertex_count() as u64;
-        search.rule.is_brief = Shrinker::is_brevity_felt(&task.graph);
-        let has_copy = with_search_memory(task, |shared, scratch| {
+        search.rule.is_brief = Shrinker::can_brief_keep_more(&task.graph);
+        let estimate = with_search_memory(task, |shared, scratch| {
             let count = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
-            let estimate = count.forecast(parts(task), scratch)?;
-            search.nanoseconds = Some(estimate.steps * cost::search::COUNTING_STEP);
+            let count = count.paced(task.options.pacing);
+            let mut estimate = count.forecast(parts(task), scratch)?;
+            search.nanoseconds = Some(estimate.nanoseconds());
             let size = task.graph.vertex_count() + task.graph.targets.len();
             let setup = size as f64 * cost::search::SETUP / cost::search::COUNTING_STEP;
             if may_count && estimate.steps <= setup {
                 let counted = count.count(0..count.starts(), scratch, 2 * setup as u64);
+                estimate.overflows |= counted == Err(Error::Overflow);
                 search.counted = counted.ok().map(|(copies, _)| copies);
             }
-            Ok(estimate.copies > 0.0)
+            Ok(estimate)
         })?;
-        Ok((search, has_copy == Some(true)))
+        Ok((search, estimate.unwrap_or_default()))
     }
 
     /// What branch and bound will cost cannot be foreseen, so where another method could serve, it is
@@ -99,8 +96,7 @@ impl Search {
         if let Some(search) = Self::if_absent(task)? {
             return Ok(search);
         }
-        let has_rival = !goal.is_forced && task.options.guarantee != Some(Guarantee::Exact);
-        if has_rival && task.parts() == 0 {
+        if has_rival(task, goal) && task.parts() == 0 {
             let budget = goal.nanoseconds.min(MOST_TO_TRY) as u64;
             let attempt = |shared: &mut [u64], own: &mut [u64]| {
                 try_branch_and_bound(task, extreme, budget, shared, own)
@@ -133,10 +129,14 @@ impl<'a> Method<'a> for Search {
         if let Some(extreme) = task.options.extreme {
             return Self::for_extreme(task, extreme, goal);
         }
-        let (mut search, has_copy) = Self::unknown(task, task.parts() == 0)?;
+        let (mut search, estimate) = Self::unknown(task, task.parts() == 0)?;
         if search.counted.is_some() {
             return Ok(search);
-        } else if !has_copy && let Some(search) = Self::if_absent(task)? {
+        } else if estimate.is_too_many() && has_rival(task, goal) {
+            return Err(Error::Overflow);
+        } else if estimate.copies == 0.0
+            && let Some(search) = Self::if_absent(task)?
+        {
             return Ok(search);
         }
         let options = &task.options;
@@ -145,7 +145,7 @@ impl<'a> Method<'a> for Search {
             && options.guarantee != Some(Guarantee::Exact)
             && options.tried & CountMethod::Search.bit() == 0;
         if let Some(forecast) = search.nanoseconds.filter(|_| may_give_up) {
-            let nanoseconds = (OVERRUN * forecast).max(LEAST_PATIENCE);
+            let nanoseconds = (OVERRUN * forecast).max(options.pacing.least_patience as f64);
             search.rule.budget = (nanoseconds / cost::search::COUNTING_STEP) as u64;
         }
         Ok(search)
@@ -202,6 +202,11 @@ impl<'a> Method<'a> for Search {
     fn finished(&self) -> Option<Tally> {
         Tally::of_search(0..self.rule.members, 0, self.counted?).ok()
     }
+}
+
+/// Whether a method that is not exact could serve in place of the search.
+fn has_rival(task: &Task<'_>, goal: Goal) -> bool {
+    !goal.is_forced && task.options.guarantee != Some(Guarantee::Exact)
 }
 
 fn shared_words(task: &Task<'_>) -> usize {
@@ -306,13 +311,16 @@ impl Pieces {
             task.options.filter,
             is_brief,
             shared,
-        )?;
+        )?
+        .paced(task.options.pacing);
         let count = |members: Range<u64>, spent: u64, scratch: &mut [u64], counts: &mut [u128]| {
             let starts = search.starts_of(members.clone());
             let (copies, steps) = match budget.checked_sub(spent) {
                 None => (0, 0),
                 Some(left) => match search.count(starts.clone(), scratch, left) {
                     Err(Error::Interrupted) => (0, left.saturating_add(1)),
+                    // Giving up lets a method with wider integers take over.
+                    Err(Error::Overflow) if budget != NO_BUDGET => (0, left.saturating_add(1)),
                     counted => counted?,
                 },
             };

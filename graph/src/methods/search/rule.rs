@@ -69,7 +69,7 @@ impl Rule for SearchRule {
     fn answer(&self, tally: &Tally, _: u64) -> Result<Answer, Error> {
         if self.gave_up(tally) {
             return Err(Error::Unsupported(
-                "exact search took far longer than its forecast and gave up; run the job that replaces it, or ask for an exact count",
+                "exact search met far more work or copies than it had foreseen, and gave up; run the job that replaces it, or ask for an exact count",
             ));
         }
         Ok(Answer::exact(CountMethod::Search, tally.sum))

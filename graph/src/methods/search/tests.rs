@@ -1,9 +1,11 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
+use super::SearchRule;
 use super::exact::ExactCount;
 use super::extreme::ExtremeCount;
 use crate::Direction::{Directed, Undirected};
+use crate::methods::common::{Method, Rule, Task, run_in_own_memory};
 use crate::model::filter::Filter;
 use crate::prepare::anchors::Anchors;
 use crate::testing::{Random, census, complete_graph, for_each_embedding};
@@ -232,6 +234,40 @@ fn counts_pass_64_bits_and_never_wrap() {
 }
 
 #[test]
+fn counts_beyond_128_bits_are_left_to_other_methods() {
+    let pattern = Pattern::from_edges(16, &star(15), Undirected).unwrap();
+    let hub = OwnedGraph::from_edges(10_001, &star(10_000), Undirected).unwrap();
+    let copies: f64 = (0..15)
+        .map(|i| f64::from(10_000 - i) / f64::from(i + 1))
+        .product();
+    let check = |job: CountJob<'_>| {
+        let answer = job.count(&mut vec![0; job.workspace_words()]).unwrap();
+        let (low, high) = (answer.low.to_f64(), answer.high.to_f64());
+        assert!(low <= copies * 1.000_001 && copies * 0.999_999 <= high && high < 2.0 * low);
+    };
+    check(CountJob::plan(hub.graph(), &pattern, &CountOptions::new()).unwrap());
+    let sample = crate::Copies::new(hub.graph(), &pattern).sample(3);
+    assert_eq!(sample.map(|copies| copies.len()), Ok(3));
+
+    // A search that did not foresee the overflow gives up when it meets it.
+    let options = CountOptions::new().change_course(true);
+    let forced = CountJob::plan(hub.graph(), &pattern, &options.method(CountMethod::Search));
+    let (forced, task) = (
+        forced.unwrap(),
+        Task::new(hub.graph(), &pattern, &options).unwrap(),
+    );
+    let refusal = forced.count(&mut vec![0; forced.workspace_words()]);
+    assert_eq!(refusal, Err(Error::Overflow));
+    let rule = SearchRule {
+        budget: 1 << 40,
+        ..SearchRule::new(10_001)
+    };
+    let mut search = super::Search::resume(&task, &rule, None).unwrap();
+    let tally = run_in_own_memory(&mut search, &task).unwrap().unwrap();
+    assert!(rule.fell_short(&tally, 1, 0.0));
+}
+
+#[test]
 fn the_cost_estimate_follows_the_size_of_the_search() {
     let cost = |n, k| {
         let owned = complete_graph(n, Undirected);
@@ -332,9 +368,6 @@ fn only_the_neighborhood_of_a_given_vertex_is_kept() {
 
 #[test]
 fn a_search_past_its_budget_gives_up_however_it_is_divided() {
-    use super::SearchRule;
-    use crate::methods::common::{Method, Rule, Task};
-
     let (owned, path) = (
         complete_graph(9, Undirected),
         Pattern::path(6, Undirected).unwrap(),

@@ -25,19 +25,17 @@ use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memor
 use crate::math::cost::tree_sampling as cost;
 use crate::math::random::Random;
 use crate::prepare::adjacency::Adjacency;
+use crate::request::policy::tree_sampling::{FOR_PARTS, MOST_TO_TRY};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error};
 
 /// With fewer, a trial does not show the share at all.
 const FEWEST_ACCEPTANCES: u64 = 3;
 const FIRST_TRIAL_DRAWS: u64 = 4096;
-const MOST_TRIAL_NANOSECONDS: f64 = 3e9;
 /// A member gives up after this many times the draws that it is expected to need.
 const PATIENCE: f64 = 1024.0;
 /// Where no share is known, all members together give up after about this many draws.
 const BLIND_DRAWS: u64 = 1 << 25;
-/// The further time that is spent to give each vertex or edge more acceptances.
-const NANOSECONDS_FOR_PARTS: f64 = 3e9;
 
 /// A planned run of draws.
 pub(crate) struct TreeSampling {
@@ -85,8 +83,7 @@ impl TreeSampling {
         let (filling, pruning) = (words as f64 * cost::ENTRY, size as f64 * cost::PRUNING);
         let members = self.rule.members as f64;
         // A share that shows too few acceptances in this long could not meet the goal.
-        let trial_time =
-            (goal.nanoseconds * Trial::ACCEPTANCES as f64 / members).min(MOST_TRIAL_NANOSECONDS);
+        let trial_time = (goal.nanoseconds * Trial::ACCEPTANCES as f64 / members).min(MOST_TO_TRY);
 
         for prunes in [false, true] {
             let sampler = TreeSampler::new(
@@ -257,8 +254,7 @@ fn members_for_parts(task: &Task<'_>, nanoseconds_per_member: f64) -> u64 {
         _ => 0.0,
     };
     let epsilon = task.options.accuracy.epsilon_for(Guarantee::Sampled);
-    (copies_to_cover / (epsilon * epsilon)).min(NANOSECONDS_FOR_PARTS / nanoseconds_per_member)
-        as u64
+    (copies_to_cover / (epsilon * epsilon)).min(FOR_PARTS / nanoseconds_per_member) as u64
 }
 
 fn count_parts(task: &Task<'_>, image: &Image, counts: &mut [u64]) {

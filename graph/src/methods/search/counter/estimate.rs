@@ -1,6 +1,7 @@
 //! Knuth's unbiased estimates of a search's steps and copies, from random descents.
 
-use super::Counter;
+use super::RootCounter;
+use crate::math::cost;
 use crate::math::random::Random;
 use crate::prepare::subgraph::{Side, Subgraph};
 
@@ -12,22 +13,34 @@ const MOST_STEPS: u64 = 1 << 21;
 pub(crate) struct Estimate {
     pub(crate) steps: f64,
     pub(crate) copies: f64,
+    /// Whether some part of the search was seen to have more copies than 128 bits hold.
+    pub(crate) overflows: bool,
 }
 
 impl Estimate {
     pub(crate) fn add(&mut self, other: Self, times: f64) {
         self.steps += other.steps * times;
         self.copies += other.copies * times;
+        self.overflows |= other.overflows;
+    }
+
+    pub(crate) fn nanoseconds(&self) -> f64 {
+        self.steps * cost::search::COUNTING_STEP
+    }
+
+    /// Whether counting is expected to end in [`Error::Overflow`](crate::Error::Overflow).
+    pub(crate) fn is_too_many(&self) -> bool {
+        self.overflows || self.copies > u128::MAX as f64
     }
 }
 
-impl Counter<'_> {
+impl RootCounter<'_> {
     /// Estimates the search from all roots. The input alone decides the result.
     pub(crate) fn estimate(&mut self) -> Estimate {
         let (subgraph, random) = (self.subgraph, &mut Random::new(0, 0));
-        let (setup, mut total, mut rounds) = (self.steps, Estimate::default(), 0);
+        let (setup, mut total, mut rounds) = (self.meter.steps, Estimate::default(), 0);
         let shares = Shares::new(subgraph, self.plan.trunk);
-        while rounds < MOST_ROUNDS && self.steps < setup + MOST_STEPS {
+        while rounds < MOST_ROUNDS && self.meter.steps < setup + MOST_STEPS {
             if self.plan.anchors == 0 {
                 // Evenly spaced probes, at a random offset.
                 let mut next = random.below(1 << 53) as f64 / (1u64 << 53) as f64;
@@ -39,7 +52,7 @@ impl Counter<'_> {
                         next += 1.0;
                     }
                 }
-                self.steps += subgraph.len() as u64;
+                self.meter.steps += subgraph.len() as u64;
             } else {
                 for _ in 0..PROBES_PER_ROUND {
                     let probe = match self.only_root {
@@ -54,6 +67,7 @@ impl Counter<'_> {
         Estimate {
             steps: setup as f64 + total.steps / f64::from(rounds),
             copies: total.copies / f64::from(rounds) / self.plan.repeats as f64,
+            ..total
         }
     }
 
@@ -63,11 +77,14 @@ impl Counter<'_> {
     }
 
     fn probe(&mut self, at: usize, random: &mut Random) -> Estimate {
-        let (subgraph, start) = (self.subgraph, self.steps);
+        let (subgraph, start) = (self.subgraph, self.meter.steps);
         if at + 1 == self.plan.trunk {
-            let copies = self.finish(at) as f64;
-            let steps = (self.steps - start) as f64;
-            return Estimate { steps, copies };
+            let copies = self.finish(at);
+            return Estimate {
+                steps: (self.meter.steps - start) as f64,
+                copies: copies as f64,
+                overflows: copies == u128::MAX,
+            };
         }
         // A vertex of high degree leads to more work, so it is drawn more often.
         let share = |v| 1 + subgraph.degree(v) as u64;
@@ -78,14 +95,14 @@ impl Counter<'_> {
                 chosen = Some(v);
             }
         });
-        let scanned = self.steps;
+        let scanned = self.meter.steps;
         let mut estimate = Estimate {
             steps: (scanned - start) as f64,
-            copies: 0.0,
+            ..Estimate::default()
         };
         if let Some(v) = chosen {
             self.place(at, v);
-            let placing_and_lifting = 2.0 * (self.steps - scanned) as f64;
+            let placing_and_lifting = 2.0 * (self.meter.steps - scanned) as f64;
             let mut deeper = self.probe(at + 1, random);
             self.lift(at);
             deeper.steps += placing_and_lifting;

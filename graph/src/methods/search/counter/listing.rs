@@ -2,14 +2,14 @@
 
 use core::ops::ControlFlow;
 
-use super::{Counter, SETUP_STEPS};
+use super::{RootCounter, SETUP_STEPS};
 use crate::Error;
 use crate::prepare::order::Image;
 
 /// Takes the graph's vertex for each pattern vertex.
 type Visit<'a> = &'a mut dyn FnMut(&Image) -> ControlFlow<()>;
 
-impl Counter<'_> {
+impl RootCounter<'_> {
     /// Visits the copies that belong to `root`.
     pub(crate) fn list(&mut self, root: u32, visit: Visit<'_>) -> Result<(), Error> {
         if self.admits(root) {
@@ -30,10 +30,10 @@ impl Counter<'_> {
                 Some(&last) if last >= ceiling => &row[..row.partition_point(|&v| v < ceiling)],
                 _ => row,
             };
-            self.steps += SETUP_STEPS + row.len() as u64;
+            self.meter.steps += SETUP_STEPS + row.len() as u64;
             (row.iter().rev()).for_each(|&v| self.list_with(at, v, visit));
         } else {
-            self.steps += SETUP_STEPS + u64::from(ceiling);
+            self.meter.steps += SETUP_STEPS + u64::from(ceiling);
             (0..ceiling)
                 .rev()
                 .for_each(|v| self.list_with(at, v, visit));
@@ -42,7 +42,10 @@ impl Counter<'_> {
 
     #[inline(always)]
     fn list_with(&mut self, at: usize, v: u32, visit: Visit<'_>) {
-        if !self.fits(at)(self, v) || v < self.plan.lower_levels[at].into() || !self.may_go_on() {
+        if !self.fits(at)(self, v)
+            || v < self.plan.lower_levels[at].into()
+            || !self.meter.may_go_on()
+        {
             return;
         }
         if at + 1 < self.plan.trunk {
@@ -52,7 +55,7 @@ impl Counter<'_> {
         } else {
             self.image[at] = v;
             if visit(&self.plan.order.embedding(self.subgraph, &self.image)).is_break() {
-                self.deadline = 0;
+                self.meter.stop();
             }
         }
     }

@@ -1,9 +1,11 @@
 //! Counts copies by listing the trunk of a [`Plan`] and counting its tail by arithmetic.
 //!
-//! Each vertex has a *cell* that says which placed levels it is adjacent to and which roles it is
-//! free for, so one mask test decides whether it fits a level.
-//!
-//! The *root* is the image of the first level that is not anchored. Each copy belongs to one root.
+//! ```text
+//! count(level):
+//!     if the level is the trunk's last: sum the ways to fill the tail over its candidates
+//!     else for each vertex in the parent's row whose cell passes the level's test:
+//!         mark that vertex's neighbors, add count(level + 1), and remove the marks
+//! ```
 
 mod estimate;
 mod listing;
@@ -13,17 +15,18 @@ mod plan;
 mod sampling;
 mod tail;
 
-use core::ops::ControlFlow;
-
 pub(crate) use self::estimate::Estimate;
 pub(crate) use self::plan::Plan;
 use self::plan::{Pool, ROLE_SHIFT};
+use super::meter::Meter;
+pub(crate) use super::meter::Watch;
 use super::reach::{Reach, is_below_root};
 use crate::Error;
 use crate::math::simd::prefetch;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::prepare::order::{FAR, Image, Level, Link, MAX};
 use crate::prepare::subgraph::{Side, Subgraph};
+use crate::request::policy::Pacing;
 
 const ROLES: u64 = 0xffff << ROLE_SHIFT;
 
@@ -33,17 +36,10 @@ const CACHED_VERTICES: usize = 1 << 17;
 /// The steps of starting on a row.
 const SETUP_STEPS: u64 = 4;
 
-/// The steps between two looks at the watch and the interrupt: some milliseconds. Tests look at
-/// every chance.
-const STEPS_PER_LOOK: u64 = if cfg!(test) { 16 } else { 1 << 21 };
-
 /// For each pool, the placed levels whose images were in it when it was measured.
 type Taken = [u16; 3];
 
-/// Is asked now and then whether a search should go on.
-pub(crate) type Watch<'a> = &'a dyn Fn() -> ControlFlow<()>;
-
-pub(crate) struct Counter<'a> {
+pub(crate) struct RootCounter<'a> {
     subgraph: &'a Subgraph<'a>,
     plan: &'a Plan,
     pools: [Pool; 3],
@@ -62,13 +58,7 @@ pub(crate) struct Counter<'a> {
     only_root: Option<u32>,
     /// The level whose one candidate is already in `image`.
     given: Option<usize>,
-    /// The arcs looked at so far.
-    pub(crate) steps: u64,
-    /// The steps at which it next looks whether to go on. It is 0 once the search has been stopped.
-    deadline: u64,
-    /// The search stops when it has taken this many steps.
-    most_steps: u64,
-    pub(crate) watch: Option<Watch<'a>>,
+    pub(crate) meter: Meter<'a>,
 }
 
 /// What holds before a level is placed, and what placing it changed.
@@ -79,7 +69,7 @@ struct Placed {
     marked_sides: [bool; 2],
 }
 
-impl<'a> Counter<'a> {
+impl<'a> RootCounter<'a> {
     pub(crate) fn words(vertices: usize) -> usize {
         let (cells, tables) = (words::<u64>(vertices), words::<[u32; 3]>(vertices));
         total_words([cells, tables, Reach::words(vertices)])
@@ -88,6 +78,7 @@ impl<'a> Counter<'a> {
     pub(crate) fn new(
         subgraph: &'a Subgraph<'a>,
         plan: &'a Plan,
+        pacing: Pacing,
         scratch: &'a mut [u64],
     ) -> Result<Self, Error> {
         let n = subgraph.len();
@@ -107,10 +98,7 @@ impl<'a> Counter<'a> {
             depth: 0,
             only_root: None,
             given: None,
-            steps: 0,
-            deadline: STEPS_PER_LOOK,
-            most_steps: u64::MAX,
-            watch: None,
+            meter: Meter::new(subgraph.stop(), pacing.steps_per_look),
         };
         for (cell, &roles) in counter.cells.iter_mut().zip(&*subgraph.roles) {
             *cell = u64::from(roles) << ROLE_SHIFT;
@@ -141,18 +129,9 @@ impl<'a> Counter<'a> {
         self.lift(self.depth);
     }
 
-    /// Stops the search soon after it has taken more than `steps` from now on.
-    pub(crate) fn limit(&mut self, steps: u64) {
-        self.most_steps = self.steps.saturating_add(steps).saturating_add(1);
-        self.deadline = self.deadline.min(self.most_steps);
-    }
-
     /// Fails once anything has stopped the search, whose results are then partial.
     pub(crate) fn check_not_stopped(&self) -> Result<(), Error> {
-        match self.deadline {
-            0 => Err(Error::Interrupted),
-            _ => Ok(()),
-        }
+        self.meter.check_not_stopped()
     }
 
     /// The copies that belong to `root`.
@@ -168,7 +147,7 @@ impl<'a> Counter<'a> {
 
     /// Runs `search` with `root` as the only candidate for its level, unless it does not fit.
     fn with_given<T>(&mut self, root: u32, search: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        (self.admits(root) && self.may_go_on()).then(|| {
+        (self.admits(root) && self.meter.may_go_on()).then(|| {
             (self.given, self.image[self.depth]) = (Some(self.depth), root);
             let result = search(self);
             self.given = None;
@@ -221,33 +200,13 @@ impl<'a> Counter<'a> {
         self.prefetch_below(at);
         let mut total = 0u128;
         self.for_each_fitting(at, |counter, v| {
-            if counter.may_go_on() {
+            if counter.meter.may_go_on() {
                 counter.place(at, v);
                 total = total.saturating_add(counter.descend(at + 1));
                 counter.lift(at);
             }
         });
         total
-    }
-
-    #[inline(always)]
-    fn may_go_on(&mut self) -> bool {
-        self.steps < self.deadline || self.look()
-    }
-
-    #[cold]
-    fn look(&mut self) -> bool {
-        let goes_on = self.deadline > 0
-            && self.steps < self.most_steps
-            && !self.subgraph.stop().is_raised()
-            && self.watch.is_none_or(|watch| watch().is_continue());
-        let next = self.steps.saturating_add(STEPS_PER_LOOK);
-        self.deadline = if goes_on {
-            next.min(self.most_steps)
-        } else {
-            0
-        };
-        goes_on
     }
 
     /// The test of whether a candidate fits level `at`, and is near enough to the first to lead back to it.
@@ -298,7 +257,7 @@ impl<'a> Counter<'a> {
             seen = ceiling.min(self.subgraph.len() as u32);
             (0..seen).for_each(|v| visit(self, v));
         }
-        self.steps += SETUP_STEPS + u64::from(seen);
+        self.meter.steps += SETUP_STEPS + u64::from(seen);
     }
 
     /// Puts `v` at level `at`.
@@ -321,7 +280,8 @@ impl<'a> Counter<'a> {
         if at == 0 {
             let levels = self.plan.order.levels();
             let pruned = &levels[..self.plan.trunk - 1];
-            self.steps += (self.reach).measure(self.subgraph, v, pruned, is_below_root(levels));
+            self.meter.steps +=
+                (self.reach).measure(self.subgraph, v, pruned, is_below_root(levels));
         }
         self.toggle_marks(at);
         self.tabulate(at + 1, 1);
@@ -341,7 +301,7 @@ impl<'a> Counter<'a> {
                 let link = Link { level: at, side };
                 let (row, mark) = (self.row(link), plan::mark(link));
                 row.iter().for_each(|&v| self.cells[v as usize] ^= mark);
-                self.steps += row.len() as u64 / 2;
+                self.meter.steps += row.len() as u64 / 2;
             }
         }
     }

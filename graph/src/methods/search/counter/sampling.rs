@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::Counter;
+use super::RootCounter;
 use super::picks::disjoint_picks_sharing;
 use crate::math::draws::{Draw, distribute};
 use crate::prepare::order::{Image, Level};
@@ -13,7 +13,7 @@ use crate::prepare::order::{Image, Level};
 /// Takes a draw's index, and the graph's vertex for each pattern vertex.
 type Visit<'a> = &'a mut dyn FnMut(usize, &Image);
 
-impl Counter<'_> {
+impl RootCounter<'_> {
     /// Gives each draw a uniform copy from among those counted at `root`, of which there must be some.
     pub(crate) fn sample(&mut self, root: u32, draws: &mut [Draw], visit: Visit<'_>) {
         self.sample_below(self.depth, root, draws, visit);

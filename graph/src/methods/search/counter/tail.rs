@@ -3,12 +3,12 @@
 //! A pool is tabulated for every possible last vertex of the trunk as soon as its other neighbors are
 //! placed, which leaves constant work for each placement of the trunk.
 
-use super::Counter;
+use super::RootCounter;
 use super::picks::{binomial, disjoint_picks, ones};
 use super::plan::{Pool, needs};
 use crate::prepare::subgraph::Side;
 
-impl Counter<'_> {
+impl RootCounter<'_> {
     #[inline]
     pub(super) fn is_in_pool(&self, pool: &Pool, v: u32) -> bool {
         self.cells[v as usize] & needs(&pool.level) == needs(&pool.level)
@@ -41,7 +41,7 @@ impl Counter<'_> {
                     add(&mut counter.tables[last as usize][index]);
                 }
             }
-            counter.steps += row.len() as u64 / 2;
+            counter.meter.steps += row.len() as u64 / 2;
         });
     }
 
@@ -100,7 +100,9 @@ type Seen = (u64, [u32; 3]);
 enum PoolSize {
     /// The pool is the same for all last vertices, but for the last vertex itself.
     Fixed { size: u32, needs: u64, ceiling: u32 },
-    /// A taken member counts against a last vertex if that has its mark at both shifts.
+    /// The table counts the pool's members beside each last vertex, those in the trunk included.
+    /// To subtract those, `taken` has their levels, and the last vertex's cell says which levels it
+    /// is beside: `shifts` bring the marks of the sides that matter down to the lowest bits.
     Tabled {
         index: usize,
         taken: u16,
@@ -110,7 +112,7 @@ enum PoolSize {
 
 impl PoolSize {
     #[inline]
-    fn new(counter: &Counter<'_>, index: usize, taken: u16) -> Self {
+    fn new(counter: &RootCounter<'_>, index: usize, taken: u16) -> Self {
         let pool = &counter.pools[index];
         let shifts = match pool.sides_of_last {
             [false, false] => {
