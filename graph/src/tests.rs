@@ -32,7 +32,9 @@ fn census(graph: Graph<'_>, options: CensusOptions) -> Result<String, Error> {
 }
 
 fn by(method: CountMethod) -> CountOptions {
-    CountOptions::new().method(method)
+    let mut options = CountOptions::new().method(method);
+    options.pacing.steps_per_look = 16;
+    options
 }
 
 #[test]
@@ -154,7 +156,10 @@ fn endless_work_ends() {
         census(graph, CensusOptions::new(5).samples(1 << 50).induced(true))
     });
     ends(dense, &|graph| {
-        shown(Copies::new(graph, &path).list(|_| ControlFlow::Continue(())))
+        shown(Copies::new(graph, &path).list(|_| {
+            LOOKS_LEFT.set(0);
+            ControlFlow::Continue(())
+        }))
     });
 
     let clique = complete_graph(8, Undirected);

@@ -30,7 +30,7 @@ pub(crate) mod search {
 /// Tree sampling.
 pub(crate) mod tree_sampling {
     /// The longest trial of what share of the draws is accepted.
-    pub(crate) const MOST_TO_TRY: f64 = 3e9;
+    pub(crate) const MOST_TO_TRY: f64 = 1e9;
     /// The further time that is spent to give each vertex or edge more acceptances.
     pub(crate) const FOR_PARTS: f64 = 3e9;
 }

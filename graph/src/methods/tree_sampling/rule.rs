@@ -15,8 +15,6 @@ pub(super) const TOTAL: usize = 1;
 /// The share of the risk that the main interval takes. The rest is for the intervals of vertices
 /// or edges, and for the one that is left if a member gives up.
 const MAIN_SHARE: f64 = 0.9;
-/// More than the ten roundings between the sampler's total and an end of an interval come to.
-const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SamplingRule {
@@ -74,8 +72,8 @@ impl Seen {
         };
         // An interval that holds no whole number has missed, so its ends may as well be swapped.
         let ends = [
-            within(ceil(low * self.copies_at_most * (1.0 - ROUNDING)))?,
-            within(floor(high * self.copies_at_most * (1.0 + ROUNDING)))?,
+            within(ceil(low * self.copies_at_most))?,
+            within(floor(high * self.copies_at_most))?,
         ];
         let (low, high) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
         Ok([low, likely.clamp(low, high), high])
