@@ -76,6 +76,8 @@ pub enum Error {
     TotalOverflow,
     /// The prefix of C source is not an identifier.
     Prefix,
+    /// The normal approximation was asked of an accumulator that draws no random members.
+    NotSampled,
 }
 
 impl fmt::Display for Error {
@@ -194,6 +196,10 @@ impl fmt::Display for Error {
             Self::TotalOverflow => write!(
                 f,
                 "the total of the counts passes 128 bits; count in a smaller part of the input"
+            ),
+            Self::NotSampled => write!(
+                f,
+                "the normal approximation needs random members; use a shuffled or a drawing accumulator"
             ),
             Self::Prefix => write!(
                 f,

@@ -58,6 +58,9 @@ pub mod parts;
 mod planner;
 #[cfg(feature = "planner")]
 mod request;
+// Only the graph crate may rely on it.
+#[doc(hidden)]
+pub mod sampling;
 mod shape;
 mod stream;
 mod tower;

@@ -9,6 +9,7 @@
 (2, 100)
 """
 
+from ._accumulator import Accumulator, RunningInterval
 from ._answers import Answer, Interval, Share
 from ._census import Census, Orbit, Orbits, PatternCount
 from ._family import Family, Verification
@@ -27,6 +28,7 @@ __version__ = VERSION
 list = list_copies
 
 __all__ = [
+    "Accumulator",
     "Answer",
     "Census",
     "Family",
@@ -43,6 +45,7 @@ __all__ = [
     "Pattern",
     "PatternCount",
     "Progress",
+    "RunningInterval",
     "Share",
     "Verification",
     "census",

@@ -20,10 +20,14 @@ def whole_or_none(name: str, value: Any, least: int = 0, bits: int = 64) -> int 
     return None if value is None else whole(name, value, least, bits)
 
 
-def real_or_none(name: str, value: Any) -> float | None:
-    if value is not None and not isinstance(value, numbers.Real):
+def real(name: str, value: Any) -> float:
+    if not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    return None if value is None else float(value)
+    return float(value)
+
+
+def real_or_none(name: str, value: Any) -> float | None:
+    return None if value is None else real(name, value)
 
 
 def word(name: str, value: Any) -> str:

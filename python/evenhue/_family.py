@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _native, _tasks, _text
+from ._accumulator import Accumulator
 from ._answers import Interval
-from ._arguments import real_or_none, refuse_unknown, whole, whole_or_none, word, word_or_none
+from ._arguments import real, real_or_none, refuse_unknown, whole, whole_or_none, word, word_or_none
 from ._messages import explained
 
 Colors: TypeAlias = NDArray[np.unsignedinteger[Any]]
@@ -122,6 +123,19 @@ class Family:
         return cls._plan(n, k, None, None, options)
 
     @classmethod
+    def random(cls, n: int, k: int, *, colors: int | None = None, seed: int = 0) -> Self:
+        """Independent random colorings without end, for an `accumulator`. They promise no hits.
+
+        >>> evenhue.Family.random(1000, 8, colors=12, seed=1).guarantee
+        'sampled'
+        """
+        n, k = whole("n", n, bits=32), whole("k", k, bits=32)
+        colors = k if colors is None else whole("colors", colors, bits=32)
+        family = cls.__new__(cls)
+        family._adopt(_native.random_family(n, k, colors, whole("seed", seed)))
+        return family
+
+    @classmethod
     @explained()
     def _plan(
         cls, n: int, k: int, epsilon: float | None, delta: float | None, options: Planning
@@ -181,7 +195,7 @@ class Family:
 
     @property
     def guarantee(self) -> str:
-        """How the hits are known: `proven` or `universal`."""
+        """How the hits are known: `proven`, `universal`, or `sampled` for `random`."""
         return str(self._facts["guarantee"])
 
     @property
@@ -202,6 +216,18 @@ class Family:
     def estimate(self, total: SupportsIndex) -> Interval:
         """Bounds the number of copies, given the total of colorful copies over every member."""
         return Interval(*self._native.estimate(whole("total", total, bits=128)))
+
+    def accumulator(
+        self, confidence: float = 0.99, *, seed: int | None = None, asymptotic: bool = False
+    ) -> Accumulator:
+        """Bounds a count from only some members, with this confidence.
+
+        Each member comes once, in an order shuffled by `seed`, and the last interval is that of
+        `estimate`. Random colorings and families of over 2**28 members are drawn without end.
+        `asymptotic` allows the normal approximation, which stops far sooner but is no theorem.
+        """
+        confidence, seed = real("confidence", confidence), whole_or_none("seed", seed)
+        return Accumulator(_native.Accumulator(self._native, confidence, seed, bool(asymptotic)))
 
     def batches(self, members: int | None = None) -> Iterator[Colors]:
         """The whole family in arrays of this many members; by default, of about half a megabyte."""

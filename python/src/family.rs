@@ -92,6 +92,12 @@ pub fn open_family(descriptor: String) -> Result<Task> {
     })
 }
 
+/// Starts to set up endless random colorings.
+#[pyfunction]
+pub fn random_family(n: u32, k: u32, colors: u32, seed: u64) -> Result<Task> {
+    open_family(Borrowing::random(evenhue::Shape::new(n, k, colors)?, seed).to_string())
+}
+
 #[derive(IntoPyObject)]
 struct Facts<'py> {
     descriptor: String,
@@ -130,7 +136,7 @@ enum Row<'py> {
 }
 
 impl Family {
-    fn family(&self) -> &Borrowing<'_> {
+    pub fn family(&self) -> &Borrowing<'_> {
         self.0.borrow_dependent()
     }
 

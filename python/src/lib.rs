@@ -8,6 +8,7 @@
 #[cfg(panic = "abort")]
 compile_error!("a panic would end the interpreter; build with the profile `wheel`");
 
+mod accumulator;
 mod answers;
 mod failure;
 mod family;
@@ -31,7 +32,9 @@ mod _native {
     #[pymodule_export]
     use super::command;
     #[pymodule_export]
-    use crate::family::{Family, open_family, plan_family};
+    use crate::accumulator::Accumulator;
+    #[pymodule_export]
+    use crate::family::{Family, open_family, plan_family, random_family};
     #[pymodule_export]
     use crate::graph::{Graph, load_edges, read_file};
     #[pymodule_export]

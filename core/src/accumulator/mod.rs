@@ -5,7 +5,7 @@ mod sampled;
 
 use crate::{Error, Family, Guarantee, Hits, Interval};
 use draws::Draws;
-use sampled::SampledBounds;
+use sampled::{SampledBounds, Sum};
 
 /// Takes each member's count of colorful copies, and bounds the number of copies at any moment.
 ///
@@ -51,12 +51,6 @@ pub struct Accumulator<'a> {
     largest_count: u128,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-struct Sum {
-    members: u64,
-    total: u128,
-}
-
 /// Where members come from.
 #[derive(Debug)]
 enum Source<'a> {
@@ -97,7 +91,7 @@ impl<'a> Accumulator<'a> {
             needed: needed as u64,
             given,
         })?;
-        let mut made = Self::sampling(family, confidence, family.size()?)?;
+        let mut made = Self::sampling(family, confidence, Some(family.size()?))?;
         taken.fill(0);
         made.source = Source::Shuffled(Draws::new(seed), taken);
         Ok(made)
@@ -106,11 +100,22 @@ impl<'a> Accumulator<'a> {
     /// Hands out independent random members without end, and needs no workspace. It suits a family
     /// that is too large to finish, and [`Family::random`], whose members it takes by index.
     pub fn drawing(family: &Family<'_>, confidence: f64, seed: u64) -> Result<Self, Error> {
-        let mut made = Self::sampling(family, confidence, u64::MAX)?;
+        let mut made = Self::sampling(family, confidence, None)?;
         if family.guarantee() != Guarantee::Sampled {
             made.source = Source::WithReplacement(Draws::new(seed));
         }
         Ok(made)
+    }
+
+    /// Lets [`interval`](Self::interval) take the normal approximation wherever that is narrower
+    /// and the counts look normal. A count then stops far sooner, but its confidence is no longer a
+    /// theorem: copies that share most of their elements can go unseen.
+    pub fn asymptotic(mut self) -> Result<Self, Error> {
+        self.sampled
+            .as_mut()
+            .ok_or(Error::NotSampled)?
+            .allows_normal = true;
+        Ok(self)
     }
 
     fn in_order(family: &Family<'_>) -> Result<Self, Error> {
@@ -129,14 +134,18 @@ impl<'a> Accumulator<'a> {
         })
     }
 
-    fn sampling(family: &Family<'_>, confidence: f64, longest: u64) -> Result<Self, Error> {
+    fn sampling(
+        family: &Family<'_>,
+        confidence: f64,
+        shuffled: Option<u64>,
+    ) -> Result<Self, Error> {
         let most = 1.0 - family.failure_probability();
         if !(confidence > 0.0 && confidence < most) {
             return Err(Error::Confidence { confidence, most });
         }
         let failure = (1.0 - confidence) - family.failure_probability();
         Ok(Self {
-            sampled: Some(SampledBounds::new(hit_chances(family)?, longest, failure)),
+            sampled: Some(SampledBounds::new(hit_chances(family)?, shuffled, failure)),
             ..Self::in_order(family)?
         })
     }
@@ -159,24 +168,10 @@ impl<'a> Accumulator<'a> {
     /// handed out has its count.
     pub fn add(&mut self, count: u128) -> Result<(), Error> {
         let members = self.counted.members;
-        if members
-            == if self.sampled.is_some() {
-                self.taken
-            } else {
-                self.size
-            }
-        {
+        if members == self.sampled.map_or(self.size, |_| self.taken) {
             return Err(Error::SpareCount { members });
         }
-        let total = self
-            .counted
-            .total
-            .checked_add(count)
-            .ok_or(Error::TotalOverflow)?;
-        self.counted = Sum {
-            members: members + 1,
-            total,
-        };
+        self.counted = self.counted.with(count)?;
         self.largest_count = self.largest_count.max(count);
         if self.counted.members == self.taken {
             self.settled = self.counted;
@@ -202,18 +197,11 @@ impl<'a> Accumulator<'a> {
     /// Bounds on the number of copies. While there is no upper bound, `high` is `u128::MAX`.
     pub fn interval(&self) -> Result<Interval, Error> {
         let certain = self.certain()?;
-        let (
-            Some(sampled),
-            Sum {
-                members: members @ 1..,
-                total,
-            },
-            false,
-        ) = (self.sampled, self.settled, self.is_finished())
-        else {
+        let is_sample = self.settled.members > 0 && !self.is_finished();
+        let Some(sampled) = self.sampled.filter(|_| is_sample) else {
             return Ok(certain);
         };
-        let (low, high) = sampled.copies(members, total);
+        let (low, high) = sampled.copies(&self.settled, self.largest_count);
         let (low, high) = (low.max(certain.low), high.min(certain.high));
         // If the two disagree, the sample is one of the unlikely ones.
         Ok(if low <= high {
@@ -225,7 +213,7 @@ impl<'a> Accumulator<'a> {
 
     /// The bounds that need no luck in the order: they hold whenever the family's hits do.
     pub fn certain(&self) -> Result<Interval, Error> {
-        let Sum { members, total } = self.counted;
+        let Sum { members, total, .. } = self.counted;
         if self.is_finished() {
             return self.hits.interval(total);
         }
@@ -251,7 +239,7 @@ impl<'a> Accumulator<'a> {
     }
 
     fn with_estimate(&self, low: u128, high: u128) -> Interval {
-        let Sum { members, total } = self.counted;
+        let Sum { members, total, .. } = self.counted;
         let estimate = (total as f64 / members.max(1) as f64 / self.chance + 0.5) as u128;
         Interval {
             low,

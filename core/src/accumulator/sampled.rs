@@ -1,70 +1,108 @@
-//! Bounds on the copies from a random sample of members, which hold at every moment at once.
+//! Whole bounds on the copies from a random sample of members, which hold at every moment at once.
 //!
-//! A member's count, over the number of copies, lies between 0 and 1, and the hits bound its mean.
 //! The proof is "Accumulator" in `docs/proofs-papers.md`.
 
-use libm::{ceil, floor, log};
+use libm::{ceil, floor};
 
-use crate::arithmetic::divergence::divergence;
+use crate::Error;
+use crate::sampling::{Moments, Odds};
 
 /// Far more than the rounding of any figure here. Every bound is moved outward by this share.
-const SLACK: f64 = 1e-9;
+const SLACK: f64 = 1e-12;
+
+/// The counts of some members.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sum {
+    pub(super) members: u64,
+    pub(super) total: u128,
+    nonzero: u64,
+    squares: f64,
+    cubes: f64,
+}
+
+impl Sum {
+    /// The sum with one more member.
+    pub(super) fn with(self, count: u128) -> Result<Self, Error> {
+        let real = count as f64;
+        Ok(Self {
+            members: self.members + 1,
+            total: self.total.checked_add(count).ok_or(Error::TotalOverflow)?,
+            nonzero: self.nonzero + u64::from(count > 0),
+            squares: self.squares + real * real,
+            cubes: self.cubes + real * real * real,
+        })
+    }
+
+    fn moments(&self, largest: u128) -> Moments {
+        Moments {
+            len: self.members as f64,
+            nonzero: self.nonzero as f64,
+            largest: largest as f64,
+            sum: self.total as f64,
+            squares: self.squares,
+            cubes: self.cubes,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SampledBounds {
-    /// The least and the greatest chance that a random member hits a given k-set.
-    chances: (f64, f64),
-    /// The exponent that each one-sided bound must reach.
-    exponent: f64,
+    odds: Odds,
+    /// The size of the family, if its members are drawn without replacement.
+    shuffled: Option<u64>,
+    pub(super) allows_normal: bool,
 }
 
 impl SampledBounds {
-    /// For samples of up to `longest` members, all right except with probability `failure`.
-    pub(super) fn new((least, greatest): (f64, f64), longest: u64, failure: f64) -> Self {
-        // Bounds are renewed at the sizes with three significant bits: four for each bit length.
-        let renewals = 4 * (u64::BITS - longest.leading_zeros());
+    /// For members that hit a given k-set with a chance from `least` to `greatest`.
+    pub(super) fn new((least, greatest): (f64, f64), shuffled: Option<u64>, risk: f64) -> Self {
         Self {
-            chances: (least * (1.0 - SLACK), greatest * (1.0 + SLACK)),
-            exponent: log(2.0 * f64::from(renewals) / failure) * (1.0 + SLACK),
+            odds: Odds {
+                least: least * (1.0 - SLACK),
+                greatest: (greatest * (1.0 + SLACK)).min(1.0),
+                risk,
+            },
+            shuffled,
+            allows_normal: false,
         }
     }
 
-    /// The least and the most copies, given the `total` of at least one member.
-    pub(super) fn copies(&self, members: u64, total: u128) -> (u128, u128) {
-        let dropped_bits = (u64::BITS - members.leading_zeros()).saturating_sub(3);
-        let renewed_at = (members >> dropped_bits << dropped_bits) as f64;
-        let mean = total as f64 / members as f64;
-        let (least, greatest) = self.chances;
-        let most_share = self
-            .unlikely_share(greatest, 1.0, renewed_at)
-            .unwrap_or(1.0);
-        let least_share = self
-            .unlikely_share(least, 0.0, renewed_at)
-            .filter(|&share| share > 0.0);
+    /// The least and the most copies, given at least one member, and a bound on their counts that
+    /// some member reaches.
+    pub(super) fn copies(&self, sum: &Sum, largest: u128) -> (u128, u128) {
+        let seen = sum.moments(largest);
+        let finite = self.finite_sample(sum.members, seen);
+        let normal = self.allows_normal.then(|| self.odds.normal_interval(&seen));
+        let (low, high) = (normal.flatten())
+            .filter(|normal| normal.1 - normal.0 < finite.1 - finite.0)
+            .unwrap_or(finite);
         // Copies are whole, so the last rounding may go inward. The casts saturate.
         (
-            ceil(mean / most_share * (1.0 - SLACK)) as u128,
-            least_share.map_or(u128::MAX, |share| {
-                floor(mean / share * (1.0 + SLACK)) as u128
-            }),
+            ceil(low * (1.0 - SLACK)) as u128,
+            floor(high * (1.0 + SLACK)) as u128,
         )
     }
 
-    /// The share nearest to `chance`, on the side of `end`, that a sample is unlikely to reach.
-    fn unlikely_share(&self, chance: f64, end: f64, members: f64) -> Option<f64> {
-        let is_unlikely = |share: f64| members * divergence(share, chance) >= self.exponent;
-        if !(chance > 0.0 && chance < 1.0 && is_unlikely(end)) {
-            return None;
-        }
-        let (mut likely, mut unlikely) = (chance, end);
-        for _ in 0..100 {
-            let middle = (likely + unlikely) / 2.0;
-            *(if is_unlikely(middle) {
-                &mut unlikely
-            } else {
-                &mut likely
-            }) = middle;
-        }
-        Some(unlikely)
+    fn finite_sample(&self, members: u64, mut seen: Moments) -> (f64, f64) {
+        // Each addition may have rounded down, and more squares only widen the interval.
+        seen.squares *= 1.0 + (seen.len + 4.0) * f64::EPSILON;
+        let Some(size) = self.shuffled else {
+            return self.odds.interval(&seen);
+        };
+        // These draws are not independent. So the sample counts as one of the last size with three
+        // significant bits, and the risk is shared among those sizes: four for each bit length.
+        let bit_length = |number: u64| u64::BITS - number.leading_zeros();
+        let dropped_bits = bit_length(members).saturating_sub(3);
+        let len = (members >> dropped_bits << dropped_bits) as f64;
+        let odds = Odds {
+            risk: self.odds.risk / f64::from(4 * bit_length(size)),
+            ..self.odds
+        };
+        odds.interval(&Moments {
+            len,
+            sum: seen.sum * (len / seen.len),
+            squares: seen.squares * (len / seen.len),
+            ..seen
+        })
     }
 }

@@ -117,6 +117,101 @@ fn members_that_finish_early_do_not_narrow_the_interval() {
     assert!((COPIES..2 * COPIES).contains(&sum.interval().unwrap().high));
 }
 
+/// With all copies on one set, only the number of hits so far matters. So this follows the exact
+/// distribution of the runs that no interval has misled yet, with and without replacement.
+#[test]
+fn no_stopping_rule_is_misled_more_often_than_stated() {
+    const RISK: f64 = 0.5;
+    let exact = Request::exact(13, 3).construction(evenhue::ConstructionName::Subsets);
+    let loose = Request::balanced(12, 3, 0.5);
+    for family in [exact, loose].map(|request| Family::plan(&request).unwrap()) {
+        let (size, hits) = (family.size().unwrap(), family.hits().unwrap());
+        let mut workspace = vec![0; Accumulator::workspace_words(&family).unwrap()];
+        for is_shuffled in [false, true] {
+            let mut holds = |members: u64, seen: u64| {
+                let made = match is_shuffled {
+                    true => Accumulator::shuffled(&family, 1.0 - RISK, 0, &mut workspace),
+                    false => Accumulator::drawing(&family, 1.0 - RISK, 0),
+                };
+                let mut sum = made.unwrap();
+                for place in 0..members {
+                    sum.next_member().unwrap();
+                    sum.add(COPIES * u128::from(place < seen)).unwrap();
+                }
+                let interval = sum.interval().unwrap();
+                (interval.low..=interval.high).contains(&COPIES)
+            };
+            for hits in [hits.low, hits.high] {
+                let mut alive = vec![1.0];
+                for taken in 0..if is_shuffled { size } else { 50 } {
+                    let mut next = vec![0.0; alive.len() + 1];
+                    for (seen, &weight) in alive.iter().enumerate() {
+                        let chance = match is_shuffled {
+                            true => hits.saturating_sub(seen as u64) as f64 / (size - taken) as f64,
+                            false => hits as f64 / size as f64,
+                        };
+                        next[seen] += weight * (1.0 - chance);
+                        next[seen + 1] += weight * chance;
+                    }
+                    for (seen, weight) in (0..).zip(&mut next) {
+                        if *weight < 1e-4 || !holds(taken + 1, seen) {
+                            *weight = 0.0;
+                        }
+                    }
+                    alive = next;
+                }
+                assert!(alive.iter().sum::<f64>() >= 1.0 - RISK, "{family}");
+            }
+        }
+    }
+}
+
+/// The colorings after which the runs of k consecutive elements are known to ±5%.
+fn colorings_to_count_runs(family: &Family<'_>, mut sum: Accumulator<'_>) -> u64 {
+    let (n, k) = (family.shape().n(), family.shape().k());
+    let mut colors = vec![0u8; n as usize];
+    loop {
+        for _ in 0..64 {
+            (family.fill(sum.next_member().unwrap(), 0, &mut colors)).unwrap();
+            let used = |run: &[u8]| run.iter().fold(0u32, |set, color| set | 1 << color);
+            let runs = colors.windows(k as usize).map(used);
+            (sum.add(runs.filter(|set| set.count_ones() == k).count() as u128)).unwrap();
+        }
+        let runs = sum.interval().unwrap();
+        assert!((runs.low..=runs.high).contains(&(n - k + 1).into()));
+        if (runs.high - runs.estimate).max(runs.estimate - runs.low) <= runs.estimate / 20 {
+            return sum.members();
+        }
+    }
+}
+
+#[test]
+fn an_even_count_stops_near_the_least_that_any_bound_needs() {
+    let family = Family::random(Shape::new(300, 5, 5).unwrap(), 1);
+    let drawing = || Accumulator::drawing(&family, 0.99, 0).unwrap();
+    let needed = (4.0f64 / 0.01).ln() / (family.shape().hit_probability() * 0.05);
+    let finite = colorings_to_count_runs(&family, drawing());
+    assert!(
+        (needed..1.2 * needed).contains(&(finite as f64)),
+        "{finite}"
+    );
+    let normal = colorings_to_count_runs(&family, drawing().asymptotic().unwrap());
+    assert!(4 * normal < finite, "{normal}");
+}
+
+#[test]
+fn seeing_nothing_shows_that_there_is_no_copy() {
+    let family = Family::random(Shape::new(9, 5, 5).unwrap(), 0);
+    let sum = Accumulator::drawing(&family, 0.99, 0).unwrap();
+    let mut sum = sum.asymptotic().unwrap();
+    while sum.interval().unwrap().high > 0 {
+        sum.next_member().unwrap();
+        sum.add(0).unwrap();
+    }
+    let unseen = (1.0 - family.shape().hit_probability()).powf(sum.members() as f64);
+    assert!((0.001..0.01).contains(&unseen), "{unseen}");
+}
+
 #[test]
 fn misuse_is_refused() {
     let (family, random) = (balanced(), Family::random(Shape::new(9, 3, 3).unwrap(), 0));
@@ -142,6 +237,8 @@ fn misuse_is_refused() {
         Accumulator::drawing(&family, 0.9, 0).unwrap().add(1),
         Err(Error::SpareCount { members: 0 })
     );
+    let in_order = Accumulator::new(&family).unwrap();
+    assert!(matches!(in_order.asymptotic(), Err(Error::NotSampled)));
     let mut sum = Accumulator::new(&family).unwrap();
     sum.add(u128::MAX).unwrap();
     assert_eq!((sum.add(1), sum.members()), (Err(Error::TotalOverflow), 1));

@@ -3,9 +3,10 @@
 //! Each misses with probability at most `risk`, whatever that chance is, and is rounded outward.
 //! `docs/proofs-counting.md` has the proofs.
 
-use core::f64::consts::{PI, SQRT_2};
+use core::f64::consts::PI;
 
-use libm::{ceil, erfc, exp, exp2, expm1, log, log1p, log2, pow, round, sqrt};
+use evenhue::sampling::normal_quantile;
+use libm::{ceil, exp, exp2, expm1, log, log1p, log2, round, sqrt};
 
 /// Covers the rounding of the arithmetic here, and of the products that callers form.
 const ROUNDING: f64 = 1e-12;
@@ -38,18 +39,6 @@ pub(crate) fn at_any_time(successes: u64, trials: u64, risk: f64) -> (f64, f64) 
     let low = (stake * successes * (1.0 - ROUNDING) - evidence) / expm1(stake);
     let high = (stake * successes + evidence) / -expm1(-stake);
     outward(low.max(0.0) / trials.max(1.0), high / trials)
-}
-
-/// The z that a standard normal variable passes, either way, with probability `risk`.
-pub(crate) fn normal_quantile(risk: f64) -> f64 {
-    let step = |z: f64, bit| z - pow(0.5, bit);
-    (-3..24).map(f64::from).fold(16.0, |z, bit| {
-        if erfc(step(z, bit) / SQRT_2) <= risk {
-            step(z, bit)
-        } else {
-            z
-        }
-    })
 }
 
 /// The upper end may pass 1 by the margin, since a product with exactly 1 is rounded too.
@@ -117,6 +106,8 @@ fn tail_is_below(risk: f64, successes: f64, failures: f64, chance: f64, tail: Ta
 
 #[cfg(test)]
 mod tests {
+    use libm::pow;
+
     use super::*;
 
     const CHANCES: [f64; 7] = [0.003, 0.02, 0.1, 0.37, 0.5, 0.9, 0.999];

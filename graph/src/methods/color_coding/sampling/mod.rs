@@ -1,12 +1,11 @@
 //! Intervals from random colorings, and when to stop drawing them.
 
-mod asymptotic;
-mod betting;
+mod guard;
 
+use evenhue::sampling::{Moments, Odds};
 use libm::{ceil, floor, log, pow, round};
 
-use self::asymptotic::Guard;
-use self::betting::Game;
+use self::guard::Guard;
 use crate::math::wide::to_f64;
 use crate::methods::common::{Tally, Task};
 use crate::{Error, Graph, Guarantee, Pattern, PatternKind};
@@ -16,16 +15,6 @@ const ASKED_FOR: u64 = 1 << 32;
 const FIRST_STOP: u64 = 32;
 /// Covers the rounding of the arithmetic here.
 const ROUNDING: f64 = 1e-12;
-
-/// The power sums of the colorings' counts.
-struct Moments {
-    len: f64,
-    nonzero: f64,
-    largest: f64,
-    sum: f64,
-    squares: f64,
-    cubes: f64,
-}
 
 /// Whole numbers of copies.
 #[derive(Clone, Copy)]
@@ -82,7 +71,7 @@ impl Sampler {
             states_asymptotic: false,
         };
         if options.extreme.is_some() {
-            sampler.least = sampler.game().colorings_to_reject(f64::INFINITY) as u64;
+            sampler.least = sampler.odds().colorings_to_reject(f64::INFINITY) as u64;
         }
         match (sampler.fixed, sampler.least) {
             (Some(colorings), least) if colorings < least => {
@@ -109,7 +98,7 @@ impl Sampler {
 
     /// The colorings that the job takes; if the width decides, those that a usual graph takes.
     pub(super) fn forecast(&self) -> u64 {
-        let finite = self.game().colorings_to_narrow(self.epsilon);
+        let finite = self.odds().colorings_to_narrow(self.epsilon);
         let usual = match self.guard {
             Some(_) => finite.min(64.0 * pow(0.05 / self.epsilon, 2.0).max(1.0)),
             None => finite,
@@ -129,9 +118,9 @@ impl Sampler {
         let needed = if sampled.asymptotic {
             done as f64 * pow(sampled.error() / (self.epsilon * sampled.estimate), 2.0)
         } else if tally.nonzero == 0 {
-            self.game().colorings_to_reject(f64::INFINITY)
+            self.odds().colorings_to_reject(f64::INFINITY)
         } else {
-            self.game().colorings_to_narrow(self.epsilon)
+            self.odds().colorings_to_narrow(self.epsilon)
         };
         next.max(needed as u64)
     }
@@ -183,10 +172,10 @@ impl Sampler {
                 asymptotic,
             }
         };
-        let game = self.game();
-        let finite = copies(game.interval(&seen), false);
+        let odds = self.odds();
+        let finite = copies(odds.interval(&seen), false);
         (self.guard.filter(|_| !self.is_narrow(finite)))
-            .and_then(|guard| guard.interval(&seen, &game, self.automorphisms))
+            .and_then(|guard| guard.interval(&seen, &odds, self.automorphisms))
             .map(|bounds| copies(bounds, true))
             .filter(|normal| normal.high - normal.low < finite.high - finite.low)
             .unwrap_or(finite)
@@ -237,9 +226,10 @@ impl Sampler {
         sampled.error() <= self.epsilon * sampled.estimate
     }
 
-    fn game(&self) -> Game {
-        Game {
-            p: self.p,
+    fn odds(&self) -> Odds {
+        Odds {
+            least: self.p,
+            greatest: self.p,
             risk: 1.0 - self.confidence,
         }
     }

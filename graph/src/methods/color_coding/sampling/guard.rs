@@ -1,18 +1,12 @@
-//! A normal interval, for those who ask for one.
+//! Room in a normal interval for copies that no coloring has shown yet.
 //!
-//! No interval from a few colorings can be right for every graph: copies that share a large core
-//! are all invisible until a coloring makes that core colorful. The guards here are rules of
-//! thumb against that, and not a proof.
+//! Copies that share a large core are all invisible until a coloring makes that core colorful. The
+//! allowance for them is a rule of thumb, and not a proof.
 
-use libm::{log, pow, sqrt};
+use evenhue::sampling::{Moments, Odds};
+use libm::{log, pow};
 
-use super::{Game, Moments};
-use crate::math::confidence::normal_quantile;
 use crate::{Graph, Pattern};
-
-const LEAST_NONZERO: f64 = 32.0;
-/// A floor on the relative spread, below which the moments are mostly rounding error.
-const LEAST_SPREAD: f64 = 1e-4;
 
 /// What the graph's degrees say about the embeddings that one core could carry.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,32 +59,12 @@ impl Guard {
     pub(super) fn interval(
         &self,
         seen: &Moments,
-        game: &Game,
+        odds: &Odds,
         automorphisms: f64,
     ) -> Option<(f64, f64)> {
-        let &Game { p, risk } = game;
-        let mean = seen.sum / seen.len;
-        let second = seen.squares / seen.len / mean / mean;
-        let third = seen.cubes / seen.len / mean / mean / mean;
-        let variance = (second - 1.0).max(LEAST_SPREAD * LEAST_SPREAD);
-        let skewness = (third - 3.0 * second + 2.0) / pow(variance, 1.5);
-        // Cochran's rule, with the constant that a studentized mean needs.
-        let is_normal =
-            seen.nonzero >= LEAST_NONZERO && seen.len >= 28.0 + 25.0 * skewness * skewness;
-        if !is_normal {
-            return None;
-        }
-
-        // Half of the risk is held back, to pay for skew and for stopping by the width.
-        let z = normal_quantile(risk / 2.0);
-        let student = z * (1.0 + (z * z + 1.0) / (4.0 * (seen.len - 1.0)));
-        let error = student * mean * sqrt(variance / (seen.len - 1.0));
-        let one_more_outlier = (seen.largest - mean) / seen.len;
-        let unseen = self.unseen(seen.len / log(2.0 / risk), automorphisms);
-        Some((
-            (mean - error) / p,
-            (mean + error + one_more_outlier) / p + unseen,
-        ))
+        let (low, high) = odds.normal_interval(seen)?;
+        let unseen = self.unseen(seen.len / log(2.0 / odds.risk), automorphisms);
+        Some((low, high + unseen))
     }
 
     /// The most embeddings on a core that is colorful less than once in `colorings`.
