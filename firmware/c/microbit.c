@@ -40,6 +40,12 @@ void print_number(uint64_t number) {
     print(first);
 }
 
+void print_tenths(uint64_t tenths) {
+    print_number(tenths / 10);
+    print(".");
+    print_number(tenths % 10);
+}
+
 // The number, since the messages would take 2 KiB of flash.
 void require(evenhue_status status) {
     if (status == EVENHUE_OK)

@@ -36,9 +36,7 @@ int main(void) {
         print("instructions per color, ");
         print(families[i].name);
         print(": ");
-        print_number(tenths / 10);
-        print(".");
-        print_number(tenths % 10);
+        print_tenths(tenths);
         print("\n");
     }
     print("state: ");

@@ -115,7 +115,10 @@ pub fn run(
         let source = family
             .c_source(name.as_deref().unwrap_or("evenhue"))
             .map_err(refusal)?;
-        return output::print(|out| write!(out, "{source}"));
+        output::print(|out| write!(out, "{source}"))?;
+        let bytes = source.table_bytes();
+        output::notice(format_args!("the header's tables take {bytes} bytes"));
+        return Ok(());
     }
     if name.is_some() {
         return Err(Failure::usage("--name needs --format c"));

@@ -163,6 +163,12 @@ fn emit_writes_the_spread_order_tabs_and_c() {
     assert_eq!(emit("--format tsv"), emit("").replace(' ', "\t"));
 
     assert!(emit("--format c").contains("#define EVENHUE_FAMILY_N 12\n"));
+    let tabled = desk.succeed("emit -n 30 -k 6 --perfect --format c");
+    let bytes = tabled.out.matches(" 0x").count();
+    assert_eq!(
+        tabled.err,
+        format!("the header's tables take {bytes} bytes\n")
+    );
     let named = emit("--format c --name mesh");
     assert!(named.contains("uint8_t mesh_color(") && !named.contains("EVENHUE"));
     for (options, cause) in [

@@ -1,89 +1,75 @@
-//! The body of `base(member, x)` in C for each construction, and the functions that it calls.
+//! The constructions that need no other, in C.
 
-use core::fmt::{self, Display};
-
-use super::text::{Text, integer_for};
+use super::text::{Body, Defined, Text};
 use crate::arithmetic::divisor;
-use crate::arithmetic::prime::{pow_mod, primitive_root};
-use crate::catalog::{Catalog, ENTRIES, Form, Group, stored};
+use crate::arithmetic::prime::{mul_mod, pow_mod, primitive_root};
 use crate::parts::hadamard::{Factor, Matrix};
-use crate::parts::{Construction, Hadamard, Residue, Seeded};
+use crate::parts::{Construction, Hadamard, Residue, Seeded, Subsets};
 use crate::tower::Base;
 
-const TABLE: &str = "    return @_cell(member * $nU + x);\n";
+const MONTGOMERY: &str = "\
+// Montgomery's product, a * b / 2^$bits modulo $q, which needs no division.
+$function uint32_t @_product(uint32_t a, uint32_t b) {
+    uint$double_t whole = (uint$double_t)a * b;
+    uint$double_t multiple = (uint$double_t)(uint$bits_t)((uint32_t)whole * $inverseU) * $qU;
+    uint32_t high = (uint32_t)(whole >> $bits), less = (uint32_t)(multiple >> $bits);
+    return high < less ? high - less + $qU : high - less;
+}
 
-const IMAGES: &str = "    // Each row is taken under $multipliers multipliers and $shifts shifts.
-    uint32_t image = member / $shiftsU, place = @_field(1, x, member % $shiftsU);
-    place = @_field(place, @_power($generator, image % $multipliersU), 0);
-    return @_cell(image / $multipliersU * $qU + place);
 ";
 
-const SHIFTS: &str = "    // Each row is taken under every shift.
-    uint32_t place = x + member % $qU;
-    return @_cell(member / $qU * $qU + (place < $qU ? place : place - $qU));
-";
-
-const LINEAR_BITS: &str = "    // A member is a linear map of x's bits.
-    uint32_t color = 0;
-    for (uint32_t at = member * $placesU; x; x /= 2, at++)
-        color ^= x % 2 * @_cell(at);
-    return color;
-";
-
-const LINEAR_TRITS: &str = "    // A member is a linear map of x's digits in base 3.
-    uint32_t sum = 0;
-    for (uint32_t at = member * $placesU; x; x /= 3, at++)
-        sum += x % 3 * @_cell(at);
-    return sum % 3;
-";
-
-const RESIDUE: &str = "    // The logarithm of x + member, modulo the number of colors.
-    uint32_t wanted = @_power(@_field(1, x, member), $exponentU), mark = 1;
-    for (uint32_t color = 0; color < $colorsU; color++, mark = @_field(mark, $rootU, 0))
-        if (mark == wanted)
+const RESIDUE: &str = "    // The logarithm of x + member modulo the colors, which a power of it tells.
+    uint32_t base = x < $qU - member ? x + member : x - ($qU - member), power = $oneU;
+    for (uint32_t exponent = $exponentU; exponent; exponent >>= 1, base = @_product(base, base))
+        if (exponent & 1)
+            power = @_product(power, base);
+    for (uint32_t color = 0, mark = $markU; color < $colorsU; color++, mark = @_product(mark, $rootU))
+        if (mark == power)
             return color;
     return 0;
 ";
 
 const BINOMIAL: &str = "\
 // C(n, k), or UINT64_MAX if that is less.
-static inline uint64_t @_binomial(uint32_t n, uint32_t k) {
+$function uint64_t @_binomial(uint32_t n, uint32_t k) {
     uint64_t product = n >= k;
+    if (k == 1 || k == 2)
+        return k == 1 ? n : (uint64_t)n * (n - 1) / 2;
     for (uint32_t i = 0; product && i < k && i < n - k; i++) {
-        uint64_t part = product % (i + 1) * (n - i) / (i + 1);
-        if (product / (i + 1) > (UINT64_MAX - part) / (n - i))
+        uint64_t whole = product / (i + 1), part = (product - whole * (i + 1)) * (n - i) / (i + 1);
+        if (whole >> 32 && whole > (UINT64_MAX - part) / (n - i))
             return UINT64_MAX;
-        product = product / (i + 1) * (n - i) + part;
+        product = whole * (n - i) + part;
     }
     return product;
 }
 
 ";
 
-const SUBSETS: &str =
-    "    // The member is the rank of a set of $last elements. Those past x go first.
+const SUBSETS: &str = "    // The member is the rank of a set of $last elements, which are found from the largest down.
     uint64_t rank = member;
-    for (uint32_t size = $last; size > 0; size--) {
-        uint32_t point = x, above = $nU;
-        if (@_binomial(x, size) > rank)
-            break;
-        while (above - point > 1) {
+    for ($color *at = out, *end = out + count; at != end; at++)
+        *at = $last;
+    for (uint32_t size = $last, point = $nU; size > 0 && @_binomial(x, size) <= rank; size--) {
+        uint32_t above = point;
+        for (point = x; above - point > 1;) {
             uint32_t middle = point + (above - point) / 2;
             if (@_binomial(middle, size) <= rank)
                 point = middle;
             else
                 above = middle;
         }
+        if (point - x < count)
+            out[point - x] = ($color)(size - 1);
         if (point == x)
-            return size - 1;
+            break;
         rank -= @_binomial(point, size);
     }
-    return $last;
 ";
 
 const PALEY: &str = "\
 // Whether an entry of the conference matrix is -1. Index 0 is the point at infinity.
-static inline uint32_t @_conference(uint32_t row, uint32_t column) {
+$function uint32_t @_conference(uint32_t row, uint32_t column) {
     if (row == 0 || column == 0)
         return row != 0 && $qU % 4 == 3;
     return @_power(@_field(column - 1, $minusU, row - 1), $qU / 2) != 1;
@@ -103,7 +89,7 @@ const HADAMARD: &str = "    // Sylvester's matrix times the factor, with row 0 m
 
 const PHILOX: &str = "\
 // Philox4x32-10, keyed by the seed.
-static inline void @_philox(uint32_t word[4]) {
+$function void @_philox(uint32_t word[4]) {
     for (uint32_t round = 0; round < 10; round++) {
         uint64_t a = (uint64_t)word[0] * 0xd2511f53U, b = (uint64_t)word[2] * 0xcd9e8d57U;
         word[0] = (uint32_t)(b >> 32) ^ word[1] ^ ($lowU + round * 0x9e3779b9U);
@@ -115,10 +101,12 @@ static inline void @_philox(uint32_t word[4]) {
 
 ";
 
-const SEEDED: &str = "    // Each half of a block is a fraction, whose first $digits digits are colors.
-    for (uint32_t attempt = 0;; attempt++) {
-        uint32_t word[4] = {x / (2 * $digits), attempt, (uint32_t)member, (uint32_t)((uint64_t)member >> 32)};
-        uint32_t color = 0;
+const SEEDED: &str =
+    "    // Each half of a block is a fraction, whose first $digits digits are colors.
+    const uint64_t rejected = UINT64_C($rejected);
+    uint32_t block = x / (2 * $digits), skipped = x % (2 * $digits), attempt = 0;
+    for (;;) {
+        uint32_t word[4] = {block, attempt++, (uint32_t)member, (uint32_t)((uint64_t)member >> 32)};
         @_philox(word);
         for (uint32_t place = 0; place < 2 * $digits; place++) {
             uint32_t *half = &word[place / $digits * 2];
@@ -126,178 +114,113 @@ const SEEDED: &str = "    // Each half of a block is a fraction, whose first $di
             uint64_t high = (uint64_t)half[0] * $colorsU + (low >> 32);
             half[0] = (uint32_t)high;
             half[1] = (uint32_t)low;
-            if (place == x % (2 * $digits))
-                color = (uint32_t)(high >> 32);
+            if (place >= skipped && place - skipped < count)
+                out[place - skipped] = ($color)(high >> 32);
         }
         // Drawing again after these remainders makes every string of digits equally likely.
-        uint64_t rejected = UINT64_C($rejected);
-        if (((uint64_t)word[0] << 32 | word[1]) >= rejected &&
-            ((uint64_t)word[2] << 32 | word[3]) >= rejected)
-            return color;
+        if (((uint64_t)word[0] << 32 | word[1]) < rejected ||
+            ((uint64_t)word[2] << 32 | word[3]) < rejected)
+            continue;
+        if (count <= 2 * $digits - skipped)
+            return;
+        out += 2 * $digits - skipped;
+        count -= 2 * $digits - skipped;
+        block++;
+        skipped = attempt = 0;
     }
 ";
 
-impl Text<'_, '_> {
-    fn define_base(
-        &mut self,
-        size: u64,
-        body: &str,
-        values: &[(&str, &dyn Display)],
-    ) -> fmt::Result {
-        self.write(
-            "static inline uint32_t @_base($integer member, uint32_t x) {\n",
-            &[("integer", &integer_for(size))],
-        )?;
-        self.write(body, values)?;
-        self.write("}\n\n", &[])
-    }
-
-    pub(super) fn base(&mut self, base: &Base) -> fmt::Result {
-        let shape = base.shape();
+impl<'a> Text<'a, '_> {
+    pub(super) fn base(&mut self, base: &Base) -> Defined<'a> {
         match base {
             Base::Residue(residue) => self.residue(residue),
             Base::Catalog(catalog) => self.catalog(catalog),
             Base::Hadamard(hadamard) => self.hadamard(hadamard),
-            Base::Subsets(_) => {
-                self.write(BINOMIAL, &[])?;
-                self.define_base(
-                    base.size(),
-                    SUBSETS,
-                    &[("n", &shape.n()), ("last", &(shape.k() - 1))],
-                )
+            Base::Subsets(subsets) => self.subsets(subsets),
+            Base::Modulo(_) => {
+                let body = Body::Color("    (void)member;\n    return x % $colorsU;\n");
+                self.define(1, None, body, &[("colors", &base.shape().colors())])
             }
-            Base::Modulo(_) => self.define_base(
-                1,
-                "    (void)member;\n    return x % $colorsU;\n",
-                &[("colors", &shape.colors())],
-            ),
         }
     }
 
-    /// Any family of at most 256 colors and fewer than 2^32 cells, as a table.
-    pub(super) fn tabulated(
-        &mut self,
-        size: u32,
-        n: u32,
-        colors: u32,
-        color: &dyn Fn(u32, u32) -> u32,
-    ) -> fmt::Result {
-        self.table(colors, &mut (0..size * n).map(|at| color(at / n, at % n)))?;
-        self.define_base(size.into(), TABLE, &[("n", &n)])
-    }
-
-    fn residue(&mut self, residue: &Residue) -> fmt::Result {
+    fn residue(&mut self, residue: &Residue) -> Defined<'a> {
         let (q, colors) = (residue.size() as u32, residue.shape().colors());
-        let exponent = (q - 1) / colors;
-        let root = pow_mod(primitive_root(divisor(q)), exponent, divisor(q));
-        self.modular("field", q)?;
-        self.power()?;
-        self.define_base(
-            q.into(),
-            RESIDUE,
+        let (prime, exponent) = (divisor(q), (q - 1) / colors);
+        let bits: u32 = if q >> 16 == 0 { 16 } else { 32 };
+        // q is its own inverse to three bits, and each of Newton's steps doubles them.
+        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(q.wrapping_mul(x)));
+        self.write(
+            MONTGOMERY,
             &[
+                ("q", &q),
+                ("bits", &bits),
+                ("double", &(2 * bits)),
+                ("inverse", &(0..4).fold(q, newton)),
+            ],
+        )?;
+        // With R = 2^bits, the products take y to R·(y/R)^exponent. `mark` is that for y = 1.
+        let one = pow_mod(2, bits, prime);
+        let mark = pow_mod(one, q - exponent, prime);
+        let root = mul_mod(pow_mod(primitive_root(prime), exponent, prime), one, prime);
+        self.define(
+            q.into(),
+            Some(q),
+            Body::Color(RESIDUE),
+            &[
+                ("q", &q),
                 ("exponent", &exponent),
                 ("colors", &colors),
+                ("one", &one),
+                ("mark", &mark),
                 ("root", &root),
             ],
         )
     }
 
-    fn catalog(&mut self, catalog: &Catalog) -> fmt::Result {
-        let (size, n) = (catalog.size() as u32, catalog.shape().n());
-        let (colors, q, shifts, multipliers, generator) =
-            match (stored(catalog.index), ENTRIES.get(catalog.index as usize)) {
-                (Some(entry), _) => match entry.form {
-                    Form::Rows {
-                        shifts,
-                        multipliers,
-                        generator,
-                        ..
-                    } => (entry.colors, entry.points, shifts, multipliers, generator),
-                    Form::Linear { radix, .. } => {
-                        return self.linear(catalog, entry.colors.into(), radix.into());
-                    }
-                },
-                (_, Some(entry)) => {
-                    let q = entry.points.into();
-                    match entry.group {
-                        Group::Trivial => (entry.colors, q, 1, 1, 1),
-                        Group::Cyclic => (entry.colors, q, q, 1, 1),
-                        Group::Affine { classes, generator } => {
-                            (entry.colors, q, q, classes.into(), generator.into())
-                        }
-                    }
-                }
-                _ => return Err(fmt::Error),
-            };
-        let images = shifts * multipliers;
-        if images == 1 {
-            return self.tabulated(size, n, colors.into(), &|member, x| {
-                catalog.color(&member, x)
-            });
-        }
-        let mut rows = (0..size / images * q).map(|at| catalog.color(&(at / q * images), at % q));
-        self.table(colors.into(), &mut rows)?;
-        if multipliers == 1 {
-            return self.define_base(size.into(), SHIFTS, &[("q", &q)]);
-        }
-        self.modular("field", q)?;
-        self.power()?;
-        self.define_base(
-            size.into(),
-            IMAGES,
-            &[
-                ("q", &q),
-                ("shifts", &shifts),
-                ("multipliers", &multipliers),
-                ("generator", &generator),
-            ],
+    fn subsets(&mut self, subsets: &Subsets) -> Defined<'a> {
+        let shape = subsets.shape();
+        self.write(BINOMIAL, &[])?;
+        self.define(
+            subsets.size(),
+            None,
+            Body::Run(SUBSETS),
+            &[("n", &shape.n()), ("last", &(shape.k() - 1))],
         )
     }
 
-    fn linear(&mut self, catalog: &Catalog, colors: u32, radix: u32) -> fmt::Result {
-        let places = (catalog.shape().n() - 1).checked_ilog(radix).unwrap_or(0) + 1;
-        let mut maps = (0..catalog.size() as u32 * places)
-            .map(|at| catalog.color(&(at / places), radix.pow(at % places)));
-        self.table(colors, &mut maps)?;
-        let body = if radix == 2 {
-            LINEAR_BITS
-        } else {
-            LINEAR_TRITS
-        };
-        self.define_base(catalog.size(), body, &[("places", &places)])
-    }
-
-    fn hadamard(&mut self, hadamard: &Hadamard) -> fmt::Result {
+    fn hadamard(&mut self, hadamard: &Hadamard) -> Defined<'a> {
         let Some(Matrix { doublings, factor }) = hadamard.matrix else {
-            return self.define_base(hadamard.size(), "    return member != x;\n", &[]);
+            let body = Body::Color("    return member != x;\n");
+            return self.define(hadamard.size(), None, body, &[]);
         };
         let order = hadamard.shape().n() >> doublings;
         let entry = match factor {
             Factor::One => "row & column",
             Factor::Paley(field) => {
                 let q = field.order.get();
-                self.field("field", &field)?;
+                self.field(&field)?;
                 self.power()?;
                 self.write(PALEY, &[("q", &q), ("minus", &field.sub(0, 1))])?;
                 if q % 4 == 3 { PALEY_3 } else { PALEY_1 }
             }
             #[cfg(feature = "papers")]
             Factor::Circulants(circulants) => {
-                let is_negative = |at: u32| circulants.is_negative(at / order, at % order);
-                self.table(2, &mut (0..order * order).map(|at| is_negative(at).into()))?;
+                let is_negative = |at: u32| circulants.is_negative(at / order, at % order).into();
+                self.table(2, (order * order).into(), &is_negative)?;
                 "@_cell(row * $orderU + column)"
             }
         };
         self.write(
-            "static inline uint32_t @_factor(uint32_t row, uint32_t column) {\n    return ",
+            "$function uint32_t @_factor(uint32_t row, uint32_t column) {\n    return ",
             &[],
         )?;
         self.write(entry, &[("order", &order)])?;
         self.write(";\n}\n\n", &[])?;
-        self.define_base(
+        self.define(
             hadamard.size(),
-            HADAMARD,
+            None,
+            Body::Color(HADAMARD),
             &[
                 ("doublings", &doublings),
                 ("mask", &((1u32 << doublings) - 1)),
@@ -305,7 +228,7 @@ impl Text<'_, '_> {
         )
     }
 
-    pub(super) fn seeded(&mut self, seeded: &Seeded) -> fmt::Result {
+    pub(super) fn seeded(&mut self, seeded: &Seeded) -> Defined<'a> {
         let (colors, digits) = (seeded.shape().colors(), seeded.digits());
         self.write(
             PHILOX,
@@ -314,9 +237,10 @@ impl Text<'_, '_> {
                 ("high", &(seeded.seed >> 32)),
             ],
         )?;
-        self.define_base(
+        self.define(
             seeded.size(),
-            SEEDED,
+            None,
+            Body::Run(SEEDED),
             &[
                 ("colors", &colors),
                 ("digits", &digits),

@@ -1,14 +1,13 @@
-//! Finite fields and Reed–Solomon codes in C.
+//! Finite fields in C.
 
 use core::fmt;
 
 use super::text::{Text, integer_for};
 use crate::arithmetic::field::Field;
-use crate::parts::{Construction, ReedSolomon};
 
 const PRIME: &str = "\
 // a * b + c, modulo $q.
-static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
+$function uint32_t @_field(uint32_t a, uint32_t b, uint32_t c) {
     return (uint32_t)((($wide)a * b + c) % $qU);
 }
 
@@ -16,7 +15,7 @@ static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
 
 const BINARY: &str = "\
 // a * b + c, in the field of $q elements.
-static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
+$function uint32_t @_field(uint32_t a, uint32_t b, uint32_t c) {
     for (; b; b >>= 1) {
         if (b & 1)
             c ^= a;
@@ -31,18 +30,23 @@ static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
 
 const PRIME_POWER: &str = "\
 // a * scalar + c, digit by digit in base $p.
-static inline uint32_t @_$name_digits(uint32_t a, uint32_t scalar, uint32_t c) {
+$function uint32_t @_digits(uint32_t a, uint32_t scalar, uint32_t c) {
     uint32_t sum = 0;
-    for (uint32_t place = 1; a || c; a /= $pU, c /= $pU, place *= $pU)
-        sum += (a % $pU * scalar + c % $pU) % $pU * place;
+    for (uint32_t place = 1; a || c; place *= $pU) {
+        uint32_t a_rest = a $divided, c_rest = c $divided;
+        uint32_t digit = (a - a_rest * $pU) * scalar + c - c_rest * $pU;
+        sum += (digit - (digit $divided) * $pU) * place;
+        a = a_rest;
+        c = c_rest;
+    }
     return sum;
 }
 
 // a * b + c, in the field of $q elements.
-static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
+$function uint32_t @_field(uint32_t a, uint32_t b, uint32_t c) {
     for (; b; b /= $pU) {
-        c = @_$name_digits(a, b % $pU, c);
-        a = @_$name_digits($overflowU, a / $topU, a % $topU * $pU);
+        c = @_digits(a, b % $pU, c);
+        a = @_digits($overflowU, a / $topU, a % $topU * $pU);
     }
     return c;
 }
@@ -50,7 +54,7 @@ static inline uint32_t @_$name(uint32_t a, uint32_t b, uint32_t c) {
 ";
 
 const POWER: &str = "\
-static inline uint32_t @_power(uint32_t base, uint32_t exponent) {
+$function uint32_t @_power(uint32_t base, uint32_t exponent) {
     uint32_t result = 1;
     for (; exponent; exponent >>= 1) {
         if (exponent & 1)
@@ -62,42 +66,27 @@ static inline uint32_t @_power(uint32_t base, uint32_t exponent) {
 
 ";
 
-const CODE: &str = "\
-// The polynomial of x's digits in base $q, at a point. The point $q is infinity.
-static inline uint32_t @_$name_code(uint32_t point, uint32_t x) {
-    uint32_t value = 0;
-    if (point == $qU)
-        return x / $topU;
-    for (uint32_t power = 1; x; x /= $qU) {
-        value = @_$name(x % $qU, power, value);
-        power = @_$name(power, point, 0);
-    }
-    return value;
-}
-
-";
-
 impl Text<'_, '_> {
-    /// Defines `name(a, b, c)`, which is a·b + c modulo q.
-    pub(super) fn modular(&mut self, name: &str, q: u32) -> fmt::Result {
+    /// Defines `field(a, b, c)`, which is a·b + c modulo q.
+    pub(super) fn modular(&mut self, q: u32) -> fmt::Result {
         let wide = integer_for(u64::from(q) * u64::from(q));
-        self.write(PRIME, &[("name", &name), ("q", &q), ("wide", &wide)])
+        self.write(PRIME, &[("q", &q), ("wide", &wide)])
     }
 
-    /// Defines `name(a, b, c)`, which is a·b + c in the field.
-    pub(super) fn field(&mut self, name: &str, field: &Field) -> fmt::Result {
+    /// Defines `field(a, b, c)`, which is a·b + c in the field.
+    pub(super) fn field(&mut self, field: &Field) -> fmt::Result {
         let (q, p) = (field.order.get(), field.characteristic().get());
         if field.is_prime() {
-            return self.modular(name, q);
+            return self.modular(q);
         }
         self.write(
             if p == 2 { BINARY } else { PRIME_POWER },
             &[
-                ("name", &name),
                 ("q", &q),
                 ("p", &p),
                 ("top", &(q / p)),
                 ("overflow", &field.overflow),
+                ("divided", &Divided { by: p, below: q }),
             ],
         )
     }
@@ -106,18 +95,25 @@ impl Text<'_, '_> {
     pub(super) fn power(&mut self) -> fmt::Result {
         self.write(POWER, &[])
     }
+}
 
-    /// Defines `name_code(point, x)`.
-    pub(super) fn code(&mut self, name: &str, code: &ReedSolomon) -> fmt::Result {
-        let (n, q) = (code.shape().n(), code.shape().colors());
-        self.field(name, code.field().ok_or(fmt::Error)?)?;
-        self.write(
-            CODE,
-            &[
-                ("name", &name),
-                ("q", &q),
-                ("top", &q.pow(ReedSolomon::degree(n, q))),
-            ],
-        )
+/// The operators that divide a small number by a constant. Small processors have no instruction
+/// for that, so a product and a shift stand in for it wherever they fit 32 bits.
+struct Divided {
+    by: u32,
+    below: u32,
+}
+
+impl fmt::Display for Divided {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (by, below) = (u64::from(self.by), u64::from(self.below));
+        let reciprocal = |shift: u32| (1u64 << shift).div_ceil(by);
+        let is_exact = |&shift: &u32| (reciprocal(shift) * by - (1 << shift)) * below < 1 << shift;
+        match (0..32).find(is_exact) {
+            Some(shift) if reciprocal(shift) * below < 1 << 32 => {
+                write!(out, "* {}U >> {shift}", reciprocal(shift))
+            }
+            _ => write!(out, "/ {by}U"),
+        }
     }
 }

@@ -95,7 +95,7 @@ impl Tower {
         Compose::new(outer, Compose::new(inner, base)?)
     }
 
-    pub(crate) fn codes(&self) -> impl Iterator<Item = &ReedSolomon> {
+    pub(crate) fn codes(&self) -> impl DoubleEndedIterator<Item = &ReedSolomon> {
         [&self.outer, &self.inner.outer]
             .into_iter()
             .filter(|code| !code.is_identity())

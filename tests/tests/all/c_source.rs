@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
@@ -41,84 +42,192 @@ fn families() -> Vec<Family<'static>> {
         .collect()
 }
 
-/// Members and elements at both ends, and spread between them.
-fn samples(family: &Family<'_>) -> Vec<(u64, u32)> {
+const STRICT: [&str; 6] = [
+    "-pedantic",
+    "-Wall",
+    "-Wextra",
+    "-Wconversion",
+    "-Wshadow",
+    "-Werror",
+];
+
+/// A `window` of `c_source.h`: the first member, the members, the first element, and the elements.
+type Window = (u64, u32, u32, u32);
+
+/// Members and elements at both ends and between them, and where a code moves to its next point.
+fn windows(family: &Family<'_>, longest: u32) -> Vec<Window> {
     let (size, n) = (family.size().unwrap(), family.shape().n());
-    let members = SpreadOrder::new(size).members().take(11).chain([size - 1]);
-    let elements = SpreadOrder::new(n.into())
-        .members()
-        .take(11)
-        .map(|x| x as u32)
-        .chain([n - 1]);
-    members
-        .flat_map(|member| elements.clone().map(move |x| (member, x)))
-        .collect()
+    let per_point = family.levels().next().map_or(1, |level| size / level.size);
+    let members = SpreadOrder::new(size).members().skip(1).take(2);
+    let members = members.chain([0, per_point - 1, size.saturating_sub(2)]);
+    let ranges = [
+        (0, longest),
+        (n / 3 + 1, longest),
+        (n.saturating_sub(70), 70),
+    ];
+    let ranges = ranges.map(|(first, count)| (first, count.min(n - first)));
+    let windows = members.flat_map(|member| ranges.map(|(first, count)| (member, 3, first, count)));
+    windows.chain([(0, 2, 0, 0)]).collect()
+}
+
+/// The line that `c_source.h` prints.
+fn expected(family: &Family<'_>, (member, members, first, count): Window) -> String {
+    let mix = |hash: u32, value: u64| {
+        (hash ^ value as u32 ^ (value >> 32) as u32)
+            .wrapping_mul(16_777_619)
+            .wrapping_add(1)
+    };
+    let size = family.size().unwrap();
+    let colors = |members: u32, step: usize| {
+        let members = member..size.min(member.saturating_add(members.into()));
+        let colors = members.flat_map(|member| {
+            let mut colors = vec![0u32; count as usize];
+            family.fill(member, first, &mut colors).unwrap();
+            colors.into_iter().step_by(step)
+        });
+        colors.map(u64::from).fold(0, mix)
+    };
+    let (streamed, filled, single) = (colors(members, 1), colors(1, 1), colors(1, 37));
+    let spread = mix(0, SpreadOrder::new(size).member(member));
+    format!("{streamed} {filled} {single} {spread}")
+}
+
+/// C source whose `print_all` prints windows on the families, and each line with its family.
+fn program(families: &[Family<'_>], longest: u32) -> (String, Vec<(String, String)>) {
+    let (mut source, mut calls) = (include_str!("c_source.h").to_owned(), String::new());
+    let mut lines = Vec::new();
+    for (number, family) in families.iter().enumerate() {
+        let (name, windows) = (format!("f{number}"), windows(family, longest));
+        let list: String = (windows.iter())
+            .map(|(member, members, x, count)| format!("{{{member}U,{members},{x}U,{count}}},"))
+            .collect();
+        let bits = match family.shape().colors() {
+            ..=0x100 => 8,
+            0x101..=0x1_0000 => 16,
+            _ => 32,
+        };
+        let (header, length) = (family.c_source(&name).unwrap(), windows.len());
+        writeln!(
+            source,
+            "{header}PRINT_WINDOWS({name}, uint{bits}_t, {longest})
+            static const window {name}_at[] = {{{list}}};"
+        )
+        .unwrap();
+        writeln!(calls, "{name}_print({name}_at, {name}_at + {length});").unwrap();
+        let line = |&window: &Window| (expected(family, window), format!("{family} {window:?}"));
+        lines.extend(windows.iter().map(line));
+    }
+    writeln!(source, "static void print_all(void) {{ {calls} }}").unwrap();
+    (source, lines)
+}
+
+/// Builds a source file without a warning, and returns the executable.
+fn compile(mut compiler: Command, file: &str, source: &str) -> PathBuf {
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(file);
+    let executable = file.with_extension("elf");
+    fs::write(&file, source).unwrap();
+    let compiler = compiler.args(STRICT).arg("-o").args([&executable, &file]);
+    assert!(compiler.status().expect("a compiler").success());
+    executable
+}
+
+fn c_compiler() -> Command {
+    let mut compiler = Command::new(env::var_os("CC").unwrap_or("cc".into()));
+    compiler.args(["-std=c99", "-I../include"]);
+    compiler
+}
+
+fn assert_lines<'a>(mut printed: impl Iterator<Item = &'a str>, lines: &[(String, String)]) {
+    for (line, origin) in lines {
+        assert_eq!(printed.next(), Some(line.as_str()), "{origin}");
+    }
 }
 
 #[test]
 fn c_source_has_the_colors_of_the_library() {
     let families = families();
     assert!(families.len() > 90);
-    let (mut program, mut main) = (String::from("#include <stdio.h>\n"), String::new());
-    let mut expected = Vec::new();
-    for (number, family) in families.iter().enumerate() {
-        let (name, samples, n) = (format!("f{number}"), samples(family), family.shape().n());
-        let list: String = samples
-            .iter()
-            .map(|(member, x)| format!("{{{member}U,{x}U}},"))
-            .collect();
-        writeln!(program, "{}", family.c_source(&name).unwrap()).unwrap();
-        writeln!(
-            program,
-            "static const uint64_t {name}_at[][2] = {{{list}}};"
-        )
-        .unwrap();
-        writeln!(main, r#"printf("%s", F{number}_FAMILY_DESCRIPTOR);
-            for (int i = 0; i < {}; i++)
-                printf(" %lu", (unsigned long){name}_color({name}_at[i][0], (uint32_t){name}_at[i][1]));"#, samples.len()).unwrap();
-        let mut wanted = samples;
-        if n <= 1000 && family.shape().colors() <= 256 {
-            writeln!(
-                main,
-                r#"{name}_fill(F{number}_FAMILY_SIZE / 2, row);
-                for (int x = 0; x < F{number}_FAMILY_N; x++) printf(" %d", row[x]);"#
-            )
-            .unwrap();
-            wanted.extend((0..n).map(|x| (family.size().unwrap() / 2, x)));
-        }
-        main += "puts(\"\");\n";
-        let colors = wanted
-            .iter()
-            .map(|&(member, x)| format!(" {}", family.color(member, x).unwrap()));
-        expected.push(format!("{family}{}", colors.collect::<String>()));
-    }
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let (source, executable) = (folder.join("families.c"), folder.join("families"));
-    fs::write(
-        &source,
-        format!("{program}int main(void) {{ uint8_t row[1000]; {main} }}\n"),
-    )
-    .unwrap();
-    let compiled = Command::new(env::var_os("CC").unwrap_or("cc".into()))
-        .args([
-            "-std=c99",
-            "-pedantic",
-            "-Wall",
-            "-Wextra",
-            "-Wconversion",
-            "-Wshadow",
-            "-Werror",
-            "-o",
-        ])
-        .args([&executable, &source])
-        .status();
-    assert!(compiled.unwrap().success());
+    let (source, lines) = program(&families, 800);
+    let source = source + "int main(void) { print_all(); return 0; }\n";
+    let executable = compile(c_compiler(), "families.c", &source);
+    let printed = Command::new(executable).output().unwrap().stdout;
+    assert_lines(String::from_utf8(printed).unwrap().lines(), &lines);
+}
+
+#[test]
+fn c_source_takes_qualifiers_and_stands_beside_the_library() {
+    let family = Family::plan(&Request::perfect(30, 6)).unwrap();
+    let header = family.c_source("evenhue").unwrap();
+    let source = format!(
+        r#"#include <evenhue.h>
+        #include <stdio.h>
+        static const uint8_t *lowest, *highest;
+        static uint8_t watch(const uint8_t *at) {{
+            lowest = lowest && lowest < at ? lowest : at;
+            highest = highest && highest > at ? highest : at;
+            return *at;
+        }}
+        #define EVENHUE_FAMILY_FUNCTION __attribute__((cold))
+        #define EVENHUE_FAMILY_TABLE __attribute__((aligned(256)))
+        #define EVENHUE_FAMILY_READ(address) watch(address)
+        {header}
+        int main(void) {{
+            uint8_t colors[EVENHUE_FAMILY_N];
+            for (uint64_t member = 0; member < EVENHUE_FAMILY_SIZE; member++)
+                evenhue_fill(member, colors);
+            for (int x = 0; x < EVENHUE_FAMILY_N; x++)
+                printf("%d", colors[x]);
+            printf("\n%d %d %d", EVENHUE_FAMILY_TABLE_BYTES, (int)(highest + 1 - lowest), (int)((uintptr_t)lowest % 256));
+            return 0;
+        }}
+        "#
+    );
+    let executable = compile(c_compiler(), "qualified.c", &source);
     let printed = String::from_utf8(Command::new(executable).output().unwrap().stdout).unwrap();
-    assert_eq!(printed.lines().count(), expected.len());
-    printed
-        .lines()
-        .zip(expected)
-        .for_each(|(found, wanted)| assert_eq!(found, wanted));
+    let (last, bytes) = (family.size().unwrap() - 1, header.table_bytes());
+    let colors = (0..30).map(|x| family.color(last, x).unwrap().to_string());
+    let colors: String = colors.collect();
+    assert_eq!(printed, format!("{colors}\n{bytes} {bytes} 0"));
+}
+
+/// An Uno has 2 KiB of RAM, and its `int` has 16 bits. Sketches are C++.
+#[test]
+#[ignore = "needs gcc-avr, avr-libc and simavr"]
+fn c_source_runs_on_an_arduino_uno() {
+    const MAIN: &str = "#include <avr/io.h>
+        #include <avr/sleep.h>
+        static int send(char letter, FILE *) {
+            loop_until_bit_is_set(UCSR0A, UDRE0);
+            UDR0 = (uint8_t)letter;
+            return 0;
+        }
+        int main() {
+            UCSR0B = 1 << TXEN0;
+            fdevopen(send, 0);
+            print_all();
+            sleep_mode();
+        }\n";
+    let requests = [
+        Request::perfect(30, 6),
+        Request::perfect(1_000_000, 3),
+        Request::perfect(100_000, 4),
+        Request::balanced(100_000, 3, 0.25).construction(ConstructionName::Residue),
+        Request::balanced(100_000, 5, 0.25).universal(),
+        Request::exact(100_000, 3),
+    ];
+    for request in requests {
+        let (source, lines) = program(&[Family::plan(&request).unwrap()], 100);
+        let mut compiler = Command::new("avr-g++");
+        compiler.args(["-std=gnu++11", "-Os", "-mmcu=atmega328p"]);
+        let image = compile(compiler, "uno.cpp", &(source + MAIN));
+        let mut board = Command::new("timeout");
+        board.args(["20", "simavr", "-m", "atmega328p", "-f", "16000000"]);
+        let output = board.arg(image).output().unwrap();
+        let log = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        // The simulator shows each line of the serial port in green, with dots for its end.
+        let printed = log.split("\x1b[32m").skip(1);
+        assert_lines(printed.filter_map(|line| line.split('.').next()), &lines);
+    }
 }
 
 #[test]
