@@ -365,6 +365,8 @@ class Accumulator {
     }
 
     evenhue_accumulator *get() noexcept { return &state_; }
+    /// Allows the normal approximation, whose confidence is no theorem.
+    void asymptotic() { check(evenhue_accumulator_asymptotic(&state_)); }
     /// Sets `member` to the one to count next, or returns false after the last.
     bool next(uint64_t &member) {
         return check(evenhue_accumulator_next(&state_, &member)) == EVENHUE_OK;

@@ -138,6 +138,21 @@ pub extern "C" fn evenhue_accumulator_drawing(
     })
 }
 
+/// Lets the interval take the normal approximation wherever that is narrower and the counts look
+/// normal. A count then stops far sooner, but its confidence is no longer a theorem: copies that
+/// share most of their elements can go unseen.
+///
+/// Errors: UNSUPPORTED after `evenhue_accumulator_init`. One thread at a time for each accumulator.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_accumulator_asymptotic(
+    accumulator: Option<&mut evenhue_accumulator>,
+) -> evenhue_status {
+    call(|| {
+        let sum = get(accumulator.as_deref())?.asymptotic()?;
+        put(accumulator, sum)
+    })
+}
+
 /// Hands out the member to count next, or returns `EVENHUE_END` after the last. Several may be
 /// taken before their counts are added, for threads or vector lanes.
 ///

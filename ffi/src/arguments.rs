@@ -16,7 +16,7 @@ pub(crate) fn narrow<T: TryFrom<u64>>(value: impl TryInto<u64>) -> Result<T> {
     T::try_from(value).map_err(|_| {
         out_of_range(
             "a size or an element",
-            value as f64,
+            value.into(),
             "it must be below 2^32",
         )
     })
@@ -36,7 +36,7 @@ fn check_array<T>(start: *const T, length: usize) -> Result {
     } else if length > isize::MAX as usize / size_of::<T>() {
         Err(out_of_range(
             "an array's length",
-            length as f64,
+            length.into(),
             "no array is that long",
         ))
     } else {

@@ -1,11 +1,11 @@
 //! The C interface of evenhue: argument checks and calls, and no algorithms.
 //!
-//! cbindgen turns this crate into `include/evenhue.h`, so its doc comments are written for C.
+//! cbindgen turns this crate into the C headers, so its doc comments are written for C.
 //!
 //! # Safety
 //!
-//! Every `unsafe` function here has one contract, which `cbindgen.toml` puts at the top of the
-//! header: a pointer is null or valid for its stated length, an output overlaps no other argument,
+//! Every `unsafe` function here has one contract, which `header/families.in` puts at the top of
+//! the header: a pointer is null or valid for its stated length, an output overlaps no other argument,
 //! and what a struct borrows stays in place and unchanged while the struct is used.
 
 #![no_std]
@@ -24,27 +24,22 @@ mod panic;
 mod refusal;
 mod seal;
 mod text;
-
-// The header follows this order, which the blank lines keep.
-pub mod status;
-pub mod version;
-
-pub mod family;
-
-#[cfg(feature = "planner")]
-pub mod request;
-
-pub mod fill;
-pub mod stream;
-
-pub mod estimate;
+mod value;
 
 pub mod accumulator;
-pub mod verify;
-#[cfg(feature = "wide")]
-pub mod wide;
-
 #[cfg(feature = "papers")]
 pub mod dictionary;
+pub mod estimate;
+pub mod family;
+pub mod fill;
 #[cfg(feature = "graph")]
 pub mod graph;
+pub mod number;
+#[cfg(feature = "planner")]
+pub mod request;
+pub mod status;
+pub mod stream;
+pub mod verify;
+pub mod version;
+#[cfg(feature = "wide")]
+pub mod wide;

@@ -5,6 +5,7 @@ use evenhue::Error as FamilyError;
 use evenhue_graph::Error as GraphError;
 
 use crate::codes::*;
+use crate::value::Value;
 
 pub(crate) type Result<T = ()> = core::result::Result<T, Refusal>;
 
@@ -26,13 +27,13 @@ pub(crate) enum Cause {
     #[cfg(feature = "std")]
     Range {
         name: &'static str,
-        value: f64,
+        value: Value,
         advice: &'static str,
     },
 }
 
 /// The status RANGE, which reads "`name` is `value`; `advice`".
-pub(crate) fn out_of_range(name: &'static str, value: f64, advice: &'static str) -> Refusal {
+pub(crate) fn out_of_range(name: &'static str, value: Value, advice: &'static str) -> Refusal {
     #[cfg(feature = "std")]
     return Cause::Range {
         name,

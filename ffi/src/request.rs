@@ -72,7 +72,7 @@ impl evenhue_request {
             (EVENHUE_BALANCE_EXACT, 0.0) => Request::exact(n, k),
             (EVENHUE_BALANCE_PERFECT | EVENHUE_BALANCE_EXACT, tolerance) => {
                 let advice = "set balance to EVENHUE_BALANCE_EPSILON or EVENHUE_BALANCE_DELTA, since this balance takes no tolerance";
-                return Err(out_of_range("the tolerance", tolerance, advice));
+                return Err(out_of_range("the tolerance", tolerance.into(), advice));
             }
             (balance, _) => return Err(unknown_constant("balance", balance)),
         };

@@ -30,6 +30,9 @@ static void a_request_gets_no_less_than_it_asks(void) {
     request.balance = 77;
     REFUSES(RANGE, family, evenhue_family_plan(&family, &request));
     CHECK(last_error_has("balance is 77"));
+
+    REFUSES(RANGE, family, evenhue_family_perfect(&family, UINT64_MAX, 3, 3));
+    CHECK(last_error_has(" is 18446744073709551615;"));
 }
 
 static void a_stream_takes_the_spread_order(const evenhue_family *family, uint64_t size) {
@@ -123,6 +126,79 @@ static void an_accumulator_passes_64_bits(const evenhue_family *family) {
     CHECK(wide.low.words[1] <= COPIES && COPIES <= wide.high.words[1] && wide.high.words[2] == 0);
 }
 
+// The colorings after which the 398 runs of three among 400 elements are known to 5%.
+static uint64_t colorings_to_count_runs(int asymptotic) {
+    evenhue_family family;
+    evenhue_accumulator sum;
+    evenhue_interval runs;
+    uint8_t c[400];
+    uint64_t member;
+    OK(evenhue_family_random(&family, sizeof c, 3, 3, 1));
+    OK(evenhue_accumulator_drawing(&sum, &family, 0.99, 0));
+    if (asymptotic)
+        OK(evenhue_accumulator_asymptotic(&sum));
+    do {
+        uint64_t colorful = 0;
+        OK(evenhue_accumulator_next(&sum, &member));
+        OK(evenhue_family_fill(&family, member, c, sizeof c));
+        for (size_t x = 2; x < sizeof c; x++)
+            colorful += (1 << c[x] | 1 << c[x - 1] | 1 << c[x - 2]) == 7;
+        OK(evenhue_accumulator_add(&sum, colorful));
+        OK(evenhue_accumulator_interval(&sum, &runs, NULL));
+        CHECK(runs.low <= 398 && 398 <= runs.high);
+    } while (runs.high - runs.low > runs.estimate / 10);
+    return member + 1;
+}
+
+static void a_count_stops_soon(const evenhue_family *family) {
+    evenhue_accumulator own;
+    uint64_t colorings = colorings_to_count_runs(0);
+    CHECK(colorings < 600 && 2 * colorings_to_count_runs(1) < colorings);
+    OK(evenhue_accumulator_init(&own, family));
+    GIVES(EVENHUE_ERROR_UNSUPPORTED, evenhue_accumulator_asymptotic(&own));
+    CHECK(last_error_has("needs random members"));
+}
+
+static void the_largest_count_prints_whole(void) {
+    evenhue_count most = {{0}};
+    char text[117];
+    OK(evenhue_count_text(&most, text, sizeof text, NULL));
+    CHECK(strcmp(text, "0") == 0);
+    memset(&most, 0xff, sizeof most);
+    OK(evenhue_count_text(&most, text, sizeof text, NULL));
+    CHECK(strcmp(text, "3940200619639447921227904010014361380507973927046544666794"
+                       "8293404245721771497210611414266254884915640806627990306815") == 0);
+}
+
+// What the header says of the two classical families.
+static void pairs_hash_as_the_header_says(void) {
+    enum { BUCKETS = 7 };
+    evenhue_request request;
+    evenhue_family hashes, bits;
+    uint64_t size, collisions = 0, pairs[4] = {0};
+    uint8_t c[N];
+    OK(evenhue_request_init(&request, N, 2));
+    request.construction = "pairwise-bits";
+    OK(evenhue_family_plan(&bits, &request));
+    request.construction = "carter-wegman";
+    request.colors = BUCKETS;
+    OK(evenhue_family_plan(&hashes, &request));
+
+    OK(evenhue_family_size(&hashes, &size));
+    for (uint64_t member = 0; member < size; member++) {
+        OK(evenhue_family_fill(&hashes, member, c, N));
+        collisions += c[3] == c[N - 1];
+    }
+    CHECK(0 < collisions && collisions * BUCKETS <= size);
+    OK(evenhue_family_size(&bits, &size));
+    for (uint64_t member = 0; member < size; member++) {
+        OK(evenhue_family_fill(&bits, member, c, N));
+        pairs[2 * c[0] + c[N - 1]]++;
+    }
+    for (size_t pair = 0; pair < 4; pair++)
+        CHECK(4 * pairs[pair] == size && size <= 2 * N);
+}
+
 void test_hosts(void) {
     evenhue_family family;
     uint64_t size;
@@ -133,4 +209,7 @@ void test_hosts(void) {
     members_interleave(&family, size);
     an_accumulator_holds_at_every_moment(&family, size);
     an_accumulator_passes_64_bits(&family);
+    a_count_stops_soon(&family);
+    the_largest_count_prints_whole();
+    pairs_hash_as_the_header_says();
 }

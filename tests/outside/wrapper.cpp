@@ -67,6 +67,7 @@ static void batches_feed_an_accumulator(const Family &family) {
             sum.add((1 << colors[lane] | 1 << colors[8 + lane] | 1 << colors[16 + lane]) == 7);
         assert(sum.interval().low <= 1 && 1 <= sum.interval().high);
     }
+    sum.asymptotic();
     auto moved = std::move(sum);
     assert(moved.certain().low == 1 && moved.certain().high == 1);
     assert(throws(EVENHUE_ERROR_UNINITIALIZED, "set up", [&] { sum.add(0); }));

@@ -78,7 +78,7 @@ pub unsafe extern "C" fn evenhue_pattern_from_edges(
         let too_many = || {
             out_of_range(
                 "the number of edges",
-                count as f64,
+                count.into(),
                 "a pattern has at most 256",
             )
         };

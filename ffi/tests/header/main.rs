@@ -1,22 +1,32 @@
-//! The committed header is what cbindgen makes of `ffi`, and says all that it should.
+//! The committed headers are what their outlines make of `ffi`, and say all that they should.
+
+mod outline;
 
 use std::{env, fs};
+
+use outline::Header;
 
 const HEADER: &str = "../include/evenhue.h";
 
 #[test]
-fn the_header_is_current() {
-    let config = cbindgen::Config::from_file("cbindgen.toml").unwrap();
-    let builder = cbindgen::Builder::new().with_config(config);
-    let bindings = builder.with_src("src/lib.rs").generate().unwrap();
-    if env::var_os("EVENHUE_BLESS").is_some() {
-        bindings.write_to_file(HEADER);
-    }
-    let mut generated = Vec::new();
-    bindings.write(&mut generated);
+fn the_headers_are_current() {
+    let empty = Header::new();
+    let [_, whole] = ["evenhue_families.h", "evenhue.h"].map(|name| {
+        let (mut header, path) = (empty.clone(), format!("../include/{name}"));
+        header.follow(&format!("{name}.in"));
+        if env::var_os("EVENHUE_BLESS").is_some() {
+            fs::write(&path, header.text()).unwrap();
+        }
+        assert!(
+            fs::read_to_string(path).unwrap() == header.text(),
+            "{name} is stale; run EVENHUE_BLESS=1 cargo test -p evenhue-ffi"
+        );
+        header
+    });
+    let left_out = whole.left_out();
     assert!(
-        fs::read(HEADER).unwrap() == generated,
-        "evenhue.h is stale; run EVENHUE_BLESS=1 cargo test -p evenhue-ffi"
+        left_out.is_empty(),
+        "list the file of {left_out:?} in ffi/header/families.in"
     );
 }
 

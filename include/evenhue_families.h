@@ -1,0 +1,913 @@
+// evenhue: balanced families of colorings, for your own program. evenhue.h has all this, and graphs.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Generated from ffi/. To update it: EVENHUE_BLESS=1 cargo test -p evenhue-ffi
+
+#ifndef EVENHUE_FAMILIES_H
+#define EVENHUE_FAMILIES_H
+
+// Plan a family, run your program under each of its colorings, and turn the total into an interval:
+//
+//     evenhue_family_balanced(&family, n, k, k, 0.25);
+//     evenhue_stream_open(&stream, &family, 0, colors, n);
+//     while (evenhue_stream_next(&stream) == EVENHUE_OK)
+//         total += count_colorful(colors);
+//     evenhue_family_estimate(&family, total, &copies);
+//
+// Errors    Calls return EVENHUE_OK or a negative status, and then leave their outputs untouched
+//           (workspaces, storage, and the tally of a stopped range excepted). Nothing
+//           unwinds. Each function lists its errors without the prefix EVENHUE_ERROR_. The common
+//           ones, which any call may return, are NULL, UNINITIALIZED and INTERNAL.
+// State     Every struct is the caller's. Place it anywhere, copy it by assignment, and never free
+//           it. It means nothing to another process: store or send a descriptor instead. What it
+//           borrows must stay in place and unchanged while it is used.
+// Arrays    A length follows its array, and counts items. An empty array may be null. An output
+//           must overlap no other argument.
+// Workspace It is scratch memory, counted in 64-bit words. What it holds before a call is ignored.
+// Text      A call with (text, capacity, length) writes a string and its NUL; `length` may be null.
+//           With (NULL, 0, &length) it only measures. The length leaves out the NUL.
+// Threads   "Thread-safe" means that any threads may make the call at once, and share its const
+//           arguments, as long as each has its own outputs.
+// Numbers   Elements, colors, members and vertices count from 0. k counts vertices.
+//           A flag is 0 or 1.
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// ==== 1. Plan a family ====
+
+// The outcome of a call. Errors are negative, and later releases may add more.
+typedef int32_t evenhue_status;
+
+// A family of colorings of the elements 0 to n - 1, with bounds on the hits of every k-set.
+// It never changes once it is set up.
+typedef struct evenhue_family {
+    uint64_t opaque[48];
+} evenhue_family;
+
+// Sets up the smallest proven family in which (high - low) / (high + low) is at most `epsilon`.
+// Later releases may find smaller ones; keep the descriptor to keep the colors. Needs the feature
+// `planner`.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS, TOLERANCE, NOTHING_WALKABLE. Thread-safe.
+evenhue_status evenhue_family_balanced(struct evenhue_family *family,
+                                       uint64_t n,
+                                       uint32_t k,
+                                       uint32_t colors,
+                                       double epsilon);
+
+// Sets up the smallest proven family that hits every k-set. Needs the feature `planner`.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS, NOTHING_WALKABLE. Thread-safe.
+evenhue_status evenhue_family_perfect(struct evenhue_family *family,
+                                      uint64_t n,
+                                      uint32_t k,
+                                      uint32_t colors);
+
+// How a result is known.
+typedef int32_t evenhue_guarantee;
+
+// In a request or in options: the default, which each struct describes.
+#define EVENHUE_GUARANTEE_AUTO 0
+
+// There is no error.
+#define EVENHUE_GUARANTEE_EXACT 1
+
+// It holds for every k-set, by a theorem or an exhaustive check, with no randomness.
+#define EVENHUE_GUARANTEE_PROVEN 2
+
+// It holds for every k-set at once, except with a stated probability over the seed.
+#define EVENHUE_GUARANTEE_UNIVERSAL 3
+
+// It is a confidence interval for one input.
+#define EVENHUE_GUARANTEE_SAMPLED 4
+
+// How evenly a family must hit the k-sets.
+typedef int32_t evenhue_balance;
+
+// Every k-set is hit.
+#define EVENHUE_BALANCE_PERFECT 1
+
+// (high - low) / (high + low) is at most the tolerance, which is above 0 and at most 1.
+#define EVENHUE_BALANCE_EPSILON 2
+
+// high / low is at most the square of the tolerance, which is above 1.
+#define EVENHUE_BALANCE_DELTA 3
+
+// Every k-set is hit equally often.
+#define EVENHUE_BALANCE_EXACT 4
+
+// What a caller wants of a family. Start with `evenhue_request_init`, then change any field.
+typedef struct evenhue_request {
+    // Not the caller's to change.
+    uint64_t seal;
+    // The number of elements, below 2^32.
+    uint64_t n;
+    // The size of the sets to hit.
+    uint32_t k;
+    // Fewer than k ask for a splitter. Default: 0, for k or the construction's own number.
+    uint32_t colors;
+    // Default: PERFECT.
+    evenhue_balance balance;
+    // PROVEN or UNIVERSAL; the family has at least that. Default: AUTO, which is PROVEN unless the
+    // construction "seeded" is named.
+    evenhue_guarantee guarantee;
+    // Epsilon or delta, as `balance` says. It must stay 0 for PERFECT and EXACT.
+    double tolerance;
+    // The chance that a universal family may fail. Default: 1e-9.
+    double failure_probability;
+    // The seed of a universal family. Default: 0.
+    uint64_t seed;
+    // A name such as "residue" or "ag09". Default: null, for the smallest family.
+    const char *construction;
+    // For `expander` and `ag09`: expanders of degree 4^`field_bits`, over 2^`base_bits` strings of
+    // one letter. Default: both 0, for the paper's parameters.
+    uint32_t field_bits;
+    // See `field_bits`.
+    uint32_t base_bits;
+    // Must stay 0.
+    uint64_t reserved[8];
+} evenhue_request;
+
+// Sets up a request with its defaults. Needs the feature `planner`.
+//
+// Errors: only the common ones; values are checked when a family is planned. Thread-safe.
+evenhue_status evenhue_request_init(struct evenhue_request *request, uint64_t n, uint32_t k);
+
+// Sets up the smallest family that meets a request. Needs the feature `planner`.
+//
+// Errors: those of `evenhue_family_balanced`; PROBABILITY, CONSTRUCTION, UNSUPPORTED;
+// SHORT_BUFFER for `greedy`, which needs `evenhue_family_plan_in`. Thread-safe.
+evenhue_status evenhue_family_plan(struct evenhue_family *family,
+                                   const struct evenhue_request *request);
+
+// The bytes of storage that a request can use: 0 unless it names `greedy`, or names `ag07` or
+// `ag09` and their inner tables are cheap to build. Needs the feature `planner`.
+//
+// Errors: those of `evenhue_family_plan`; TOO_LARGE. Thread-safe.
+evenhue_status evenhue_request_storage(const struct evenhue_request *request, size_t *bytes);
+
+// Like `evenhue_family_plan`, building any tables in `storage`, which the family borrows. With
+// too little, `ag07` and `ag09` take table-free parts. Needs the feature `planner`.
+//
+// Errors: those of `evenhue_family_plan`. Thread-safe.
+evenhue_status evenhue_family_plan_in(struct evenhue_family *family,
+                                      const struct evenhue_request *request,
+                                      uint8_t *storage,
+                                      size_t bytes);
+
+// Two classical families are planned by name, through `construction` in the request:
+//
+//     "carter-wegman"  Universal hashing, x -> ((a * x + b) mod p) mod colors. Any two elements
+//                      collide under at most 1 / colors of the members. Ask for k = 2 and the
+//                      number of buckets as `colors`, and draw one with `evenhue_family_sample`.
+//     "pairwise-bits"  Pairwise independent bits: with k = 2, any two elements take each of the four
+//                      pairs of colors under a quarter of the at most 2n members.
+
+// ==== 2. Walk through its members ====
+
+// A family's members, one after another, in the caller's buffer and no other memory. It borrows
+// the family and the buffer.
+//
+// Each coloring is made from the one before, mostly by moving it. So if anything else writes to
+// the buffer, a copy of the stream included, call `evenhue_stream_seek` before going on.
+typedef struct evenhue_stream {
+    uint64_t opaque[12];
+} evenhue_stream;
+
+// Sets up a stream of the colors of the `count` elements from `first` on, before member 0. For
+// whole colorings, pass 0 and n. Streams use no floating point and allocate nothing.
+//
+// Errors: ELEMENT, RANGE, NARROW_COLORS; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_stream_open(struct evenhue_stream *stream,
+                                   const struct evenhue_family *family,
+                                   uint64_t first,
+                                   uint8_t *colors,
+                                   size_t count);
+
+// `evenhue_stream_open` for colors of 16 bits.
+//
+// Errors: ELEMENT, RANGE, NARROW_COLORS; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_stream_open16(struct evenhue_stream *stream,
+                                     const struct evenhue_family *family,
+                                     uint64_t first,
+                                     uint16_t *colors,
+                                     size_t count);
+
+// `evenhue_stream_open` for colors of 32 bits.
+//
+// Errors: ELEMENT, RANGE; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_stream_open32(struct evenhue_stream *stream,
+                                     const struct evenhue_family *family,
+                                     uint64_t first,
+                                     uint32_t *colors,
+                                     size_t count);
+
+// Puts the next member's colors in the buffer, or returns `EVENHUE_END` after the last.
+//
+// Errors: only the common ones. One thread at a time for each stream.
+evenhue_status evenhue_stream_next(struct evenhue_stream *stream);
+
+// Makes `member` the next one, to be written from scratch. The family's size ends the stream.
+//
+// Errors: MEMBER. One thread at a time for each stream.
+evenhue_status evenhue_stream_seek(struct evenhue_stream *stream, uint64_t member);
+
+// The member that comes next. It and the descriptor are all that is needed to resume.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_stream_position(const struct evenhue_stream *stream, uint64_t *member);
+
+// The order in which a stream visits every member once.
+typedef int32_t evenhue_order;
+
+// By index, which is quickest to make.
+#define EVENHUE_ORDER_INDEX 0
+
+// Unlike members one after another, for a search that stops at its first hit. In index order a
+// set that one member misses is often missed by a long run. The order is fixed, and no random sample.
+#define EVENHUE_ORDER_SPREAD 1
+
+// Sets a stream's order, and takes it back to its start. `evenhue_stream_seek` and
+// `evenhue_stream_position` then count places in that order.
+//
+// Errors: RANGE. One thread at a time for each stream.
+evenhue_status evenhue_stream_set_order(struct evenhue_stream *stream, evenhue_order order);
+
+// The member at a position of the spread order.
+//
+// Errors: MEMBER; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_family_spread(const struct evenhue_family *family,
+                                     uint64_t position,
+                                     uint64_t *member);
+
+// ==== 3. Turn the total into an interval ====
+
+// Bounds on a number of copies.
+typedef struct evenhue_interval {
+    // There are at least this many.
+    uint64_t low;
+    // Within the family's epsilon of the truth, before rounding.
+    uint64_t estimate;
+    // There are at most this many.
+    uint64_t high;
+} evenhue_interval;
+
+// Bounds the number of copies, given the `total` of colorful copies over every member. The bounds
+// have the family's guarantee. Uses no floating point. A total over only some of the members gives
+// a false interval; take an `evenhue_accumulator` for that.
+//
+// Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
+evenhue_status evenhue_family_estimate(const struct evenhue_family *family,
+                                       uint64_t total,
+                                       struct evenhue_interval *copies);
+
+// ==== 4. Or stop a count early ====
+
+// Takes each member's count of colorful copies, and bounds the number of copies at any moment.
+// After the last member, the interval is that of `evenhue_family_estimate`.
+//
+// Before it, a useful upper bound needs members drawn at random, so the accumulator chooses them.
+// With the stated confidence over the seed, all of its intervals hold: look as often as you like,
+// and stop when one is narrow enough. It borrows its workspace, which copies of it cannot share.
+typedef struct evenhue_accumulator {
+    uint64_t opaque[40];
+} evenhue_accumulator;
+
+// Sets up an accumulator for a walk in any order of the caller's, each member once. It uses no
+// randomness, so it has no upper bound until fewer members are left than every k-set has hits.
+//
+// Errors: NOT_PERFECT; TOO_LARGE if the size passes 64 bits. Thread-safe.
+evenhue_status evenhue_accumulator_init(struct evenhue_accumulator *accumulator,
+                                        const struct evenhue_family *family);
+
+// The words of workspace that `evenhue_accumulator_shuffled` needs: a bit for each member.
+//
+// Errors: NOT_PERFECT, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_workspace(const struct evenhue_family *family, size_t *words);
+
+// Sets up an accumulator that hands out every member once, in a uniformly random order.
+//
+// Errors: NOT_PERFECT, PROBABILITY, SHORT_BUFFER, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_shuffled(struct evenhue_accumulator *accumulator,
+                                            const struct evenhue_family *family,
+                                            double confidence,
+                                            uint64_t seed,
+                                            uint64_t *workspace,
+                                            size_t words);
+
+// Sets up an accumulator that hands out independent random members without end, and needs no
+// workspace. It suits a family that is too large to finish, and `evenhue_family_random`.
+//
+// Errors: NOT_PERFECT, PROBABILITY, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_accumulator_drawing(struct evenhue_accumulator *accumulator,
+                                           const struct evenhue_family *family,
+                                           double confidence,
+                                           uint64_t seed);
+
+// Lets the interval take the normal approximation wherever that is narrower and the counts look
+// normal. A count then stops far sooner, but its confidence is no longer a theorem: copies that
+// share most of their elements can go unseen.
+//
+// Errors: UNSUPPORTED after `evenhue_accumulator_init`. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_asymptotic(struct evenhue_accumulator *accumulator);
+
+// Hands out the member to count next, or returns `EVENHUE_END` after the last. Several may be
+// taken before their counts are added, for threads or vector lanes.
+//
+// Errors: only the common ones. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_next(struct evenhue_accumulator *accumulator, uint64_t *member);
+
+// Adds one member's count: the copies that it hits, each once. A sampled interval narrows whenever
+// every member that was handed out has its count.
+//
+// Errors: SPARE_COUNT, TOO_LARGE. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_add(struct evenhue_accumulator *accumulator, uint64_t count);
+
+// `evenhue_accumulator_add` for the count `upper` * 2^64 + `lower`.
+//
+// Errors: SPARE_COUNT, TOO_LARGE. One thread at a time for each accumulator.
+evenhue_status evenhue_accumulator_add128(struct evenhue_accumulator *accumulator,
+                                          uint64_t upper,
+                                          uint64_t lower);
+
+// Bounds on the copies, and how they are known: SAMPLED before the end of a random order, and
+// otherwise as the family's hits are. A `high` of UINT64_MAX means that no bound fits 64 bits yet.
+// `guarantee` may be null.
+//
+// Errors: TOTAL; TOO_LARGE if the estimate passes 64 bits. Thread-safe.
+evenhue_status evenhue_accumulator_interval(const struct evenhue_accumulator *accumulator,
+                                            struct evenhue_interval *copies,
+                                            evenhue_guarantee *guarantee);
+
+// The bounds that need no luck in the order: they hold whenever the family's hits do.
+//
+// Errors: those of `evenhue_accumulator_interval`. Thread-safe.
+evenhue_status evenhue_accumulator_certain(const struct evenhue_accumulator *accumulator,
+                                           struct evenhue_interval *copies);
+
+// ==== 5. Take any member ====
+
+// The color that a member gives an element.
+//
+// Errors: MEMBER, ELEMENT, RANGE. Thread-safe.
+evenhue_status evenhue_family_color(const struct evenhue_family *family,
+                                    uint64_t member,
+                                    uint64_t element,
+                                    uint32_t *color);
+
+// Writes a member's colors of all n elements. `length` is at least n. To visit members in order,
+// a stream is much faster.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_fill(const struct evenhue_family *family,
+                                   uint64_t member,
+                                   uint8_t *colors,
+                                   size_t length);
+
+// Writes a member's colors of the `count` elements from `first` on.
+//
+// Errors: MEMBER, ELEMENT, RANGE, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_fill_range(const struct evenhue_family *family,
+                                         uint64_t member,
+                                         uint64_t first,
+                                         uint8_t *colors,
+                                         size_t count);
+
+// `evenhue_family_fill_range` for colors of 16 bits.
+//
+// Errors: MEMBER, ELEMENT, RANGE, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_fill_range16(const struct evenhue_family *family,
+                                           uint64_t member,
+                                           uint64_t first,
+                                           uint16_t *colors,
+                                           size_t count);
+
+// `evenhue_family_fill_range` for colors of 32 bits.
+//
+// Errors: MEMBER, ELEMENT, RANGE. Thread-safe.
+evenhue_status evenhue_family_fill_range32(const struct evenhue_family *family,
+                                           uint64_t member,
+                                           uint64_t first,
+                                           uint32_t *colors,
+                                           size_t count);
+
+// Writes the colorings of `members` members from `member` on, one after another. `length` is at
+// least `members` * n.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_fill_batch(const struct evenhue_family *family,
+                                         uint64_t member,
+                                         size_t members,
+                                         uint8_t *colors,
+                                         size_t length);
+
+// `evenhue_family_fill_batch` for colors of 16 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_fill_batch16(const struct evenhue_family *family,
+                                           uint64_t member,
+                                           size_t members,
+                                           uint16_t *colors,
+                                           size_t length);
+
+// `evenhue_family_fill_batch` for colors of 32 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_family_fill_batch32(const struct evenhue_family *family,
+                                           uint64_t member,
+                                           size_t members,
+                                           uint32_t *colors,
+                                           size_t length);
+
+// Writes `count` members element by element, for a program that keeps one coloring in each lane of
+// a vector: `colors[x * lanes + j]` is the color that `members[j]` gives x. Lanes past `count` are
+// left alone. `length` is at least `lanes` * n. Consecutive members are quickest.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved(const struct evenhue_family *family,
+                                               const uint64_t *members,
+                                               size_t count,
+                                               size_t lanes,
+                                               uint8_t *colors,
+                                               size_t length);
+
+// `evenhue_family_fill_interleaved` for colors of 16 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER, NARROW_COLORS; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved16(const struct evenhue_family *family,
+                                                 const uint64_t *members,
+                                                 size_t count,
+                                                 size_t lanes,
+                                                 uint16_t *colors,
+                                                 size_t length);
+
+// `evenhue_family_fill_interleaved` for colors of 32 bits.
+//
+// Errors: MEMBER, SHORT_BUFFER; RANGE if the lanes are too few. Thread-safe.
+evenhue_status evenhue_family_fill_interleaved32(const struct evenhue_family *family,
+                                                 const uint64_t *members,
+                                                 size_t count,
+                                                 size_t lanes,
+                                                 uint32_t *colors,
+                                                 size_t length);
+
+// ==== 6. Reopen a family, ask about it, or sample it ====
+
+// Sets up the family that a descriptor names. It gives the same colors on every machine and in
+// every release. Uses no floating point.
+//
+// Errors: DESCRIPTOR; UNSUPPORTED if this build lacks the construction; SHORT_BUFFER if it needs
+// storage, for which see `evenhue_family_open_in`. Thread-safe.
+evenhue_status evenhue_family_open(struct evenhue_family *family, const char *descriptor);
+
+// The bytes of storage that a descriptor needs: 0 unless it has a `greedy` level.
+//
+// Errors: DESCRIPTOR, UNSUPPORTED, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_descriptor_storage(const char *descriptor, size_t *bytes);
+
+// Like `evenhue_family_open`, building any tables in `storage`, which the family borrows.
+//
+// Errors: DESCRIPTOR, UNSUPPORTED, SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_family_open_in(struct evenhue_family *family,
+                                      const char *descriptor,
+                                      uint8_t *storage,
+                                      size_t bytes);
+
+// Sets up independent random colorings without end, for sampling. They promise no hits.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS. Thread-safe.
+evenhue_status evenhue_family_random(struct evenhue_family *family,
+                                     uint64_t n,
+                                     uint32_t k,
+                                     uint32_t colors,
+                                     uint64_t seed);
+
+// Writes the family's descriptor as text.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_family_descriptor(const struct evenhue_family *family,
+                                         char *text,
+                                         size_t capacity,
+                                         size_t *length);
+
+// Writes the name of the construction that gives the final colors, as text.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_family_construction(const struct evenhue_family *family,
+                                           char *text,
+                                           size_t capacity,
+                                           size_t *length);
+
+// The number of elements, the size of the sets to hit, and the number of colors.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_shape(const struct evenhue_family *family,
+                                    uint64_t *n,
+                                    uint32_t *k,
+                                    uint32_t *colors);
+
+// The exact number of members.
+//
+// Errors: TOO_LARGE if it passes 64 bits. Thread-safe.
+evenhue_status evenhue_family_size(const struct evenhue_family *family, uint64_t *size);
+
+// Every k-set is hit by at least `low` and at most `high` members. They are worked out on each
+// call, in integers, which can take a millisecond.
+//
+// Errors: TOO_LARGE if they pass 64 bits. Thread-safe.
+evenhue_status evenhue_family_hits(const struct evenhue_family *family,
+                                   uint64_t *low,
+                                   uint64_t *high);
+
+// How the hits are known: PROVEN, UNIVERSAL or, for random colorings, SAMPLED.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_guarantee(const struct evenhue_family *family,
+                                        evenhue_guarantee *guarantee);
+
+// An upper bound on the chance, over the seed, that the hits are wrong; 0 if they are proven.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_failure_probability(const struct evenhue_family *family,
+                                                  double *probability);
+
+// The caller's generator: returns 64 uniformly random bits. It must not throw or `longjmp`.
+typedef uint64_t (*evenhue_random)(void *context);
+
+// Draws a uniformly random member. It calls `random(context)` until a draw is in range, which is
+// at most twice on average.
+//
+// Errors: TOO_LARGE if the size passes 64 bits. Thread-safe if the generator is.
+evenhue_status evenhue_family_sample(const struct evenhue_family *family,
+                                     evenhue_random random,
+                                     void *context,
+                                     uint64_t *member);
+
+// ==== 7. Verify a family or a table ====
+
+// A planned check. It counts the hits of every k-set if that is within its effort; otherwise it
+// searches for bad sets, and its report says so. It borrows its family or table.
+typedef struct evenhue_verifier {
+    uint64_t opaque[24];
+} evenhue_verifier;
+
+// Sets up a check of a family.
+//
+// Errors: TOO_LARGE if its size passes 64 bits. Thread-safe.
+evenhue_status evenhue_verifier_of_family(struct evenhue_verifier *verifier,
+                                          const struct evenhue_family *family);
+
+// Sets up a check of a table that holds its members one after another, n colors each.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS; SHORT_BUFFER unless `length` is a positive
+// multiple of n. Thread-safe.
+evenhue_status evenhue_verifier_of_table(struct evenhue_verifier *verifier,
+                                         uint64_t n,
+                                         uint32_t k,
+                                         uint32_t colors,
+                                         const uint8_t *table,
+                                         size_t length);
+
+// Sets the work that an exhaustive check may take, in steps of about a nanosecond (at first,
+// 10^10); the most threads to use (at first, 1); and the seed of a search (at first, 0).
+//
+// Errors: only the common ones. One thread at a time for each verifier.
+evenhue_status evenhue_verifier_configure(struct evenhue_verifier *verifier,
+                                          uint64_t effort,
+                                          uint32_t threads,
+                                          uint64_t seed);
+
+// The words of workspace that the check needs.
+//
+// Errors: TOO_LARGE. Thread-safe.
+evenhue_status evenhue_verifier_workspace(const struct evenhue_verifier *verifier, size_t *words);
+
+// What a check found.
+typedef struct evenhue_report {
+    // The fewest hits of a set that was checked.
+    uint64_t least;
+    // The most hits of a set that was checked.
+    uint64_t most;
+    // How many sets were checked.
+    uint64_t sets;
+    // A flag: every k-set was checked.
+    uint32_t exhaustive;
+    // The number of elements in each of the two sets.
+    uint32_t k;
+    // A set with the fewest hits, in ascending order.
+    uint32_t least_set[64];
+    // A set with the most hits, in ascending order.
+    uint32_t most_set[64];
+    uint64_t reserved[8];
+} evenhue_report;
+
+// Runs the check. Compare `least` and `most` with the hits that are claimed.
+//
+// Errors: SHORT_BUFFER, TOO_LARGE. Thread-safe.
+evenhue_status evenhue_verifier_run(const struct evenhue_verifier *verifier,
+                                    uint64_t *workspace,
+                                    size_t words,
+                                    struct evenhue_report *report);
+
+// ==== 8. Counts past 2^64 ====
+
+// A whole number below 2^384. Counts pass 2^64 on ordinary graphs.
+typedef struct evenhue_count {
+    // The least significant comes first.
+    uint64_t words[6];
+} evenhue_count;
+
+// Bounds on a number of copies that may pass 2^64.
+typedef struct evenhue_count_interval {
+    // There are at least this many.
+    struct evenhue_count low;
+    // The best guess, from `low` to `high`.
+    struct evenhue_count estimate;
+    // There are at most this many.
+    struct evenhue_count high;
+} evenhue_count_interval;
+
+// `evenhue_family_estimate` for the total `upper` * 2^64 + `lower`.
+//
+// Errors: NOT_PERFECT, TOTAL; TOO_LARGE if the hits pass 64 bits. Thread-safe.
+evenhue_status evenhue_family_estimate128(const struct evenhue_family *family,
+                                          uint64_t upper,
+                                          uint64_t lower,
+                                          struct evenhue_count_interval *copies);
+
+// `evenhue_accumulator_interval` for counts past 64 bits. While there is no upper bound, `high` is
+// 2^384 - 1.
+//
+// Errors: TOTAL. Thread-safe.
+evenhue_status evenhue_accumulator_interval128(const struct evenhue_accumulator *accumulator,
+                                               struct evenhue_count_interval *copies,
+                                               evenhue_guarantee *guarantee);
+
+// A count in 64 bits.
+//
+// Errors: TOO_LARGE. Thread-safe.
+evenhue_status evenhue_count_to_u64(const struct evenhue_count *count, uint64_t *value);
+
+// A count as a double, to within two units in the last place.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_count_to_double(const struct evenhue_count *count, double *value);
+
+// Writes a count as decimal text, of at most 116 digits.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_count_text(const struct evenhue_count *count,
+                                  char *text,
+                                  size_t capacity,
+                                  size_t *length);
+
+// ==== 9. Families of 2^64 members or more ====
+
+// A whole number below 2^4096, for the sizes, hits and members of `expander`, `ag07`, `ag09` and
+// `fks`. The calls that take one work on every family, and need the feature `wide`.
+typedef struct evenhue_wide {
+    // The least significant comes first.
+    uint64_t words[64];
+} evenhue_wide;
+
+// Reads a number in decimal.
+//
+// Errors: NUMBER. Thread-safe.
+evenhue_status evenhue_wide_parse(struct evenhue_wide *number, const char *digits);
+
+// Writes a number as decimal text, of at most 1,234 digits.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_wide_text(const struct evenhue_wide *number,
+                                 char *text,
+                                 size_t capacity,
+                                 size_t *length);
+
+// The exact number of members.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_wide_size(const struct evenhue_family *family,
+                                        struct evenhue_wide *size);
+
+// Every k-set is hit by at least `low` and at most `high` members.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_wide_hits(const struct evenhue_family *family,
+                                        struct evenhue_wide *low,
+                                        struct evenhue_wide *high);
+
+// Draws a uniformly random member.
+//
+// Errors: only the common ones. Thread-safe if the generator is.
+evenhue_status evenhue_family_wide_sample(const struct evenhue_family *family,
+                                          evenhue_random random,
+                                          void *context,
+                                          struct evenhue_wide *member);
+
+// For an `fks` family, a member that is one-to-one on a set of k distinct elements.
+//
+// Errors: ELEMENT, UNSUPPORTED. Thread-safe.
+evenhue_status evenhue_family_member_for(const struct evenhue_family *family,
+                                         const uint32_t *set,
+                                         size_t count,
+                                         struct evenhue_wide *member);
+
+// Writes a member's colors of the `count` elements from `first` on.
+//
+// Errors: MEMBER, ELEMENT, RANGE, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_wide_fill(const struct evenhue_family *family,
+                                        const struct evenhue_wide *member,
+                                        uint64_t first,
+                                        uint8_t *colors,
+                                        size_t count);
+
+// `evenhue_family_wide_fill` for colors of 16 bits.
+//
+// Errors: MEMBER, ELEMENT, RANGE, NARROW_COLORS. Thread-safe.
+evenhue_status evenhue_family_wide_fill16(const struct evenhue_family *family,
+                                          const struct evenhue_wide *member,
+                                          uint64_t first,
+                                          uint16_t *colors,
+                                          size_t count);
+
+// `evenhue_family_wide_fill` for colors of 32 bits.
+//
+// Errors: MEMBER, ELEMENT, RANGE. Thread-safe.
+evenhue_status evenhue_family_wide_fill32(const struct evenhue_family *family,
+                                          const struct evenhue_wide *member,
+                                          uint64_t first,
+                                          uint32_t *colors,
+                                          size_t count);
+
+// ==== 10. A static dictionary ====
+
+// A fixed set of keys with lookup in constant time. It borrows its keys and its slots.
+typedef struct evenhue_dictionary {
+    uint64_t opaque[24];
+} evenhue_dictionary;
+
+// Builds the dictionary of up to 2^30 distinct keys, in storage of `EVENHUE_SLOTS_PER_KEY` slots
+// for each. Needs the feature `papers`.
+//
+// Errors: REPEATED_KEY, SHORT_BUFFER, UNSUPPORTED. Thread-safe.
+evenhue_status evenhue_dictionary_build(struct evenhue_dictionary *dictionary,
+                                        const uint64_t *keys,
+                                        size_t key_count,
+                                        uint64_t *slots,
+                                        size_t slot_count);
+
+// Where `key` stands among the keys, or `EVENHUE_ABSENT`. Needs the feature `papers`.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_dictionary_position(const struct evenhue_dictionary *dictionary,
+                                           uint64_t key,
+                                           int64_t *position);
+
+// The slots that a dictionary needs for each key.
+#define EVENHUE_SLOTS_PER_KEY 4
+
+// The position of a key that is not in the dictionary.
+#define EVENHUE_ABSENT -1
+
+// ==== 11. Errors and the version ====
+
+// What a status means, as a string that lasts for ever.
+//
+// Errors: none; every number has a message. Thread-safe.
+const char *evenhue_status_message(evenhue_status status);
+
+// Writes this thread's latest error as text, with the values at fault: "k is 0; it must be from
+// 1 to 64". This call's own errors do not replace it. Needs the feature `std`.
+//
+// Errors: SHORT_BUFFER. Thread-safe.
+evenhue_status evenhue_last_error(char *text, size_t capacity, size_t *length);
+
+// The call did its work.
+#define EVENHUE_OK 0
+
+// A stream has no more members. This is no error.
+#define EVENHUE_END 1
+
+// A required pointer is null, or an array is misaligned.
+#define EVENHUE_ERROR_NULL -1
+
+// A struct was not set up by this library in this process, or its reserved words are not 0.
+#define EVENHUE_ERROR_UNINITIALIZED -2
+
+// n, an element or a length is too large, a value is none of the constants that it may be, or a
+// tolerance is set without a balance that uses it.
+#define EVENHUE_ERROR_RANGE -3
+
+// k is not from 1 to 64.
+#define EVENHUE_ERROR_SET_SIZE -4
+
+// n is below k.
+#define EVENHUE_ERROR_TOO_FEW_ELEMENTS -5
+
+// The number of colors is 0, or does not suit the pattern or the table.
+#define EVENHUE_ERROR_COLORS -6
+
+// Epsilon or delta is out of range, or NaN.
+#define EVENHUE_ERROR_TOLERANCE -7
+
+// A failure probability or a confidence is not between 0 and 1.
+#define EVENHUE_ERROR_PROBABILITY -8
+
+// No construction has this name.
+#define EVENHUE_ERROR_CONSTRUCTION -9
+
+// The construction, or this build of the library, cannot work with these parameters.
+#define EVENHUE_ERROR_UNSUPPORTED -10
+
+// Every proven family that meets the request is too large to walk.
+#define EVENHUE_ERROR_NOTHING_WALKABLE -11
+
+// The result does not fit the integer type of the call.
+#define EVENHUE_ERROR_TOO_LARGE -12
+
+// The member is past the end of the family.
+#define EVENHUE_ERROR_MEMBER -13
+
+// The elements run past n.
+#define EVENHUE_ERROR_ELEMENT -14
+
+// A buffer, a workspace or storage is too short.
+#define EVENHUE_ERROR_SHORT_BUFFER -15
+
+// The family's colors do not fit the buffer's items.
+#define EVENHUE_ERROR_NARROW_COLORS -16
+
+// The family promises no hits.
+#define EVENHUE_ERROR_NOT_PERFECT -17
+
+// The text is not an intact descriptor.
+#define EVENHUE_ERROR_DESCRIPTOR -18
+
+// The library broke one of its own invariants. Outputs are unspecified.
+#define EVENHUE_ERROR_INTERNAL -19
+
+// The text is not a decimal number that fits.
+#define EVENHUE_ERROR_NUMBER -20
+
+// A dictionary was given a key twice.
+#define EVENHUE_ERROR_REPEATED_KEY -21
+
+// The arrays are not a simple graph in compressed sparse rows.
+#define EVENHUE_ERROR_GRAPH -22
+
+// A vertex or an edge does not exist, or a vertex is joined to itself.
+#define EVENHUE_ERROR_VERTEX -23
+
+// Weights are missing, beyond 2^55 in magnitude, or differ between the two arcs of an edge.
+#define EVENHUE_ERROR_WEIGHTS -24
+
+// An array that needs an item for each vertex or arc has another length.
+#define EVENHUE_ERROR_LENGTH -25
+
+// A pattern has too few vertices, or more than 16, or a treewidth above 3.
+#define EVENHUE_ERROR_PATTERN -26
+
+// The graph, the pattern and the family disagree on direction, labels, n or k.
+#define EVENHUE_ERROR_MISMATCH -27
+
+// The work does not fit the memory limit.
+#define EVENHUE_ERROR_MEMORY_LIMIT -28
+
+// There are too few colorings to support an answer.
+#define EVENHUE_ERROR_COLORINGS -29
+
+// The caller's function asked the work to stop.
+#define EVENHUE_ERROR_INTERRUPTED -30
+
+// No whole number of copies gives this total.
+#define EVENHUE_ERROR_TOTAL -31
+
+// An accumulator was given more counts than it has, or handed out, members.
+#define EVENHUE_ERROR_SPARE_COUNT -32
+
+// A tally is damaged, belongs to another count, or does not hold every member once.
+#define EVENHUE_ERROR_TALLY -33
+
+// The `EVENHUE_VERSION` of the library, which may be later than the header's if it is shared.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_version(uint32_t *version);
+
+// The release of this header, as 1,000,000 * major + 1,000 * minor + patch.
+#define EVENHUE_VERSION 1000
+
+// Firmware defines this if its library has the feature `panic-handler`. It is called on a
+// broken invariant, which no argument should be able to cause. If it returns, the library
+// spins for ever.
+extern void evenhue_panic_hook(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif // EVENHUE_FAMILIES_H
