@@ -1,6 +1,7 @@
 # Cargo builds one static library, and the shared library is linked from it. The targets are
 # evenhue::evenhue, which is static, and evenhue::shared. docs/c.md lists the options.
-cmake_minimum_required(VERSION 3.20)
+# From 3.21 on, a parent may set them as plain variables.
+cmake_minimum_required(VERSION 3.20...3.21)
 
 get_filename_component(root "${CMAKE_CURRENT_SOURCE_DIR}" DIRECTORY)
 file(STRINGS "${root}/Cargo.toml" version REGEX "^version = " LIMIT_COUNT 1)
@@ -25,28 +26,43 @@ find_program(EVENHUE_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROO
 set(EVENHUE_CARGO_FLAGS "" CACHE STRING "A list of further arguments for Cargo")
 set(EVENHUE_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 set(EVENHUE_RUST_TARGET "" CACHE STRING "Rust's name of the target, when cross-compiling")
-set(EVENHUE_FEATURES ${features} CACHE STRING "The features of evenhue-ffi, with commas between")
+set(EVENHUE_FEATURES ${features} CACHE STRING
+  "The features of evenhue-ffi, with commas between; `families` is all but graphs")
 set(EVENHUE_PROFILE ${profile} CACHE STRING "The Cargo profile: c-library or firmware")
 option(EVENHUE_INSTALL "Install the library with this project" ${top_level})
 
-if(CMAKE_CROSSCOMPILING AND NOT EVENHUE_RUST_TARGET)
-  message(FATAL_ERROR "Set EVENHUE_RUST_TARGET to the target's name in `rustc --print target-list`")
+# clang can take MSVC's linker without its flags, and then MSVC is not set.
+set(has_msvc_linker OFF)
+if(MSVC OR CMAKE_C_SIMULATE_ID STREQUAL "MSVC")
+  set(has_msvc_linker ON)
+endif()
+include(cmake/targets.cmake)
+
+string(REGEX REPLACE "[, ]+" ";" features "${EVENHUE_FEATURES}")
+set(definitions EVENHUE_NO_STD)
+if("default" IN_LIST features OR "families" IN_LIST features OR "std" IN_LIST features)
+  set(definitions "")
+endif()
+set(has_graph OFF)
+set(header "${root}/include/evenhue_families.h")
+if("default" IN_LIST features OR "graph" IN_LIST features)
+  set(has_graph ON)
+  set(header "${root}/include/evenhue.h")
 endif()
 
-set(definitions "")
-if(NOT EVENHUE_FEATURES MATCHES "(^|,)(default|std)(,|$)")
-  set(definitions EVENHUE_NO_STD)
-endif()
 if(bare_metal)
   set(system_libraries "")
 elseif(WIN32)
   set(system_libraries kernel32 ntdll userenv ws2_32 dbghelp advapi32 bcrypt)
+elseif(rust_targets MATCHES "-android")
+  # Its threads are in the C library.
+  set(system_libraries m dl log)
 else()
   set(system_libraries m pthread ${CMAKE_DL_LIBS})
 endif()
 
 # The archive is one object, so a program gets all of it unless unused sections are collected.
-if(MSVC)
+if(has_msvc_linker)
   set(collect /OPT:REF)
 elseif(APPLE)
   set(collect -dead_strip)
@@ -54,42 +70,22 @@ else()
   set(collect --gc-sections)
 endif()
 
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/include/evenhue.h")
-file(STRINGS "${root}/include/evenhue.h" declarations REGEX "^(evenhue_status |const char \\*)evenhue_")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}" "${root}/Cargo.toml")
+file(STRINGS "${header}" declarations REGEX "^(evenhue_status |const char \\*)evenhue_")
 string(REGEX MATCHALL "evenhue_[a-z0-9_]+\\(" functions "${declarations}")
 string(REPLACE "(" "" functions "${functions}")
+include(cmake/archive.cmake)
 
-set(built "${EVENHUE_CARGO_TARGET_DIR}/${EVENHUE_RUST_TARGET}/${EVENHUE_PROFILE}")
-if(MSVC)
-  string(APPEND built /evenhue_ffi.lib)
-  set(archive_name evenhue_static.lib)
-else()
-  string(APPEND built /libevenhue_ffi.a)
-  set(archive_name libevenhue.a)
-endif()
-set(archive "${PROJECT_BINARY_DIR}/${archive_name}")
-set(finished "${PROJECT_BINARY_DIR}/finished.a")
-include(cmake/finish.cmake)
-
-# Cargo knows what is stale, so it runs every time.
-add_custom_target(evenhue_cargo ALL
-  COMMAND "${EVENHUE_CARGO}" rustc --locked --package evenhue-ffi --crate-type staticlib
-          --profile ${EVENHUE_PROFILE} --no-default-features "--features=${EVENHUE_FEATURES}"
-          --target-dir "${EVENHUE_CARGO_TARGET_DIR}" ${EVENHUE_CARGO_FLAGS}
-          $<$<BOOL:${EVENHUE_RUST_TARGET}>:--target=${EVENHUE_RUST_TARGET}>
-  ${finish}
-  COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${finished}" "${archive}"
-  BYPRODUCTS "${archive}" "${finished}"
-  WORKING_DIRECTORY "${root}"
-  COMMAND_EXPAND_LISTS USES_TERMINAL VERBATIM)
-
-add_library(evenhue_static INTERFACE)
-add_dependencies(evenhue_static evenhue_cargo)
-target_include_directories(evenhue_static INTERFACE "${root}/include")
-target_compile_definitions(evenhue_static INTERFACE ${definitions})
-target_link_libraries(evenhue_static INTERFACE "${archive}" ${system_libraries})
-target_link_options(evenhue_static INTERFACE "LINKER:${collect}")
-add_library(evenhue::evenhue ALIAS evenhue_static)
+# As an imported target, it keeps this name in whatever a parent project exports.
+add_library(evenhue::evenhue STATIC IMPORTED GLOBAL)
+add_dependencies(evenhue::evenhue evenhue_cargo)
+set_target_properties(evenhue::evenhue PROPERTIES
+  IMPORTED_LOCATION "${archive}"
+  INTERFACE_INCLUDE_DIRECTORIES "${root}/include"
+  INTERFACE_COMPILE_DEFINITIONS "${definitions}"
+  INTERFACE_LINK_OPTIONS "LINKER:${collect}"
+  INTERFACE_LINK_LIBRARIES "${system_libraries}")
+add_library(evenhue_static ALIAS evenhue::evenhue)
 
 if(NOT bare_metal)
   include(cmake/shared.cmake)

@@ -4,7 +4,7 @@
 file(CONFIGURE OUTPUT shared.c CONTENT "#include <evenhue.h>\n")
 add_library(evenhue_shared SHARED "${PROJECT_BINARY_DIR}/shared.c")
 add_dependencies(evenhue_shared evenhue_cargo)
-target_include_directories(evenhue_shared PUBLIC "${root}/include")
+target_include_directories(evenhue_shared PUBLIC "$<BUILD_INTERFACE:${root}/include>")
 target_compile_definitions(evenhue_shared INTERFACE ${definitions})
 target_link_options(evenhue_shared PRIVATE "LINKER:${collect}")
 
@@ -23,9 +23,16 @@ else()
 endif()
 
 set_target_properties(evenhue_shared PROPERTIES
-  OUTPUT_NAME evenhue VERSION ${PROJECT_VERSION} SOVERSION 0 LINK_DEPENDS "${archive}")
+  OUTPUT_NAME evenhue EXPORT_NAME shared VERSION ${PROJECT_VERSION} SOVERSION 0
+  LINK_DEPENDS "${archive}")
+
+# A parent project can export what links this only if it is in an export set itself.
+export(TARGETS evenhue_shared NAMESPACE evenhue:: FILE evenhue-shared.cmake)
 if(NOT EVENHUE_INSTALL)
-  # Inside another project it is built only if something links it.
+  # Inside another project it is built only if something links it, and is not installed.
   set_target_properties(evenhue_shared PROPERTIES EXCLUDE_FROM_ALL ON)
+  install(TARGETS evenhue_shared EXPORT evenhue-shared COMPONENT evenhue EXCLUDE_FROM_ALL)
+  install(EXPORT evenhue-shared NAMESPACE evenhue:: DESTINATION lib/cmake/evenhue
+    COMPONENT evenhue EXCLUDE_FROM_ALL)
 endif()
 add_library(evenhue::shared ALIAS evenhue_shared)
