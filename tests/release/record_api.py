@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Writes a Rust file that compiles only while a release's public items keep their signatures.
 
-Usage: record_api.py evenhue.json evenhue_graph.json > api.rs
+Usage: record_api.py evenhue.json evenhue_{graph,files,run,cli}.json > api.rs
 
-The inputs come from the release's checkout, with Rust 1.95:
+The inputs come from the latest release's checkout, which has the items of all before it, with
+Rust 1.95:
 
     RUSTC_BOOTSTRAP=1 RUSTDOCFLAGS="-Zunstable-options --output-format json" cargo doc --no-deps \\
-        -p evenhue -p evenhue-graph --features evenhue/std,evenhue-graph/petgraph
+        --lib -p evenhue{,-graph,-files,-run,-cli} --features evenhue/std,evenhue-graph/petgraph
 """
 
 import json
@@ -48,7 +49,7 @@ class Writer:
 
     def path(self, path: Node) -> str:
         parts = self.crate["paths"][str(path["id"])]["path"]
-        if parts[0] in ("core", "alloc"):
+        if parts[0] in ("core", "alloc", "std"):
             name = f"std::{parts[1]}::{parts[-1]}"
         else:
             name = PUBLIC.get("::".join(parts), "::".join(parts))
@@ -164,7 +165,7 @@ class Writer:
 
     def is_private(self, trait: Node) -> bool:
         parts = self.crate["paths"].get(str(trait["id"]), {"path": ["evenhue"]})["path"]
-        return parts[0] not in ("core", "alloc") and "::".join(parts) not in PUBLIC
+        return parts[0] not in ("core", "alloc", "std") and "::".join(parts) not in PUBLIC
 
     def pattern(self, path: str, item: Node, shape: Node | str) -> str:
         """A match arm that names each field with its type."""

@@ -56,9 +56,12 @@ impl Known {
         })
     }
 
-    fn plain_paths() -> impl Iterator<Item = Self> {
-        Self::all()
-            .filter(|known| known.graph.starts_with("plain/") && known.pattern.starts_with("path"))
+    /// The paths in plain lists that are `wanted`, of which there must be several.
+    fn plain_paths(wanted: impl Fn(&Self) -> bool) -> Vec<Self> {
+        let is_path = |it: &Self| it.graph.starts_with("plain/") && it.pattern.starts_with("path");
+        let paths: Vec<_> = Self::all().filter(is_path).filter(wanted).collect();
+        assert!(paths.len() >= 5, "only {} rows are checked", paths.len());
+        paths
     }
 
     fn check(&self, options: &str, guarantee: &str) {
@@ -86,20 +89,17 @@ fn every_known_count_holds() {
 #[test]
 #[ignore = "needs EVENHUE_GRAPHS"]
 fn proven_intervals_hold_the_path_counts() {
-    for known in Known::plain_paths() {
+    let is_short = |known: &Known| {
         let is_small = known.graph.contains("karate") || known.graph.contains("dolphins");
-        if ["path 3", "path 4"].contains(&&*known.pattern)
-            || (is_small && known.pattern == "path 5")
-        {
-            known.check("", "proven");
-        }
-    }
+        ["path 3", "path 4"].contains(&&*known.pattern) || (is_small && known.pattern == "path 5")
+    };
+    (Known::plain_paths(is_short).iter()).for_each(|known| known.check("", "proven"));
 }
 
 #[test]
 #[ignore = "needs EVENHUE_GRAPHS"]
 fn sampled_intervals_hold_the_path_counts() {
-    Known::plain_paths().for_each(|known| known.check("", "sampled"));
+    (Known::plain_paths(|_| true).iter()).for_each(|known| known.check("", "sampled"));
 }
 
 #[test]
@@ -124,7 +124,9 @@ fn the_lightest_copies_are_counted_and_found() {
 #[test]
 #[ignore = "needs EVENHUE_GRAPHS"]
 fn every_published_file_is_read_with_no_options() {
-    for entry in fs::read_dir(folder().join("published")).unwrap() {
+    let entries: Vec<_> = fs::read_dir(folder().join("published")).unwrap().collect();
+    assert!(entries.len() >= 5);
+    for entry in entries {
         let name = entry.unwrap().file_name().into_string().unwrap();
         let edges = run(&format!("count published/{name} --path 2"));
         assert!(

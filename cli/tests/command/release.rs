@@ -1,11 +1,18 @@
-//! What release 8af137d stored and printed, as `tests/stored/record.py` recorded it.
+//! What the releases stored and printed, as `tests/stored/record.py` recorded it.
 
 use super::*;
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/8af137d");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored");
 
+/// The records of one kind, of every release that has them.
 fn records(name: &str) -> Vec<Value> {
-    parse_records(&fs::read_to_string(format!("{FOLDER}/{name}.jsonl")).unwrap())
+    let read = |release| fs::read_to_string(format!("{FOLDER}/{release}/{name}.jsonl"));
+    parse_records(
+        &["8af137d", "2c46f43"]
+            .into_iter()
+            .flat_map(read)
+            .collect::<String>(),
+    )
 }
 
 pub fn parse_records(text: &str) -> Vec<Value> {
@@ -17,7 +24,7 @@ pub fn parse_records(text: &str) -> Vec<Value> {
 
 fn desk() -> Desk {
     let desk = Desk::new();
-    for input in fs::read_dir(format!("{FOLDER}/inputs")).unwrap() {
+    for input in fs::read_dir(format!("{FOLDER}/8af137d/inputs")).unwrap() {
         let input = input.unwrap();
         fs::copy(input.path(), desk.0.path().join(input.file_name())).unwrap();
     }
@@ -61,7 +68,7 @@ pub fn assert_keeps(now: &Value, then: &Value, place: &str) {
     }
 }
 
-/// Values may improve, so only fields and types are compared. Any field may be `null` at times.
+/// Values may improve, so only fields and types are compared.
 #[track_caller]
 fn assert_same_shape(now: &Value, then: &Value, place: &str) {
     match (now, then) {
@@ -77,7 +84,6 @@ fn assert_same_shape(now: &Value, then: &Value, place: &str) {
                 assert_same_shape(now, then, place);
             }
         }
-        (Value::Null, _) | (_, Value::Null) => {}
         _ => assert_eq!(
             std::mem::discriminant(now),
             std::mem::discriminant(then),
