@@ -11,6 +11,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 /// assert!(interrupt.is_raised());
 /// ```
 #[derive(Debug, Default)]
+#[repr(transparent)]
 pub struct Interrupt(AtomicBool);
 
 impl Interrupt {

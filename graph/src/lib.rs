@@ -1,17 +1,16 @@
-//! Count and find small patterns in graphs by color coding, with intervals that say how they are
-//! known: exact, proven, universal or sampled.
+//! Count, find, list and sample the copies of small patterns in graphs, and take censuses. Each
+//! answer says how it is known: exact, proven, universal or sampled.
 //!
 //! ```
-//! use evenhue_graph::{Count, CountJob, CountOptions, Direction, Guarantee, OwnedGraph, Pattern};
+//! use evenhue_graph::{Count, Direction, GraphRequest, Guarantee, OwnedGraph, Pattern};
 //!
 //! // A wheel with 30 spokes has 30 triangles.
 //! let edges: Vec<_> = (0..30).flat_map(|v| [(v, 30), (v, (v + 1) % 30)]).collect();
 //! let wheel = OwnedGraph::from_edges(31, &edges, Direction::Undirected)?;
 //! let triangle = Pattern::cycle(3, Direction::Undirected)?;
 //!
-//! let options = CountOptions::new().guarantee(Guarantee::Proven).epsilon(0.1);
-//! let job = CountJob::plan(wheel.graph(), &triangle, &options)?;
-//! let answer = job.count(&mut vec![0; job.workspace_words()])?;
+//! let request = GraphRequest::new().guarantee(Guarantee::Proven).epsilon(0.1);
+//! let answer = request.count(wheel.graph(), &triangle)?;
 //! assert!((answer.low..=answer.high).contains(&Count::from(30)));
 //! # Ok::<(), evenhue_graph::Error>(())
 //! ```
@@ -19,10 +18,21 @@
 //! # Layers
 //!
 //! - A [`Graph`] borrows the caller's arrays, and a [`Pattern`] is a small value. Both are checked
-//!   once.
-//! - A [`CountJob`] counts copies, a [`Query`] finds them, and a [`Cut`] crosses half the edges.
-//! - Tables live in a *workspace* of 64-bit words that the caller lends. Its size can be asked for
-//!   beforehand.
+//!   once. A graph may carry an [`Interrupt`], by which another thread stops any work on it.
+//! - A [`GraphRequest`] says which copies are wanted, how surely, and with what resources. It has
+//!   one call for each question, and refuses an option that the question does not take.
+//! - Each call has a type behind it, for progress, parts and restarts:
+//!
+//! | Call | Answers | Behind it |
+//! |---|---|---|
+//! | `count` | How many copies, by the quickest [`CountMethod`] | [`CountJob`] |
+//! | `find` | Some copies, the lightest or the heaviest, or that there are none | [`Query`] |
+//! | `list`, `sample` | Every copy once, or uniformly random ones | `Copies` |
+//! | `census` | The counts of all patterns of one size, and each vertex's orbits | `CensusJob` |
+//!
+//! - A [`CountJob`] and a [`Query`] can also work without allocating, in a *workspace* of 64-bit
+//!   words that the caller lends. So do a [`LowMemoryCount`], for small devices, and a [`Cut`],
+//!   which crosses half the edges.
 //!
 //! # Features
 //!
@@ -39,6 +49,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(all(feature = "alloc", feature = "planner"))]
+mod ask;
 #[cfg(feature = "alloc")]
 mod census;
 #[cfg(feature = "alloc")]
@@ -47,6 +59,7 @@ mod count;
 mod cut;
 mod engines;
 mod find;
+mod job;
 mod low_memory_count;
 mod math;
 mod methods;
@@ -73,6 +86,7 @@ pub use evenhue::{Guarantee, Interrupt};
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Query};
+pub use job::Progress;
 pub use low_memory_count::LowMemoryCount;
 pub use math::wide::Count;
 pub use methods::common::{Answer, CountMethod, Tally, VertexAnswer};
@@ -84,3 +98,14 @@ pub use model::graph::{Direction, Extreme, Graph};
 pub use model::owned::OwnedGraph;
 pub use model::pattern::{Pattern, PatternKind};
 pub use request::{CountOptions, GraphRequest};
+
+/// What the crates above this one run jobs with. It is no stable interface.
+#[doc(hidden)]
+pub mod running {
+    #[cfg(feature = "alloc")]
+    pub use crate::census::CensusRun;
+    pub use crate::count::CountRun;
+    pub use crate::job::{Job, Pace, Watch, run_to_end};
+    #[cfg(feature = "alloc")]
+    pub use crate::model::workspace::allocate;
+}

@@ -229,3 +229,33 @@ fn arc_weight(graph: Graph<'_>, from: u32, to: u32) -> Option<i64> {
     let arc = graph.offsets()[from as usize] as usize + rank;
     Some(graph.weights().map_or(0, |weights| weights[arc]))
 }
+
+/// A query with short turns, so that small graphs reach every branch.
+#[cfg(all(feature = "alloc", feature = "planner"))]
+pub(crate) fn hurried_query(pattern: &Pattern) -> crate::Query<'_> {
+    let mut query = crate::Query::new(pattern);
+    query.request.pacing = crate::request::Pacing::SHORT;
+    query
+}
+
+/// The same for a list or a sample.
+#[cfg(feature = "alloc")]
+pub(crate) fn hurried_copies<'a>(graph: Graph<'a>, pattern: &'a Pattern) -> crate::Copies<'a> {
+    let mut copies = crate::Copies::new(graph, pattern);
+    copies.request.pacing = crate::request::Pacing::SHORT;
+    copies
+}
+
+/// Hubs that are joined to all of `others`, and a path that is just too long for them. Three tails
+/// at the first hub hide that from the cheap rules.
+#[cfg(feature = "alloc")]
+pub(crate) fn without_a_path(hubs: u32, others: u32) -> (OwnedGraph, Pattern) {
+    let end = hubs + others;
+    let spokes = (0..hubs).flat_map(|hub| (hubs..end).map(move |v| (hub, v)));
+    let tails = (end..end + 3).flat_map(|v| [(0, v), (v, v + 3)]);
+    let edges = Vec::from_iter(spokes.chain(tails));
+    (
+        OwnedGraph::from_edges(end as usize + 6, &edges, Direction::Undirected).unwrap(),
+        Pattern::path(2 * hubs as usize + 3, Direction::Undirected).unwrap(),
+    )
+}

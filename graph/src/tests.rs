@@ -7,6 +7,7 @@ use core::ops::ControlFlow;
 use crate::Direction::{Directed, Undirected};
 use crate::model::stop::LOOKS_LEFT;
 use crate::testing::{Random, complete_graph};
+use crate::testing::{hurried_copies, hurried_query};
 use crate::*;
 
 type Work<'a> = &'a dyn Fn(Graph<'_>) -> Result<String, Error>;
@@ -73,7 +74,7 @@ fn interrupted_work_gives_no_answer_and_other_work_its_usual_one() {
             check(&|graph| count(graph, pattern, options));
         }
         for method in [FindMethod::Auto, FindMethod::Exact, FindMethod::ColorCoding] {
-            let query = Query::new(pattern)
+            let query = hurried_query(pattern)
                 .method(method)
                 .extreme(Extreme::Lightest);
             check(&|graph| shown(query.find(&graph, 3)));
@@ -90,9 +91,9 @@ fn interrupted_work_gives_no_answer_and_other_work_its_usual_one() {
         ] {
             check(&|graph| census(graph, options));
         }
-        check(&|graph| shown(Copies::new(graph, pattern).list(|_| ControlFlow::Continue(()))));
-        check(&|graph| shown(Copies::new(graph, pattern).forecast()));
-        check(&|graph| shown(Copies::new(graph, pattern).sample(5)));
+        check(&|graph| shown(hurried_copies(graph, pattern).list(|_| ControlFlow::Continue(()))));
+        check(&|graph| shown(hurried_copies(graph, pattern).forecast()));
+        check(&|graph| shown(hurried_copies(graph, pattern).sample(5)));
     }
 }
 
@@ -102,12 +103,12 @@ fn an_interrupted_sample_goes_on_to_the_same_copies() {
         &Random(2).graph(40, 0.3, Undirected),
         Pattern::path(7, Undirected).unwrap(),
     );
-    let whole = Copies::new(graph.graph(), &path).sample(30);
+    let whole = hurried_copies(graph.graph(), &path).sample(30);
     let partial = core::cell::RefCell::new(PartialSample::default());
     let go_on: Work<'_> = &|graph| {
         let partial = &mut partial.borrow_mut();
         shown(
-            Copies::new(graph, &path)
+            hurried_copies(graph, &path)
                 .sample_part(30, 0..30, partial, |_, _| ControlFlow::Continue(())),
         )
     };
@@ -156,7 +157,7 @@ fn endless_work_ends() {
         census(graph, CensusOptions::new(5).samples(1 << 50).induced(true))
     });
     ends(dense, &|graph| {
-        shown(Copies::new(graph, &path).list(|_| {
+        shown(hurried_copies(graph, &path).list(|_| {
             LOOKS_LEFT.set(0);
             ControlFlow::Continue(())
         }))

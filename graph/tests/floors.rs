@@ -5,7 +5,9 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom. Every other module of the root is on the top floor.
-const FLOORS: [&str; 6] = ["math", "model", "request", "prepare", "engines", "methods"];
+const FLOORS: [&str; 7] = [
+    "math", "model", "request", "job", "prepare", "engines", "methods",
+];
 
 type Module = Vec<String>;
 

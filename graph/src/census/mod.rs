@@ -8,14 +8,13 @@ mod names;
 mod options;
 mod patterns;
 mod route;
+mod run;
 mod sampled;
 mod separate;
 mod summary;
 mod tally;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "std")]
-mod threads;
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -25,6 +24,7 @@ use evenhue::Guarantee;
 pub use self::answer::{Census, Orbit, Orbits, PatternCount};
 pub use self::options::CensusOptions;
 use self::route::Route;
+pub use self::run::CensusRun;
 pub use self::summary::CensusSummary;
 use self::summary::Layout;
 pub use self::tally::CensusTally;
@@ -84,7 +84,7 @@ impl<'a> CensusJob<'a> {
             ),
             &Route::Separate(_, guarantee) => {
                 let seed = if guarantee == Guarantee::Universal {
-                    options.seed
+                    options.request.seed
                 } else {
                     0
                 };
@@ -101,12 +101,12 @@ impl<'a> CensusJob<'a> {
             vertices: options.vertices,
             direction: graph.direction(),
             trees: options.trees,
-            induced: options.induced,
-            per_vertex: options.per_vertex,
+            induced: options.request.filter.induced,
+            per_vertex: options.request.per_vertex,
             layout,
             guarantee,
-            epsilon: options.accuracy.epsilon_for(guarantee),
-            confidence: options.accuracy.confidence_for(guarantee),
+            epsilon: options.request.accuracy.epsilon_for(guarantee),
+            confidence: options.request.accuracy.confidence_for(guarantee),
             members,
             fingerprint,
         };
@@ -198,7 +198,11 @@ impl<'a> CensusJob<'a> {
                 Route::Formula(_) => (members.end - members.start).div_ceil(self.threads as u64),
                 _ => 1,
             };
-            return threads::run(members, grain, self.threads, &|piece| self.run_here(piece));
+            let work: crate::job::queue::Work<'_, _, _> = &|claim, _| {
+                CensusTally::sum(core::iter::from_fn(claim).map(|piece| self.run_here(piece)))
+            };
+            let tallies = crate::job::queue::share(members, grain, 0..self.threads, work)?;
+            return CensusTally::sum(tallies.into_iter().map(Ok));
         }
         self.run_here(members)
     }
@@ -226,16 +230,8 @@ fn fit_threads(route: &Route<'_>, options: &CensusOptions) -> Result<usize, Erro
         ),
         Route::Sampled(sampled) => (0, sampled.thread_bytes()),
     };
-    let wanted = if cfg!(feature = "std") {
-        options.threads.max(1)
-    } else {
-        1
-    };
-    match options.memory_limit.saturating_sub(shared) / each.max(1) {
-        0 => Err(Error::CensusMemory {
-            needed: shared.saturating_add(each) as u64,
-            limit: options.memory_limit as u64,
-        }),
-        fitting => Ok(fitting.min(wanted)),
-    }
+    (options.request.fit_threads(shared, each)).map_err(|refusal| match refusal {
+        Error::MemoryLimit { needed, limit } => Error::CensusMemory { needed, limit },
+        refusal => refusal,
+    })
 }

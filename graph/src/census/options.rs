@@ -2,8 +2,8 @@
 
 use evenhue::Guarantee;
 
-use crate::request::Accuracy;
-use crate::{Direction, Error};
+use crate::request::Needs;
+use crate::{Direction, Error, GraphRequest};
 
 /// The options of a [`CensusJob`](super::CensusJob), which checks them.
 ///
@@ -14,31 +14,24 @@ use crate::{Direction, Error};
 pub struct CensusOptions {
     pub(super) vertices: usize,
     pub(super) trees: bool,
-    pub(super) induced: bool,
-    pub(super) per_vertex: bool,
-    pub(super) guarantee: Option<Guarantee>,
-    pub(super) accuracy: Accuracy,
     pub(super) samples: Option<u64>,
-    pub(super) seed: u64,
-    pub(super) threads: usize,
-    pub(super) memory_limit: usize,
+    pub(super) request: GraphRequest,
 }
 
 impl CensusOptions {
     /// The copies of every connected pattern of this many vertices, on one thread. In a directed
     /// graph, connected means weakly connected.
     pub fn new(vertices: usize) -> Self {
+        Self::of(vertices, &GraphRequest::new())
+    }
+
+    /// The same, for what `request` wants.
+    pub fn of(vertices: usize, request: &GraphRequest) -> Self {
         Self {
             vertices,
             trees: false,
-            induced: false,
-            per_vertex: false,
-            guarantee: None,
-            accuracy: Accuracy::default(),
             samples: None,
-            seed: 0,
-            threads: 1,
-            memory_limit: usize::MAX,
+            request: *request,
         }
     }
 
@@ -50,20 +43,20 @@ impl CensusOptions {
 
     /// Counts only the copies whose vertices have no further edge among them.
     pub fn induced(mut self, induced: bool) -> Self {
-        self.induced = induced;
+        self.request = self.request.induced(induced);
         self
     }
 
     /// Also counts each vertex's [`Orbits`](super::Orbits), which is done exactly or not at all.
     pub fn per_vertex(mut self, per_vertex: bool) -> Self {
-        self.per_vertex = per_vertex;
+        self.request = self.request.per_vertex(per_vertex);
         self
     }
 
     /// Asks for one guarantee. A proven or universal census is exact where that is quicker.
     /// Otherwise a census is exact if the cost model finds that quick, and else sampled.
     pub fn guarantee(mut self, guarantee: Guarantee) -> Self {
-        self.guarantee = Some(guarantee);
+        self.request = self.request.guarantee(guarantee);
         self
     }
 
@@ -71,14 +64,14 @@ impl CensusOptions {
     /// or 0.05 for a sampled census. Rare patterns can miss it; see
     /// [`PatternCount::is_narrow`](super::PatternCount::is_narrow).
     pub fn epsilon(mut self, epsilon: f64) -> Self {
-        self.accuracy.epsilon = Some(epsilon);
+        self.request = self.request.epsilon(epsilon);
         self
     }
 
     /// The chance that all intervals hold together. The default is 0.99 for a sampled census, and
     /// 1 − 10⁻⁹ for a universal one.
     pub fn confidence(mut self, confidence: f64) -> Self {
-        self.accuracy.confidence = Some(confidence);
+        self.request = self.request.confidence(confidence);
         self
     }
 
@@ -91,20 +84,20 @@ impl CensusOptions {
 
     /// The seed of the draws and of universal colorings. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.seed = seed;
+        self.request = self.request.seed(seed);
         self
     }
 
     /// The most threads to use. Without the `std` feature there is one.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads;
+        self.request = self.request.threads(threads);
         self
     }
 
     /// Keeps the tables within this many bytes, by fewer threads. A job that cannot fit is refused,
     /// with the size that it needs.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.memory_limit = bytes;
+        self.request = self.request.memory_limit(bytes);
         self
     }
 
@@ -121,12 +114,20 @@ impl CensusOptions {
     /// Refuses options that no graph of this direction can meet. Planning does so too; this call
     /// spares reading a graph first.
     pub fn check(&self, direction: Direction) -> Result<(), Error> {
+        self.request.needs().check_question(Needs::of(&[
+            Needs::INDUCED,
+            Needs::PER_VERTEX,
+            Needs::ACCURACY,
+            Needs::GUARANTEE,
+        ]))?;
         let is_directed = direction == Direction::Directed;
-        let is_sampled = self.guarantee == Some(Guarantee::Sampled) || self.samples.is_some();
+        let is_sampled =
+            self.request.guarantee == Some(Guarantee::Sampled) || self.samples.is_some();
         let is_certain = self
+            .request
             .guarantee
             .is_some_and(|asked| asked != Guarantee::Sampled);
-        let (what, most) = match (self.per_vertex, self.trees, is_certain) {
+        let (what, most) = match (self.request.per_vertex, self.trees, is_certain) {
             (true, ..) => ("a census per vertex", [6, 4]),
             (_, true, _) => ("a census of trees", [12, 12]),
             (.., true) => ("a census of connected patterns that is not sampled", [6, 4]),
@@ -141,12 +142,12 @@ impl CensusOptions {
                 most,
             });
         }
-        self.accuracy.check()?;
+        self.request.accuracy.check()?;
         Err(Error::Unsupported(if self.samples == Some(0) {
             "0 samples support no answer; use at least 1"
         } else if is_sampled && is_certain {
             "only a sampled census has a number of samples; drop the number or the guarantee"
-        } else if is_sampled && self.per_vertex {
+        } else if is_sampled && self.request.per_vertex {
             "orbits are counted exactly and cannot be sampled; drop the guarantee and the number of samples"
         } else {
             return Ok(());

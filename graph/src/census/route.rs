@@ -25,7 +25,7 @@ pub(super) fn choose<'a>(
     shapes: &[Shape],
     options: &CensusOptions,
 ) -> Result<Route<'a>, Error> {
-    let (direction, induced) = (graph.direction(), options.induced);
+    let (direction, induced) = (graph.direction(), options.request.filter.induced);
     let plan = |shapes: &[Shape], patience: f64| {
         Formula::plan(
             graph,
@@ -37,7 +37,7 @@ pub(super) fn choose<'a>(
             Patience::ENDLESS.to_beat(patience),
         )
     };
-    if options.per_vertex {
+    if options.request.per_vertex {
         let orbits = patterns::orbits(options.vertices, direction, options.trees);
         return plan(&orbits, f64::INFINITY)?
             .map(Route::Formula)
@@ -66,7 +66,7 @@ pub(super) fn choose<'a>(
         QUICK
     };
     let sampled = || Sampled::plan(graph, shapes, options).map(Route::Sampled);
-    match options.guarantee {
+    match options.request.guarantee {
         Some(Guarantee::Sampled) => sampled(),
         None if options.samples.is_some() => sampled(),
         None => formula_within(quick).map_or_else(sampled, Ok),

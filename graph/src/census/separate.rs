@@ -41,13 +41,17 @@ impl<'a> Separate<'a> {
         guarantee: Guarantee,
     ) -> Result<Self, Error> {
         let mut options = (CountOptions::new().guarantee(guarantee).shrink(true))
-            .induced(census.induced && !subtracts(census.trees, census.induced))
-            .epsilon(census.accuracy.epsilon_for(guarantee))
-            .seed(census.seed)
-            .threads(census.threads)
-            .memory_limit(census.memory_limit.min(isize::MAX as usize));
+            .induced(
+                census.request.filter.induced
+                    && !subtracts(census.trees, census.request.filter.induced),
+            )
+            .epsilon(census.request.accuracy.epsilon_for(guarantee))
+            .seed(census.request.seed)
+            .threads(census.request.threads)
+            .memory_limit(census.request.limit_bytes());
         if guarantee == Guarantee::Universal {
-            let failure = (1.0 - census.accuracy.confidence_for(guarantee)) / shapes.len() as f64;
+            let failure =
+                (1.0 - census.request.accuracy.confidence_for(guarantee)) / shapes.len() as f64;
             options = options.confidence((1.0 - failure).next_up());
         }
         let mut separate = Self {

@@ -23,6 +23,21 @@ pub struct CensusTally {
 }
 
 impl CensusTally {
+    /// Merges without copying sums where it can.
+    pub(super) fn absorb(&mut self, other: Self) -> Result<(), Error> {
+        if self.members() > 0 {
+            return self.merge(&other);
+        }
+        *self = other;
+        Ok(())
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn sum(mut all: impl Iterator<Item = Result<Self, Error>>) -> Result<Self, Error> {
+        let mut sum = Self::default();
+        all.try_for_each(|more| sum.absorb(more?)).map(|()| sum)
+    }
+
     pub(super) fn new(members: Range<u64>, sums: Vec<u128>) -> Self {
         let ranges = Vec::from([members]);
         Self { ranges, sums }

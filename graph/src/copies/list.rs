@@ -5,14 +5,14 @@ use core::cell::Cell;
 use core::ops::ControlFlow;
 
 use super::{Copies, CopiesProgress};
-use crate::methods::common::with_own_memory;
-use crate::prepare::roles;
+use crate::prepare::roles::has_no_copy;
 use crate::{Error, Match};
 
 const VERSION: u64 = 1;
 
-/// A list that is still empty after this many long waits tries the dearer proofs that there is no copy.
-const FRUITLESS_WAITS: u64 = 32;
+/// A list that is still empty tries the proofs that there is no copy after one long wait, and one
+/// more for each so many arcs. So they cost a fraction of what has been spent.
+const ARCS_PER_WAIT: usize = 1 << 17;
 
 /// A place between two copies of a list, from which it can go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ impl Copies<'_> {
         visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
         observer: &mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>,
     ) -> Result<u64, Error> {
-        let mut workspace = self.workspace();
+        let mut workspace = self.workspace()?;
         let search = self.search(&mut workspace)?;
         let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
         let (per_plan, listed, is_over) = (starts.len() as u64, Cell::new(0), Cell::new(false));
@@ -75,8 +75,11 @@ impl Copies<'_> {
                 },
                 &mut |position| {
                     let is_fruitless = !position.is_between_units && listed.get() == 0;
-                    waits += u64::from(is_fruitless);
-                    if is_fruitless && waits == FRUITLESS_WAITS && self.has_no_copy() {
+                    waits += usize::from(is_fruitless);
+                    if is_fruitless
+                        && waits == 1 + self.graph.targets.len() / ARCS_PER_WAIT
+                        && has_no_copy(self.graph, self.pattern) == Ok(true)
+                    {
                         is_over.set(true);
                         return ControlFlow::Break(());
                     }
@@ -106,10 +109,5 @@ impl Copies<'_> {
             Err(_) if is_over.get() => Ok(listed.get()),
             Err(error) => Err(error),
         }
-    }
-
-    fn has_no_copy(&self) -> bool {
-        let decide = |memory: &mut [u64]| roles::has_no_copy(self.graph, self.pattern, memory);
-        with_own_memory(roles::words_to_decide(&self.graph), decide) == Some(Ok(true))
     }
 }

@@ -7,7 +7,7 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::ops::{ControlFlow, Range};
 
@@ -18,11 +18,10 @@ use self::sample::Sampling;
 use crate::math::cost;
 use crate::methods::search::counter::{Plan, RootCounter, Watch};
 use crate::methods::search::exact::ExactCount;
-use crate::model::filter::Filter;
-use crate::{Error, Graph, Match, Pattern, Through};
-
-/// A forecast counts exactly if that takes less than this many nanoseconds.
-const QUICK_COUNT: f64 = 100e6;
+use crate::model::workspace::allocate;
+use crate::request::Needs;
+use crate::request::policy::copies::QUICK_COUNT;
+use crate::{Error, Graph, GraphRequest, Match, Pattern, Progress, Through};
 
 /// The copies of a pattern in a graph, to list or to sample.
 ///
@@ -49,11 +48,9 @@ const QUICK_COUNT: f64 = 100e6;
 pub struct Copies<'a> {
     graph: Graph<'a>,
     pattern: &'a Pattern,
-    filter: Filter,
+    pub(crate) request: GraphRequest,
     range: Option<(u32, u32)>,
     bookmark: Option<Bookmark>,
-    seed: u64,
-    threads: usize,
 }
 
 /// About how many copies there are.
@@ -91,29 +88,46 @@ impl CopiesProgress {
     }
 }
 
+impl From<&CopiesProgress> for Progress {
+    fn from(progress: &CopiesProgress) -> Self {
+        Self::new(progress.done, progress.total)
+    }
+}
+
 impl<'a> Copies<'a> {
     /// All copies of `pattern` in `graph`.
     pub fn new(graph: Graph<'a>, pattern: &'a Pattern) -> Self {
         Self {
             graph,
             pattern,
-            filter: Filter::default(),
+            request: GraphRequest::new(),
             range: None,
             bookmark: None,
-            seed: 0,
-            threads: 1,
         }
+    }
+
+    /// The copies that `request` wants. It is refused if it asks for more than a list can give.
+    pub fn of(
+        graph: Graph<'a>,
+        pattern: &'a Pattern,
+        request: &GraphRequest,
+    ) -> Result<Self, Error> {
+        (request.needs()).check_question(Needs::of(&[Needs::INDUCED, Needs::THROUGH]))?;
+        Ok(Self {
+            request: *request,
+            ..Self::new(graph, pattern)
+        })
     }
 
     /// Keeps only the copies among whose vertices the graph has no other edges.
     pub fn induced(mut self, induced: bool) -> Self {
-        self.filter.induced = induced;
+        self.request = self.request.induced(induced);
         self
     }
 
     /// Keeps only the copies that contain a vertex or an edge. Only its neighborhood is searched.
     pub fn through(mut self, through: Through) -> Self {
-        self.filter.through = Some(through);
+        self.request = self.request.through(through);
         self
     }
 
@@ -133,23 +147,23 @@ impl<'a> Copies<'a> {
 
     /// Sets the seed of a sample. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.seed = seed;
+        self.request = self.request.seed(seed);
         self
     }
 
     /// Searches on up to this many threads, with the `std` feature. The copies and their order are
     /// the same for any number, and callbacks run on the calling thread.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads.max(1);
+        self.request = self.request.threads(threads);
         self
     }
 
     /// About how many copies [`list`](Self::list) would visit. Beyond time linear in the graph, it
     /// takes a fraction of a second.
     pub fn forecast(&self) -> Result<Forecast, Error> {
-        let mut workspace = self.workspace();
+        let mut workspace = self.workspace()?;
         let search = self.search(&mut workspace)?;
-        let (scratch, starts) = (&mut self.scratch(), self.starts(&search));
+        let (scratch, starts) = (&mut self.scratch()?, self.starts(&search));
         let share = starts.len() as f64 / f64::from(search.starts().max(1));
         let estimate = search.estimate(&mut search.plans(), scratch)?;
         let budget = QUICK_COUNT / cost::search::COUNTING_STEP;
@@ -219,16 +233,25 @@ impl<'a> Copies<'a> {
         self.graph.stop.guard(sampling.run())
     }
 
-    fn workspace(&self) -> Vec<u64> {
-        vec![0; ExactCount::words(&self.graph)]
+    /// The threads that fit the memory limit beside the shared words of the search.
+    fn fit(&self) -> Result<usize, Error> {
+        let [shared, own] = [ExactCount::words, ExactCount::scratch_words];
+        let bytes = |words: usize| words.saturating_mul(size_of::<u64>());
+        (self.request).fit_threads(bytes(shared(&self.graph)), bytes(own(&self.graph)))
     }
 
-    fn scratch(&self) -> Vec<u64> {
-        vec![0; ExactCount::scratch_words(&self.graph)]
+    fn workspace(&self) -> Result<Vec<u64>, Error> {
+        self.fit()?;
+        allocate(ExactCount::words(&self.graph))
+    }
+
+    fn scratch(&self) -> Result<Vec<u64>, Error> {
+        allocate(ExactCount::scratch_words(&self.graph))
     }
 
     fn search<'s>(&'s self, workspace: &'s mut [u64]) -> Result<ExactCount<'s>, Error> {
-        ExactCount::new(self.graph, self.pattern, self.filter, workspace)
+        let search = ExactCount::new(self.graph, self.pattern, self.request.filter, workspace)?;
+        Ok(search.paced(self.request.pacing))
     }
 
     fn starts(&self, search: &ExactCount<'_>) -> Range<u32> {
@@ -240,7 +263,9 @@ impl<'a> Copies<'a> {
         Pass {
             units,
             #[cfg(feature = "std")]
-            threads: self.threads,
+            threads: self.fit().unwrap_or(1),
+            #[cfg(feature = "std")]
+            batch: self.request.pacing.batch,
         }
     }
 
@@ -254,7 +279,7 @@ impl<'a> Copies<'a> {
         watch: Watch<'_>,
         work: &mut dyn FnMut(&mut RootCounter<'_>, usize, u32) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (mut scratch, roots) = (self.scratch(), search.roots());
+        let (mut scratch, roots) = (self.scratch()?, search.roots());
         if let Some(mut counter) = search.counter(plan, &mut scratch)? {
             counter.meter.watch = Some(watch);
             for start in starts {

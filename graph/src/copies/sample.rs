@@ -23,9 +23,6 @@ use crate::{Count, Error, Match};
 
 /// Drawing by counts searches once for the counts, and again below each level of a drawn copy.
 const COUNTING_PASSES: f64 = 2.0;
-const DRAWS_PER_LOOK: u64 = if cfg!(test) { 16 } else { 1 << 14 };
-/// The most draws that show what share of them is accepted.
-const TRIAL_DRAWS: f64 = if cfg!(test) { 64.0 } else { (1 << 18) as f64 };
 
 pub(super) type Observer<'a> =
     &'a mut dyn FnMut(&CopiesProgress, &PartialSample) -> ControlFlow<()>;
@@ -49,11 +46,11 @@ impl Sampling<'_, '_> {
                 "a sample is drawn from all copies, and divided by its own positions; give sample_part some of those, and no range",
             ));
         }
-        let mut workspace = copies.workspace();
+        let mut workspace = copies.workspace()?;
         let search = copies.search(&mut workspace)?;
         (self.partial.borrow_mut()).adopt(&copies.graph, copies.pattern, self.part.len())?;
         if self.partial.borrow().copies.len() < self.part.len() {
-            let estimate = search.estimate(&mut search.plans(), &mut copies.scratch())?;
+            let estimate = search.estimate(&mut search.plans(), &mut copies.scratch()?)?;
             copies.graph.stop.check()?;
             let by_counts = match estimate.is_too_many() {
                 true => f64::INFINITY,
@@ -63,13 +60,29 @@ impl Sampling<'_, '_> {
                 return Ok(());
             }
         }
-        self.draw_by_counts(&search)
+        match self.draw_by_counts(&search) {
+            // Copies that are too many to count can only be drawn by trees.
+            Err(Error::Overflow) => {
+                self.partial.borrow_mut().copies.clear();
+                self.partial.borrow_mut().counts.clear();
+                self.draw_by_trees(f64::INFINITY)?;
+                let is_whole = !self.partial.borrow().copies.iter().any(is_waiting);
+                is_whole.then_some(()).ok_or(Error::Overflow)
+            }
+            drawn => drawn,
+        }
     }
 
     /// Gives each copy its draws, if those seem to take less than `nanoseconds`, and leaves the
     /// others waiting. Tells whether there may be any copy.
     pub(super) fn draw_by_trees(&self, nanoseconds: f64) -> Result<bool, Error> {
-        let (graph, pattern, filter) = (self.copies.graph, self.copies.pattern, self.copies.filter);
+        let Copies {
+            graph,
+            pattern,
+            request,
+            ..
+        } = *self.copies;
+        let filter = request.filter;
         let is_worth_filling =
             |&words: &usize| words as f64 * cost::tree_sampling::ENTRY < nanoseconds;
         let words = TreeSampler::words(&graph, pattern, filter)
@@ -105,7 +118,10 @@ impl Sampling<'_, '_> {
     /// are `affordable`. If the trial sees no copy there may be none, so the draws must end.
     fn allowance(&self, sampler: &TreeSampler<'_>, affordable: f64) -> Option<u64> {
         let mut trial = Trial::new();
-        trial.extend(sampler, (affordable / 4.0).min(TRIAL_DRAWS) as u64 + 1);
+        trial.extend(
+            sampler,
+            ((affordable / 4.0) as u64).min(self.copies.request.pacing.trial_draws) + 1,
+        );
         let each = affordable / self.size as f64;
         let allowance = if trial.accepted > 0 {
             u64::MAX
@@ -119,12 +135,12 @@ impl Sampling<'_, '_> {
         let copies = self.copies;
         let draw = |index: usize, watch: Watch<'_>| -> Result<Match, Error> {
             let (random, image) = (
-                &mut Random::new(copies.seed, 2 * index as u64),
+                &mut Random::new(copies.request.seed, 2 * index as u64),
                 &mut Image::default(),
             );
             let mut left = allowance;
             while left > 0 {
-                let most = left.min(DRAWS_PER_LOOK);
+                let most = left.min(copies.request.pacing.draws_per_look);
                 if sampler.draw_until_accepted(most, random, image).is_some() {
                     return Ok(copies.copy(image));
                 }
@@ -158,7 +174,10 @@ impl Sampling<'_, '_> {
         let waiting = |(index, copy): (usize, &Match)| {
             is_waiting(copy).then(|| Draw {
                 index,
-                random: Random::new(self.copies.seed, 2 * (self.part.start + index) as u64 + 1),
+                random: Random::new(
+                    self.copies.request.seed,
+                    2 * (self.part.start + index) as u64 + 1,
+                ),
                 choice: 0,
             })
         };

@@ -8,11 +8,12 @@ use super::{Bookmark, Copies, PartialSample};
 use crate::Direction::{Directed, Undirected};
 use crate::methods::search::tests::{EdgeSet, brute_force, edge_set, random_case, random_filter};
 use crate::model::filter::Filter;
+use crate::testing::hurried_copies;
 use crate::testing::{Random, complete_graph};
 use crate::{Error, Graph, Match, OwnedGraph, Pattern, Through};
 
 fn copies<'a>(graph: Graph<'a>, pattern: &'a Pattern, filter: Filter) -> Copies<'a> {
-    let copies = Copies::new(graph, pattern).induced(filter.induced);
+    let copies = hurried_copies(graph, pattern).induced(filter.induced);
     filter
         .through
         .map_or(copies, |through| copies.through(through))
@@ -44,7 +45,7 @@ fn sample_within(
         observer: RefCell::new(observer),
     };
     assert!(sampling.draw_by_trees(nanoseconds)?);
-    sampling.draw_by_counts(&copies.search(&mut copies.workspace())?)?;
+    sampling.draw_by_counts(&copies.search(&mut copies.workspace().unwrap())?)?;
     Ok(partial.into_copies())
 }
 
@@ -163,7 +164,10 @@ fn a_partial_sample_drops_foreign_counts_and_never_panics() {
         random.graph(7, 0.5, Directed),
         Pattern::path(3, Directed).unwrap(),
     );
-    let (copies, mut partial) = (Copies::new(owned.graph(), &path), PartialSample::default());
+    let (copies, mut partial) = (
+        hurried_copies(owned.graph(), &path),
+        PartialSample::default(),
+    );
     let go_on =
         |partial: &mut _| copies.sample_part(50, 0..50, partial, |_, _| ControlFlow::Continue(()));
     go_on(&mut partial).unwrap();
@@ -227,7 +231,7 @@ fn a_sample_reaches_copies_too_many_to_list() {
     let edges: Vec<_> = (1..=300).map(|leaf| (0, leaf)).collect();
     let hub = OwnedGraph::from_edges(301, &edges, Undirected).unwrap();
     let star = Pattern::from_edges(16, &edges[..15], Undirected).unwrap();
-    let sample = Copies::new(hub.graph(), &star).sample(400).unwrap();
+    let sample = hurried_copies(hub.graph(), &star).sample(400).unwrap();
     let leaves: BTreeSet<_> = sample
         .iter()
         .flat_map(|copy| &copy.vertices()[1..])
@@ -247,7 +251,7 @@ fn a_sample_turns_to_counts_where_few_draws_are_accepted() {
     let edges: Vec<_> = bipartite.chain((40..48).map(|v| (v, v + 1))).collect();
     let owned = OwnedGraph::from_edges(49, &edges, Undirected).unwrap();
     let path = Pattern::path(8, Undirected).unwrap();
-    let sample = Copies::new(owned.graph(), &path).sample(2000).unwrap();
+    let sample = hurried_copies(owned.graph(), &path).sample(2000).unwrap();
     let first = sample.iter().filter(|copy| copy.vertices().contains(&40));
     assert!(sample.len() == 2000 && (900..1100).contains(&first.count()));
 }
@@ -259,10 +263,10 @@ fn an_endless_list_is_foreseen_and_can_be_stopped() {
         Pattern::path(12, Directed).unwrap(),
     );
     let truth: f64 = (49..=60).map(f64::from).product();
-    let forecast = Copies::new(owned.graph(), &path).forecast().unwrap();
+    let forecast = hurried_copies(owned.graph(), &path).forecast().unwrap();
     assert!(!forecast.is_exact && (forecast.copies / truth - 1.0).abs() < 0.1);
     for threads in [1, 2] {
-        let (copies, mut seen) = (Copies::new(owned.graph(), &path).threads(threads), 0..9);
+        let (copies, mut seen) = (hurried_copies(owned.graph(), &path).threads(threads), 0..9);
         let take_ten = |_: &Match| {
             seen.next()
                 .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
@@ -284,7 +288,7 @@ fn the_first_copies_in_a_dense_graph_come_at_once() {
             _ => random.pattern(k, 0.2, direction),
         };
         let (mut seen, mut patience) = (0, 0..1_000_000);
-        let listed = Copies::new(owned.graph(), &pattern).list_observed(
+        let listed = hurried_copies(owned.graph(), &pattern).list_observed(
             |_| {
                 seen += 1;
                 if seen < 100 {
@@ -309,7 +313,8 @@ fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
     let owned = OwnedGraph::from_edges(200, &edges, Undirected).unwrap();
     let path = Pattern::path(12, Undirected).unwrap();
     for threads in [1, 2] {
-        let copies = Copies::new(owned.graph(), &path).threads(threads);
+        let (unclear, longer) = crate::testing::without_a_path(5, 200);
+        let copies = hurried_copies(unclear.graph(), &longer).threads(threads);
         let impatient = || {
             let mut patience = 0..2;
             move |_: &_| {
@@ -325,6 +330,7 @@ fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
         let mut report = impatient();
         let drawn = sample_within(copies, 1, 0.0, &mut |progress, _| report(progress));
         assert_eq!(drawn, Err(Error::Interrupted));
+        let copies = hurried_copies(owned.graph(), &path).threads(threads);
         assert_eq!((list(copies), copies.sample(1)), (vec![], Ok(vec![])));
     }
 }
@@ -333,7 +339,7 @@ fn a_long_search_without_copies_can_be_cancelled_or_cut_short() {
 fn bad_requests_are_refused() {
     let owned = OwnedGraph::from_edges(3, &[(0, 1), (1, 2)], Directed).unwrap();
     let arc = Pattern::path(2, Directed).unwrap();
-    let copies = Copies::new(owned.graph(), &arc);
+    let copies = hurried_copies(owned.graph(), &arc);
     let refusal = |through| copies.through(through).sample(1).unwrap_err();
     let (vertex, vertices) = (3, 3);
     assert_eq!(

@@ -7,7 +7,7 @@ use evenhue::{Family, Guarantee};
 use super::JobSummary;
 use crate::methods::AnyMethod;
 use crate::methods::color_coding::ColorCoding;
-use crate::methods::common::{Footprint, Task, with_own_memory};
+use crate::methods::common::{Footprint, Task};
 use crate::model::graph::check_length;
 use crate::model::workspace::Workspace;
 use crate::{Answer, Count, CountMethod, Error, Extreme, Tally, VertexAnswer};
@@ -107,18 +107,6 @@ impl<'a> CountJob<'a> {
         }
     }
 
-    /// Does the whole job.
-    pub fn count(&self, workspace: &mut [u64]) -> Result<Answer, Error> {
-        let mut tally = Tally::default();
-        while let Some(members) = self.next_range(&tally) {
-            tally.merge(&self.run(members, workspace)?)?;
-        }
-        let count_anew =
-            |next: Self| with_own_memory(next.workspace_words(), |own| next.count(own));
-        let changed = self.changed_course(&tally)?.and_then(count_anew);
-        changed.unwrap_or_else(|| self.finish(&tally))
-    }
-
     /// Given the tally of the first members, those to run before asking again; nothing once the
     /// job is done. It is fine to run only the start of the range.
     pub fn next_range(&self, tally: &Tally) -> Option<Range<u64>> {
@@ -205,7 +193,7 @@ impl<'a> CountJob<'a> {
         self.run_with(members, workspace, Some(sums))
     }
 
-    fn run_with(
+    pub(super) fn run_with(
         &self,
         members: Range<u64>,
         workspace: &mut [u64],

@@ -6,10 +6,12 @@
 mod choice;
 mod job;
 mod plan;
+mod run;
 mod summary;
 #[cfg(all(test, feature = "std", feature = "planner"))]
 mod tests;
 
 pub use self::job::CountJob;
 pub use self::plan::Alternative;
+pub use self::run::CountRun;
 pub use self::summary::JobSummary;

@@ -28,7 +28,7 @@ pub(crate) struct WeightedEngine<'a> {
 }
 
 /// An engine with its tables laid out.
-pub(crate) struct Counter<'a, 'w> {
+pub(crate) struct WeightedCounter<'a, 'w> {
     engine: WeightedEngine<'a>,
     ranks: Ranks<'w>,
     /// The trees so far, the next tree, and the two together: rows without a vertex.
@@ -115,9 +115,12 @@ impl<'a> WeightedEngine<'a> {
         total
     }
 
-    pub(crate) fn prepare<'w>(self, workspace: &'w mut [u64]) -> Result<Counter<'a, 'w>, Error> {
+    pub(crate) fn prepare<'w>(
+        self,
+        workspace: &'w mut [u64],
+    ) -> Result<WeightedCounter<'a, 'w>, Error> {
         let workspace = &mut Workspace::new(workspace);
-        Ok(Counter {
+        Ok(WeightedCounter {
             engine: self,
             ranks: Ranks::new(workspace.take(1 << self.colors)?),
             forests: workspace.take(3 * self.width())?,
@@ -159,7 +162,7 @@ impl<'a> Engine<'a> for WeightedEngine<'a> {
     }
 }
 
-impl Counter<'_, '_> {
+impl WeightedCounter<'_, '_> {
     pub(crate) fn count(&mut self, coloring: &[u8]) -> Lightest {
         let pass = Pass {
             engine: self.engine,

@@ -23,7 +23,7 @@ impl<'a> Case<'a> {
             [None, None] => *query.pattern,
             _ => (query.pattern).distinguishing(query.pattern.walk_order()[0].into()),
         };
-        let anchors = Anchors::each(&pattern, images(query.filter.through).len());
+        let anchors = Anchors::each(&pattern, images(query.request.filter.through).len());
         anchors.map(|anchors| Self::new(query, anchors))
     }
 
@@ -39,7 +39,7 @@ impl<'a> Case<'a> {
             let first = order.levels()[0].vertex();
             (symmetry, ranged) = (symmetry.distinguishing(first), symmetry.orbit(first));
         }
-        if query.filter.induced {
+        if query.request.filter.induced {
             order.forbid_other_links(pattern);
         }
         Self {
@@ -52,7 +52,7 @@ impl<'a> Case<'a> {
 
     /// Writes the pattern vertices that each of the graph's may stand for.
     pub(super) fn assign_roles(&self, graph: Graph<'_>, roles: &mut [u16]) {
-        let (query, images) = (self.query, images(self.query.filter.through));
+        let (query, images) = (self.query, images(self.query.request.filter.through));
         if query.ends == [None; 2] {
             (self.anchors).assign_roles(graph, query.pattern, &images, roles);
         } else {

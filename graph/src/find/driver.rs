@@ -13,11 +13,8 @@ use crate::methods::search::instance::Instance;
 use crate::methods::search::lister::Unfinished;
 use crate::model::workspace::Workspace;
 use crate::prepare::collector::Collector;
+use crate::request::policy::find::HEAD_START;
 use crate::{Error, Graph};
-
-/// The nanoseconds between reports, and for exact search before color coding is considered.
-/// Tests take short turns, so that small graphs reach every branch.
-pub(super) const TURN: u64 = if cfg!(test) { 1 << 10 } else { 1 << 27 };
 
 pub(super) type Observer<'a> = &'a mut dyn FnMut(&FindProgress) -> ControlFlow<()>;
 
@@ -46,6 +43,8 @@ pub(super) struct Driver<'a, 's> {
     searcher: Option<&'s mut dyn Searcher>,
     may_search: bool,
     is_weighted: bool,
+    /// The nanoseconds between reports.
+    pub(super) usual_turn: u64,
     /// The length of exact search's turn. It doubles whenever that cannot finish one root in it.
     turn: u64,
     /// The turns that exact search has had, in all.
@@ -62,26 +61,27 @@ impl<'a, 's> Driver<'a, 's> {
         let (query, pattern, order) = (case.query, case.query.pattern, case.order);
         let roles = |roles: &mut [u16]| case.assign_roles(graph, roles);
         Ok(Self {
-            instance: Instance::new(graph, pattern, order, query.extreme, roles, space)?,
+            instance: Instance::new(graph, pattern, order, query.request.extreme, roles, space)?,
             searcher,
             may_search: query.may_search(),
-            is_weighted: query.extreme.is_some(),
-            turn: TURN,
+            is_weighted: query.request.extreme.is_some(),
+            usual_turn: query.request.pacing.turn,
+            turn: query.request.pacing.turn,
             searched: 0,
         })
     }
 
-    /// Searches and shrinks as far as is quick, and tells whether that settled the query.
-    pub(super) fn open(&mut self, best: &mut Best<'_, impl Storage>) -> bool {
+    /// Searches for some `nanoseconds`, shrinks, and tells whether that settled the query.
+    pub(super) fn open(&mut self, best: &mut Best<'_, impl Storage>, nanoseconds: u64) -> bool {
         let may_search = self.may_search;
         // Copies from an earlier case are not found again, so they must stay.
         let may_forget = best.is_empty();
         if may_search || self.is_weighted {
-            let is_settled = self.instance.search(best, TURN).is_ok();
+            let is_settled = self.instance.search(best, nanoseconds).is_ok();
             if is_settled && may_search {
                 return true;
             } else if !is_settled && self.is_weighted {
-                self.instance.find_witnesses(best, TURN);
+                self.instance.find_witnesses(best, nanoseconds);
             }
             if !may_search && may_forget {
                 best.keep_only_bound();
@@ -121,9 +121,9 @@ impl<'a, 's> Driver<'a, 's> {
         best: &mut dyn Collector,
         observer: Observer<'_>,
     ) -> Result<bool, Error> {
-        const SHARE: u64 = 16;
         let progress = walk.progress();
-        let head_start = (progress.nanoseconds_left.unwrap_or(0) / SHARE).min(SHARE * TURN);
+        let head_start =
+            (progress.nanoseconds_left.unwrap_or(0) / HEAD_START).min(HEAD_START * self.usual_turn);
         let owed = walk.spent.saturating_add(walk.per_member().max(head_start));
         while self.may_search && self.searched < owed {
             if self.search_one_turn(best, &progress, observer)? {
@@ -152,7 +152,7 @@ impl<'a, 's> Driver<'a, 's> {
             },
             floor,
             best,
-            TURN,
+            self.usual_turn,
         )
     }
 

@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 use evenhue::Family;
 
 use super::case::Case;
-use super::driver::{Driver, ExamineIn, TURN, tell};
+use super::driver::{Driver, ExamineIn, tell};
 use super::layers::Layers;
 use super::low_memory::{Input, LowMemory};
 use super::matches::Best;
@@ -20,7 +20,7 @@ impl Query<'_> {
     /// family, and about 1.25·n·2^ℓ more with one.
     pub fn workspace_words(&self, graph: &Graph<'_>, family: Option<&Family<'_>>) -> usize {
         let n = graph.vertex_count();
-        let instance = Instance::words(graph, self.pattern, self.extreme.is_some());
+        let instance = Instance::words(graph, self.pattern, self.request.extreme.is_some());
         match family.filter(|_| self.may_color()) {
             Some(family) => {
                 let colors = (family.shape().colors() as usize).min(Pattern::MAX_VERTICES);
@@ -60,7 +60,7 @@ impl Query<'_> {
         for case in Case::each(self) {
             let mut space = Workspace::new(workspace);
             let mut driver = Driver::new(&case, *graph, None, &mut space)?;
-            let family = match (driver.open(&mut best), family) {
+            let family = match (driver.open(&mut best, driver.usual_turn), family) {
                 (true, _) => continue,
                 (false, Some(family)) => family,
                 (false, None) => {
@@ -117,14 +117,14 @@ impl Query<'_> {
             LowMemory::cost(graph, self.pattern, colors),
         );
         let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
-        let floor = self.extreme.map_or(0, |_| i64::MIN + 1);
+        let floor = self.request.extreme.map_or(0, |_| i64::MIN + 1);
         for case in Case::each(self) {
             case.assign_roles(*graph, roles);
             let input = Input {
                 graph: *graph,
                 pattern: self.pattern,
                 order: &case.order,
-                sign: self.extreme.map_or(0, Extreme::sign),
+                sign: self.request.extreme.map_or(0, Extreme::sign),
                 roles,
                 names: None,
             };
@@ -135,7 +135,9 @@ impl Query<'_> {
             let mut walk = Walk::new(family, n, cost)?;
             let guarantee = loop {
                 tell(&mut observer, &walk.progress())?;
-                if let Some(end) = walk.advance(examine, floor, &mut best, TURN)? {
+                if let Some(end) =
+                    walk.advance(examine, floor, &mut best, self.request.pacing.turn)?
+                {
                     break end;
                 }
             };
@@ -147,7 +149,7 @@ impl Query<'_> {
     }
 
     fn check_walk(&self, graph: &Graph<'_>, family: &Family<'_>) -> Result<usize, Error> {
-        if self.filter.induced {
+        if self.request.filter.induced {
             return Err(Error::Unsupported(
                 "the low-memory route cannot find induced copies; use exact search",
             ));

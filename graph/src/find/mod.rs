@@ -53,6 +53,14 @@ pub struct FindProgress {
     pub nanoseconds_left: Option<u64>,
 }
 
+impl From<&FindProgress> for crate::Progress {
+    fn from(ahead: &FindProgress) -> Self {
+        let seconds = ahead.nanoseconds_left.map(|left| left as f64 / 1e9);
+        let left = ahead.family_size - ahead.colorings;
+        Self::new(ahead.colorings, ahead.family_size).at_rate(left, seconds)
+    }
+}
+
 impl FindOutcome {
     const NOTHING: Self = Self {
         copies: 0,

@@ -2,9 +2,11 @@
 
 use core::ops::Range;
 
-use crate::model::filter::Filter;
+use evenhue::Guarantee;
+
 use crate::prepare::subgraph::check;
-use crate::{Error, Extreme, Graph, Pattern, PatternKind, Through};
+use crate::request::Needs;
+use crate::{Error, Extreme, Graph, GraphRequest, Pattern, PatternKind, Through};
 
 /// How copies are looked for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,40 +37,62 @@ pub enum FindMethod {
 /// assert_eq!(found.matches[0].weight(), Some(3));
 /// # Ok::<(), evenhue_graph::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Query<'a> {
     pub(super) pattern: &'a Pattern,
-    pub(super) extreme: Option<Extreme>,
+    pub(crate) request: GraphRequest,
     /// The vertices that a path may start at, and end at.
     pub(super) ends: [Option<&'a [u32]>; 2],
-    pub(super) filter: Filter,
     pub(super) range: Option<(u32, u32)>,
-    pub(super) threads: usize,
     pub(super) method: FindMethod,
-    pub(super) seed: Option<u64>,
-    pub(super) memory_limit: usize,
 }
+
+// The request of a query has no epsilon and no confidence, which are its only floats.
+impl Eq for Query<'_> {}
 
 impl<'a> Query<'a> {
     /// Asks for any copies of `pattern`.
     pub fn new(pattern: &'a Pattern) -> Self {
         Self {
             pattern,
-            extreme: None,
+            request: GraphRequest::new().threads(1).memory_limit(1 << 30),
             ends: [None; 2],
-            filter: Filter::default(),
             range: None,
-            threads: 1,
             method: FindMethod::Auto,
-            seed: None,
-            memory_limit: 1 << 30,
         }
+    }
+
+    /// Asks for the copies that `request` wants. Its guarantee chooses the method, and no weaker one
+    /// is given.
+    pub fn of(pattern: &'a Pattern, request: &GraphRequest) -> Result<Self, Error> {
+        request.needs().check_question(Needs::of(&[
+            Needs::INDUCED,
+            Needs::THROUGH,
+            Needs::EXTREME,
+            Needs::GUARANTEE,
+        ]))?;
+        let method = match request.guarantee {
+            None => FindMethod::Auto,
+            Some(Guarantee::Exact) => FindMethod::Exact,
+            Some(Guarantee::Proven) => FindMethod::ColorCoding,
+            Some(Guarantee::Universal) => FindMethod::Universal,
+            Some(_) => {
+                return Err(Error::Unsupported(
+                    "a search cannot be sampled; ask for the guarantee exact, proven or universal",
+                ));
+            }
+        };
+        let mut query = Self::new(pattern).method(method);
+        let memory_limit = request.memory_limit.or(query.request.memory_limit);
+        query.request = *request;
+        query.request.memory_limit = memory_limit;
+        Ok(query)
     }
 
     /// Asks for the lightest or the heaviest copies.
     pub fn extreme(mut self, extreme: Extreme) -> Self {
-        self.extreme = Some(extreme);
+        self.request = self.request.extreme(extreme);
         self
     }
 
@@ -87,13 +111,13 @@ impl<'a> Query<'a> {
     /// Asks for copies among whose vertices the graph has no other edges. Only exact search can
     /// find those.
     pub fn induced(mut self, induced: bool) -> Self {
-        self.filter.induced = induced;
+        self.request = self.request.induced(induced);
         self
     }
 
     /// Asks for copies that contain a vertex or an edge.
     pub fn through(mut self, through: Through) -> Self {
-        self.filter.through = Some(through);
+        self.request = self.request.through(through);
         self
     }
 
@@ -108,7 +132,7 @@ impl<'a> Query<'a> {
     /// Lets the calls that allocate use up to this many threads, with the `std` feature. The answer
     /// is the same for any number, and the observer runs on the calling thread.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads.max(1);
+        self.request = self.request.threads(threads.max(1));
         self
     }
 
@@ -120,25 +144,25 @@ impl<'a> Query<'a> {
 
     /// Sets the seed of a universal family, should one be planned.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.seed = Some(seed);
+        self.request = self.request.seed(seed);
         self
     }
 
     /// Limits the bytes allocated for color coding's tables. The default is 1 GiB.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.memory_limit = bytes;
+        self.request = self.request.memory_limit(bytes);
         self
     }
 
     pub(super) fn check(&self, graph: &Graph<'_>) -> Result<(), Error> {
-        check(graph, self.pattern, self.extreme)?;
-        self.filter.check(graph)?;
+        check(graph, self.pattern, self.request.extreme)?;
+        self.request.filter.check(graph)?;
         if self.ends != [None; 2] && self.pattern.kind() != PatternKind::Path {
             return Err(Error::Unsupported(
                 "only a path has a first and a last vertex; drop the vertex sets or ask for a path",
             ));
         }
-        if self.filter.induced && !self.may_search() {
+        if self.request.filter.induced && !self.may_search() {
             return Err(Error::Unsupported(
                 "color coding cannot find induced copies; allow exact search",
             ));
@@ -154,7 +178,7 @@ impl<'a> Query<'a> {
 
     /// Color coding cannot tell induced copies from others.
     pub(super) fn may_color(&self) -> bool {
-        self.method != FindMethod::Exact && !self.filter.induced
+        self.method != FindMethod::Exact && !self.request.filter.induced
     }
 
     pub(super) fn may_search(&self) -> bool {

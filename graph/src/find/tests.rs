@@ -9,6 +9,7 @@ use crate::Direction::{Directed, Undirected};
 use crate::methods::search::real_graphs;
 use crate::methods::search::tests::{EdgeSet, edge_set, passes, random_case, random_filter};
 use crate::model::filter::Filter;
+use crate::testing::hurried_query;
 use crate::testing::{Random, complete_graph, for_each_embedding};
 use crate::{Error, Extreme, Graph, Match, OwnedGraph, Pattern, PatternKind};
 
@@ -75,7 +76,7 @@ impl Case {
     }
 
     fn query(&self) -> Query<'_> {
-        let query = Query::new(&self.pattern).induced(self.filter.induced);
+        let query = hurried_query(&self.pattern).induced(self.filter.induced);
         let query = self
             .filter
             .through
@@ -219,7 +220,7 @@ fn long_searches_take_the_same_course_on_any_number_of_threads() {
         let direction = random.direction();
         let owned = random.graph(40, 0.2, direction);
         let pattern = [Pattern::path, Pattern::cycle][round % 2](5, direction).unwrap();
-        let query = Query::new(&pattern)
+        let query = hurried_query(&pattern)
             .extreme(Extreme::Lightest)
             .method(METHODS[round % 3]);
         let course = |threads| {
@@ -247,7 +248,7 @@ fn a_closed_chain_of_diamonds_has_no_short_cycle() {
     let chain = OwnedGraph::from_edges(91, &arcs, Directed).unwrap();
     let cycle = Pattern::cycle(8, Directed).unwrap();
     for method in METHODS {
-        let found = Query::new(&cycle)
+        let found = hurried_query(&cycle)
             .method(method)
             .find(&chain.graph(), 1)
             .unwrap();
@@ -272,7 +273,7 @@ fn large_patterns_are_found_by_color_coding() {
                 .chain(&[(0, k as u32), (1, k as u32), (2, k as u32)]),
         );
         let owned = OwnedGraph::from_edges(k + 1, &all, Undirected).unwrap();
-        let query = Query::new(&pattern).method(FindMethod::ColorCoding);
+        let query = hurried_query(&pattern).method(FindMethod::ColorCoding);
         let found = query.find(&owned.graph(), 2).unwrap();
         assert_eq!(
             (found.matches.len(), found.guarantee),
@@ -296,7 +297,7 @@ fn the_cost_is_told_before_the_first_coloring_and_can_be_refused() {
     let owned = complete_graph(30, Undirected);
     let path = Pattern::path(6, Undirected).unwrap();
     let mut heard = Vec::new();
-    let query = Query::new(&path).method(FindMethod::ColorCoding);
+    let query = hurried_query(&path).method(FindMethod::ColorCoding);
     let result = query.find_observed(&owned.graph(), 1, |&progress| {
         heard.push(progress);
         ControlFlow::Break(())
@@ -313,17 +314,17 @@ fn the_cost_is_told_before_the_first_coloring_and_can_be_refused() {
 fn a_coloring_that_would_never_end_does_not_starve_the_search() {
     let owned = Random(5).graph(40, 0.5, Undirected);
     let path = Pattern::path(16, Undirected).unwrap();
-    let query = Query::new(&path).extreme(Extreme::Lightest).memory_limit(0);
+    let query = hurried_query(&path)
+        .extreme(Extreme::Lightest)
+        .memory_limit(0);
     let found = query.find(&owned.graph(), 1000).unwrap();
     assert_eq!((found.guarantee, found.colorings), (Guarantee::Exact, 0));
 }
 
 #[test]
 fn auto_turns_to_color_coding_where_the_search_is_long() {
-    let edges: Vec<_> = (2..900).flat_map(|v| [(0, v), (1, v)]).collect();
-    let owned = OwnedGraph::from_edges(900, &edges, Undirected).unwrap();
-    let path = Pattern::path(6, Undirected).unwrap();
-    let found = Query::new(&path).find(&owned.graph(), 1).unwrap();
+    let (owned, path) = crate::testing::without_a_path(2, 300);
+    let found = hurried_query(&path).find(&owned.graph(), 1).unwrap();
     assert_eq!(
         (found.matches.len(), found.guarantee),
         (0, Guarantee::Proven)
@@ -344,7 +345,7 @@ fn light_islands_share_their_elements() {
     let edges: Vec<_> = (0..60).step_by(3).flat_map(island).collect();
     let owned = OwnedGraph::from_weighted_edges(60, &edges, Undirected).unwrap();
     let path = Pattern::path(3, Undirected).unwrap();
-    let query = Query::new(&path)
+    let query = hurried_query(&path)
         .extreme(Extreme::Lightest)
         .method(FindMethod::ColorCoding);
     let mut widest = 0;
@@ -367,7 +368,7 @@ fn bad_queries_are_refused_and_write_nothing() {
         first.unwrap_err()
     };
     let [path, cycle] = [Pattern::path, Pattern::cycle].map(|make| make(4, Undirected).unwrap());
-    let (query, family, room) = (Query::new(&path), perfect(9, 4, 4), 9999);
+    let (query, family, room) = (hurried_query(&path), perfect(9, 4, 4), 9999);
     let (vertex, vertices) = (9, 9);
     assert_eq!(
         refusal(query.to(&[9]), family, room),
@@ -378,7 +379,7 @@ fn bad_queries_are_refused_and_write_nothing() {
         Error::MissingWeights
     );
     assert!(matches!(
-        refusal(Query::new(&cycle).from(&[0]), family, room),
+        refusal(hurried_query(&cycle).from(&[0]), family, room),
         Error::Unsupported(_)
     ));
     assert!(matches!(
@@ -398,10 +399,10 @@ fn bad_queries_are_refused_and_write_nothing() {
     }
     let clique = Pattern::from_edges(6, &Random(0).edges(6, 2.0, Undirected), Undirected).unwrap();
     assert!(matches!(
-        refusal(Query::new(&clique), family, room),
+        refusal(hurried_query(&clique), family, room),
         Error::Unsupported(_)
     ));
-    let wide = Query::new(&clique)
+    let wide = hurried_query(&clique)
         .method(FindMethod::ColorCoding)
         .find(&graph, 1);
     assert_eq!(wide, Err(Error::Treewidth { treewidth: 5 }));
@@ -422,7 +423,7 @@ fn the_largest_weights_do_not_overflow() {
         let weighted: Vec<_> = edges.iter().copied().map(weigh).collect();
         let owned = OwnedGraph::from_weighted_edges(16, &weighted, direction).unwrap();
         let clique = Pattern::from_edges(16, &edges, direction).unwrap();
-        let query = Query::new(&clique)
+        let query = hurried_query(&clique)
             .extreme(Extreme::Heaviest)
             .method(FindMethod::Exact);
         let weight = query
@@ -440,7 +441,7 @@ fn the_lightest_copies_of_real_graphs_are_the_known_ones() {
         let owned = real_graphs::graph(&row[0], Undirected);
         let pattern = real_graphs::pattern(&row[1], Undirected);
         for method in METHODS {
-            let query = Query::new(&pattern)
+            let query = hurried_query(&pattern)
                 .extreme(Extreme::Lightest)
                 .method(method);
             let found = query.find(&owned.graph(), 1).unwrap();

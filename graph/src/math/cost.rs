@@ -24,38 +24,38 @@ pub(crate) mod find {
 }
 
 /// The engine for unweighted forests. Pairs are for lanes over color sets, and over colorings.
-///
-/// These choose the root of the forest, and so the order in which floats are added. New values
-/// would change the last bits of rounded results, on which stored checkpoints resume.
-pub(crate) mod tree {
+pub(crate) struct Tree {
     /// Starting a run.
-    pub(crate) const RUN: f64 = 200.0;
+    pub(crate) run: f64,
     /// Loading the color of one vertex.
-    pub(crate) const VERTEX: f64 = 1.0;
+    pub(crate) vertex: f64,
     /// Counting the color of one neighbor.
-    pub(crate) const NEIGHBOR_COLOR: f64 = 0.8;
+    pub(crate) neighbor_color: f64,
     /// Finding the row of one neighbor.
-    pub(crate) const NEIGHBOR_ROW: f64 = 0.5;
+    pub(crate) neighbor_row: f64,
     /// Starting one step for one block of vertices.
-    pub(crate) const STEP: [f64; 2] = [50.0, 12.0];
+    pub(crate) step: [f64; 2],
     /// One term of a product.
-    pub(crate) const PRODUCT_TERM: [f64; 2] = [0.7, 2.0];
+    pub(crate) product_term: [f64; 2],
     /// One term of a total.
-    pub(crate) const TOTAL_TERM: [f64; 2] = [1.5, 3.5];
+    pub(crate) total_term: [f64; 2],
     /// Moving one entry between a row and a value.
-    pub(crate) const MOVE: [f64; 2] = [1.5, 0.9];
-
-    /// Reading and writing one cache line, in tables of this many mebibytes.
-    pub(crate) fn line(mebibytes: f64) -> (f64, f64) {
-        match mebibytes {
-            ..1.0 => (0.4, 0.5),
-            ..4.0 => (0.7, 1.2),
-            ..10.0 => (1.0, 2.0),
-            ..24.0 => (2.0, 4.0),
-            _ => (3.0, 6.0),
-        }
-    }
+    pub(crate) entry: [f64; 2],
+    /// Reading and writing one cache line, in tables of under 1, 4, 10 and 24 MiB, and in larger.
+    pub(crate) line: [(f64, f64); 5],
 }
+
+pub(crate) const TREE: Tree = Tree {
+    run: 200.0,
+    vertex: 1.0,
+    neighbor_color: 0.8,
+    neighbor_row: 0.5,
+    step: [50.0, 12.0],
+    product_term: [0.7, 2.0],
+    total_term: [1.5, 3.5],
+    entry: [1.5, 0.9],
+    line: [(0.4, 0.5), (0.7, 1.2), (1.0, 2.0), (2.0, 4.0), (3.0, 6.0)],
+};
 
 /// The engine for weighted forests.
 pub(crate) mod weighted {

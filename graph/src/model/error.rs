@@ -104,6 +104,10 @@ pub enum Error {
     MissingEdge { from: u32, to: u32 },
     /// There is no memory for a sample of this many `copies`.
     SampleTooLarge { copies: usize },
+    /// No proven family for patterns of this many `vertices` is small enough for a search to walk.
+    NoProvenFamily { vertices: usize },
+    /// The system refused to allocate this many `bytes`.
+    OutOfMemory { bytes: u64 },
 }
 
 impl fmt::Display for Error {
@@ -256,6 +260,14 @@ impl fmt::Display for Error {
             Self::SampleTooLarge { copies } => write!(
                 f,
                 "there is no memory for a sample of {copies} copies; draw several smaller ones with different seeds"
+            ),
+            Self::NoProvenFamily { vertices } => write!(
+                f,
+                "no proven family for {vertices} vertices is small enough to walk; ask for the guarantee universal"
+            ),
+            Self::OutOfMemory { bytes } => write!(
+                f,
+                "the system has no {bytes} bytes of memory to give; free some, or set a lower memory limit"
             ),
             Self::MissingEdge { from, to } => write!(
                 f,

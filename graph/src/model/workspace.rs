@@ -29,6 +29,18 @@ pub(crate) fn total_words(tables: impl IntoIterator<Item = usize>) -> usize {
     tables.into_iter().fold(0, usize::saturating_add)
 }
 
+/// A workspace of its own, unless memory is short.
+#[cfg(feature = "alloc")]
+pub fn allocate(words: usize) -> Result<alloc::vec::Vec<u64>, Error> {
+    // `vec!` aborts where memory is short, but unlike `resize` it leaves pages untouched.
+    match alloc::vec::Vec::<u64>::new().try_reserve_exact(words) {
+        Ok(()) => Ok(alloc::vec![0; words]),
+        Err(_) => Err(Error::OutOfMemory {
+            bytes: (words as u64).saturating_mul(WORD as u64),
+        }),
+    }
+}
+
 const fn padded_words<T>(len: usize, alignment: usize) -> usize {
     match len.checked_mul(size_of::<T>()) {
         Some(bytes) => bytes.div_ceil(WORD) + (alignment - 1) / WORD,

@@ -4,7 +4,7 @@ use super::adjacency::Adjacency;
 use super::blocks;
 use super::shrink::Shrinker;
 use super::subgraph::{Subgraph, all_roles};
-use crate::model::workspace::{Workspace, total_words, words};
+use crate::model::workspace::{Workspace, total_words};
 use crate::{Error, Graph, Pattern};
 
 /// The words of scratch that [`assign_roles`] takes.
@@ -34,23 +34,43 @@ pub(crate) fn assign_roles(
     blocks::prune(adjacency, pattern, roles, scratch)
 }
 
-/// The words of scratch that [`has_no_copy`] takes.
-pub(crate) fn words_to_decide(graph: &Graph<'_>) -> usize {
-    let roles = words::<u16>(graph.vertex_count());
-    total_words([Adjacency::words(graph), roles, words_to_assign(graph)])
+/// A graph cut down for a pattern. Every question asks it whether there can be a copy at all.
+#[cfg(feature = "alloc")]
+pub(crate) struct Prepared {
+    /// What [`assign_roles`] gives each vertex.
+    pub(crate) roles: alloc::vec::Vec<u16>,
 }
 
-/// Whether those rules alone show that there is no copy. It takes time linear in the graph.
-pub(crate) fn has_no_copy(
-    graph: Graph<'_>,
-    pattern: &Pattern,
-    scratch: &mut [u64],
-) -> Result<bool, Error> {
-    let mut space = Workspace::new(scratch);
-    let adjacency = Adjacency::new(graph, &mut space)?;
-    let roles = space.take(graph.vertex_count())?;
-    assign_roles(graph, &adjacency, pattern, roles, space.rest())?;
-    Ok(roles.iter().all(|&roles| roles == 0))
+#[cfg(feature = "alloc")]
+impl Prepared {
+    /// The words that it takes to make.
+    pub(crate) fn words(graph: &Graph<'_>) -> usize {
+        let roles = crate::model::workspace::words::<u16>(graph.vertex_count());
+        total_words([Adjacency::words(graph), roles, words_to_assign(graph)])
+    }
+
+    /// It takes time linear in the graph. There is none where memory is short.
+    pub(crate) fn new(graph: Graph<'_>, pattern: &Pattern) -> Result<Option<Self>, Error> {
+        let Ok(mut memory) = crate::model::workspace::allocate(Self::words(&graph)) else {
+            return Ok(None);
+        };
+        let mut space = Workspace::new(&mut memory);
+        let adjacency = Adjacency::new(graph, &mut space)?;
+        let roles = space.take(graph.vertex_count())?;
+        assign_roles(graph, &adjacency, pattern, roles, space.rest())?;
+        let roles = roles.to_vec();
+        Ok(Some(Self { roles }))
+    }
+}
+
+/// Whether the cheap rules show that there is no copy. Most of them need an allocator.
+pub(crate) fn has_no_copy(graph: Graph<'_>, pattern: &Pattern) -> Result<bool, Error> {
+    let is_too_small = graph.vertex_count() < pattern.vertex_count();
+    #[cfg(feature = "alloc")]
+    if !is_too_small && let Some(Prepared { roles }) = Prepared::new(graph, pattern)? {
+        return Ok(roles.iter().all(|&roles| roles == 0));
+    }
+    Ok(is_too_small)
 }
 
 #[cfg(test)]
@@ -83,7 +103,7 @@ mod tests {
             let (graph, mut roles) = (graph.graph(), vec![0; n]);
             let (shared, scratch) = (
                 &mut vec![0; Adjacency::words(&graph)],
-                &mut vec![!0; words_to_decide(&graph)],
+                &mut vec![!0; words_to_assign(&graph)],
             );
             let adjacency = Adjacency::new(graph, &mut Workspace::new(shared)).unwrap();
             assign_roles(graph, &adjacency, &pattern, &mut roles, scratch).unwrap();
@@ -95,7 +115,7 @@ mod tests {
                     "{seed}"
                 );
             });
-            shown_absent += u32::from(has_no_copy(graph, &pattern, scratch).unwrap());
+            shown_absent += u32::from(has_no_copy(graph, &pattern).unwrap());
         }
         assert!(shown_absent > 500, "{shown_absent}");
     }

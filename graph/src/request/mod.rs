@@ -8,9 +8,10 @@ use evenhue::Guarantee;
 
 pub(crate) use self::accuracy::Accuracy;
 pub(crate) use self::needs::{Needs, Serves};
-use self::policy::Pacing;
+pub(crate) use self::policy::Pacing;
 use crate::model::filter::Filter;
-use crate::{CountMethod, Error, Extreme, Graph, Pattern, Through};
+use crate::model::method_name::CountMethod;
+use crate::{Error, Extreme, Graph, Pattern, Through};
 
 /// More threads than this would only share the same memory bus.
 const MOST_THREADS: usize = if cfg!(feature = "std") { 4096 } else { 1 };
@@ -46,6 +47,66 @@ pub struct GraphRequest {
     /// The set of methods that fell short on this task before.
     pub(crate) tried: u16,
     pub(crate) pacing: Pacing,
+}
+
+needs::needs! {
+    0 DIRECTION "directed patterns",
+    1 LABELS "labels",
+    2 INDUCED "induced copies",
+    3 THROUGH "copies through a vertex or an edge",
+    4 EXTREME "lightest or heaviest copies",
+    5 PER_VERTEX "counts per vertex",
+    6 PER_EDGE "counts per edge",
+    7 COLORINGS "colors, colorings or the low-memory route",
+    8 ACCURACY "an epsilon or a confidence",
+    9 GUARANTEE "a guarantee",
+    10 METHOD "a method",
+    11 ASYMPTOTIC "the normal approximation",
+}
+
+impl GraphRequest {
+    /// Every field is named here, so that a new one cannot be left out.
+    pub(crate) fn needs(&self) -> Needs {
+        let Self {
+            filter: Filter { induced, through },
+            extreme,
+            per_vertex,
+            per_edge,
+            guarantee,
+            method,
+            accuracy,
+            colorings,
+            colors,
+            low_memory,
+            asymptotic,
+            // These allow or forbid something, or say how to run. None of them asks for anything.
+            finite_sample: _,
+            shrink: _,
+            change_course: _,
+            tried: _,
+            seed: _,
+            threads: _,
+            memory_limit: _,
+            pacing: _,
+        } = *self;
+        Needs::of(&[
+            Needs::INDUCED.when(induced),
+            Needs::THROUGH.when(through.is_some()),
+            Needs::EXTREME.when(extreme.is_some()),
+            Needs::PER_VERTEX.when(per_vertex),
+            Needs::PER_EDGE.when(per_edge),
+            Needs::COLORINGS.when(colorings.is_some() || colors.is_some() || low_memory),
+            Needs::ACCURACY.when(accuracy != Default::default()),
+            Needs::ASYMPTOTIC.when(asymptotic),
+            Needs::GUARANTEE.when(guarantee.is_some()),
+            Needs::METHOD.when(method.is_some()),
+        ])
+    }
+
+    /// Whether there is an option that only color coding has.
+    pub(crate) fn implies_color_coding(&self) -> bool {
+        self.needs().0 & Needs::COLORINGS.0 != 0
+    }
 }
 
 impl GraphRequest {

@@ -5,13 +5,11 @@
 
 use evenhue::Guarantee;
 
-use super::GraphRequest;
-use crate::model::filter::Filter;
 use crate::{Error, Pattern};
 
 /// A set of needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Needs(u32);
+pub(crate) struct Needs(pub(super) u32);
 
 macro_rules! needs {
     ($($bit:literal $name:ident $what:literal,)*) => {
@@ -27,19 +25,7 @@ macro_rules! needs {
     };
 }
 
-needs! {
-    0 DIRECTION "directed patterns",
-    1 LABELS "labels",
-    2 INDUCED "induced copies",
-    3 THROUGH "copies through a vertex or an edge",
-    4 EXTREME "lightest or heaviest copies",
-    5 PER_VERTEX "counts per vertex",
-    6 PER_EDGE "counts per edge",
-    7 COLORINGS "colors, colorings or the low-memory route",
-    8 ACCURACY "an epsilon, a confidence or the normal approximation",
-    9 GUARANTEE "a guarantee",
-    10 METHOD "a method",
-}
+pub(super) use needs;
 
 impl Needs {
     pub(crate) const NONE: Self = Self(0);
@@ -55,7 +41,7 @@ impl Needs {
         Self(self.0 & !others.0)
     }
 
-    const fn when(self, is_needed: bool) -> Self {
+    pub(super) const fn when(self, is_needed: bool) -> Self {
         if is_needed { self } else { Self::NONE }
     }
 
@@ -72,6 +58,7 @@ impl Needs {
         let steering = [
             Self::COLORINGS,
             Self::ACCURACY,
+            Self::ASYMPTOTIC,
             Self::GUARANTEE,
             Self::METHOD,
         ];
@@ -79,7 +66,6 @@ impl Needs {
     }
 
     /// Refuses the first need that a question does not take.
-    #[cfg(feature = "alloc")]
     pub(crate) fn check_question(self, served: Self) -> Result<(), Error> {
         self.check(served, 1)
     }
@@ -99,48 +85,4 @@ pub(crate) struct Serves {
     /// The guarantees that it has a way of its own to give, strongest first.
     pub(crate) guarantees: &'static [Guarantee],
     pub(crate) needs: Needs,
-}
-
-impl GraphRequest {
-    /// Every field is named here, so that a new one cannot be left out.
-    pub(crate) fn needs(&self) -> Needs {
-        let Self {
-            filter: Filter { induced, through },
-            extreme,
-            per_vertex,
-            per_edge,
-            guarantee,
-            method,
-            accuracy,
-            colorings,
-            colors,
-            low_memory,
-            asymptotic,
-            // These allow or forbid something, or say how to run. None of them asks for anything.
-            finite_sample: _,
-            shrink: _,
-            change_course: _,
-            tried: _,
-            seed: _,
-            threads: _,
-            memory_limit: _,
-            pacing: _,
-        } = *self;
-        Needs::of(&[
-            Needs::INDUCED.when(induced),
-            Needs::THROUGH.when(through.is_some()),
-            Needs::EXTREME.when(extreme.is_some()),
-            Needs::PER_VERTEX.when(per_vertex),
-            Needs::PER_EDGE.when(per_edge),
-            Needs::COLORINGS.when(colorings.is_some() || colors.is_some() || low_memory),
-            Needs::ACCURACY.when(accuracy != Default::default() || asymptotic),
-            Needs::GUARANTEE.when(guarantee.is_some()),
-            Needs::METHOD.when(method.is_some()),
-        ])
-    }
-
-    /// Whether there is an option that only color coding has.
-    pub(crate) fn implies_color_coding(&self) -> bool {
-        self.needs().0 & Needs::COLORINGS.0 != 0
-    }
 }

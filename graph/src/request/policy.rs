@@ -56,6 +56,26 @@ pub(crate) mod color_coding {
     pub(crate) const NEGLIGIBLE: f64 = 10e6;
 }
 
+/// Finding copies.
+pub(crate) mod find {
+    /// Color coding joins in once exact search has had this share of its time, or this many turns.
+    pub(crate) const HEAD_START: u64 = 16;
+    /// Exact search runs this long before the proofs of absence and tree sampling are tried: at
+    /// least, and for each vertex and arc, so that their setup is a fraction of what is spent.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const GLANCE: (u64, u64) = (1_000_000, 400);
+    /// The default gives up a proof only to save both this factor and this much time.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
+}
+
+/// Lists and samples.
+#[cfg(feature = "alloc")]
+pub(crate) mod copies {
+    /// A forecast counts exactly if that takes less.
+    pub(crate) const QUICK_COUNT: f64 = 100e6;
+}
+
 /// How often long work stops to report, to look up or to try another way. Tests take short
 /// intervals, so that small graphs reach every branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

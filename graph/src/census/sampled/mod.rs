@@ -62,9 +62,9 @@ impl<'a> Sampled<'a> {
         shapes: &[Shape],
         options: &CensusOptions,
     ) -> Result<Self, Error> {
-        let design = Design::new(shapes, options.trees, options.induced);
+        let design = Design::new(shapes, options.trees, options.request.filter.induced);
         let (epsilon, kind) = (
-            options.accuracy.epsilon_for(Guarantee::Sampled),
+            options.request.accuracy.epsilon_for(Guarantee::Sampled),
             usize::from(options.trees),
         );
         let patterns = shapes.len() as f64;
@@ -85,11 +85,11 @@ impl<'a> Sampled<'a> {
                 .iter()
                 .map(automorphisms)
                 .collect::<Result<_, Error>>()?,
-            induced: options.induced,
+            induced: options.request.filter.induced,
             epsilon,
-            failure: (1.0 - options.accuracy.confidence_for(Guarantee::Sampled))
+            failure: (1.0 - options.request.accuracy.confidence_for(Guarantee::Sampled))
                 / shapes.len() as f64,
-            seed: options.seed,
+            seed: options.request.seed,
             draws: (options.samples)
                 .unwrap_or((usual * narrowing * narrowing) as u64)
                 .min(1 << 62),

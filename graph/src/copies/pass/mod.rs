@@ -35,6 +35,9 @@ pub(super) struct Pass {
     pub(super) units: Range<usize>,
     #[cfg(feature = "std")]
     pub(super) threads: usize,
+    /// The results that a thread hands over at once.
+    #[cfg(feature = "std")]
+    pub(super) batch: usize,
 }
 
 impl Pass {

@@ -14,7 +14,6 @@ use std::{mem, thread, vec::Vec};
 use super::{Emit, MOST_PIECES, Pass, Position, Work, go_on};
 use crate::Error;
 
-const BATCH: usize = if cfg!(test) { 3 } else { 1024 };
 const QUEUED_BATCHES: usize = 32;
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -38,7 +37,7 @@ pub(super) fn run<T: Send>(
             let (sender, receiver) = sync_channel(QUEUED_BATCHES);
             let produce = move || {
                 let pieces = pass.pieces().skip(index).step_by(*started.wait());
-                if let Err(error) = produce(pieces, work, &sender, stop) {
+                if let Err(error) = produce(pieces, pass.batch, work, &sender, stop) {
                     // The caller may have stopped listening, and then needs no error.
                     sender.send(Err(error)).ok();
                 }
@@ -65,6 +64,7 @@ impl Drop for StopOnDrop<'_> {
 
 fn produce<T>(
     pieces: impl Iterator<Item = Range<usize>>,
+    batch: usize,
     work: Work<'_, T>,
     queue: &SyncSender<Message<T>>,
     stop: &AtomicBool,
@@ -83,7 +83,7 @@ fn produce<T>(
     };
     let mut emit = |result| {
         results.borrow_mut().push(result);
-        flow(results.borrow().len() < BATCH || send(false))
+        flow(results.borrow().len() < batch || send(false))
     };
     // A few results must not wait for the end of a long search, since they may be all that is wanted.
     let watch =

@@ -35,7 +35,7 @@ pub(crate) struct CycleEngine<'a> {
 }
 
 /// An engine with its tables laid out.
-pub(crate) struct Counter<'w, S> {
+pub(crate) struct CycleCounter<'w, S> {
     k: usize,
     colors: usize,
     labeled: bool,
@@ -96,7 +96,7 @@ impl CycleEngine<'_> {
     pub(crate) fn prepare<'w, S: Semiring>(
         &'w self,
         workspace: &'w mut [u64],
-    ) -> Result<Counter<'w, S>, Error> {
+    ) -> Result<CycleCounter<'w, S>, Error> {
         let (n, k) = (self.graph.vertex_count(), self.pattern.vertex_count());
         let workspace = &mut Workspace::new(workspace);
         let graph = Ranked::new(self.graph, self.sign, workspace)?;
@@ -108,7 +108,7 @@ impl CycleEngine<'_> {
             }
         }
         let [back, ahead] = self.halves();
-        Ok(Counter {
+        Ok(CycleCounter {
             k,
             colors: self.colors,
             labeled: self.pattern.labels().is_some(),
@@ -162,7 +162,7 @@ impl<'a> Engine<'a> for CycleEngine<'a> {
     }
 }
 
-impl<S: Semiring> Counter<'_, S> {
+impl<S: Semiring> CycleCounter<'_, S> {
     fn serve(&mut self, colorings: &mut dyn Colorings) -> Result<(), Error> {
         colorings.for_each_batch(&mut |coloring, results| {
             if results.wants_vertices() {

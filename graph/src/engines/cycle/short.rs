@@ -22,7 +22,7 @@ type Lanes = [u16; LANES];
 pub(crate) struct ShortCycleEngine<'a>(pub(crate) CycleEngine<'a>);
 
 /// An engine with its tables laid out.
-pub(crate) struct Counter<'w> {
+pub(crate) struct ShortCounter<'w> {
     k: usize,
     colors: usize,
     names: &'w [u32],
@@ -48,7 +48,10 @@ impl CycleEngine<'_> {
 }
 
 impl ShortCycleEngine<'_> {
-    pub(crate) fn prepare<'w>(&'w self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
+    pub(crate) fn prepare<'w>(
+        &'w self,
+        workspace: &'w mut [u64],
+    ) -> Result<ShortCounter<'w>, Error> {
         let CycleEngine {
             graph,
             pattern,
@@ -57,7 +60,7 @@ impl ShortCycleEngine<'_> {
         } = self.0;
         let (n, workspace) = (graph.vertex_count(), &mut Workspace::new(workspace));
         let ranked = Ranked::new(graph, None, workspace)?;
-        Ok(Counter {
+        Ok(ShortCounter {
             k: pattern.vertex_count(),
             colors,
             names: ranked.names,
@@ -107,7 +110,7 @@ impl<'a> Engine<'a> for ShortCycleEngine<'a> {
     }
 }
 
-impl Counter<'_> {
+impl ShortCounter<'_> {
     /// The colorful embeddings under each of at most [`LANES`] colorings, given back to back.
     pub(crate) fn count(&mut self, colorings: &[u8]) -> impl Iterator<Item = u128> + use<> {
         let (n, automorphisms) = (self.names.len(), 2 * self.k as u128);
@@ -229,7 +232,7 @@ impl Counter<'_> {
     }
 }
 
-impl Kernel for &mut Counter<'_> {
+impl Kernel for &mut ShortCounter<'_> {
     /// A graph of m < 2^32 edges has fewer than m² triangles or 4-cycles.
     type Output = [u64; LANES];
 

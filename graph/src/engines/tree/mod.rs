@@ -21,6 +21,7 @@ mod planning;
 mod precision;
 mod products;
 mod program;
+mod root;
 mod rows;
 mod serve;
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::layout::{Lanes, Layout};
 use super::links::{Extent, Links};
 use super::precision::{self, Degrees, Format};
 use super::program::Program;
-use super::{Options, TreeEngine, cost};
+use super::{Options, TreeEngine, cost, root};
 use crate::math::simd::Line;
 use crate::model::workspace::{aligned_words, total_words, words};
 use crate::{Error, Graph, Pattern, PatternKind};
@@ -28,7 +28,7 @@ impl<'a> TreeEngine<'a> {
             return Err(Error::Colors { colors, vertices });
         }
         let degrees = Degrees::of(&graph);
-        let program = cheapest_program(graph, forest, colors, &degrees);
+        let program = root::program(graph, forest, colors, &degrees);
         let roots = if options.per_vertex {
             distinct_roots(forest)
         } else {
@@ -107,22 +107,6 @@ impl<'a> TreeEngine<'a> {
             .fold(scratch(layout), usize::max);
         total_words([Links::words(&self.extent), indices(layout), rest])
     }
-}
-
-/// The root decides the order of the float operations, so its choice ignores the options.
-fn cheapest_program(
-    graph: Graph<'_>,
-    forest: &Pattern,
-    colors: usize,
-    degrees: &Degrees,
-) -> Program {
-    let cost = |&root: &usize| {
-        let program = Program::for_total(forest, root);
-        let layout = Layout::new(program, colors, degrees, Format::F32, Lanes::Sets);
-        cost::nanoseconds(&layout, &Extent::whole(graph)) as u64
-    };
-    let root = (0..forest.vertex_count()).min_by_key(cost);
-    Program::for_total(forest, root.unwrap_or(0))
 }
 
 /// Roots with equal programs have equal counts, so the first of them stands for all.

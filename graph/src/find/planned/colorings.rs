@@ -55,13 +55,12 @@ impl Route {
         }
     }
 
-    /// How many threads' tables fit in `bytes`.
-    pub(super) fn threads_within(&self, vertices: usize, bytes: usize) -> usize {
-        let (shared, each) = match &self.program {
+    /// The bytes that all threads share, and those of each.
+    pub(super) fn bytes(&self, vertices: usize) -> (usize, usize) {
+        match &self.program {
             Program::Circuit(circuit) => (circuit.bytes(), circuit.demand(self.colors()).bytes),
             _ => (0, self.words(vertices).saturating_mul(size_of::<u64>())),
-        };
-        bytes.saturating_sub(shared) / each.max(1)
+        }
     }
 
     /// With `breaks_symmetry`, tracing a circuit passes over all but one embedding of each copy.

@@ -4,11 +4,12 @@ mod colorings;
 mod islands;
 mod roots;
 mod route;
+mod shortcuts;
 mod tasks;
 #[cfg(feature = "std")]
 mod team;
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use evenhue::{Guarantee, Request};
@@ -17,17 +18,15 @@ use self::roots::RootByRoot;
 use self::route::Attempt;
 use self::tasks::{Sequence, Task, Worker};
 use super::case::Case;
-use super::driver::{Driver, ExamineIn, Observer, TURN};
+use super::driver::{Driver, ExamineIn, Observer};
 use super::matches::Best;
 use super::walk::Walk;
 use super::{FindMethod, FindOutcome, FindProgress, Query};
+use crate::methods::search::bounds::UNLIMITED;
 use crate::methods::search::reach::Reach;
-use crate::model::workspace::Workspace;
+use crate::model::workspace::{Workspace, allocate};
 use crate::prepare::collector::Collector;
 use crate::{Error, Graph, Match};
-
-/// More threads than this would only take memory.
-const MOST_THREADS: usize = if cfg!(feature = "std") { 1024 } else { 1 };
 
 /// A better bound shrinks the graph and starts a new family, but only this often, and only within
 /// this first part of the old one.
@@ -73,7 +72,7 @@ impl Query<'_> {
     ) -> Result<Found, Error> {
         self.check(graph)?;
         let n = graph.vertex_count();
-        let mut workspace = vec![0; self.workspace_words(graph, None)];
+        let mut workspace = allocate(self.workspace_words(graph, None))?;
         let (mut best, cases) = (Best::growing(self.pattern, top), Case::each(self).count());
         let mut run = Run {
             query: self,
@@ -85,15 +84,21 @@ impl Query<'_> {
             outcome: FindOutcome::NOTHING,
             observer,
         };
-        let threads = self.threads.min(MOST_THREADS).min(n.max(1));
-        let mut tables = Vec::from_iter((0..threads).map(|_| vec![0; Reach::words(n)]));
+        let pacing = self.request.pacing;
+        let mut tables =
+            self.tables((0, Reach::words(n) * size_of::<u64>()), Reach::words(n), n)?;
         for case in Case::each(self) {
             let reach = |words| Reach::new(n, &mut Workspace::new(words));
             let reaches = tables.iter_mut().map(Vec::as_mut_slice).map(reach);
-            let searcher = &mut RootByRoot::new(team(reaches.collect::<Result<_, _>>()?));
+            let reaches = team(reaches.collect::<Result<_, _>>()?, pacing.turn);
+            let searcher = &mut RootByRoot::new(reaches, pacing.first_roots);
             let space = &mut Workspace::new(&mut workspace);
             let mut driver = Driver::new(&case, *graph, Some(searcher), space)?;
-            let (mut is_settled, mut restarts) = (driver.open(&mut best), 0);
+            let (mut is_settled, mut restarts) = (driver.open(&mut best, self.glance(graph)), 0);
+            if !is_settled && best.limit() == UNLIMITED {
+                case.take_shortcuts(*graph, &mut driver.instance, &mut best)?;
+                is_settled = driver.tighten(&best) || driver.open(&mut best, pacing.turn);
+            }
             while !is_settled {
                 let may_restart = restarts < MOST_RESTARTS;
                 is_settled =
@@ -116,6 +121,20 @@ impl Query<'_> {
             },
             colorings,
         })
+    }
+
+    /// A table of `words` for each thread, of at most `most`, that fits if they share some `bytes`
+    /// and each has its own. There is always one.
+    fn tables(
+        &self,
+        bytes: (usize, usize),
+        words: usize,
+        most: usize,
+    ) -> Result<Vec<Vec<u64>>, Error> {
+        let threads = self.request.fit_threads(bytes.0, bytes.1).unwrap_or(1);
+        (0..threads.min(most).max(1))
+            .map(|_| allocate(words))
+            .collect()
     }
 }
 
@@ -144,7 +163,11 @@ impl Run<'_> {
         }
         let route = (query.may_color()).then(|| query.route(&driver.instance, width, self.attempt));
         let route = match route {
-            Some(Err(Error::TablesTooLarge { .. })) if query.method == FindMethod::Auto => None,
+            Some(Err(Error::TablesTooLarge { .. } | Error::Treewidth { .. }))
+                if query.method == FindMethod::Auto =>
+            {
+                None
+            }
             route => route.transpose()?,
         };
         let Some(route) = route else {
@@ -159,22 +182,21 @@ impl Run<'_> {
         if is_settled || (early > 0 && best.limit() < limit) {
             return Ok(is_settled);
         }
-        let threads =
-            (query.threads.min(MOST_THREADS)).min(route.threads_within(n, query.memory_limit));
-        let mut tables = Vec::from_iter((0..threads.max(1)).map(|_| vec![0; route.words(n)]));
+        let turn = driver.usual_turn;
+        let mut tables = query.tables(route.bytes(n), route.words(n), usize::MAX)?;
         let colorer = |words| route.colorer(&elements, self.top > 1, words);
         let colorers = tables.iter_mut().map(Vec::as_mut_slice).map(colorer);
-        let mut colorers = team(colorers.collect::<Result<_, _>>()?);
+        let mut colorers = team(colorers.collect::<Result<_, _>>()?, turn);
         let sequence = Sequence {
             end: size,
-            turn: TURN,
+            turn,
             ..Sequence::default()
         };
         let examine: ExamineIn<'_> = &mut |instance, index, best| {
             let task = Task {
                 sequence,
                 index,
-                budget: TURN,
+                budget: turn,
             };
             Ok(colorers.run(instance, task, best)?.nanoseconds)
         };
@@ -190,7 +212,9 @@ impl Run<'_> {
 
     /// Each vertex's element of the family. Finding the islands shrinks the graph once more.
     fn assign_elements(&self, driver: &mut Driver<'_, '_>, best: &dyn Collector) -> Vec<u32> {
-        if !self.query.may_color() || islands::bytes(&driver.instance) > self.query.memory_limit {
+        if !self.query.may_color()
+            || islands::bytes(&driver.instance) > self.query.request.limit_bytes()
+        {
             return driver.instance.subgraph.vertices().collect();
         }
         islands::survey(&mut driver.instance, best.limit());
@@ -200,9 +224,9 @@ impl Run<'_> {
 }
 
 /// Joins one worker for each thread into one.
-fn team<W: Worker + Send>(workers: Vec<W>) -> impl Worker {
+fn team<W: Worker + Send>(workers: Vec<W>, _turn: u64) -> impl Worker {
     #[cfg(feature = "std")]
-    return team::Team::new(workers);
+    return team::Team::new(workers, _turn);
     #[cfg(not(feature = "std"))]
     return { workers }.swap_remove(0);
 }

@@ -9,21 +9,21 @@ use crate::methods::search::lister::{Lister, Unfinished};
 use crate::methods::search::reach::Reach;
 use crate::prepare::collector::Collector;
 
-/// The roots of the first sequence. Each later one is as long as all before it.
-const FIRST_SEQUENCE: u64 = if cfg!(test) { 4 } else { 64 };
-
 /// Runs the turns of exact search on a worker, which may be a team.
 pub(super) struct RootByRoot<W> {
     worker: W,
+    /// The roots of the first sequence. Each later one is as long as all before it.
+    first_roots: u64,
     /// What measuring distances cost at the end of the last sequence, and since. Only the first of
     /// these steers a root, so that the roots of a sequence do not depend on each other.
     measuring_steps: [u64; 2],
 }
 
 impl<W> RootByRoot<W> {
-    pub(super) fn new(worker: W) -> Self {
+    pub(super) fn new(worker: W, first_roots: u64) -> Self {
         Self {
             worker,
+            first_roots,
             measuring_steps: [0; 2],
         }
     }
@@ -40,7 +40,7 @@ impl<W: Worker> Searcher for RootByRoot<W> {
         let (roots, floor) = (instance.subgraph.len(), instance.bounds.floor);
         let result = sweep.run(roots, floor, collector.limit(), &mut |index, ceiling| {
             let index = index as u64;
-            let end = (index + 1).next_power_of_two().max(FIRST_SEQUENCE);
+            let end = (index + 1).next_power_of_two().max(self.first_roots);
             let sequence = Sequence {
                 end: end.min(roots as u64),
                 turn,

@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use evenhue::{Family, Request};
+use evenhue::{Family, Guarantee, Request};
 
 use super::colorings::{Program, Route};
 use crate::engines::circuit::Circuit;
 use crate::find::layers::Layers;
 use crate::find::low_memory::LowMemory;
 use crate::methods::search::instance::Instance;
+use crate::request::policy::find::WORTHWHILE_SAVING;
 use crate::{Error, FindMethod, Pattern, Query};
 
 /// Which of the families that a query may walk is being planned.
@@ -22,7 +23,7 @@ impl Query<'_> {
     /// A later attempt's request depends on what the last family found, so each takes a seed of its own
     /// and an equal share of the failure probability.
     fn universal(&self, request: Request, attempt: Attempt) -> Request {
-        let seed = self.seed.unwrap_or(Request::DEFAULT_SEED);
+        let seed = self.request.seed;
         let share = Request::DEFAULT_FAILURE_PROBABILITY / f64::from(attempt.most);
         let request = request.seed(seed.wrapping_add(attempt.index.into()));
         request.failure_probability(share).universal()
@@ -37,18 +38,24 @@ impl Query<'_> {
         attempt: Attempt,
     ) -> Result<Route, Error> {
         const MOST_EXTRA_COLORS: usize = 4;
-        /// `Auto` gives up a proof only to save both this factor and this many nanoseconds.
-        const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
         let (n, k) = (instance.subgraph.len(), self.pattern.vertex_count());
         let circuit = (!self.is_chain())
-            .then(|| Circuit::new(&instance.subgraph, self.pattern, None, self.memory_limit))
+            .then(|| {
+                Circuit::new(
+                    &instance.subgraph,
+                    self.pattern,
+                    None,
+                    self.request.limit_bytes(),
+                )
+            })
             .transpose()?;
-        let fits = |colors| Layers::words(n, colors) <= self.memory_limit / size_of::<u64>();
+        let fits =
+            |colors| Layers::words(n, colors) <= self.request.limit_bytes() / size_of::<u64>();
         let cost = |colors| match &circuit {
             Some(circuit) => {
                 let demand = circuit.demand(colors);
                 let bytes = demand.bytes.saturating_add(circuit.bytes());
-                (bytes <= self.memory_limit).then_some(demand.nanoseconds)
+                (bytes <= self.request.limit_bytes()).then_some(demand.nanoseconds)
             }
             None if fits(k) => fits(colors).then(|| Layers::cost(instance, colors)),
             None => Some(LowMemory::cost(
@@ -79,7 +86,13 @@ impl Query<'_> {
             let is_outdone = universal.is_some_and(|other| total / factor > other.0);
             !(self.method == FindMethod::Auto && total > nanoseconds && is_outdone)
         });
-        let limit = self.memory_limit;
+        if proven.is_none()
+            && universal.is_some()
+            && self.request.guarantee == Some(Guarantee::Proven)
+        {
+            return Err(Error::NoProvenFamily { vertices: k });
+        }
+        let limit = self.request.limit_bytes();
         let (_, family, cost) = proven
             .or(universal)
             .ok_or(Error::TablesTooLarge { limit })?;

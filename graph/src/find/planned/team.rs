@@ -9,7 +9,6 @@ use std::vec::Vec;
 
 use super::tasks::{Outcome, Sequence, Task, Worker};
 use crate::Error;
-use crate::find::driver::TURN;
 use crate::math::threads::on_threads;
 use crate::methods::search::instance::Instance;
 use crate::prepare::collector::Collector;
@@ -17,11 +16,10 @@ use crate::prepare::order::Image;
 
 const MOST_AHEAD: u64 = 1 << 16;
 
-/// Running ahead by fewer nanoseconds than this does not repay starting the threads.
-const WORTHWHILE: u64 = TURN / 128;
-
 pub(super) struct Team<W> {
     workers: Vec<W>,
+    /// Running ahead by fewer nanoseconds than this does not repay starting the threads.
+    worthwhile: u64,
     /// The sequence and the limit for which `ahead` holds.
     valid_for: (Sequence, i64),
     first: u64,
@@ -33,9 +31,10 @@ pub(super) struct Team<W> {
 
 impl<W: Worker + Send> Team<W> {
     /// There must be a worker.
-    pub(super) fn new(workers: Vec<W>) -> Self {
+    pub(super) fn new(workers: Vec<W>, turn: u64) -> Self {
         Self {
             workers,
+            worthwhile: turn / 128,
             valid_for: Default::default(),
             first: 0,
             ahead: Vec::new(),
@@ -85,8 +84,8 @@ impl<W: Worker + Send> Team<W> {
             self.ahead.resize(self.ahead.len().max(place + 1), None);
             self.ahead[place] = outcome;
         }
-        if shared().1 < WORTHWHILE {
-            self.pause = 8 * WORTHWHILE;
+        if shared().1 < self.worthwhile {
+            self.pause = 8 * self.worthwhile;
         }
     }
 

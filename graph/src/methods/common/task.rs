@@ -48,13 +48,7 @@ impl<'a> Task<'a> {
 /// Lends a planner `words` of memory for a trial, or gives nothing where there is no allocator.
 pub(crate) fn with_own_memory<T>(words: usize, trial: impl FnOnce(&mut [u64]) -> T) -> Option<T> {
     #[cfg(feature = "alloc")]
-    {
-        // `vec!` aborts where memory is short, but unlike `resize` it leaves pages untouched.
-        alloc::vec::Vec::<u64>::new()
-            .try_reserve_exact(words)
-            .ok()?;
-        Some(trial(&mut alloc::vec![0; words]))
-    }
+    return Some(trial(&mut crate::model::workspace::allocate(words).ok()?));
     #[cfg(not(feature = "alloc"))]
     {
         let _ = (words, trial);

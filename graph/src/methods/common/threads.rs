@@ -11,10 +11,6 @@ use crate::model::workspace::Workspace;
 /// Hands out the next range of members that no thread has taken.
 pub(crate) type Claim<'c> = &'c mut dyn FnMut() -> Option<Range<u64>>;
 
-/// What one thread does, in its part of the workspace.
-#[cfg(feature = "std")]
-type Work<'w> = &'w (dyn Fn(Claim<'_>, &mut [u64]) -> Result<Tally, Error> + Sync);
-
 /// A range to share out, in multiples of `grain`.
 pub(crate) struct Shares {
     pub(crate) members: Range<u64>,
@@ -43,7 +39,11 @@ impl Shares {
         };
         #[cfg(feature = "std")]
         if self.busy_threads() > 1 {
-            return self.run_in_parallel(workspace, &work);
+            let (members, grain) = (self.members.clone(), self.grain as u64);
+            let tallies = crate::job::queue::share(members, grain, self.parts(workspace), &work)?;
+            let mut tally = Tally::default();
+            tallies.iter().try_for_each(|more| tally.merge(more))?;
+            return Ok(tally);
         }
         let mut members = Some(self.members.clone());
         work(&mut || members.take(), &mut workspace[..self.words])
@@ -75,30 +75,6 @@ impl Shares {
     ) -> impl Iterator<Item = &'w mut [u64]> + use<'w> {
         let words = self.words;
         (0..self.busy_threads()).map_while(move |_| workspace.split_off_mut(..words))
-    }
-
-    #[cfg(feature = "std")]
-    fn run_in_parallel(&self, workspace: &mut [u64], work: Work<'_>) -> Result<Tally, Error> {
-        use std::sync::{Mutex, PoisonError};
-
-        use crate::math::threads::on_threads;
-
-        let (threads, grain) = (self.busy_threads() as u64, self.grain as u64);
-        let left = Mutex::new(self.members.clone());
-        let left = || left.lock().unwrap_or_else(PoisonError::into_inner);
-        // Shares shrink as the range does, so that the threads finish together.
-        let claim = || {
-            let mut left = left();
-            let (start, len) = (left.start, left.end - left.start);
-            left.start += ((len / grain / (4 * threads)).max(1) * grain).min(len);
-            (len > 0).then_some(start..left.start)
-        };
-        let work = &|part: &mut [u64]| work(&mut &claim, part).inspect_err(|_| *left() = 0..0);
-        let mut tally = Tally::default();
-        for more in on_threads(self.parts(workspace), work) {
-            tally.merge(&more?)?;
-        }
-        Ok(tally)
     }
 }
 

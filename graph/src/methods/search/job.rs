@@ -43,12 +43,7 @@ impl Search {
 
     /// That search, if it is quick to show that the graph has no copy.
     fn if_absent(task: &Task<'_>) -> Result<Option<Self>, Error> {
-        let is_absent = task.has_too_few_vertices() || {
-            let words = crate::prepare::roles::words_to_decide(&task.graph);
-            let check = |memory: &mut [u64]| has_no_copy(task.graph, &task.pattern, memory);
-            with_own_memory(words, check).transpose()? == Some(true)
-        };
-        Ok(is_absent.then(Self::of_nothing))
+        Ok(has_no_copy(task.graph, &task.pattern)?.then(Self::of_nothing))
     }
 
     fn known(weight: i64, copies: u128) -> Self {

@@ -35,7 +35,7 @@ const NO_COLOR: u32 = 255;
 pub(crate) struct DenseCycleEngine<'a>(pub(crate) CycleEngine<'a>);
 
 /// An engine with its tables laid out.
-pub(crate) struct Counter<'w> {
+pub(crate) struct DenseCounter<'w> {
     k: usize,
     names: &'w [u32],
     rows: Rows<'w>,
@@ -90,7 +90,10 @@ impl<'a> DenseCycleEngine<'a> {
         [last - (last + 1) % 2, last - last % 2].map(|steps| n.saturating_mul(width(k, steps)))
     }
 
-    pub(crate) fn prepare<'w>(&'w self, workspace: &'w mut [u64]) -> Result<Counter<'w>, Error> {
+    pub(crate) fn prepare<'w>(
+        &'w self,
+        workspace: &'w mut [u64],
+    ) -> Result<DenseCounter<'w>, Error> {
         let (n, k) = (self.0.graph.vertex_count(), self.0.pattern.vertex_count());
         let workspace = &mut Workspace::new(workspace);
         let ranked = Ranked::new(self.0.graph, None, workspace)?;
@@ -109,7 +112,7 @@ impl<'a> DenseCycleEngine<'a> {
                 table: workspace.take_aligned(lines)?,
             })
         });
-        Ok(Counter {
+        Ok(DenseCounter {
             k,
             names: ranked.names,
             rows: ranked.forward,
@@ -185,7 +188,7 @@ impl<'a> Engine<'a> for DenseCycleEngine<'a> {
     }
 }
 
-impl Counter<'_> {
+impl DenseCounter<'_> {
     /// The colorful embeddings under each of at most [`LANES`] colorings, given back to back.
     pub(crate) fn count(
         &mut self,
@@ -301,7 +304,7 @@ impl Counter<'_> {
     }
 }
 
-impl Kernel for &mut Counter<'_> {
+impl Kernel for &mut DenseCounter<'_> {
     /// Fewer than 2^64 terms, each below 2^64.
     type Output = [u128; LANES];
 
