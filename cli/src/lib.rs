@@ -10,12 +10,12 @@ mod escape;
 mod failure;
 mod family;
 mod find;
-mod guarantee;
 mod info;
 mod merge;
 mod options;
 mod output;
 mod progress;
+mod request;
 mod runner;
 mod source;
 mod subject;
@@ -94,7 +94,10 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
             return error.exit_code() as u8;
         }
     };
-    let (status, message) = match dispatch(arguments) {
+    progress::begin();
+    let outcome = dispatch(arguments);
+    progress::end();
+    let (status, message) = match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => return 0,
         Err(Failure::Failed(message)) => (1, message),
         Err(Failure::Usage(message)) => (2, message),

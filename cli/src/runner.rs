@@ -32,13 +32,14 @@ impl LongRun {
         &self,
         source: &Source,
         common: &Common,
+        mut terminal: Terminal,
         work: impl FnOnce(&mut Runner) -> Result<()>,
     ) -> Result<()> {
         let mut settings = settings(source, common);
         settings.checkpoint = self.checkpoint.clone();
         settings.shard = self.shard;
         settings.force = self.force;
-        Runner::in_cluster(settings, &mut Terminal::default(), |runner| {
+        let outcome = Runner::in_cluster(settings, &mut terminal, |runner| {
             if !runner.is_leader() {
                 output::mute_notices();
             }
@@ -48,7 +49,8 @@ impl LongRun {
                 ));
             }
             work(runner)
-        })
+        });
+        terminal.failure.map_or(outcome, Err)
     }
 }
 

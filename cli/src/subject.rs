@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
+use evenhue_files::hint::{Hint, Message};
 use evenhue_files::{Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
 use evenhue_graph::{Direction, Extreme, Pattern, Through};
 use evenhue_run::{Runner, Shape, Subject};
@@ -197,8 +198,11 @@ impl PatternOptions {
         options.memory = graph_options.memory;
         let name = evenhue_files::file_name(path);
         let pattern = LoadedGraph::read(path, &options)
-            .map_err(|failure| Failure::Failed(for_patterns(&failure.to_string())))?;
-        output::notice(for_patterns(&pattern.report(&name)));
+            .map_err(|failure| Failure::Failed(for_patterns(&failure.message())))?;
+        output::notice(pattern.report(&name).lines().next().unwrap_or_default());
+        for note in pattern.note_messages() {
+            output::notice(format_args!("  note: {}", for_patterns(note)));
+        }
 
         let labels =
             (!self.pattern_labels.is_empty()).then(|| self.labels_by_name(pattern.names()));
@@ -238,18 +242,18 @@ impl PatternOptions {
 }
 
 /// A reader's advice names the graph's options, of which a pattern has only the format.
-fn for_patterns(message: &str) -> String {
-    let reword = |line: &str| match line.split_once("; ") {
-        Some((cause, advice))
-            if ["header", "--columns"]
-                .iter()
-                .any(|word| advice.contains(word)) =>
-        {
+fn for_patterns(message: &Message) -> String {
+    let text = message.spelled(&|hint| match hint.option {
+        "input-format" => hint.to_string().replace("input", "pattern"),
+        _ => hint.to_string(),
+    });
+    let is_for_tables = |hint: &Hint| ["header", "no-header", "columns"].contains(&hint.option);
+    match text.split_once("; ") {
+        Some((cause, _)) if message.hints().any(is_for_tables) => {
             format!("{cause}; a pattern's file is best two names on each line, and nothing else")
         }
-        _ => line.replace("--input-format", "--pattern-format"),
-    };
-    message.lines().map(reword).collect::<Vec<_>>().join("\n")
+        _ => text,
+    }
 }
 
 /// The vertices that `option` lists. Commas separate names, unless a list is one name, or two

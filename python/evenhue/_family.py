@@ -13,7 +13,6 @@ from . import _native, _tasks, _text
 from ._accumulator import Accumulator
 from ._answers import Interval
 from ._arguments import real, real_or_none, refuse_unknown, whole, whole_or_none, word, word_or_none
-from ._messages import explained
 
 Colors: TypeAlias = NDArray[np.unsignedinteger[Any]]
 
@@ -136,7 +135,6 @@ class Family:
         return family
 
     @classmethod
-    @explained()
     def _plan(
         cls, n: int, k: int, epsilon: float | None, delta: float | None, options: Planning
     ) -> Self:

@@ -5,7 +5,6 @@ from collections.abc import Hashable, Sequence
 from typing import Any, Unpack
 
 from ._inputs.edges import Reading
-from ._messages import explained
 from ._source import GraphInfo, Source, is_path
 
 
@@ -38,7 +37,6 @@ class Graph:
     [3, 3, 0]
     """
 
-    @explained()
     def __init__(self, source: Any, **reading: Unpack[Reading]) -> None:
         if is_path(source):
             source = os.path.abspath(source)

@@ -10,7 +10,7 @@ from ._census import Census, census_of
 from ._graph import source_of
 from ._inputs.edges import Reading
 from ._matches import Found, Listing, Matches, fields_of
-from ._messages import explained, notify
+from ._messages import notify
 from ._progress import ProgressOption
 from ._subject import Subject
 
@@ -54,7 +54,9 @@ class _Call:
         return Subject(self.source, pattern, weighing, self.memory, induced, through)
 
     def outcome(self, task: _native.Task) -> Any:
-        return _tasks.outcome(task, self.progress, saves=self.running["checkpoint"] is not None)
+        """The fields of the answer, with those of its report among them."""
+        fields = _tasks.outcome(task, self.progress, saves=self.running["checkpoint"] is not None)
+        return fields.pop("report", {}) | fields
 
 
 def _weighing(lightest: bool, heaviest: bool, otherwise: str) -> str:
@@ -63,18 +65,23 @@ def _weighing(lightest: bool, heaviest: bool, otherwise: str) -> str:
     return "lightest" if lightest else "heaviest" if heaviest else otherwise
 
 
+def _given(**options: object) -> dict[str, str]:
+    """Options as text, which Rust's table of them reads and checks."""
+    return {
+        name: str(value).lower() if isinstance(value, bool) else str(value)
+        for name, value in options.items()
+        if value is not None
+    }
+
+
 def _accuracy(guarantee: str, epsilon: float | None, confidence: float | None) -> dict[str, object]:
-    epsilon, confidence = real_or_none("epsilon", epsilon), real_or_none("confidence", confidence)
-    if epsilon is not None and not 0 < epsilon <= 1:
-        raise ValueError(f"epsilon cannot be {epsilon}: expected a number above 0 and at most 1")
-    if confidence is not None and not 0 < confidence < 1:
-        raise ValueError(
-            f"confidence cannot be {confidence}: expected a number between 0 and 1, such as 0.99"
-        )
-    return {"guarantee": word("guarantee", guarantee), "epsilon": epsilon, "confidence": confidence}
+    return {
+        "guarantee": word("guarantee", guarantee),
+        "epsilon": real_or_none("epsilon", epsilon),
+        "confidence": real_or_none("confidence", confidence),
+    }
 
 
-@explained()
 def count(
     graph: Any,
     pattern: Any,
@@ -127,23 +134,22 @@ def count(
     >>> evenhue.count(club, nx.complete_graph(3), per_vertex=True).per_vertex[0].estimate
     18
     """
-    request = {
+    request = _given(
         **_accuracy(guarantee, epsilon, confidence),
-        "method": word("method", method),
-        "colorings": whole_or_none("colorings", colorings, least=1),
-        "colors": whole_or_none("colors", colors, bits=32),
-        "per_vertex": bool(per_vertex),
-        "per_edge": bool(per_edge),
-        "asymptotic": bool(asymptotic),
-        "low_memory": bool(low_memory),
-    }
+        method=word("method", method),
+        colorings=whole_or_none("colorings", colorings, least=1),
+        colors=whole_or_none("colors", colors, bits=32),
+        per_vertex=bool(per_vertex),
+        per_edge=bool(per_edge),
+        asymptotic=bool(asymptotic),
+        low_memory=bool(low_memory),
+    )
     call = _Call(graph, options, checkpoint, force)
     subject = call.subject(pattern, _weighing(lightest, heaviest, "unused"), induced, through)
     fields = call.outcome(subject.native.count(request, call.running))
     return answer_of(fields, subject.title, subject.graph)
 
 
-@explained()
 def find(
     graph: Any,
     pattern: Any,
@@ -174,17 +180,18 @@ def find(
     """
     call = _Call(graph, options, force=force)
     subject = call.subject(pattern, _weighing(lightest, heaviest, "if-any"), induced, through)
-    request = {
-        "top": whole("top", top, least=1),
-        "sources": [] if sources is None else subject.graph.numbers("sources", sources),
-        "targets": [] if targets is None else subject.graph.numbers("targets", targets),
-        "guarantee": word("guarantee", guarantee),
-    }
-    fields = call.outcome(subject.native.find(request, call.running))
+    request = _given(
+        top=whole("top", top, least=1),
+        guarantee=word("guarantee", guarantee),
+    )
+    ends = [
+        [] if nodes is None else subject.graph.numbers(name, nodes)
+        for name, nodes in [("sources", sources), ("targets", targets)]
+    ]
+    fields = call.outcome(subject.native.find(request, ends, call.running))
     return Found(**fields_of(fields.pop("copies"), subject), **fields)
 
 
-@explained()
 def sample(
     graph: Any,
     pattern: Any,
@@ -209,7 +216,6 @@ def sample(
     return Matches(**fields_of(call.outcome(subject.native.sample(copies, call.running)), subject))
 
 
-@explained()
 def list_copies(
     graph: Any,
     pattern: Any,
@@ -235,7 +241,6 @@ def list_copies(
     return Listing(subject, _tasks.values(task, call.progress or False))
 
 
-@explained()
 def census(
     graph: Any,
     k: int,
@@ -263,14 +268,14 @@ def census(
     (16, 17, 102, 18)
     """
     k = whole("k", k, bits=32)
-    request = {
+    request = _given(
         **_accuracy(guarantee, epsilon, confidence),
-        "k": k,
-        "trees": bool(trees),
-        "induced": bool(induced),
-        "per_vertex": bool(per_vertex),
-        "samples": whole_or_none("samples", samples, least=1),
-    }
+        k=k,
+        trees=bool(trees),
+        induced=bool(induced),
+        per_vertex=bool(per_vertex),
+        samples=whole_or_none("samples", samples, least=1),
+    )
     call = _Call(graph, options, checkpoint, force)
     loaded = call.source.load("unused", memory=call.memory)
     fields = call.outcome(_native.census(loaded.native, request, call.running))

@@ -146,7 +146,7 @@ class Source:
 
     def _report(self, info: GraphInfo) -> None:
         # A reader's note names a flag if it is about a guess, which that flag overrules.
-        has_guessed = (self.edges and self.edges.notes) or any("--" in it for it in info.notes)
+        has_guessed = (self.edges and self.edges.notes) or any("=" in it for it in info.notes)
         if (info.loops or info.repeats or has_guessed) and info not in self._reported:
             self._reported.add(info)
             notify(f"{'the graph' if self.edges else self._paths[0]}: {info}")

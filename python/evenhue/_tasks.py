@@ -6,7 +6,7 @@ from collections.abc import Generator
 from typing import Any
 
 from . import _native
-from ._messages import explained, notify
+from ._messages import notify
 from ._progress import Display, Progress, ProgressOption
 
 
@@ -17,8 +17,7 @@ def values(task: _native.Task, progress: ProgressOption = False) -> Generator[An
         while True:
             if os.getpid() != process:
                 raise RuntimeError("this list began before a fork; begin another in this process")
-            with explained():
-                kind, value = task.wait() or ("waiting", "")
+            kind, value = task.wait() or ("waiting", "")
             if kind == "done":
                 break
             if kind == "notice":

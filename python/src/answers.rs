@@ -1,9 +1,12 @@
 //! Answers, as the dictionaries that the package's classes are made from.
 
-use evenhue_graph::{Census, Count, Match, Pattern, VertexAnswer};
+use evenhue_graph::{Census, Match, Pattern, VertexAnswer};
 use evenhue_run::CountRow;
+use evenhue_run::tables::{Field, Report};
 use numpy::PyArray1;
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::values::Whole;
 
@@ -11,6 +14,32 @@ type Edges = Vec<(u32, u32)>;
 
 pub fn edges(pattern: &Pattern) -> Edges {
     pattern.edges().collect()
+}
+
+/// The fields of a report, which Python receives as a dictionary.
+struct Fields(Vec<(&'static str, Field)>);
+
+impl<'py> IntoPyObject<'py> for Fields {
+    type Target = PyDict;
+    type Output = Bound<'py, PyDict>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let fields = PyDict::new(py);
+        for (name, field) in self.0 {
+            let value = match field {
+                Field::Count(count) => Whole(count).into_py_any(py),
+                Field::Real(number) => number.into_py_any(py),
+                Field::Flag(flag) => flag.into_py_any(py),
+                Field::Text(text) => text.into_py_any(py),
+                Field::Bounds(low, high) => (Whole(low), Whole(high)).into_py_any(py),
+                Field::Edges(edges) => edges.into_py_any(py),
+                Field::Absent => Ok(py.None()),
+            };
+            fields.set_item(name, value?)?;
+        }
+        Ok(fields)
+    }
 }
 
 /// The estimate at a vertex or an edge, and its bounds if it has any.
@@ -23,17 +52,7 @@ fn part(answer: VertexAnswer) -> Part {
 
 #[derive(IntoPyObject)]
 pub struct Counted {
-    estimate: Whole,
-    low: Whole,
-    high: Whole,
-    guarantee: &'static str,
-    method: &'static str,
-    confidence: Option<f64>,
-    certain: Option<(Whole, Whole)>,
-    asymptotic: bool,
-    colorings: u64,
-    samples: u64,
-    descriptor: Option<String>,
+    report: Fields,
     weight: Option<i64>,
     per_vertex: Option<Vec<Part>>,
     per_edge: Option<Vec<(u32, u32, Part)>>,
@@ -41,21 +60,9 @@ pub struct Counted {
 
 impl From<CountRow> for Counted {
     fn from(row: CountRow) -> Self {
-        let answer = row.answer;
-        let both = |(low, high): (Count, Count)| (Whole(low), Whole(high));
         Self {
-            estimate: Whole(answer.estimate),
-            low: Whole(answer.low),
-            high: Whole(answer.high),
-            guarantee: answer.guarantee.as_str(),
-            method: answer.method.as_str(),
-            confidence: answer.confidence,
-            certain: answer.certain.map(both),
-            asymptotic: answer.asymptotic,
-            colorings: answer.colorings,
-            samples: answer.samples,
-            descriptor: row.descriptor,
-            weight: answer.weight,
+            report: Fields(row.fields()),
+            weight: row.answer.weight,
             per_vertex: (row.per_vertex).map(|rows| rows.into_iter().map(part).collect()),
             per_edge: row.per_edge.map(|rows| {
                 let edges = rows.into_iter();
@@ -107,41 +114,23 @@ impl Copies {
 #[derive(IntoPyObject)]
 pub struct Found {
     copies: Copies,
-    guarantee: &'static str,
-    failure_probability: f64,
-    colorings: u64,
+    report: Fields,
 }
 
 impl From<evenhue_graph::Found> for Found {
     fn from(found: evenhue_graph::Found) -> Self {
         Self {
             copies: Copies::of(&found.matches),
-            guarantee: found.guarantee.as_str(),
-            failure_probability: found.failure_probability,
-            colorings: found.colorings,
+            report: Fields(found.fields()),
         }
     }
 }
 
 #[derive(IntoPyObject)]
 pub struct CensusCounts {
-    patterns: Vec<PatternCount>,
-    guarantee: &'static str,
-    confidence: Option<f64>,
-    epsilon: f64,
-    samples: u64,
+    report: Fields,
+    patterns: Vec<Fields>,
     orbits: Option<Orbits>,
-}
-
-#[derive(IntoPyObject)]
-struct PatternCount {
-    edges: Edges,
-    name: Option<String>,
-    estimate: Whole,
-    low: Whole,
-    high: Whole,
-    guarantee: &'static str,
-    narrow: bool,
 }
 
 #[derive(IntoPyObject)]
@@ -156,21 +145,13 @@ struct Orbits {
 
 impl From<Census> for CensusCounts {
     fn from(census: Census) -> Self {
-        let patterns = census.patterns.into_iter().map(|row| PatternCount {
-            edges: edges(&row.pattern),
-            name: row.name,
-            estimate: Whole(row.estimate),
-            low: Whole(row.low),
-            high: Whole(row.high),
-            guarantee: row.guarantee.as_str(),
-            narrow: row.is_narrow,
-        });
         Self {
-            patterns: patterns.collect(),
-            guarantee: census.guarantee.as_str(),
-            confidence: census.confidence,
-            epsilon: census.epsilon,
-            samples: census.samples,
+            report: Fields(census.fields()),
+            patterns: census
+                .patterns
+                .iter()
+                .map(|row| Fields(row.fields()))
+                .collect(),
             orbits: census.orbits.as_ref().map(Orbits::from),
         }
     }

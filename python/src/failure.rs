@@ -1,4 +1,4 @@
-//! The crates' errors as Python's exceptions, with their messages unchanged.
+//! The crates' errors as Python's exceptions, with the options that they name spelled for Python.
 
 use std::fmt::Display;
 use std::io;
@@ -6,6 +6,8 @@ use std::io;
 use evenhue_run::ErrorKind;
 use pyo3::PyErr;
 use pyo3::exceptions::{PyIndexError, PyMemoryError, PyValueError};
+
+use crate::hints::spelled;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -44,7 +46,7 @@ impl From<evenhue::Error> for Failure {
             Cause::NothingWalkable {
                 universal_size: Some(_),
                 ..
-            } => Self::value(format!("{error}; try --guarantee universal")),
+            } => Self::value(format!("{error}; try guarantee=\"universal\"")),
             _ => Self::value(error),
         }
     }
@@ -52,9 +54,10 @@ impl From<evenhue::Error> for Failure {
 
 impl From<evenhue_files::Error> for Failure {
     fn from(error: evenhue_files::Error) -> Self {
+        let message = spelled(&error.message());
         match error.io_kind() {
-            Some(kind) => Self(io::Error::new(kind, error.to_string()).into()),
-            None => Self::value(error),
+            Some(kind) => Self(io::Error::new(kind, message).into()),
+            None => Self::value(message),
         }
     }
 }
@@ -62,8 +65,8 @@ impl From<evenhue_files::Error> for Failure {
 impl From<evenhue_run::Error> for Failure {
     fn from(error: evenhue_run::Error) -> Self {
         match error.kind() {
-            ErrorKind::Memory => Self::memory(error),
-            _ => Self::value(error),
+            ErrorKind::Memory => Self::memory(spelled(error.message())),
+            _ => Self::value(spelled(error.message())),
         }
     }
 }

@@ -178,7 +178,12 @@ impl Graph {
             edges: graph.edge_count(),
             loops: self.0.loops(),
             repeats: self.0.repeats(),
-            notes: self.0.notes().to_vec(),
+            notes: self
+                .0
+                .note_messages()
+                .iter()
+                .map(crate::hints::spelled)
+                .collect(),
         }
     }
 

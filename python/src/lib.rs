@@ -13,6 +13,7 @@ mod answers;
 mod failure;
 mod family;
 mod graph;
+mod hints;
 mod questions;
 mod task;
 mod values;

@@ -1,6 +1,7 @@
 //! Count, find, list, sample and census: each turns its options into a request, and starts a task.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::mem;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -8,8 +9,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use evenhue_files::{LoadedGraph, Names};
-use evenhue_graph::{CountMethod, Extreme, Through};
+use evenhue_files::hint::Message;
+use evenhue_files::{LoadedGraph, Names, quoted};
+use evenhue_graph::{Extreme, Through};
+use evenhue_run::tables::Request;
 use evenhue_run::{
     CensusRequest, CountRequest, FindRequest, Observer, Outcome, Progress, Runner, Settings, Shape,
 };
@@ -19,7 +22,7 @@ use crate::answers::{self, CensusCounts, Copies, Counted, Found};
 use crate::failure::{Failure, Result};
 use crate::graph::Graph;
 use crate::task::{Reporter, Task};
-use crate::values::{choose, guarantee, parse};
+use crate::values::{choose, parse};
 
 /// A list is passed on in batches of this many vertices, or after this long if copies are rare.
 const BATCH_VERTICES: usize = 1 << 14;
@@ -46,41 +49,19 @@ impl Running {
     }
 }
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct CountOptions {
-    guarantee: String,
-    method: String,
-    epsilon: Option<f64>,
-    confidence: Option<f64>,
-    colorings: Option<u64>,
-    colors: Option<usize>,
-    per_vertex: bool,
-    per_edge: bool,
-    asymptotic: bool,
-    low_memory: bool,
-}
+/// The options of a question that were given, each by its name and as text.
+type Options = BTreeMap<String, String>;
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct FindOptions {
-    top: NonZeroUsize,
-    sources: Vec<u32>,
-    targets: Vec<u32>,
-    guarantee: String,
-}
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct CensusOptions {
-    k: usize,
-    trees: bool,
-    induced: bool,
-    per_vertex: bool,
-    guarantee: String,
-    epsilon: Option<f64>,
-    confidence: Option<f64>,
-    samples: Option<u64>,
+fn request<R: Request>(mut options: Options, running: &Running) -> Result<R> {
+    options.insert("seed".into(), running.seed.to_string());
+    let mut request = R::blank();
+    for (name, text) in options {
+        let refuse = |cause| Failure::value(format!("{name} cannot be {}: {cause}", quoted(&text)));
+        request
+            .set(&name.replace('_', "-"), &text)
+            .map_err(refuse)?;
+    }
+    Ok(request)
 }
 
 /// A small graph, or `path` or `cycle` with a size.
@@ -143,22 +124,8 @@ impl Subject {
         (pattern.vertex_count(), answers::edges(pattern))
     }
 
-    fn count(&self, options: CountOptions, running: Running) -> Result<Task> {
-        let named = CountMethod::ALL.iter();
-        let named = named.map(|&method| (method.as_str(), Some(method)));
-        let methods: Vec<_> = [("auto", None)].into_iter().chain(named).collect();
-        let mut request = CountRequest::default();
-        request.guarantee = guarantee(&options.guarantee)?;
-        request.method = choose("method", Some(&options.method), &methods)?.flatten();
-        request.epsilon = options.epsilon;
-        request.confidence = options.confidence;
-        request.colorings = options.colorings;
-        request.colors = options.colors;
-        request.per_vertex = options.per_vertex;
-        request.per_edge = options.per_edge;
-        request.asymptotic = options.asymptotic;
-        request.low_memory = options.low_memory;
-        request.seed = running.seed;
+    fn count(&self, options: Options, running: Running) -> Result<Task> {
+        let request: CountRequest = request(options, &running)?;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
             let counts = whole(runner(settings, reporter).count(&subject, &request)?)?;
@@ -166,13 +133,9 @@ impl Subject {
         })
     }
 
-    fn find(&self, options: FindOptions, running: Running) -> Result<Task> {
-        let mut request = FindRequest::default();
-        request.top = Some(options.top);
-        request.guarantee = guarantee(&options.guarantee)?;
-        request.from = options.sources;
-        request.to = options.targets;
-        request.seed = running.seed;
+    fn find(&self, options: Options, ends: [Vec<u32>; 2], running: Running) -> Result<Task> {
+        let mut request: FindRequest = request(options, &running)?;
+        [request.from, request.to] = ends;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
             let found = runner(settings, reporter).find(&subject, &request)?;
@@ -221,8 +184,8 @@ struct Batches<'a> {
 }
 
 impl Observer for Batches<'_> {
-    fn notice(&mut self, message: &str) {
-        self.reporter.notice(message);
+    fn advise(&mut self, message: &Message) {
+        self.reporter.advise(message);
     }
 
     fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
@@ -235,16 +198,8 @@ impl Observer for Batches<'_> {
 }
 
 #[pyfunction]
-pub fn census(graph: &Graph, options: CensusOptions, running: Running) -> Result<Task> {
-    let mut request = CensusRequest::new(options.k);
-    request.trees = options.trees;
-    request.induced = options.induced;
-    request.per_vertex = options.per_vertex;
-    request.guarantee = guarantee(&options.guarantee)?;
-    request.epsilon = options.epsilon;
-    request.confidence = options.confidence;
-    request.samples = options.samples;
-    request.seed = running.seed;
+pub fn census(graph: &Graph, options: Options, running: Running) -> Result<Task> {
+    let request: CensusRequest = request(options, &running)?;
     request.check()?;
     let (graph, settings) = (Arc::clone(&graph.0), running.settings()?);
     Task::start(move |reporter| {

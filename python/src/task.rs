@@ -11,12 +11,14 @@ use std::thread;
 use std::time::Duration;
 
 use evenhue::Interrupt;
+use evenhue_files::hint::Message;
 use evenhue_run::{Observer, Progress};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::failure::Result;
+use crate::hints::spelled;
 use crate::values::Whole;
 
 /// The longest that Python goes without looking at its signals.
@@ -76,9 +78,9 @@ impl Reporter {
 }
 
 impl Observer for Reporter {
-    fn notice(&mut self, message: &str) {
+    fn advise(&mut self, message: &Message) {
         // The next call of `progress` sees a cancellation.
-        let _ = self.send("notice", message.to_owned());
+        let _ = self.send("notice", spelled(message));
     }
 
     fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {

@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use evenhue::Guarantee;
 use evenhue_files::{Bytes, quoted};
 use evenhue_graph::Count;
 use pyo3::prelude::*;
@@ -55,19 +54,6 @@ pub fn parse<T: FromStr<Err: Display>>(name: &str, text: Option<&str>) -> Result
         text.parse().map_err(refuse)
     };
     text.map(parse).transpose()
-}
-
-/// The guarantee that `word` names, or none for `auto`.
-pub fn guarantee(word: &str) -> Result<Option<Guarantee>> {
-    let named = |guarantee: Guarantee| (guarantee.as_str(), Some(guarantee));
-    let choices = [
-        ("auto", None),
-        named(Guarantee::Exact),
-        named(Guarantee::Proven),
-        named(Guarantee::Universal),
-        named(Guarantee::Sampled),
-    ];
-    Ok(choose("guarantee", Some(word), &choices)?.flatten())
 }
 
 /// A buffer, or an error in place of an abort.

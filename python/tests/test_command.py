@@ -1,5 +1,7 @@
 """The wheel's command works, and the package's answers and messages equal its own."""
 
+import re
+
 import networkx as nx
 import pandas as pd
 import pytest
@@ -103,15 +105,17 @@ def test_errors_have_the_commands_message(run, tmp_path, text, options, error):
     with pytest.raises(error) as raised:
         evenhue.count(path, evenhue.path(3), **options)
     assert done.returncode != 0
-    assert done.stderr.endswith(f"error: {raised.value}\n")
+    # Only the spelling of options differs.
+    words = re.compile(r"--[\w-]+( sampled)?|\w+=(True|\"sampled\")?")
+    assert words.sub("", done.stderr).endswith(words.sub("", f"error: {raised.value}\n"))
 
 
 def test_flags_in_a_message_are_spelled_for_python(club):
     with pytest.raises(ValueError) as raised:
         evenhue.count(club, evenhue.path(3), per_vertex=True, per_edge=True)
-    assert raised.value.__notes__ == [
-        "In Python, --per-vertex is per_vertex=True and --per-edge is per_edge=True"
-    ]
+    assert str(raised.value).startswith("per_vertex=True and per_edge=True are two tables")
+    with pytest.raises(ValueError, match='drop it, or pass guarantee="sampled"'):
+        evenhue.count(club, evenhue.path(3), colorings=3, guarantee="exact")
 
 
 def test_the_command_has_its_version_and_exit_statuses(run):

@@ -54,16 +54,28 @@ impl Cluster {
     }
 }
 
+/// The variables in which launchers of MPI jobs give a process its rank.
+const RANKS: [&str; 5] = [
+    "PMI_RANK",
+    "PMIX_RANK",
+    "OMPI_COMM_WORLD_RANK",
+    "PALS_RANKID",
+    "PMI_ID",
+];
+/// Those in which they, or plain `srun`, give the number of processes.
+const SIZES: [&str; 3] = ["PMI_SIZE", "OMPI_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"];
+
 /// Whether a launcher of MPI jobs started this process. Without one, MPI is left alone.
+#[cfg(feature = "mpi")]
 pub fn is_launched() -> bool {
-    let variables = [
-        "PMI_RANK",
-        "PMIX_RANK",
-        "OMPI_COMM_WORLD_RANK",
-        "PALS_RANKID",
-        "PMI_ID",
-    ];
-    variables
-        .into_iter()
-        .any(|variable| std::env::var_os(variable).is_some())
+    RANKS.iter().any(|name| std::env::var_os(name).is_some())
+}
+
+/// Whether a launcher says, or does not deny, that it started other processes beside this one.
+pub fn has_siblings() -> bool {
+    let number = |name: &&str| std::env::var(name).ok()?.parse::<u32>().ok();
+    match SIZES.iter().find_map(number) {
+        Some(size) => size > 1,
+        None => RANKS.iter().find_map(number).is_some(),
+    }
 }

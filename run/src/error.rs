@@ -2,6 +2,9 @@
 
 use std::fmt::{self, Display};
 
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::{Bytes, message};
+
 /// The result of any call in this crate.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -9,7 +12,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Message,
 }
 
 /// What a front end needs to choose an exit status or an exception.
@@ -32,23 +35,41 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
+    /// Its words, with the options that they name as data.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// That `work` needs more than the `limit`, for the whole process. `other_ways` follows.
+    pub(crate) fn memory(work: &str, needed: u64, limit: Bytes, other_ways: Message) -> Self {
+        let enough = Hint::set("memory", format_args!("{}M", needed.div_ceil(1 << 20)));
+        let cause = format!(
+            "{work} needs {} of memory, and the limit is {limit}",
+            Bytes(needed)
+        );
+        Self::new(
+            ErrorKind::Memory,
+            message![cause, "; pass ", enough, other_ways],
+        )
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        let message = message.into();
         Self { kind, message }
     }
 
-    pub(crate) fn usage(message: impl Display) -> Self {
+    pub(crate) fn usage(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Usage, message)
     }
 
-    pub(crate) fn failed(message: impl Display) -> Self {
+    pub(crate) fn failed(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Failed, message)
     }
 }
 
 impl Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.message)
+        self.message.fmt(formatter)
     }
 }
 
@@ -56,29 +77,38 @@ impl std::error::Error for Error {}
 
 impl From<evenhue_files::Error> for Error {
     fn from(error: evenhue_files::Error) -> Self {
-        Self::failed(error)
+        Self::failed(error.message())
     }
 }
 
 impl From<evenhue_graph::Error> for Error {
     fn from(error: evenhue_graph::Error) -> Self {
         use evenhue_graph::Error as Cause;
-        match error {
+        let kind = match error {
             Cause::CensusSize { .. }
             | Cause::Colors { .. }
             | Cause::Confidence { .. }
             | Cause::Family(evenhue::Error::Epsilon { .. })
             | Cause::MethodGuarantee { .. }
             | Cause::TooFewColorings { .. }
-            | Cause::Unsupported(_) => Self::usage(error),
+            | Cause::Unsupported(_) => ErrorKind::Usage,
             Cause::MemoryLimit { .. }
+            | Cause::OutOfMemory { .. }
             | Cause::SampleTooLarge { .. }
-            | Cause::TablesTooLarge { .. } => Self::new(ErrorKind::Memory, error),
-            Cause::Interrupted => Self::new(ErrorKind::Interrupted, error),
-            Cause::Family(evenhue::Error::NothingWalkable { k, .. }) => Self::failed(format!(
-                "no proven family for k = {k} is small enough to walk; try --guarantee universal or --guarantee sampled"
-            )),
-            _ => Self::failed(error),
-        }
+            | Cause::TablesTooLarge { .. } => ErrorKind::Memory,
+            Cause::Interrupted => ErrorKind::Interrupted,
+            _ => ErrorKind::Failed,
+        };
+        let [universal, sampled] =
+            ["universal", "sampled"].map(|word| Hint::set("guarantee", word));
+        let too_large = |k| format!("no proven family for k = {k} is small enough to walk; try ");
+        let message = match error {
+            Cause::Family(evenhue::Error::NothingWalkable { k, .. }) => {
+                message![too_large(k as usize), universal, " or ", sampled]
+            }
+            Cause::NoProvenFamily { vertices } => message![too_large(vertices), universal],
+            _ => error.to_string().into(),
+        };
+        Self::new(kind, message)
     }
 }

@@ -1,5 +1,8 @@
 //! Long work is announced before it starts, and work that is too long is refused.
 
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::message;
+
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 
@@ -12,24 +15,26 @@ const TOO_LONG: f64 = 24.0 * 3600.0;
 pub fn announce(
     work: &str,
     seconds: f64,
-    ways_out: &[&str],
+    ways_out: impl IntoIterator<Item = Message>,
     insists: bool,
     observer: &mut dyn Observer,
 ) -> Result<bool> {
     if seconds < LONG {
         return Ok(false);
     }
-    let ways_out: String = ways_out.iter().map(|way| format!("\n  {way}")).collect();
-    let message = format!(
-        "{work} takes about {}. The ways out:{ways_out}",
-        duration(seconds)
-    );
+    let heading = format!("{work} takes about {}. The ways out:", duration(seconds));
+    let message =
+        (ways_out.into_iter()).fold(heading.into(), |all: Message, way| all.and("\n  ").and(way));
     if seconds >= TOO_LONG && !insists {
-        return Err(Error::failed(format!(
-            "{message}\n  --force starts it anyway"
-        )));
+        let force = Hint::switch("force");
+        return Err(Error::failed(message![
+            message,
+            "\n  ",
+            force,
+            " starts it anyway"
+        ]));
     }
-    observer.notice(&format!("note: {message}"));
+    observer.advise(&message!["note: ", message]);
     Ok(true)
 }
 

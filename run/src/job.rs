@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::message;
 use evenhue_graph::Count;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::Result;
+use crate::observer::Observer;
 
 /// What some members of a job add up to. The default holds none.
 pub trait Totals: Clone + Default + Serialize + DeserializeOwned {
@@ -29,6 +32,16 @@ pub trait Outline: PartialEq + Serialize + DeserializeOwned {
     type Answer;
 
     fn jobs(&self) -> usize;
+
+    /// Hears that the job with this index is done, in a run that is no shard.
+    fn tell_of_job(
+        &self,
+        _: usize,
+        _: (&Self::Plan, &Self::Totals),
+        _: &mut dyn Observer,
+    ) -> Result<()> {
+        Ok(())
+    }
 
     /// Takes a plan and totals for each job. Fails unless those hold every member, each once.
     fn finish(self, plans: Vec<Self::Plan>, totals: Vec<Self::Totals>) -> Result<Self::Answer>;
@@ -59,10 +72,15 @@ pub trait Job {
     fn seconds(&self) -> Option<f64>;
 
     /// What the work is called, as in "exact search", and a quicker way, for the notice of a long run.
-    fn describe(&self) -> (String, &'static str);
+    fn describe(&self) -> (String, Message);
 
     /// A request near this one that is quick. Finding one may take seconds.
-    fn nearest_request(&self) -> Option<String> {
+    fn nearest_request(&self) -> Option<Message> {
+        None
+    }
+
+    /// Its place among the sizes of a range, and its size, if it is one of several.
+    fn place(&self) -> Option<(usize, usize)> {
         None
     }
 
@@ -72,8 +90,8 @@ pub trait Job {
     }
 
     /// What to ask for in place of an adaptive job, to get one that can be cut into shards.
-    fn advice_for_shards(&self) -> String {
-        "ask for another --guarantee".into()
+    fn advice_for_shards(&self) -> Message {
+        message!["ask for another ", Hint::option("guarantee")]
     }
 
     /// The members that an adaptive job runs after those of `totals`, before it is asked again.

@@ -1,6 +1,6 @@
 //! Runs counts and searches to their end: within a memory limit, with progress and cancelling, and
-//! through checkpoints, shards and MPI. It prints nothing, and its messages name the options of
-//! the `evenhue` command.
+//! through checkpoints, shards and MPI. It prints nothing. Its messages name options as data, which
+//! print as the flags of the `evenhue` command.
 //!
 //! ```
 //! use evenhue_files::{LoadedGraph, ReadOptions};
@@ -40,9 +40,11 @@ mod job;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod observer;
-mod pace;
+mod option;
 mod parts;
 mod ranks;
+mod report;
+mod request;
 mod runner;
 mod shard;
 mod state;
@@ -52,13 +54,22 @@ mod subject;
 #[cfg(test)]
 mod tests;
 
-pub use self::census::{CensusReport, CensusRequest};
+pub use evenhue_graph::Progress;
+
+pub use self::census::CensusReport;
 pub use self::copies::ListForm;
-pub use self::count::{CountRequest, CountRow, Counts, EdgeCount};
+pub use self::count::{CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};
-pub use self::find::FindRequest;
-pub use self::observer::{Observer, Progress};
+pub use self::observer::Observer;
 pub use self::parts::Parts;
+pub use self::request::{CensusRequest, CountRequest, FindRequest};
 pub use self::runner::{Outcome, Runner, Settings};
 pub use self::shard::Shard;
 pub use self::subject::{Shape, Subject};
+
+/// The tables that the command and the Python package are built from. It is no stable interface.
+#[doc(hidden)]
+pub mod tables {
+    pub use crate::option::{Request, RequestOption};
+    pub use crate::report::{Field, Report};
+}

@@ -2,12 +2,24 @@
 
 use std::ops::ControlFlow;
 
-use evenhue_graph::Count;
+use evenhue_files::hint::Message;
+use evenhue_graph::Progress;
+
+use crate::count::Counts;
 
 /// Hears notices and progress, on the thread that started the run. `()` ignores both.
 pub trait Observer {
     /// A line or more for the user: a resumed checkpoint, long work ahead, a save that failed.
     fn notice(&mut self, _message: &str) {}
+
+    /// The same, with the options that it names as data. By default it goes to
+    /// [`notice`](Self::notice), spelled with flags.
+    fn advise(&mut self, message: &Message) {
+        self.notice(&message.to_string());
+    }
+
+    /// Called with each row of a range of sizes as soon as it is done, before the whole answer.
+    fn row_done(&mut self, _row: &Counts) {}
 
     /// Called between steps, which take up to a few seconds where the work can be cut so finely.
     /// `Break` saves the checkpoint, if there is one, and ends the run with
@@ -29,18 +41,4 @@ impl Observer for () {
     fn wants_progress(&self) -> bool {
         false
     }
-}
-
-/// How far the present job has come. A run has a job for each pattern.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The job's number, from 0.
-    pub job: usize,
-    /// The units of work that are done. A job that changes its method starts again from 0.
-    pub done: u64,
-    /// A forecast of the units in all, or 0 if there is none.
-    pub total: u64,
-    /// A guess at the count, with no guarantee.
-    pub estimate: Option<Count>,
 }

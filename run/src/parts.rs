@@ -3,6 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use evenhue_files::hint::Hint;
+use evenhue_files::message;
+
 use crate::error::{Error, Result};
 use crate::job::{Outline, Totals};
 use crate::state::Part;
@@ -82,7 +85,7 @@ fn difference<O: Outline>(first: &Part<O>, other: &Part<O>) -> Option<&'static s
     (one.identity.difference(&two.identity))
         .or((first.outline != other.outline).then_some("for another job"))
         .or((one.plans != two.plans)
-            .then_some("with another plan, as by another release, memory limit or --asymptotic"))
+            .then_some("with another plan, as by another release, memory limit or choice of the normal approximation"))
         .or((one.shard.count != two.shard.count).then_some("with another number of shards"))
 }
 
@@ -97,10 +100,12 @@ fn check_none_missing(seen: &BTreeMap<u32, &Path>, count: u32) -> Result<()> {
     }
     let absent = count as usize - seen.len();
     let more = if absent > missing.len() { ", ..." } else { "" };
-    Err(Error::failed(format!(
-        "missing {absent} of the {count} parts; run --shard {}{more}",
-        missing.join(", ")
-    )))
+    let shards = Hint::set("shard", missing.join(", "));
+    Err(Error::failed(message![
+        format!("missing {absent} of the {count} parts; run "),
+        shards,
+        more
+    ]))
 }
 
 fn read(path: &Path) -> Result<Envelope> {
@@ -116,8 +121,9 @@ fn open<O: Outline>(envelope: Envelope, path: &Path) -> Result<Part<O>> {
 }
 
 fn refuse(path: &Path, cause: &str) -> Error {
-    Error::failed(format!(
-        "{}: {cause}; a part is the whole output of a run with --shard",
+    let words = format!(
+        "{}: {cause}; a part is the whole output of a run with ",
         path.display()
-    ))
+    );
+    Error::failed(message![words, Hint::option("shard")])
 }

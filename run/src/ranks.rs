@@ -18,6 +18,7 @@ use crate::shard::Shard;
 #[derive(Serialize, Deserialize)]
 struct Order<P> {
     identity: Identity,
+    shard: Shard,
     job: usize,
     plan: P,
     members: Range<u64>,
@@ -28,7 +29,7 @@ type Reply<T> = std::result::Result<T, String>;
 /// Runs `members` of the job with this `index` on all ranks.
 pub fn lead<J: Job>(
     cluster: &Cluster,
-    identity: &Identity,
+    (identity, shard): (&Identity, Shard),
     (index, job): (usize, &J),
     members: Range<u64>,
     workspace: &mut Vec<u64>,
@@ -38,6 +39,7 @@ pub fn lead<J: Job>(
     for rank in 1..count {
         let order = Order {
             identity: identity.clone(),
+            shard,
             job: index,
             plan: job.plan(),
             members: part(rank),
@@ -62,12 +64,17 @@ pub fn dismiss(cluster: &Cluster) {
 }
 
 /// Runs the leader's orders until it has no more.
-pub fn follow<J: Job>(cluster: &Cluster, identity: &Identity, jobs: &mut [J]) {
+pub fn follow<J: Job>(cluster: &Cluster, (identity, shard): (&Identity, Shard), jobs: &mut [J]) {
     let mut workspace = Vec::new();
     answer_orders(cluster, |order: Order<PlanOf<J>>| {
         if let Some(difference) = identity.difference(&order.identity) {
             return Err(format!(
                 "its plan was made {difference}; give every rank the same files and arguments"
+            ));
+        } else if shard != order.shard {
+            return Err(format!(
+                "it was given shard {shard}, and rank 0 shard {}; the ranks of one launch share one shard, so launch each shard alone",
+                order.shard
             ));
         }
         let job = jobs.get_mut(order.job).ok_or("it has no such job")?;

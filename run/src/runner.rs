@@ -6,11 +6,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use evenhue::Interrupt;
-use evenhue_files::Bytes;
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::{Bytes, message};
+use evenhue_graph::{GraphRequest, Progress};
 
+use crate::checkpoint::Checkpoint;
 use crate::cluster::{self, Cluster};
 use crate::error::{Error, ErrorKind, Result};
-use crate::observer::{Observer, Progress};
+use crate::observer::Observer;
 use crate::ranks;
 use crate::shard::Shard;
 
@@ -49,6 +52,8 @@ pub struct Runner<'a> {
     pub(crate) settings: Settings,
     pub(crate) observer: &'a mut dyn Observer,
     pub(crate) cluster: Cluster,
+    /// Where the run under way saves itself.
+    pub(crate) checkpoint: Option<Checkpoint>,
     /// Whether this rank has heard the leader's last order.
     pub(crate) is_dismissed: bool,
 }
@@ -60,6 +65,7 @@ impl<'a> Runner<'a> {
             settings,
             observer,
             cluster: Cluster::ALONE,
+            checkpoint: None,
             is_dismissed: false,
         }
     }
@@ -73,22 +79,36 @@ impl<'a> Runner<'a> {
         work: impl FnOnce(&mut Self) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
         let mut runner = Self::new(settings, observer);
+        #[cfg(feature = "mpi")]
         if cluster::is_launched() {
-            runner.join();
+            runner.cluster = crate::mpi::join().unwrap_or(Cluster::ALONE);
+        }
+        if runner.ranks() == 1 && runner.settings.shard.is_none() && cluster::has_siblings() {
+            runner.warn_of_siblings();
         }
         runner.share(work)
     }
 
-    #[cfg(feature = "mpi")]
-    fn join(&mut self) {
-        self.cluster = crate::mpi::join().unwrap_or(Cluster::ALONE);
-    }
-
-    #[cfg(not(feature = "mpi"))]
-    fn join(&mut self) {
-        if self.settings.shard.is_none() {
-            self.notice("note: this evenhue is built without MPI, so every rank does all the work; install it with --features mpi");
-        }
+    /// The processes of one launch have not found each other.
+    fn warn_of_siblings(&mut self) {
+        let (cause, way_out) = match cfg!(feature = "mpi") {
+            true => (
+                "the launcher is not that of this evenhue's MPI library",
+                "start it with that library's mpiexec",
+            ),
+            false => (
+                "this evenhue is built without MPI",
+                "install it with --features mpi",
+            ),
+        };
+        let saves = self.settings.checkpoint.as_ref();
+        let saves = saves.map_or("", |_| ", and must have a checkpoint of its own");
+        let words = format!("note: {cause}, so every rank does all the work{saves}; {way_out}");
+        self.advise(message![
+            words,
+            ", or give each its own ",
+            Hint::set("shard", "I/N")
+        ]);
     }
 
     pub(crate) fn share<E: Display>(
@@ -97,6 +117,9 @@ impl<'a> Runner<'a> {
     ) -> std::result::Result<(), E> {
         if !self.cluster.allows_threads {
             self.notice("note: the MPI library allows no threads, so each rank uses one; start a rank for each core");
+        }
+        if self.ranks() > 1 && self.cluster.sharing_cpus == 1 && self.threads() > available_cpus() {
+            self.notice("note: the launcher has bound this rank to fewer cores than it has threads; with Open MPI, pass --bind-to none");
         }
         let outcome = work(&mut self);
         if self.is_leader() {
@@ -122,11 +145,10 @@ impl<'a> Runner<'a> {
 
     /// The threads that this process may use.
     pub fn threads(&self) -> usize {
-        let available = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         match self.settings.threads {
             _ if !self.cluster.allows_threads => 1,
             Some(threads) => threads.get(),
-            None => (available / self.cluster.sharing_cpus).max(1),
+            None => (available_cpus() / self.cluster.sharing_cpus).max(1),
         }
     }
 
@@ -138,9 +160,19 @@ impl<'a> Runner<'a> {
 
     /// Passes `message` to the observer, on rank 0 only.
     pub fn notice(&mut self, message: impl Display) {
+        self.advise(message.to_string().into());
+    }
+
+    pub(crate) fn advise(&mut self, message: Message) {
         if self.is_leader() {
-            self.observer.notice(&message.to_string());
+            self.observer.advise(&message);
         }
+    }
+
+    /// A request for this process's threads, and its memory beyond the bytes that are `held`.
+    pub(crate) fn resources(&self, held: u64) -> GraphRequest {
+        let request = GraphRequest::new().threads(self.threads());
+        request.memory_limit(self.memory().left_after(held))
     }
 
     pub(crate) fn shard(&self) -> Shard {
@@ -158,4 +190,8 @@ impl<'a> Runner<'a> {
         (self.observer.progress(progress).continue_value())
             .ok_or_else(|| Error::new(ErrorKind::Interrupted, stopped))
     }
+}
+
+fn available_cpus() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }

@@ -1,16 +1,15 @@
-//! Runs jobs in steps, between which progress is reported and saved.
-//!
-//! The clock decides only where steps end. Totals add exactly, so it never touches an answer.
+//! Runs jobs on the leading rank, with their progress reported and saved.
 
 use std::ops::Range;
-use std::time::Instant;
 
-use crate::checkpoint::{self, Checkpoint};
+use evenhue_files::hint::Hint;
+use evenhue_files::message;
+use evenhue_graph::Progress;
+use evenhue_graph::running::{self, Pace, run_to_end};
+
 use crate::error::{Error, Result};
 use crate::identity::Identity;
 use crate::job::{self, Job, Outline, Totals, TotalsOf};
-use crate::observer::Progress;
-use crate::pace::Pace;
 use crate::runner::{Outcome, Runner};
 use crate::shard::Shard;
 use crate::state::{Part, State};
@@ -26,75 +25,74 @@ impl Runner<'_> {
         jobs: &mut [J],
     ) -> Result<Outcome<<J::Outline as Outline>::Answer>> {
         if !self.is_leader() {
-            ranks::follow(&self.cluster, &identity, jobs);
+            ranks::follow(&self.cluster, (&identity, self.shard()), jobs);
             self.is_dismissed = true;
             return Ok(Outcome::Followed);
         }
-        let state = self.first_state(identity, jobs)?;
+        let mut state = self.first_state(identity, jobs)?;
         let is_announced = self.announce(jobs, &state.totals, self.insists())?;
-        let checkpoint = self.settings.checkpoint.as_ref();
+        let done = state
+            .totals
+            .iter()
+            .map(Totals::members)
+            .fold(0, u64::saturating_add);
+        self.begin_saving(&state, &format!("{done} members"))?;
         let mut steps = Steps {
-            checkpoint: checkpoint
-                .map(|path| Checkpoint::begin(path, &state))
-                .transpose()?,
             runner: self,
-            state,
+            state: &mut state,
+            jobs,
+            index: 0,
             workspace: Vec::new(),
             is_announced,
         };
-        let ended = (0..jobs.len()).try_for_each(|index| steps.finish_job(jobs, index));
-        let Steps {
-            state, checkpoint, ..
-        } = steps;
-        if let Some(mut checkpoint) = checkpoint {
-            checkpoint.save(&state, self.observer);
-        }
-        self.observer.end_progress();
+        let ended = (0..steps.jobs.len()).try_for_each(|index| steps.finish_job(index, &outline));
+        self.save::<State<_>, _>(true, || Ok(&state));
+        self.end_work();
         ended?;
         if self.settings.shard.is_none() {
             return outline
                 .finish(state.plans, state.totals)
                 .map(Outcome::Whole);
         }
-        let part = Envelope::seal(Part::<J::Outline>::format(), &Part { state, outline });
-        part.map(Outcome::Part).map_err(Error::failed)
+        Envelope::seal(Part::<J::Outline>::format(), &Part { state, outline }).map(Outcome::Part)
+    }
+
+    /// The plans of so many jobs in the checkpoint, if there is one. They spare planning again.
+    pub(crate) fn saved_plans<O: Outline>(
+        &self,
+        identity: &Identity,
+        jobs: usize,
+    ) -> Result<Vec<O::Plan>> {
+        let like = State::<O> {
+            identity: identity.clone(),
+            shard: self.shard(),
+            plans: Vec::new(),
+            totals: vec![Default::default(); jobs],
+        };
+        let saved = self.is_leader().then(|| self.saved(&like)).transpose()?;
+        Ok(saved.flatten().unwrap_or(like).plans)
     }
 
     /// The checkpoint's state, whose plans the jobs then follow, or else a fresh one.
-    fn first_state<J: Job>(
-        &mut self,
-        identity: Identity,
-        jobs: &mut [J],
-    ) -> Result<State<J::Outline>> {
+    fn first_state<J: Job>(&self, identity: Identity, jobs: &mut [J]) -> Result<State<J::Outline>> {
         let mut state = State {
             identity,
             shard: self.shard(),
             plans: jobs.iter().map(J::plan).collect(),
             totals: vec![TotalsOf::<J>::default(); jobs.len()],
         };
-        if let Some(path) = self.settings.checkpoint.clone()
-            && let Some(saved) = checkpoint::read(&path, &state)?
-        {
+        if let Some(saved) = self.saved(&state)? {
             state = saved;
-            let done = state
-                .totals
-                .iter()
-                .map(Totals::members)
-                .fold(0, u64::saturating_add);
-            self.notice(format_args!(
-                "{}: resuming after {done} members",
-                path.display()
-            ));
             for (job, plan) in jobs.iter_mut().zip(&mut state.plans) {
                 job::follow_plan(job, plan)?;
                 *plan = job.plan();
             }
         }
         match jobs.iter().find(|job| job.is_adaptive()) {
-            Some(job) if state.shard.count > 1 => Err(Error::usage(format!(
-                "this count stops when its interval is narrow, which no shard can see; {}",
+            Some(job) if state.shard.count > 1 => Err(Error::usage(message![
+                "this count stops when its interval is narrow, which no shard can see; ",
                 job.advice_for_shards()
-            ))),
+            ])),
             _ => Ok(state),
         }
     }
@@ -125,112 +123,139 @@ impl Runner<'_> {
         };
         let (work, quicker) = longest.describe();
         let nearest = (seconds >= 10.0 * forecast::LONG).then(|| longest.nearest_request());
+        let (shard, checkpoint) = (Hint::set("shard", "I/N"), Hint::set("checkpoint", "FILE"));
         let ways_out = [
-            quicker,
-            "--shard I/N or mpiexec spreads the work over machines",
-            "--checkpoint FILE lets it stop and resume",
+            nearest.flatten(),
+            Some(quicker),
+            (!longest.is_adaptive())
+                .then(|| message![shard, " or mpiexec spreads the work over machines"]),
+            (self.settings.checkpoint.is_none())
+                .then(|| message![checkpoint, " lets it stop and resume"]),
         ];
-        let ways_out: Vec<_> = nearest
-            .iter()
-            .flatten()
-            .map(String::as_str)
-            .chain(ways_out)
-            .collect();
         forecast::announce(
             &format!("this {work}"),
             seconds,
-            &ways_out,
+            ways_out.into_iter().flatten(),
             insists,
             self.observer,
         )
     }
 }
 
-/// A run under way on the leading rank.
-struct Steps<'a, 'o, O: Outline> {
+/// A run under way on the leading rank, at the job with this `index`.
+struct Steps<'a, 'o, J: Job> {
     runner: &'a mut Runner<'o>,
-    state: State<O>,
-    checkpoint: Option<Checkpoint>,
+    state: &'a mut State<J::Outline>,
+    jobs: &'a mut [J],
+    index: usize,
     workspace: Vec<u64>,
     is_announced: bool,
 }
 
-impl<O: Outline> Steps<'_, '_, O> {
-    fn finish_job<J: Job<Outline = O>>(&mut self, jobs: &mut [J], index: usize) -> Result<()> {
-        loop {
-            self.run_members(&jobs[index], index)?;
-            let (abandoned, _) = jobs[index].describe();
-            let totals = &mut self.state.totals[index];
-            if self.state.shard.count > 1 || !jobs[index].change_course(totals)? {
-                return Ok(());
-            }
-            *totals = O::Totals::default();
-            self.state.plans[index] = jobs[index].plan();
-            let (work, _) = jobs[index].describe();
-            self.runner.notice(format_args!(
-                "note: the {abandoned} fell short of its forecast; the {work} takes over"
-            ));
-            // The old workspace may be the larger, and the new job may allocate beside it.
-            self.workspace = Vec::new();
-            let insists = self.runner.insists();
-            self.is_announced = self.runner.announce(jobs, &self.state.totals, insists)?;
-        }
-    }
-
-    fn run_members<J: Job<Outline = O>>(&mut self, job: &J, index: usize) -> Result<()> {
-        let (runner, shard) = (&mut *self.runner, self.state.shard);
-        let is_watched = self.checkpoint.is_some() || runner.observer.wants_progress();
-        let batch = job.batch().saturating_mul(runner.ranks() as u64);
-        let mut pace = match job.seconds().filter(|_| self.checkpoint.is_none()) {
-            Some(seconds) => Pace::by_forecast(batch, job.members(), seconds),
-            None => Pace::new(batch),
-        };
-        if job.seconds().is_none() {
-            let (work, _) = job.describe();
-            runner.notice(format_args!(
-                "note: the time of this {work} cannot be foreseen"
-            ));
-        }
-        while let Some(mut step) = next_range(job, &self.state.totals[index], shard) {
-            let totals = &self.state.totals[index];
-            runner.report(&Progress {
-                job: index,
-                done: totals.members(),
-                total: forecast_members(job, totals, shard),
-                estimate: job.estimate(totals),
-            })?;
-            // A rare pattern shows how long it will take only once sampling has begun.
-            if job.is_adaptive() && !self.is_announced {
-                let (job, totals) = (std::slice::from_ref(job), std::slice::from_ref(totals));
-                self.is_announced = runner.announce(job, totals, true)?;
-            }
-            if is_watched {
-                step.end = step.end.min(step.start.saturating_add(pace.members));
-            }
-            let (started, members) = (Instant::now(), step.end - step.start);
-            let (cluster, identity) = (&runner.cluster, &self.state.identity);
-            let more = ranks::lead(cluster, identity, (index, job), step, &mut self.workspace)?;
-            // Totals that fail halfway through an addition must not reach the checkpoint.
-            if let Err(error) = self.state.totals[index].add(&more) {
-                self.checkpoint = None;
-                return Err(error);
-            }
-            pace.adjust(members, started.elapsed());
-            if let Some(checkpoint) = self.checkpoint.as_mut().filter(|it| it.is_due()) {
-                checkpoint.save(&self.state, runner.observer);
-            }
+impl<J: Job> Steps<'_, '_, J> {
+    fn finish_job(&mut self, index: usize, outline: &J::Outline) -> Result<()> {
+        self.index = index;
+        self.note_if_unforeseen();
+        run_to_end(self, Some(&mut Self::watch))?;
+        if self.runner.settings.shard.is_none() {
+            let done = (&self.state.plans[index], &self.state.totals[index]);
+            outline.tell_of_job(index, done, self.runner.observer)?;
         }
         Ok(())
     }
+
+    fn watch(&mut self, progress: Progress) -> Result<()> {
+        self.runner.report(&progress)?;
+        // A rare pattern shows how long it will take only once sampling has begun.
+        if self.jobs[self.index].is_adaptive() && !self.is_announced {
+            let own = self.index..self.index + 1;
+            let (job, totals) = (&self.jobs[own.clone()], &self.state.totals[own]);
+            self.is_announced = self.runner.announce(job, totals, true)?;
+        }
+        Ok(())
+    }
+
+    fn note_if_unforeseen(&mut self) {
+        let job = &self.jobs[self.index];
+        if job.seconds().is_none() {
+            let (work, _) = job.describe();
+            (self.runner).notice(format_args!(
+                "note: the time of this {work} cannot be foreseen"
+            ));
+        }
+    }
 }
 
-/// The members of `shard` to run after those of `done`, before asking again.
-fn next_range<J: Job>(job: &J, done: &TotalsOf<J>, shard: Shard) -> Option<Range<u64>> {
-    if job.is_adaptive() {
-        return job.next_range(done);
+impl<J: Job> running::Job for Steps<'_, '_, J> {
+    type Error = Error;
+
+    fn next_range(&self) -> Option<Range<u64>> {
+        let (job, done) = (&self.jobs[self.index], &self.state.totals[self.index]);
+        if job.is_adaptive() {
+            return job.next_range(done);
+        }
+        let members = self.state.shard.of(&(0..job.members()));
+        Some(members.start.saturating_add(done.members())..members.end).filter(|it| !it.is_empty())
     }
-    let members = shard.of(&(0..job.members()));
-    Some(members.start.saturating_add(done.members())..members.end).filter(|left| !left.is_empty())
+
+    fn progress(&self) -> Progress {
+        let (job, done) = (&self.jobs[self.index], &self.state.totals[self.index]);
+        let total = forecast_members(job, done, self.state.shard);
+        let mut progress =
+            Progress::new(done.members(), total).at_rate(job.members(), job.seconds());
+        let (place, size) = job.place().unzip();
+        (progress.job, progress.size) = (place.unwrap_or(self.index), size);
+        progress.estimate = job.estimate(done);
+        progress
+    }
+
+    fn pace(&self) -> Pace {
+        let (job, runner) = (&self.jobs[self.index], &self.runner);
+        let batch = job.batch().saturating_mul(runner.ranks() as u64);
+        match job.seconds() {
+            _ if runner.checkpoint.is_some() => Pace::new(batch),
+            _ if !runner.observer.wants_progress() => Pace::new(u64::MAX),
+            Some(seconds) => Pace::by_forecast(batch, job.members(), seconds),
+            None => Pace::new(batch),
+        }
+    }
+
+    fn run(&mut self, members: Range<u64>) -> Result<()> {
+        let (job, run) = (
+            (self.index, &self.jobs[self.index]),
+            (&self.state.identity, self.state.shard),
+        );
+        let more = ranks::lead(&self.runner.cluster, run, job, members, &mut self.workspace)?;
+        // Totals that fail halfway through an addition must not reach the checkpoint.
+        (self.state.totals[self.index].add(&more))
+            .inspect_err(|_| self.runner.checkpoint = None)?;
+        self.runner.save::<State<_>, _>(false, || Ok(&*self.state));
+        Ok(())
+    }
+
+    fn change_course(&mut self) -> Result<bool> {
+        let (job, totals) = (
+            &mut self.jobs[self.index],
+            &mut self.state.totals[self.index],
+        );
+        let (abandoned, _) = job.describe();
+        if self.state.shard.count > 1 || !job.change_course(totals)? {
+            return Ok(false);
+        }
+        (*totals, self.state.plans[self.index]) = (Default::default(), job.plan());
+        let (work, _) = job.describe();
+        self.runner.notice(format_args!(
+            "note: the {abandoned} fell short of its forecast; the {work} takes over"
+        ));
+        // The old workspace may be the larger, and the new job may allocate beside it.
+        self.workspace = Vec::new();
+        let insists = self.runner.insists();
+        self.is_announced = self
+            .runner
+            .announce(self.jobs, &self.state.totals, insists)?;
+        self.note_if_unforeseen();
+        Ok(true)
+    }
 }
 
 /// The members that `shard` seems to have in all.

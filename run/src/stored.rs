@@ -21,14 +21,16 @@ pub struct Envelope {
 
 impl Envelope {
     /// The text of a file that holds `body`.
-    pub fn seal(format: String, body: &impl Serialize) -> serde_json::Result<String> {
-        let body = serde_json::to_value(body)?;
-        serde_json::to_string(&Self {
-            format,
-            version: VERSION,
-            checksum: checksum(&body),
-            body,
-        })
+    pub fn seal(format: String, body: &impl Serialize) -> crate::error::Result<String> {
+        let text = serde_json::to_value(body).and_then(|body| {
+            serde_json::to_string(&Self {
+                format,
+                version: VERSION,
+                checksum: checksum(&body),
+                body,
+            })
+        });
+        text.map_err(|error| crate::error::Error::failed(error.to_string()))
     }
 
     /// Reads a file that should be in `format`, which only the message uses.

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use evenhue_files::{LoadedGraph, Names, quoted};
-use evenhue_graph::{Direction, Extreme, Pattern, Through};
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::{LoadedGraph, Names, message, quoted};
+use evenhue_graph::{Direction, Extreme, GraphRequest, Pattern, Through};
 
 use crate::error::{Error, Result};
 
@@ -93,15 +94,17 @@ impl Subject {
         let vertices = graph.vertex_count();
         if let Some(&vertex) = ends.iter().find(|&&end| end as usize >= vertices) {
             let error = evenhue_graph::Error::VertexOutOfRange { vertex, vertices };
-            return Err(Error::usage(error));
+            return Err(misuse(error));
         }
         if let [from, to] = ends[..]
             && !graph.neighbors(from).contains(&to)
         {
             let [from, to] = [from, to].map(|end| quoted(self.graph.names().get(end)));
-            return Err(Error::usage(format!(
-                "the graph has no edge from {from} to {to}; give --through one vertex, or the two ends of an edge"
-            )));
+            return Err(Error::usage(message![
+                format!("the graph has no edge from {from} to {to}; give "),
+                Hint::option("through"),
+                " one vertex, or the two ends of an edge"
+            ]));
         }
         self.through = through;
         Ok(self)
@@ -148,28 +151,61 @@ impl Subject {
         ends(self.through)
     }
 
+    /// `request` with the conditions on copies.
+    pub(crate) fn applied_to(&self, request: GraphRequest) -> GraphRequest {
+        let request = (self.extreme.into_iter()).fold(request, GraphRequest::extreme);
+        (self.through.into_iter()).fold(request.induced(self.induced), GraphRequest::through)
+    }
+
+    /// The conditions that are given, by name and as stored runs spell them.
+    pub(crate) fn conditions(&self) -> Vec<(&'static str, String)> {
+        let Self {
+            extreme,
+            induced,
+            through,
+            // These are hashed whole, or are only words.
+            graph: _,
+            patterns: _,
+            is_range: _,
+            shape_noun: _,
+            notes: _,
+        } = self;
+        let switch = |name, is_given: bool| is_given.then(|| (name, String::new()));
+        let conditions = [
+            switch("lightest", *extreme == Some(Extreme::Lightest)),
+            switch("heaviest", *extreme == Some(Extreme::Heaviest)),
+            switch("induced", *induced),
+            through.map(|_| ("through", format!("{:?}", ends(*through)))),
+        ];
+        conditions.into_iter().flatten().collect()
+    }
+
     /// The pattern of the work called `name`, which takes no range.
-    pub(crate) fn only_pattern(&self, name: &str) -> Result<&Pattern> {
+    pub(crate) fn only_pattern(&self, name: impl Into<Message>) -> Result<&Pattern> {
         match &self.patterns[..] {
             [pattern] if !self.is_range => Ok(pattern),
-            _ => Err(Error::usage(format!(
-                "{name} takes one size, not a range; run it once for each"
-            ))),
+            _ => Err(Error::usage(message![
+                name,
+                " takes one size, not a range; run it once for each"
+            ])),
         }
     }
 
     fn with_labels(mut self, wanted: &Names) -> Result<Self> {
         let Some(labels) = self.graph.labels() else {
-            return Err(Error::usage(
-                "the pattern has labels and the graph has none; give them with --labels FILE",
-            ));
+            return Err(Error::usage(message![
+                "the pattern has labels and the graph has none; give them with ",
+                Hint::set("labels", "FILE")
+            ]));
         };
         let present = labels.index();
         for label in wanted.iter() {
             if label.is_empty() {
-                return Err(Error::usage(
-                    "a label in --pattern-labels is empty; name it",
-                ));
+                return Err(Error::usage(message![
+                    "a label in ",
+                    Hint::option("pattern-labels"),
+                    " is empty; name it"
+                ]));
             } else if present.get(label).is_none() {
                 self.notes
                     .push(format!("no vertex has the label {}", quoted(label)));
@@ -178,10 +214,14 @@ impl Subject {
         let numbers;
         (self.graph, numbers) = self.graph.select_labels(wanted)?;
         for pattern in &mut self.patterns {
-            *pattern = pattern.with_labels(&numbers).map_err(Error::usage)?;
+            *pattern = pattern.with_labels(&numbers).map_err(misuse)?;
         }
         Ok(self)
     }
+}
+
+fn misuse(error: evenhue_graph::Error) -> Error {
+    Error::usage(error.to_string())
 }
 
 fn ends(through: Option<Through>) -> Vec<u32> {
@@ -193,15 +233,18 @@ fn ends(through: Option<Through>) -> Vec<u32> {
 }
 
 fn paths(sizes: RangeInclusive<usize>, direction: Direction) -> Result<Vec<Pattern>> {
-    let path = |size| Pattern::path(size, direction).map_err(Error::usage);
+    let path = |size| Pattern::path(size, direction).map_err(misuse);
     sizes.map(path).collect()
 }
 
 fn cycles(sizes: RangeInclusive<usize>, direction: Direction) -> Result<Vec<Pattern>> {
     let cycle = |size| {
         Pattern::cycle(size, direction).map_err(|error| match size {
-            0..3 => Error::usage("a cycle has at least 3 vertices, or 2 with --directed"),
-            _ => Error::usage(error),
+            0..3 => Error::usage(message![
+                "a cycle has at least 3 vertices, or 2 with ",
+                Hint::switch("directed")
+            ]),
+            _ => misuse(error),
         })
     };
     sizes.map(cycle).collect()
@@ -215,13 +258,18 @@ fn pattern_of(small: &LoadedGraph, direction: Direction) -> Result<Pattern> {
         ));
     }
     if graph.direction() != direction {
+        let [directed, undirected] = ["directed", "undirected"].map(Hint::switch);
         return Err(Error::failed(match direction {
-            Direction::Undirected => {
-                "the pattern is directed and the graph is not; pass --directed or --undirected"
-            }
-            Direction::Directed => {
-                "the graph is directed and the pattern is not; direct the pattern's edges, or pass --undirected"
-            }
+            Direction::Undirected => message![
+                "the pattern is directed and the graph is not; pass ",
+                directed,
+                " or ",
+                undirected
+            ],
+            Direction::Directed => message![
+                "the graph is directed and the pattern is not; direct the pattern's edges, or pass ",
+                undirected
+            ],
         }));
     }
     let edges: Vec<_> = (0..graph.vertex_count() as u32)

@@ -86,8 +86,8 @@ impl Job for Numbers {
         Some(self.end as f64 / 100.0)
     }
 
-    fn describe(&self) -> (String, &'static str) {
-        ("adding".into(), "add fewer")
+    fn describe(&self) -> (String, evenhue_files::hint::Message) {
+        ("adding".into(), "add fewer".into())
     }
 
     fn change_course(&mut self, _: &Sum) -> Result<bool> {

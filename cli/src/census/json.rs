@@ -1,9 +1,11 @@
 //! A census as JSON. The rows of orbits are written one by one, since they can take gigabytes.
 
-use evenhue_graph::{Direction, Orbit, Orbits, PatternCount};
+use evenhue_graph::{Direction, Orbit, Orbits};
 use evenhue_run::CensusReport;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
+
+use crate::output;
 
 #[derive(Serialize)]
 pub struct Report<'a> {
@@ -13,9 +15,8 @@ pub struct Report<'a> {
     directed: bool,
     vertices: String,
     edges: String,
-    guarantee: &'static str,
-    confidence: Option<f64>,
-    samples: String,
+    #[serde(flatten)]
+    census: Value,
     patterns: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     orbit_patterns: Option<Vec<Value>>,
@@ -34,26 +35,12 @@ impl<'a> Report<'a> {
             directed: report.direction == Direction::Directed,
             vertices: report.vertices.to_string(),
             edges: report.edges.to_string(),
-            guarantee: census.guarantee.as_str(),
-            confidence: census.confidence,
-            samples: census.samples.to_string(),
-            patterns: census.patterns.iter().map(pattern).collect(),
+            census: output::object(census),
+            patterns: census.patterns.iter().map(output::object).collect(),
             orbit_patterns: orbits.map(|orbits| orbits.orbits().iter().map(orbit).collect()),
             orbits: orbits.map(|orbits| Rows { names, orbits }),
         }
     }
-}
-
-fn pattern(row: &PatternCount) -> Value {
-    json!({
-        "edges": row.pattern.edges().collect::<Vec<_>>(),
-        "name": row.name,
-        "estimate": row.estimate.to_string(),
-        "low": row.low.to_string(),
-        "high": row.high.to_string(),
-        "guarantee": row.guarantee.as_str(),
-        "narrow": row.is_narrow,
-    })
 }
 
 fn orbit(orbit: &Orbit) -> Value {

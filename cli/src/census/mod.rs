@@ -4,15 +4,14 @@ mod json;
 mod orbits;
 mod table;
 
-use std::num::NonZeroU64;
-
 use evenhue_files::Weighing;
 use evenhue_run::{CensusReport, CensusRequest};
 
 use crate::failure::Result;
-use crate::guarantee::Accuracy;
 use crate::options::{Common, Form, FormatOption};
 use crate::output;
+use crate::progress::Terminal;
+use crate::request::Asked;
 use crate::runner::{self, LongRun};
 use crate::source::Source;
 
@@ -25,28 +24,8 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The vertices of each pattern: up to 8, exactly up to 6, trees up to 12 (directed: 5, 4, 12)
-    #[arg(short, value_name = "K")]
-    k: usize,
-
-    /// Count only the trees
-    #[arg(long)]
-    trees: bool,
-
-    /// Count only the copies whose vertices have no further edge among them
-    #[arg(long)]
-    induced: bool,
-
-    /// Count each vertex's orbits, exactly; with --induced, the text is ORCA's output
-    #[arg(long)]
-    per_vertex: bool,
-
     #[command(flatten)]
-    accuracy: Accuracy,
-
-    /// Sample, and stop after N draws [default: some millions]
-    #[arg(long, value_name = "N")]
-    samples: Option<NonZeroU64>,
+    request: Asked<CensusRequest>,
 
     #[command(flatten)]
     long_run: LongRun,
@@ -58,36 +37,19 @@ pub struct Arguments {
     format: FormatOption,
 }
 
-impl Arguments {
-    /// Refuses options that do not go together, before any file is read.
-    fn request(&self, seed: u64) -> Result<CensusRequest> {
-        let mut request = CensusRequest::new(self.k);
-        request.trees = self.trees;
-        request.induced = self.induced;
-        request.per_vertex = self.per_vertex;
-        request.guarantee = self.accuracy.guarantee();
-        request.epsilon = self.accuracy.epsilon;
-        request.confidence = self.accuracy.confidence;
-        request.samples = self.samples.map(NonZeroU64::get);
-        request.seed = seed;
-        request.check()?;
-        Ok(request)
-    }
-}
-
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    let source = &arguments.source;
-    arguments.long_run.start(source, common, |runner| {
-        let (request, form) = (
-            arguments.request(common.seed)?,
-            arguments.format.form(common)?,
-        );
-        let file = source.read(Weighing::Unused, runner.memory())?;
-        output::notice(file.report(&source.name()));
-        runner::print(runner.census(&file, &request)?, |report| {
-            print(&report, form)
+    let (source, request) = (&arguments.source, &arguments.request.0);
+    arguments
+        .long_run
+        .start(source, common, Terminal::default(), |runner| {
+            request.check()?;
+            let form = arguments.format.form(common)?;
+            let file = source.read(Weighing::Unused, runner.memory())?;
+            output::notice(file.report(&source.name()));
+            runner::print(runner.census(&file, request)?, |report| {
+                print(&report, form)
+            })
         })
-    })
 }
 
 /// Prints the answer, for `census` and for `merge`.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use evenhue_files::{LoadedGraph, Names, Weighing};
 use evenhue_graph::Match;
 use evenhue_run::{ListForm, Subject};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::options::Form;
 use crate::{escape, output};
@@ -25,6 +25,8 @@ pub struct CopyTable<'a> {
     form: Form,
     /// Each vertex's name, as this form writes it.
     cells: Names,
+    /// What JSON has before the copies.
+    fields: String,
 }
 
 impl<'a> CopyTable<'a> {
@@ -34,12 +36,22 @@ impl<'a> CopyTable<'a> {
             file: subject.graph(),
             k: subject.patterns()[0].vertex_count(),
             form,
+            fields: String::new(),
             cells: match form {
                 Form::Text => names.map(escape::between_tabs).collect(),
                 Form::Tsv => names.map(escape::tsv).collect(),
                 Form::Json => names.map(|name| json!(name)).collect(),
             },
         }
+    }
+
+    /// Puts the fields of a JSON object before the copies.
+    pub fn after_fields(mut self, object: &Value) -> Self {
+        let fields = object.as_object().into_iter().flatten();
+        self.fields = fields
+            .map(|(name, value)| format!("{}:{value},", json!(name)))
+            .collect();
+        self
     }
 
     /// Writes a whole table.
@@ -53,7 +65,7 @@ impl<'a> CopyTable<'a> {
     fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
         match self.form {
             Form::Text => Ok(()),
-            Form::Json => out.write_all(b"{\"matches\":["),
+            Form::Json => write!(out, "{{{}\"matches\":[", self.fields),
             Form::Tsv => {
                 let places = (1..=self.k).map(|place| format!("vertex_{place}"));
                 let weight = self.file.graph().weights().map(|_| "weight".into());

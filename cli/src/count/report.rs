@@ -21,8 +21,7 @@ pub fn print(counts: &Counts, form: Form) -> Result<()> {
         (Form::Text, [row]) if !counts.is_range => {
             output::print(|out| writeln!(out, "{}", text(counts, row)))
         }
-        (Form::Text, _) => output::print(|out| aligned_table(counts, out)),
-        (Form::Tsv, _) => output::print(|out| tsv_table(counts, out)),
+        _ => RangeTable::new(form).print(counts),
     }
 }
 
@@ -71,21 +70,8 @@ fn json(counts: &Counts) -> Json<'_> {
 }
 
 fn row_json(counts: &Counts, row: &CountRow) -> Value {
-    let answer = &row.answer;
-    let mut object = json!({
-        "k": row.k,
-        "estimate": answer.estimate.to_string(),
-        "low": answer.low.to_string(),
-        "high": answer.high.to_string(),
-        "guarantee": answer.guarantee.as_str(),
-        "colorings": answer.colorings.to_string(),
-        "confidence": answer.confidence,
-        "asymptotic": answer.asymptotic,
-        "descriptor": row.descriptor,
-        "method": answer.method.as_str(),
-        "samples": answer.samples.to_string(),
-        "certain": answer.certain.map(|(low, high)| json!({ "low": low.to_string(), "high": high.to_string() })),
-    });
+    let mut object = output::object(row);
+    object["k"] = row.k.into();
     if counts.is_weighted {
         object["weight"] = json!(weight(row));
     }
@@ -139,7 +125,30 @@ fn method(answer: &Answer) -> Option<String> {
     (!is_told).then(|| answer.method.as_str().replace('-', " "))
 }
 
-fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
+/// A table with a row for each size. Rows are printed as they come, so columns have fixed widths.
+pub struct RangeTable {
+    form: Form,
+    has_heading: bool,
+}
+
+impl RangeTable {
+    pub fn new(form: Form) -> Self {
+        let has_heading = false;
+        Self { form, has_heading }
+    }
+
+    /// Prints more rows, unless the form is JSON, which is one object.
+    pub fn print(&mut self, counts: &Counts) -> Result<()> {
+        let is_first = !std::mem::replace(&mut self.has_heading, true);
+        match self.form {
+            Form::Text => output::print(|out| aligned_rows(counts, is_first, out)),
+            Form::Tsv => output::print(|out| tsv_rows(counts, is_first, out)),
+            Form::Json => Ok(()),
+        }
+    }
+}
+
+fn aligned_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io::Result<()> {
     let heading = [
         "k",
         &counts.noun,
@@ -149,8 +158,8 @@ fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
         "weight",
         "guarantee",
     ];
-    let mut lines = vec![heading.map(String::from)];
-    lines.extend(counts.rows.iter().map(|row| {
+    let widths = [2, counts.noun.len().max(13), 13, 13, 9, 10];
+    let rows = counts.rows.iter().map(|row| {
         [
             row.k.to_string(),
             row.answer.estimate.to_string(),
@@ -163,15 +172,14 @@ fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
                 None => guarantee(&row.answer),
             },
         ]
-    }));
+    });
     let numbers = if counts.is_weighted { 6 } else { 5 };
-    for line in &lines {
-        for (column, cell) in line[..numbers].iter().enumerate() {
-            let width = lines
-                .iter()
-                .map(|line| line[column].len())
-                .max()
-                .unwrap_or(0);
+    for line in with_heading
+        .then(|| heading.map(String::from))
+        .into_iter()
+        .chain(rows)
+    {
+        for (cell, width) in line[..numbers].iter().zip(widths) {
             write!(out, "{cell:>width$}  ")?;
         }
         writeln!(out, "{}", line[6])?;
@@ -179,24 +187,15 @@ fn aligned_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// The columns are fields of the JSON, and a `null` is an empty cell.
-fn tsv_table(counts: &Counts, out: &mut dyn Write) -> io::Result<()> {
-    let columns = [
-        "k",
-        "estimate",
-        "low",
-        "high",
-        "guarantee",
-        "confidence",
-        "asymptotic",
-        "method",
-        "colorings",
-        "samples",
-    ];
+/// The columns are fields of the JSON, and a `null` is an empty cell. A new one goes last.
+fn tsv_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io::Result<()> {
+    let columns = "k estimate low high guarantee confidence asymptotic method colorings samples";
     let columns = columns
-        .into_iter()
+        .split(' ')
         .chain(counts.is_weighted.then_some("weight"));
-    output::tsv_row(out, columns.clone())?;
+    if with_heading {
+        output::tsv_row(out, columns.clone())?;
+    }
     counts.rows.iter().try_for_each(|row| {
         let object = row_json(counts, row);
         let cells = columns.clone().map(|column| match &object[column] {

@@ -2,9 +2,6 @@
 
 mod report;
 
-use std::num::NonZeroUsize;
-
-use evenhue::Guarantee;
 use evenhue_files::Weighing;
 use evenhue_run::{FindRequest, Runner};
 
@@ -13,6 +10,7 @@ use crate::copies::table::CopyTable;
 use crate::failure::{Failure, Result};
 use crate::options::{Common, Form, FormatOption};
 use crate::progress::Terminal;
+use crate::request::Asked;
 use crate::source::Source;
 use crate::subject::{self, PatternOptions, WeightOptions};
 use crate::{output, runner};
@@ -25,9 +23,8 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// List the best N copies
-    #[arg(long, value_name = "N", default_value = "1")]
-    top: NonZeroUsize,
+    #[command(flatten)]
+    request: Asked<FindRequest>,
 
     /// Only paths that start at one of these vertices
     #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
@@ -36,10 +33,6 @@ pub struct Arguments {
     /// Only paths that end at one of these vertices
     #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
     to: Vec<String>,
-
-    /// How to be sure that nothing is missed
-    #[arg(long, default_value = "auto")]
-    guarantee: Method,
 
     /// Print the copies as one Graphviz graph
     #[arg(long, alias = "dot")]
@@ -62,18 +55,6 @@ pub struct Arguments {
     format: FormatOption,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Method {
-    /// Exact search and color coding take turns
-    Auto,
-    /// Exact search alone
-    Exact,
-    /// Color coding over a proven perfect family
-    Proven,
-    /// Color coding over a seeded family, with a stated chance of a miss
-    Universal,
-}
-
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     arguments.pattern.check_one_size("find")?;
     let form = arguments.format.form(common)?;
@@ -92,17 +73,9 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         .load(&arguments.source, weighing, &runner)?;
 
     let names = subject.graph().names();
-    let mut request = FindRequest::default();
-    request.top = Some(arguments.top);
+    let mut request = arguments.request.0.clone();
     request.from = subject::vertices("--from", &arguments.from, names)?;
     request.to = subject::vertices("--to", &arguments.to, names)?;
-    request.seed = common.seed;
-    request.guarantee = match arguments.guarantee {
-        Method::Auto => None,
-        Method::Exact => Some(Guarantee::Exact),
-        Method::Proven => Some(Guarantee::Proven),
-        Method::Universal => Some(Guarantee::Universal),
-    };
     let found = runner.find(&subject, &request)?;
 
     let report = Report {
@@ -110,9 +83,9 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         pattern: &subject.patterns()[0],
         found: &found,
     };
-    let verdict = report.verdict(&subject, arguments.top.get());
+    let verdict = report.verdict(&subject, request.top.map_or(1, usize::from));
     match form {
-        Form::Json => output::json(&report.json()),
+        Form::Json => output::print(|out| report.json(&subject, out)),
         Form::Text if !arguments.graphviz => output::print(|out| report.text(&verdict, out)),
         Form::Text => {
             output::notice(verdict);

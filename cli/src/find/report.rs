@@ -7,9 +7,10 @@ use evenhue::Guarantee;
 use evenhue_files::{Decimal, LoadedGraph};
 use evenhue_graph::{Direction, Found, Match, Pattern};
 use evenhue_run::Subject;
-use serde_json::{Value, json};
 
-use crate::escape;
+use crate::copies::table::CopyTable;
+use crate::options::Form;
+use crate::{escape, output};
 
 pub struct Report<'a> {
     pub file: &'a LoadedGraph,
@@ -18,17 +19,12 @@ pub struct Report<'a> {
 }
 
 impl Report<'_> {
-    pub fn json(&self) -> Value {
-        let matches = self.found.matches.iter().map(|copy| {
-            json!({ "vertices": self.names(copy).collect::<Vec<_>>(), "weight": self.weight(copy).map(|weight| weight.to_string()) })
-        });
-        json!({
-            "found": !self.found.matches.is_empty(),
-            "guarantee": self.found.guarantee.as_str(),
-            "failure_probability": self.found.failure_probability,
-            "colorings": self.found.colorings.to_string(),
-            "matches": matches.collect::<Vec<_>>(),
-        })
+    /// The copies are written one by one, since there may be millions.
+    pub fn json(&self, subject: &Subject, out: &mut dyn Write) -> io::Result<()> {
+        let mut fields = output::object(self.found);
+        fields["found"] = (!self.found.matches.is_empty()).into();
+        let table = CopyTable::new(subject, Form::Json).after_fields(&fields);
+        table.write(&self.found.matches, out)
     }
 
     /// One line on what was found of the `top` copies asked for, and how surely.

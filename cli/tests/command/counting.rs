@@ -67,7 +67,7 @@ fn a_range_gives_a_table() {
     let table = desk.succeed("count karate --cycle 3..=5").out;
     assert_eq!(
         table.lines().nth(3),
-        Some("5     374  374   374          0  exact")
+        Some(" 5            374            374            374          0  exact")
     );
 }
 

@@ -13,6 +13,7 @@ mod methods;
 mod mpi;
 mod real_graphs;
 mod release;
+mod resources;
 mod shards;
 mod sizes;
 mod stored;

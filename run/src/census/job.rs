@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use evenhue::{Guarantee, Interrupt};
-use evenhue_files::{Bytes, LoadedGraph};
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::{LoadedGraph, message};
 use evenhue_graph::CensusJob;
 
 use super::outline::{CensusOutline, CensusTotals};
-use super::request::CensusRequest;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::request::CensusRequest;
 use crate::runner::Runner;
 use crate::stored::Words;
 
@@ -20,18 +21,14 @@ pub fn plan<'a>(
     runner: &Runner,
 ) -> Result<CensusJob<'a>> {
     let (limit, held) = (runner.memory(), file.bytes());
-    let options = request
-        .options()
-        .threads(runner.threads())
-        .memory_limit(limit.left_after(held));
+    let options = request.options(runner.resources(held));
     CensusJob::plan(file.graph().with_interrupt(interrupt), &options).map_err(|error| match error {
-        evenhue_graph::Error::CensusMemory { needed, .. } => {
-            let needed = Bytes(needed.saturating_add(held));
-            let message = format!(
-                "the census needs {needed} of memory, and the limit is {limit}; raise --memory, or use a smaller -k"
-            );
-            Error::new(ErrorKind::Memory, message)
-        }
+        evenhue_graph::Error::CensusMemory { needed, .. } => Error::memory(
+            "the census",
+            needed.saturating_add(held),
+            limit,
+            ", or use a smaller k".into(),
+        ),
         error => error.into(),
     })
 }
@@ -66,11 +63,17 @@ impl Job for CensusJob<'_> {
         Some(CensusJob::seconds(self) / self.threads() as f64)
     }
 
-    fn describe(&self) -> (String, &'static str) {
+    fn describe(&self) -> (String, Message) {
+        let (epsilon, samples) = (Hint::option("epsilon"), Hint::set("samples", "N"));
         let quicker = match self.guarantee() {
-            _ if self.orbits() > 0 => "a smaller -k is far quicker",
-            Guarantee::Sampled => "a wider --epsilon, or --samples N, takes fewer draws",
-            _ => "--guarantee sampled gives confidence intervals",
+            _ if self.orbits() > 0 => "a smaller k is far quicker".into(),
+            Guarantee::Sampled => {
+                message!["a wider ", epsilon, ", or ", samples, ", takes fewer draws"]
+            }
+            _ => message![
+                Hint::set("guarantee", "sampled"),
+                " gives confidence intervals"
+            ],
         };
         (
             format!(

@@ -1,17 +1,17 @@
-//! Taking a census: a `request` makes one `job`, whose totals an `outline` turns into the report.
+//! Taking a census: a request makes one `job`, whose totals an `outline` turns into the report.
 
 mod job;
 mod outline;
-mod request;
 
 use evenhue_files::LoadedGraph;
 
 use self::outline::CensusOutline;
 pub use self::outline::CensusReport;
-pub use self::request::CensusRequest;
 use crate::error::Result;
 use crate::identity::Identity;
+use crate::option::Request;
 use crate::parts::Parts;
+use crate::request::CensusRequest;
 use crate::runner::{Outcome, Runner};
 
 impl Runner<'_> {
@@ -23,7 +23,7 @@ impl Runner<'_> {
     ) -> Result<Outcome<CensusReport>> {
         let interrupt = self.interrupt();
         let job = job::plan(file, &interrupt, request, self)?;
-        let identity = Identity::new(file, &[], &request.spelled_out());
+        let identity = Identity::new(file, &[], &request.spelled_out(Vec::new()));
         self.run(identity, CensusOutline::new(file, request), &mut [job])
     }
 }

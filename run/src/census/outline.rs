@@ -4,9 +4,9 @@ use evenhue_files::LoadedGraph;
 use evenhue_graph::{Census, CensusSummary, CensusTally, Direction};
 use serde::{Deserialize, Serialize};
 
-use super::request::CensusRequest;
 use crate::error::Result;
 use crate::job::{Outline, Totals};
+use crate::request::CensusRequest;
 use crate::stored::Words;
 
 /// A census, with what is needed to print it.

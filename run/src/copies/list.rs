@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use evenhue_files::Bytes;
+use evenhue_files::hint::Hint;
+use evenhue_files::{Bytes, message};
 use evenhue_graph::{Copies, CopiesProgress, Match};
 
 use crate::error::{Error, Result};
@@ -24,9 +25,12 @@ impl Runner<'_> {
         visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
     ) -> Result<u64> {
         if self.settings.checkpoint.is_some() {
-            return Err(Error::usage(
-                "a list that resumes must cut off the lines that came after its last save, so --checkpoint needs --output FILE",
-            ));
+            return Err(Error::usage(message![
+                "a list that resumes must cut off the lines that came after its last save, so ",
+                Hint::option("checkpoint"),
+                " needs ",
+                Hint::set("output", "FILE")
+            ]));
         }
         let interrupt = self.interrupt();
         let copies = self.copies(subject, &interrupt, "list")?;
@@ -59,15 +63,10 @@ impl Runner<'_> {
         let copies = copies.range(vertices.start as u32..vertices.end as u32);
         let listed = copies.list_observed(visit, |progress| {
             watch(self, progress);
-            self.watch_copies(progress)
+            self.observer.progress(&progress.into())
         });
-        self.observer.end_progress();
-        listed.map_err(|error| match error {
-            evenhue_graph::Error::ForeignSummary => Error::failed(
-                "the list was begun by a version of evenhue that divides the work differently; finish it with that version, or remove the checkpoint",
-            ),
-            error => error.into(),
-        })
+        self.end_work();
+        listed.map_err(|error| self.refusal_of_copies(subject, error))
     }
 
     pub(super) fn announce_list(
@@ -80,7 +79,10 @@ impl Runner<'_> {
         if limit < ENORMOUS {
             return Ok(());
         }
-        let copies = limit.min(copies.forecast()?.copies / f64::from(self.shard().count));
+        let forecast = copies
+            .forecast()
+            .map_err(|error| self.refusal_of_copies(subject, error))?;
+        let copies = limit.min(forecast.copies / f64::from(self.shard().count));
         if copies < ENORMOUS {
             return Ok(());
         }
@@ -91,9 +93,12 @@ impl Runner<'_> {
             bytes if bytes < u64::MAX as f64 => Bytes(bytes as u64).to_string(),
             bytes => format!("{bytes:.0e} bytes"),
         };
-        self.notice(format_args!(
-            "note: the list is enormous: about {copies:.1e} copies, and {size} as text. The ways out:\n  --limit N stops after N copies\n  --through, --induced or labels keep fewer\n  sample draws some at random, and count only counts them"
-        ));
+        self.advise(message![
+            format!("note: the list is enormous: about {copies:.1e} copies, and {size} as text. The ways out:\n  "),
+            Hint::set("limit", "N"), " stops after N copies\n  ",
+            Hint::option("through"), ", ", Hint::switch("induced"),
+            " or labels keep fewer\n  sample draws some at random, and count only counts them"
+        ]);
         Ok(())
     }
 }

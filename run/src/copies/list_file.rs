@@ -9,12 +9,14 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use evenhue_files::hint::Hint;
+use evenhue_files::message;
 use evenhue_graph::{Bookmark, CopiesProgress, Match};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::restrictions;
-use crate::checkpoint::{self, Checkpoint, Saved};
+use crate::checkpoint::Saved;
 use crate::error::{Error, Result};
 use crate::identity::Identity;
 use crate::runner::Runner;
@@ -81,11 +83,11 @@ impl Runner<'_> {
             bytes: 0,
             ending: hash(&[]),
         };
-        let mut saving = match self.settings.checkpoint.clone() {
-            Some(saved) => Some(self.begin_list_checkpoint(&saved, fresh(self.shard()), path)?),
-            None => None,
-        };
-        let first = saving.as_ref().map(|(first, _)| first);
+        let saves = self.settings.checkpoint.is_some();
+        let first = saves
+            .then(|| self.begin_list(fresh(self.shard()), path))
+            .transpose()?;
+        let first = first.as_ref();
         let rest = match first.and_then(|first| first.bookmark.as_ref()) {
             Some(words) => copies.after(Bookmark::from_words(&words.0)?),
             None => copies,
@@ -106,13 +108,13 @@ impl Runner<'_> {
                 .map_or(ControlFlow::Break(()), |()| ControlFlow::Continue(()))
         };
         let save = &mut |runner: &mut Self, progress: &CopiesProgress| {
-            if let Some((first, checkpoint)) = &mut saving
-                && progress.bookmark.is_some()
-                && (checkpoint.is_due() || progress.done == progress.total)
-            {
-                let state = || first.after(progress, &mut out.borrow_mut());
-                checkpoint
-                    .save_with::<ListState, _>(|| state().map_err(cannot_write), runner.observer);
+            if let Some(first) = first.filter(|_| progress.bookmark.is_some()) {
+                let state = || {
+                    first
+                        .after(progress, &mut out.borrow_mut())
+                        .map_err(cannot_write)
+                };
+                runner.save::<ListState, _>(progress.done == progress.total, state);
             }
         };
         self.list_shard(subject, rest, left, visit, save)?;
@@ -125,35 +127,29 @@ impl Runner<'_> {
     }
 
     /// The checkpoint's state if the file at `output` still fits it, or else `fresh`.
-    fn begin_list_checkpoint(
-        &mut self,
-        path: &Path,
-        fresh: ListState,
-        output: &Path,
-    ) -> Result<(ListState, Checkpoint)> {
-        let (name, output_name) = (path.display(), output.display());
+    fn begin_list(&mut self, fresh: ListState, output: &Path) -> Result<ListState> {
+        let (name, [checkpoint, option]) =
+            (output.display(), ["checkpoint", "output"].map(Hint::option));
         if output.exists() && !output.is_file() {
-            return Err(Error::usage(format!(
-                "{output_name} is no regular file; with --checkpoint, give --output one"
-            )));
+            let cause = format!("{name} is no regular file; with ");
+            return Err(Error::usage(message![
+                cause, checkpoint, ", give ", option, " one"
+            ]));
         }
-        let saved = checkpoint::read(path, &fresh)?;
-        if let Some(saved) = &saved {
-            let ending = File::open(output).and_then(|file| ending(&file, saved.bytes));
-            if saved.bytes > 0 && !ending.is_ok_and(|ending| ending == saved.ending) {
-                return Err(Error::failed(format!(
-                    "{output_name} does not hold the {} copies that the checkpoint {name} has listed. Both are left untouched; give --output the file of that run, or remove the checkpoint",
-                    saved.copies
-                )));
-            }
-            self.notice(format_args!(
-                "{name}: resuming after {} copies",
-                saved.copies
-            ));
+        let state = self.saved(&fresh)?.unwrap_or(fresh);
+        let is_there = || {
+            let ending = File::open(output).and_then(|file| ending(&file, state.bytes));
+            ending.is_ok_and(|ending| ending == state.ending)
+        };
+        let listed = format!("{} copies", state.copies);
+        if state.bytes > 0 && !is_there() {
+            let cause = format!(
+                "{name} does not hold the {listed} that the checkpoint has listed. Both are left untouched; give "
+            );
+            let advice = " the file of that run, or remove the checkpoint";
+            return Err(Error::failed(message![cause, option, advice]));
         }
-        let state = saved.unwrap_or(fresh);
-        let checkpoint = Checkpoint::begin(path, &state)?;
-        Ok((state, checkpoint))
+        self.begin_saving(&state, &listed).map(|()| state)
     }
 }
 

@@ -2,13 +2,14 @@
 
 use std::cell::LazyCell;
 
-use evenhue_files::Bytes;
+use evenhue_files::hint::Hint;
+use evenhue_files::message;
 use evenhue_graph::{Match, PartialSample};
 use serde::{Deserialize, Serialize};
 
 use super::restrictions;
-use crate::checkpoint::{self, Checkpoint, Saved};
-use crate::error::{Error, ErrorKind, Result};
+use crate::checkpoint::Saved;
+use crate::error::{Error, Result};
 use crate::identity::Identity;
 use crate::runner::Runner;
 use crate::shard::Shard;
@@ -55,28 +56,22 @@ impl Runner<'_> {
             shard,
             sample: Words(partial.to_words()),
         };
-        let (mut partial, mut checkpoint) = (PartialSample::default(), None);
-        if let Some(path) = self.settings.checkpoint.clone() {
+        let mut partial = PartialSample::default();
+        if self.settings.checkpoint.is_some() {
             let fresh = state(&partial);
-            if let Some(saved) = checkpoint::read(&path, &fresh)? {
+            if let Some(saved) = self.saved(&fresh)? {
                 partial = PartialSample::from_words(&saved.sample.0)?;
-                let (name, drawn) = (path.display(), partial.drawn());
-                self.notice(format_args!("{name}: resuming after {drawn} copies"));
             }
-            checkpoint = Some(Checkpoint::begin(&path, &fresh)?);
+            self.begin_saving(&fresh, &format!("{} copies", partial.drawn()))?;
         }
         let part = part.start as usize..part.end as usize;
         let drawn = copies.sample_part(count, part, &mut partial, |progress, partial| {
-            if let Some(checkpoint) = checkpoint.as_mut().filter(|it| it.is_due()) {
-                checkpoint.save_with::<SampleState, _>(|| Ok(state(partial)), self.observer);
-            }
-            self.watch_copies(progress)
+            self.save::<SampleState, _>(false, || Ok(state(partial)));
+            self.observer.progress(&progress.into())
         });
-        if let Some(checkpoint) = &mut checkpoint {
-            checkpoint.save(&state(&partial), self.observer);
-        }
-        self.observer.end_progress();
-        drawn?;
+        self.save::<SampleState, _>(true, || Ok(state(&partial)));
+        self.end_work();
+        drawn.map_err(|error| self.refusal_of_copies(subject, error))?;
         Ok(partial.into_copies())
     }
 
@@ -84,17 +79,13 @@ impl Runner<'_> {
         let saved = (self.settings.checkpoint.as_ref())
             .map_or(0, |_| 1 + subject.patterns[0].vertex_count());
         let each = BYTES_PER_COPY + BYTES_PER_SAVED_VERTEX * saved as u64;
-        let needed = Bytes(
-            copies
-                .saturating_mul(each)
-                .saturating_add(subject.graph.bytes()),
-        );
-        let limit = self.memory();
-        if needed > limit {
-            let message = format!(
-                "a sample of {copies} copies needs {needed} of memory, and the limit is {limit}; raise --memory, or draw it in parts with --shard I/N"
-            );
-            return Err(Error::new(ErrorKind::Memory, message));
+        let needed = copies
+            .saturating_mul(each)
+            .saturating_add(subject.graph.bytes());
+        if needed > self.memory().0 {
+            let parts = message![", or draw it in parts with ", Hint::set("shard", "I/N")];
+            let work = format!("a sample of {copies} copies");
+            return Err(Error::memory(&work, needed, self.memory(), parts));
         }
         Ok(())
     }

@@ -3,15 +3,18 @@
 use std::ops::Range;
 
 use evenhue::{Family, Guarantee};
-use evenhue_files::Bytes;
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::{Bytes, message};
+use evenhue_graph::running::allocate;
 use evenhue_graph::{Count, CountJob, CountMethod, CountOptions, Graph, Pattern};
 
 use super::outline::{CountOutline, edges};
-use super::request::CountRequest;
 use super::totals::{CountPlan, CountTotals};
 use crate::error::{Error, ErrorKind, Result};
 use crate::forecast;
 use crate::job::Job;
+use crate::option::Request;
+use crate::request::CountRequest;
 use crate::runner::Runner;
 use crate::subject::Subject;
 
@@ -24,7 +27,9 @@ pub struct PatternJob<'a> {
 }
 
 /// What the job was planned from.
-struct Task<'a> {
+pub struct Task<'a> {
+    /// Its place in a range of sizes.
+    place: Option<usize>,
     graph: Graph<'a>,
     pattern: &'a Pattern,
     request: &'a CountRequest,
@@ -35,35 +40,57 @@ struct Task<'a> {
 }
 
 impl<'a> PatternJob<'a> {
+    /// Plans the task, unless a checkpoint has its plan.
+    pub fn new(task: Task<'a>, saved: Option<&CountPlan>) -> Result<Self> {
+        let job = match saved {
+            Some(plan) => task.resume(plan)?,
+            None => CountJob::plan(task.graph, task.pattern, &task.options)
+                .map_err(|error| task.refuse(error))?,
+        };
+        Ok(Self { job, task })
+    }
+}
+
+impl<'a> Task<'a> {
+    /// The pattern at a `place` of the subject, as one of so many `jobs` of a run.
     pub fn new(
-        subject: &Subject,
+        subject: &'a Subject,
         graph: Graph<'a>,
-        pattern: &'a Pattern,
+        (place, jobs): (usize, usize),
         request: &'a CountRequest,
         runner: &Runner,
-    ) -> Result<Self> {
+    ) -> Self {
         // Each of the run's jobs may keep a shrunken copy of the graph.
-        let held = subject.graph.bytes() * (1 + subject.patterns.len() as u64)
+        let held = subject.graph.bytes() * (1 + jobs as u64)
             + (sums(graph, request) * size_of::<Count>() * COPIES_OF_SUMS) as u64;
-        let memory_limit = runner.memory();
-        let options = (request.options(subject))
-            .change_course(runner.shard().count == 1)
-            .threads(runner.threads())
-            .memory_limit(memory_limit.left_after(held));
-        let task = Task {
+        let (memory_limit, pattern) = (runner.memory(), &subject.patterns[place]);
+        let options = (request.applied_to(subject.applied_to(runner.resources(held))))
+            .shrink(true)
+            .change_course(runner.shard().count == 1);
+        Self {
+            place: subject.is_range.then_some(place),
             graph,
             pattern,
             request,
             options,
             memory_limit,
             held,
-        };
-        let job = CountJob::plan(graph, pattern, &options).map_err(|error| task.refuse(error))?;
-        Ok(Self { job, task })
+        }
     }
-}
 
-impl Task<'_> {
+    fn resume(&self, plan: &CountPlan) -> Result<CountJob<'a>> {
+        let family = plan.descriptor.as_deref().map(Family::open).transpose();
+        let family = family.map_err(evenhue_graph::Error::Family)?;
+        CountJob::resume(
+            self.graph,
+            self.pattern,
+            &self.options,
+            &plan.summary()?,
+            family,
+        )
+        .map_err(|error| self.explain(error))
+    }
+
     /// Adds the nearest request to the reason why no job was planned.
     fn refuse(&self, error: evenhue_graph::Error) -> Error {
         let error = self.explain(error);
@@ -71,7 +98,10 @@ impl Task<'_> {
             .then(|| self.nearest_request())
             .flatten()
         {
-            Some(nearest) => Error::new(error.kind(), format_args!("{error}\n  {nearest}")),
+            Some(nearest) => Error::new(
+                error.kind(),
+                message![error.message().clone(), "\n  ", nearest],
+            ),
             None => error,
         }
     }
@@ -81,27 +111,37 @@ impl Task<'_> {
         let evenhue_graph::Error::MemoryLimit { needed, .. } = error else {
             return error.into();
         };
-        let message = format!(
-            "the count needs {} of memory, and the limit is {}; raise --memory, or try --colors {}, or --low-memory for a path or a cycle",
-            Bytes(needed.saturating_add(self.held)),
+        let colors = self.pattern.vertex_count();
+        let smaller = [
+            (Hint::set("colors", colors), self.options.colors(colors)),
+            (Hint::switch("low-memory"), self.options.low_memory(true)),
+        ];
+        // An option is advised only if the job can be planned with it.
+        let mut ways = Message::default();
+        for (hint, options) in smaller {
+            if CountJob::plan(self.graph, self.pattern, &options).is_ok() {
+                ways = message![ways, ", or ", hint];
+            }
+        }
+        Error::memory(
+            "the count",
+            needed.saturating_add(self.held),
             self.memory_limit,
-            self.pattern.vertex_count()
-        );
-        Error::new(ErrorKind::Memory, message)
+            ways,
+        )
     }
 
-    fn nearest_request(&self) -> Option<String> {
+    fn nearest_request(&self) -> Option<Message> {
         let nearest =
             CountJob::nearest_request(self.graph, self.pattern, &self.options, forecast::LONG)?;
-        let unforced = if self.request.method.is_some() {
-            " without --method"
-        } else {
-            ""
-        };
-        Some(format!(
-            "the nearest request that takes under a minute is --guarantee {} --epsilon {}{unforced}",
-            nearest.guarantee, nearest.epsilon
-        ))
+        let unforced = (self.request.method).map(|_| message![" without ", Hint::option("method")]);
+        Some(message![
+            "the nearest request that takes under a minute is ",
+            Hint::set("guarantee", nearest.guarantee),
+            " ",
+            Hint::set("epsilon", nearest.epsilon),
+            unforced.unwrap_or_default()
+        ])
     }
 }
 
@@ -122,17 +162,7 @@ impl Job for PatternJob<'_> {
     }
 
     fn adopt(&mut self, plan: &CountPlan) -> Result<()> {
-        let family = plan.descriptor.as_deref().map(Family::open).transpose();
-        let family = family.map_err(evenhue_graph::Error::Family)?;
-        let Task {
-            graph,
-            pattern,
-            options,
-            ..
-        } = self.task;
-        let job = CountJob::resume(graph, pattern, &options, &plan.summary()?, family);
-        self.job = job.map_err(|error| self.task.explain(error))?;
-        Ok(())
+        self.task.resume(plan).map(|job| self.job = job)
     }
 
     fn members(&self) -> u64 {
@@ -144,7 +174,7 @@ impl Job for PatternJob<'_> {
         if workspace.len() < job.workspace_words() {
             // The old one goes first, so that the two are never held at once.
             *workspace = Vec::new();
-            *workspace = vec![0; job.workspace_words()];
+            *workspace = allocate(job.workspace_words())?;
         }
         let Task { graph, request, .. } = self.task;
         let mut sums = vec![Count::ZERO; sums(graph, request)];
@@ -168,7 +198,7 @@ impl Job for PatternJob<'_> {
         Some(self.job.seconds()? / self.job.threads() as f64)
     }
 
-    fn describe(&self) -> (String, &'static str) {
+    fn describe(&self) -> (String, Message) {
         let (guarantee, members) = (self.job.guarantee(), self.job.members());
         let work = match self.job.method() {
             CountMethod::Search => "exact search".into(),
@@ -177,25 +207,47 @@ impl Job for PatternJob<'_> {
             }
             method => format!("{guarantee} count by {}", method.as_str().replace('-', " ")),
         };
+        let (sampled, epsilon) = (Hint::set("guarantee", "sampled"), Hint::option("epsilon"));
         let quicker = match guarantee {
-            Guarantee::Exact => "--guarantee sampled gives a confidence interval",
-            Guarantee::Sampled => "a wider --epsilon takes less",
-            _ => "--guarantee sampled, or a wider --epsilon, takes far less",
+            Guarantee::Sampled => message!["a wider ", epsilon, " takes less"],
+            _ if self.task.request.guarantee == Some(Guarantee::Sampled) => {
+                "a smaller pattern takes less".into()
+            }
+            Guarantee::Exact => message![sampled, " gives a confidence interval"],
+            _ => message![sampled, ", or a wider ", epsilon, ", takes far less"],
         };
-        (work, quicker)
+        let unforced = self
+            .task
+            .request
+            .method
+            .filter(|_| guarantee != Guarantee::Sampled);
+        let unforced = unforced.map(|_| message![", without ", Hint::option("method")]);
+        (work, quicker.and(unforced.unwrap_or_default()))
     }
 
-    fn nearest_request(&self) -> Option<String> {
+    fn nearest_request(&self) -> Option<Message> {
         self.task.nearest_request()
+    }
+
+    fn place(&self) -> Option<(usize, usize)> {
+        Some((self.task.place?, self.task.pattern.vertex_count()))
     }
 
     fn is_adaptive(&self) -> bool {
         self.job.is_adaptive()
     }
 
-    fn advice_for_shards(&self) -> String {
-        let members = self.job.members();
-        format!("add --colorings {members} or so, or ask for another --method or --guarantee")
+    fn advice_for_shards(&self) -> Message {
+        let [method, guarantee] = ["method", "guarantee"].map(Hint::option);
+        let colorings = Hint::set("colorings", self.job.members());
+        message![
+            "add ",
+            colorings,
+            " or so, or ask for another ",
+            method,
+            " or ",
+            guarantee
+        ]
     }
 
     fn next_range(&self, totals: &CountTotals) -> Option<Range<u64>> {

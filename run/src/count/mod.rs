@@ -1,21 +1,25 @@
-//! Counting copies: a `request` makes a `job` for each pattern, whose `totals` an `outline` turns
+//! Counting copies: a request makes a `job` for each pattern, whose `totals` an `outline` turns
 //! into the answer.
 
 mod job;
 mod outline;
-mod request;
 mod totals;
 
-use evenhue::Guarantee;
+use std::ops::Range;
 
-use self::job::PatternJob;
+use evenhue::Guarantee;
+use evenhue_files::hint::{Hint, Message};
+use evenhue_files::message;
+
+use self::job::{PatternJob, Task};
 use self::outline::CountOutline;
 pub use self::outline::{CountRow, Counts, EdgeCount};
-pub use self::request::CountRequest;
 use self::totals::CountPlan;
 use crate::error::Result;
 use crate::identity::Identity;
+use crate::option::Request;
 use crate::parts::Parts;
+use crate::request::CountRequest;
 use crate::runner::{Outcome, Runner};
 use crate::subject::Subject;
 
@@ -23,33 +27,85 @@ impl Runner<'_> {
     /// Counts the copies of each of the subject's patterns.
     pub fn count(&mut self, subject: &Subject, request: &CountRequest) -> Result<Outcome<Counts>> {
         request.check()?;
-        if request.per_vertex {
-            subject.only_pattern("--per-vertex")?;
-        }
-        if request.per_edge {
-            subject.only_pattern("--per-edge")?;
+        if request.per_vertex || request.per_edge {
+            let parts = if request.per_edge {
+                "per-edge"
+            } else {
+                "per-vertex"
+            };
+            subject.only_pattern(Hint::switch(parts))?;
         }
         if request.guarantee == Some(Guarantee::Exact)
             && (request.colors.is_some() || request.low_memory)
         {
-            self.notice(
-                "note: an exact count uses no colors, so --colors and --low-memory play no part",
-            );
+            let (colors, low_memory) = (Hint::option("colors"), Hint::switch("low-memory"));
+            let note = "note: an exact count uses no colors, so ";
+            self.advise(message![note, colors, " and ", low_memory, " play no part"]);
         }
-        let interrupt = self.interrupt();
-        let graph = subject.graph.graph().with_interrupt(&interrupt);
-        let plan = |pattern| PatternJob::new(subject, graph, pattern, request, self);
-        let mut jobs: Vec<_> = subject.patterns.iter().map(plan).collect::<Result<_>>()?;
-        let options = request.spelled_out(subject);
-        let identity = Identity::new(&subject.graph, &subject.patterns, &options);
-        let outcome = self.run(identity, CountOutline::new(subject, request), &mut jobs)?;
-        if let Outcome::Whole(counts) = &outcome {
-            let notes =
-                (counts.rows.iter()).filter_map(|row| request.note_on_width(row.k, &row.answer));
-            notes.for_each(|note| self.notice(note));
+        // A run that is stored or shared plans all its sizes first. Any other gives its first row sooner.
+        let settings = &self.settings;
+        let is_alone =
+            settings.checkpoint.is_none() && settings.shard.is_none() && self.ranks() == 1;
+        let first = if is_alone { 1 } else { subject.patterns.len() };
+        let mut outcome = self.count_some(subject, 0..first, request)?;
+        if let Outcome::Whole(counts) = &mut outcome {
+            for index in first..subject.patterns.len() {
+                if let Outcome::Whole(more) = self.count_some(subject, index..index + 1, request)? {
+                    counts.rows.extend(more.rows);
+                }
+            }
+            let notes = counts
+                .rows
+                .iter()
+                .filter_map(|row| note_on_width(request, row));
+            notes.for_each(|note| self.advise(note));
         }
         Ok(outcome)
     }
+
+    fn count_some(
+        &mut self,
+        subject: &Subject,
+        places: Range<usize>,
+        request: &CountRequest,
+    ) -> Result<Outcome<Counts>> {
+        let (interrupt, patterns) = (self.interrupt(), &subject.patterns[places.clone()]);
+        let graph = subject.graph.graph().with_interrupt(&interrupt);
+        let options = request.spelled_out(subject.conditions());
+        let identity = Identity::new(&subject.graph, patterns, &options);
+        let saved = self.saved_plans::<CountOutline>(&identity, patterns.len())?;
+        let plan = |(index, place)| {
+            let task = Task::new(subject, graph, (place, patterns.len()), request, self);
+            PatternJob::new(task, saved.get(index))
+        };
+        let mut jobs: Vec<_> = places.enumerate().map(plan).collect::<Result<_>>()?;
+        self.run(
+            identity,
+            CountOutline::new(subject, patterns, request),
+            &mut jobs,
+        )
+    }
+}
+
+/// A note if a row is wider than was asked, as where a forced method does not suit the graph.
+fn note_on_width(request: &CountRequest, CountRow { k, answer, .. }: &CountRow) -> Option<Message> {
+    /// Whole numbers and lopsided intervals can pass epsilon by a little.
+    const TOLERANCE: f64 = 1.1;
+    let is_sampled = request.guarantee.unwrap_or(answer.guarantee) == Guarantee::Sampled;
+    let epsilon = request
+        .epsilon
+        .unwrap_or(if is_sampled { 0.05 } else { 0.25 });
+    let (low, high) = (answer.low.to_f64(), answer.high.to_f64());
+    let width = (high - low) / (high + low).max(1.0);
+    let [guarantee, method] = ["guarantee", "method"].map(Hint::option);
+    let advice = match request.method {
+        Some(_) => message!["without ", method, ", another may come closer"],
+        None => message!["another ", guarantee, " or ", method, " may come closer"],
+    };
+    let note = format!(
+        "note: the interval for {k} vertices holds, but its width is {width:.3} and not the {epsilon} that was aimed at; "
+    );
+    (request.colorings.is_none() && width > epsilon * TOLERANCE).then(|| message![note, advice])
 }
 
 impl Parts<'_> {

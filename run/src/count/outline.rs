@@ -4,10 +4,11 @@ use evenhue_files::Decimal;
 use evenhue_graph::{Answer, Count, Direction, Graph, Pattern, VertexAnswer};
 use serde::{Deserialize, Serialize};
 
-use super::request::CountRequest;
 use super::totals::{CountPlan, CountTotals};
 use crate::error::{Error, Result};
 use crate::job::Outline;
+use crate::observer::Observer;
+use crate::request::CountRequest;
 use crate::subject::Subject;
 
 /// The answer to a count.
@@ -91,7 +92,7 @@ pub struct CountOutline {
 }
 
 impl CountOutline {
-    pub fn new(subject: &Subject, request: &CountRequest) -> Self {
+    pub fn new(subject: &Subject, patterns: &[Pattern], request: &CountRequest) -> Self {
         let (file, graph) = (&subject.graph, subject.graph.graph());
         let names = || file.names().iter().map(String::from).collect();
         Self {
@@ -102,8 +103,22 @@ impl CountOutline {
             places: subject.extreme.map(|_| file.places()),
             names: (request.per_vertex || request.per_edge).then(names),
             ends: (request.per_edge).then(|| edges(graph).map(|(_, ends)| ends).collect()),
-            sizes: subject.patterns.iter().map(Pattern::vertex_count).collect(),
+            sizes: patterns.iter().map(Pattern::vertex_count).collect(),
             is_range: subject.is_range,
+        }
+    }
+
+    /// The answer with these rows, and no names.
+    fn counts(&self, rows: Vec<CountRow>) -> Counts {
+        Counts {
+            noun: self.noun.clone(),
+            condition: self.condition.clone(),
+            vertices: self.vertices,
+            edges: self.edges,
+            is_range: self.is_range,
+            is_weighted: self.places.is_some(),
+            names: Vec::new(),
+            rows,
         }
     }
 
@@ -155,15 +170,21 @@ impl Outline for CountOutline {
         let rows = (self.sizes.iter().zip(plans).zip(totals))
             .map(|((&k, plan), totals)| self.row(k, plan, totals))
             .collect::<Result<_>>()?;
-        Ok(Counts {
-            noun: self.noun,
-            condition: self.condition,
-            vertices: self.vertices,
-            edges: self.edges,
-            is_range: self.is_range,
-            is_weighted: self.places.is_some(),
-            names: self.names.unwrap_or_default(),
-            rows,
-        })
+        let mut counts = self.counts(rows);
+        counts.names = self.names.unwrap_or_default();
+        Ok(counts)
+    }
+
+    fn tell_of_job(
+        &self,
+        index: usize,
+        (plan, totals): (&CountPlan, &CountTotals),
+        observer: &mut dyn Observer,
+    ) -> Result<()> {
+        if self.is_range {
+            let row = self.row(self.sizes[index], plan.clone(), totals.clone())?;
+            observer.row_done(&self.counts(vec![row]));
+        }
+        Ok(())
     }
 }
