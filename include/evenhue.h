@@ -1026,6 +1026,17 @@ evenhue_status evenhue_pattern_set_labels(struct evenhue_pattern *pattern,
                                           const uint32_t *labels,
                                           size_t k);
 
+// A request to stop. All zeros is one that has not been raised. It cannot be lowered while any
+// work has it.
+typedef struct evenhue_interrupt {
+    uint64_t opaque[1];
+} evenhue_interrupt;
+
+// Asks all work that was given this interrupt to stop.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_interrupt_raise(struct evenhue_interrupt *interrupt);
+
 // Which copies are wanted. A copy weighs the sum of its edges.
 typedef int32_t evenhue_extreme;
 
@@ -1101,7 +1112,7 @@ typedef struct evenhue_count_options {
     // A flag: allocates a copy of the graph without the vertices that lie in no wanted copy, which
     // makes lightest copies far cheaper. Needs the feature `std`.
     uint32_t shrink;
-    // Must stay 0.
+    // Set by `evenhue_count_options_extend`.
     uint64_t reserved[2];
     // Set by `evenhue_count_options_observe`.
     uint64_t observer[2];
@@ -1149,6 +1160,21 @@ typedef int32_t (*evenhue_observer)(void *context, const struct evenhue_progress
 evenhue_status evenhue_count_options_observe(struct evenhue_count_options *options,
                                              evenhue_observer observer,
                                              void *context);
+
+// More options, for a count, a search, a list, a sample or a census. Later versions add fields at
+// its end, so fill it with zeros, which are the defaults, and set `size`.
+typedef struct evenhue_extension {
+    // `sizeof(evenhue_extension)`.
+    size_t size;
+    // Raising it ends the work at once, planning included, with INTERRUPTED. Default: none.
+    const struct evenhue_interrupt *interrupt;
+} evenhue_extension;
+
+// Gives the options of a count an extension, or none if it is null. It must last as long as they are used.
+//
+// Errors: only the common ones. One thread at a time for each struct.
+evenhue_status evenhue_count_options_extend(struct evenhue_count_options *options,
+                                            const struct evenhue_extension *extension);
 
 // What a count will take.
 typedef struct evenhue_forecast {
@@ -1287,7 +1313,7 @@ typedef struct evenhue_tally {
 
 // Adds the members from `first` up to `end` to a tally. Ranges that cover the forecast's `members`
 // once, in any order, give the answer of `evenhue_count_copies`. Each call plans the count again,
-// so take few long ranges.
+// so take few long ranges, or use `evenhue_job_range`.
 //
 // If the observer stops it, the tally keeps the members that were done, which are the first of
 // the range. `evenhue_tally_members` then tells where to go on.
@@ -1352,7 +1378,7 @@ typedef struct evenhue_find_options {
     uint64_t seed;
     // For `evenhue_find_planned`: the most bytes for color coding's tables. Default: 1 GiB.
     uint64_t memory_limit;
-    // Must stay 0.
+    // Set by `evenhue_find_options_extend`.
     uint64_t reserved[2];
     // Set by `evenhue_find_options_observe`.
     uint64_t observer[2];
@@ -1388,6 +1414,12 @@ evenhue_status evenhue_find_options_init(struct evenhue_find_options *options);
 evenhue_status evenhue_find_options_observe(struct evenhue_find_options *options,
                                             evenhue_observer observer,
                                             void *context);
+
+// Gives the options of a search, a list or a sample an extension, or none if it is null. It must last as long as they are used.
+//
+// Errors: only the common ones. One thread at a time for each struct.
+evenhue_status evenhue_find_options_extend(struct evenhue_find_options *options,
+                                           const struct evenhue_extension *extension);
 
 // The words of workspace that `evenhue_find_copies` needs, for up to `capacity` matches.
 //
@@ -1536,7 +1568,7 @@ typedef struct evenhue_census_options {
     uint32_t induced;
     // A flag: also counts each vertex's orbits, exactly.
     uint32_t per_vertex;
-    // Must stay 0.
+    // Set by `evenhue_census_options_extend`.
     uint64_t reserved[8];
 } evenhue_census_options;
 
@@ -1629,6 +1661,98 @@ evenhue_status evenhue_census_orbits(const struct evenhue_graph *graph,
                                      size_t upper_length,
                                      struct evenhue_orbit *legend,
                                      size_t legend_length);
+
+// Gives the options of a census an extension, or none if it is null. It must last as long as they are used.
+//
+// Errors: only the common ones. One thread at a time for each struct.
+evenhue_status evenhue_census_options_extend(struct evenhue_census_options *options,
+                                             const struct evenhue_extension *extension);
+
+// A planned count or census, with its memory and its results so far. It borrows the graph's
+// arrays and the extension's interrupt. Jobs need the features `std` and `planner`.
+typedef struct evenhue_job evenhue_job;
+
+// Plans a count, and writes a job that `evenhue_job_free` must be given in the end.
+//
+// Errors: those of `evenhue_count_forecast`; INTERRUPTED. Thread-safe.
+evenhue_status evenhue_job_plan_count(const struct evenhue_graph *graph,
+                                      const struct evenhue_pattern *pattern,
+                                      const struct evenhue_count_options *options,
+                                      struct evenhue_job **job);
+
+// The same for a census.
+//
+// Errors: those of `evenhue_census_forecast`; INTERRUPTED. Thread-safe.
+evenhue_status evenhue_job_plan_census(const struct evenhue_graph *graph,
+                                       const struct evenhue_census_options *options,
+                                       struct evenhue_job **job);
+
+// Says what a count will take. The job allocates the workspace itself.
+//
+// Errors: UNSUPPORTED for a census. Thread-safe while the job is not run.
+evenhue_status evenhue_job_forecast(const struct evenhue_job *job,
+                                    struct evenhue_forecast *forecast);
+
+// Runs what is left of a job. If `observer` stops it, another call goes on from there. With a null
+// observer, a count reports to that of its options.
+//
+// Errors: INTERRUPTED, MEMORY_LIMIT, TOO_LARGE. One thread at a time for each job.
+evenhue_status evenhue_job_run(struct evenhue_job *job, evenhue_observer observer, void *context);
+
+// Like `evenhue_count_range`, without planning again. It leaves the job's own results as they are.
+//
+// Errors: those of `evenhue_job_run`; MEMBER, TALLY, UNSUPPORTED. One thread at a time for each
+// job.
+evenhue_status evenhue_job_range(struct evenhue_job *job,
+                                 uint64_t first,
+                                 uint64_t end,
+                                 struct evenhue_tally *tally);
+
+// The answer of a count that has run to its end. `certain` is as in `evenhue_count_with_certain`,
+// and may be null.
+//
+// Errors: TALLY before the end; UNSUPPORTED for a census. Thread-safe while the job is not run.
+evenhue_status evenhue_job_answer(const struct evenhue_job *job,
+                                  struct evenhue_answer *answer,
+                                  struct evenhue_count_interval *certain);
+
+// The copies at each vertex or each arc, as `evenhue_count_per_vertex` and
+// `evenhue_count_per_edge` write them.
+//
+// Errors: those of `evenhue_job_answer`; SHORT_BUFFER. Thread-safe while the job is not run.
+evenhue_status evenhue_job_parts(const struct evenhue_job *job,
+                                 struct evenhue_count_interval *parts,
+                                 size_t length);
+
+// Says what a census will take or, once it has run to its end, what it took.
+//
+// Errors: UNSUPPORTED for a count. Thread-safe while the job is not run.
+evenhue_status evenhue_job_census_info(const struct evenhue_job *job,
+                                       struct evenhue_census_info *info);
+
+// The rows of a census that has run to its end, as `evenhue_census` writes them.
+//
+// Errors: TALLY before the end; SHORT_BUFFER; UNSUPPORTED for a count. Thread-safe while the job
+// is not run.
+evenhue_status evenhue_job_census_rows(const struct evenhue_job *job,
+                                       struct evenhue_census_row *rows,
+                                       size_t length);
+
+// Its orbits, as `evenhue_census_orbits` writes them.
+//
+// Errors: those of `evenhue_job_census_rows`; TOO_LARGE. Thread-safe while the job is not run.
+evenhue_status evenhue_job_census_orbits(const struct evenhue_job *job,
+                                         uint64_t *counts,
+                                         size_t length,
+                                         uint64_t *upper,
+                                         size_t upper_length,
+                                         struct evenhue_orbit *legend,
+                                         size_t legend_length);
+
+// Frees a job, or nothing if it is null.
+//
+// Errors: none. One thread at a time for each job.
+evenhue_status evenhue_job_free(struct evenhue_job *job);
 
 #ifdef __cplusplus
 }

@@ -156,6 +156,7 @@ fn graph_status(error: GraphError) -> evenhue_status {
         CensusMemory { .. }
         | MemoryLimit { .. }
         | TablesTooLarge { .. }
+        | OutOfMemory { .. }
         | SampleTooLarge { .. } => EVENHUE_ERROR_MEMORY_LIMIT,
         Confidence { .. } => EVENHUE_ERROR_PROBABILITY,
         TooFewColorings { .. } => EVENHUE_ERROR_COLORINGS,

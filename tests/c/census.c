@@ -72,8 +72,44 @@ static void test_orbits(void) {
     CHECK(strcmp(legend[7].motif.name, "claw") == 0 && legend[7].vertex == 0);
 }
 
+static int32_t stop(void *calls, const evenhue_progress *progress) {
+    CHECK(progress->done < progress->total);
+    return ++*(int *)calls;
+}
+
+static void test_job(void) {
+    evenhue_census_options options;
+    evenhue_census_info info;
+    evenhue_census_row rows[PATTERNS];
+    evenhue_answer answer;
+    evenhue_job *job;
+    uint64_t counts[N * ORBITS];
+    int calls = 0;
+    OK(evenhue_census_options_init(&options, 4));
+    options.induced = options.per_vertex = 1;
+    OK(evenhue_job_plan_census(&graph, &options, &job));
+    GIVES(EVENHUE_ERROR_INTERRUPTED, evenhue_job_run(job, stop, &calls));
+    REFUSES(TALLY, rows, evenhue_job_census_rows(job, rows, PATTERNS));
+    OK(evenhue_job_run(job, NULL, NULL));
+    OK(evenhue_job_census_info(job, &info));
+    OK(evenhue_job_census_rows(job, rows, PATTERNS));
+    OK(evenhue_job_census_orbits(job, counts, COUNT(counts), NULL, 0, NULL, 0));
+    CHECK(calls == 1 && info.confidence == 1 && counts[SPOKES * ORBITS] == SPOKES);
+    for (int i = 0; i < PATTERNS; i++)
+        CHECK(rows[i].copies.low.words[0] == INDUCED[i]);
+    REFUSES(UNSUPPORTED, answer, evenhue_job_answer(job, &answer, NULL));
+    OK(evenhue_job_free(job));
+
+    evenhue_interrupt interrupt = {{0}};
+    const evenhue_extension extension = {sizeof extension, &interrupt};
+    OK(evenhue_census_options_extend(&options, &extension));
+    OK(evenhue_interrupt_raise(&interrupt));
+    REFUSES(INTERRUPTED, rows, evenhue_census(&graph, &options, rows, PATTERNS, &info));
+}
+
 void test_census(void) {
     make_wheel();
     test_rows();
     test_orbits();
+    test_job();
 }

@@ -168,6 +168,69 @@ static void a_count_reports_stops_and_goes_on(void) {
     GIVES(EVENHUE_ERROR_TALLY, evenhue_count_range(&graph, &path, &options, 0, 0, WORKSPACE, &tally));
 }
 
+static void a_job_is_planned_once_and_goes_on_after_a_stop(void) {
+    evenhue_count_options options = with_method(EVENHUE_METHOD_COLOR_CODING);
+    options.per_vertex = 1;
+    evenhue_answer whole = count(&options), answer;
+    evenhue_forecast planned;
+    evenhue_count_interval each[N * N];
+    evenhue_job *job;
+    OK(evenhue_job_plan_count(&graph, &path, &options, &job));
+    OK(evenhue_job_forecast(job, &planned));
+    CHECK(planned.members == forecast.members && planned.method == forecast.method);
+
+    watch seen = {0, 0, 0, 1};
+    GIVES(EVENHUE_ERROR_INTERRUPTED, evenhue_job_run(job, observe, &seen));
+    REFUSES(TALLY, answer, evenhue_job_answer(job, &answer, NULL));
+    uint64_t stopped_at = seen.done;
+    GIVES(EVENHUE_ERROR_INTERRUPTED, evenhue_job_run(job, observe, &seen));
+    CHECK(0 < stopped_at && stopped_at < planned.members && seen.done == stopped_at);
+    OK(evenhue_job_run(job, NULL, NULL));
+    OK(evenhue_job_answer(job, &answer, NULL));
+    CHECK(memcmp(&answer.copies, &whole.copies, sizeof whole.copies) == 0);
+    OK(evenhue_job_parts(job, each, N));
+    for (uint32_t v = 0; v < N; v++)
+        CHECK(holds(&each[v], at_vertex[v]));
+
+    evenhue_tally tally = {{0}};
+    evenhue_census_info info;
+    OK(evenhue_job_range(job, 3, planned.members, &tally));
+    OK(evenhue_job_range(job, 0, 3, &tally));
+    OK(evenhue_tally_finish(&tally, &answer, NULL));
+    CHECK(memcmp(&answer.copies, &whole.copies, sizeof whole.copies) == 0);
+    REFUSES(UNSUPPORTED, info, evenhue_job_census_info(job, &info));
+    OK(evenhue_job_free(job));
+    OK(evenhue_job_free(NULL));
+}
+
+static void an_extension_brings_an_interrupt_and_can_grow(void) {
+    evenhue_interrupt interrupt = {{0}};
+    struct {
+        evenhue_extension known;
+        uint64_t later;
+    } grown = {{sizeof grown, &interrupt}, 0};
+    evenhue_count_options options = with_method(EVENHUE_METHOD_SEARCH);
+    evenhue_find_options search;
+    evenhue_match match;
+    evenhue_found found;
+    OK(evenhue_find_options_init(&search));
+    OK(evenhue_find_options_extend(&search, &grown.known));
+    OK(evenhue_count_options_extend(&options, &grown.known));
+    evenhue_answer answer = count(&options);
+    CHECK(holds(&answer.copies, paths));
+
+    grown.later = 1;
+    REFUSES(UNSUPPORTED, answer, evenhue_count_copies(&graph, &path, &options, WORKSPACE, &answer));
+    grown.known.size = 0;
+    REFUSES(RANGE, answer, evenhue_count_copies(&graph, &path, &options, WORKSPACE, &answer));
+    grown.known.size = sizeof grown.known;
+    OK(evenhue_interrupt_raise(&interrupt));
+    REFUSES(INTERRUPTED, answer, evenhue_count_copies(&graph, &path, &options, WORKSPACE, &answer));
+    REFUSES(INTERRUPTED, found, evenhue_find_planned(&graph, &path, &search, &match, 1, &found));
+    OK(evenhue_count_options_extend(&options, NULL));
+    OK(evenhue_count_copies(&graph, &path, &options, WORKSPACE, &answer));
+}
+
 static void only_the_flag_allows_the_normal_approximation(void) {
     evenhue_count_options options = with_method(EVENHUE_METHOD_COLOR_CODING);
     options.colorings = 64;
@@ -255,6 +318,8 @@ void test_methods(void) {
     filters_and_edges_are_counted(EVENHUE_METHOD_SEARCH);
     filters_and_edges_are_counted(EVENHUE_METHOD_TREE_SAMPLING);
     a_count_reports_stops_and_goes_on();
+    a_job_is_planned_once_and_goes_on_after_a_stop();
+    an_extension_brings_an_interrupt_and_can_grow();
     only_the_flag_allows_the_normal_approximation();
     copies_are_listed_and_sampled();
     a_search_takes_filters_ranges_and_an_observer();

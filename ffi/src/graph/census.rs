@@ -2,16 +2,19 @@
 
 use core::ffi::c_char;
 
-use ::evenhue_graph::{CensusJob, CensusOptions, Orbit, Pattern, PatternCount};
-use evenhue::Guarantee;
+use ::evenhue_graph::{
+    Census, CensusJob, CensusOptions, GraphRequest, Orbit, Pattern, PatternCount,
+};
 
+use super::count_options::with_accuracy;
 use super::evenhue_graph;
+use super::extension::{self, evenhue_extension};
 use super::number::evenhue_count_interval;
 use crate::arguments::{array_mut, flag, narrow, prefix, required};
 use crate::call::call;
 use crate::family::*;
-use crate::refusal::{Result, unknown_constant};
-use crate::seal::{check_settings, opened, seal};
+use crate::refusal::Result;
+use crate::seal::{opened, seal};
 use crate::status::{EVENHUE_ERROR_TOO_LARGE, evenhue_status};
 
 /// What a caller wants of a census, which needs the features `std` and `planner`. Start with
@@ -43,7 +46,7 @@ pub struct evenhue_census_options {
     pub induced: u32,
     /// A flag: also counts each vertex's orbits, exactly.
     pub per_vertex: u32,
-    /// Must stay 0.
+    /// Set by `evenhue_census_options_extend`.
     reserved: [u64; 8],
 }
 
@@ -104,51 +107,41 @@ pub struct evenhue_orbit {
 const TAG: [u8; 8] = *b"ehcensus";
 
 impl evenhue_census_options {
-    fn job(&self, graph: Option<&evenhue_graph>) -> Result<CensusJob<'static>> {
-        check_settings(self.seal, TAG, &self.reserved)?;
-        let mut options = (CensusOptions::new(narrow(self.k)?).seed(self.seed))
+    pub(super) unsafe fn job(&self, graph: Option<&evenhue_graph>) -> Result<CensusJob<'static>> {
+        extension::check(self.seal, TAG, &self.reserved)?;
+        let request = with_accuracy(
+            GraphRequest::new(),
+            self.guarantee,
+            self.epsilon,
+            self.confidence,
+        )?;
+        let mut options = (CensusOptions::of(narrow(self.k)?, &request).seed(self.seed))
             .threads(narrow(self.threads)?)
             .trees(flag(self.trees)?)
             .induced(flag(self.induced)?)
             .per_vertex(flag(self.per_vertex)?);
-        if self.guarantee != EVENHUE_GUARANTEE_AUTO {
-            let known = [
-                Guarantee::Exact,
-                Guarantee::Proven,
-                Guarantee::Universal,
-                Guarantee::Sampled,
-            ];
-            let asked = known
-                .into_iter()
-                .find(|&known| guarantee_code(known) == self.guarantee);
-            options = options
-                .guarantee(asked.ok_or_else(|| unknown_constant("guarantee", self.guarantee))?);
-        }
-        if self.epsilon != 0.0 {
-            options = options.epsilon(self.epsilon);
-        }
-        if self.confidence != 0.0 {
-            options = options.confidence(self.confidence);
-        }
         if self.samples != 0 {
             options = options.samples(self.samples);
         }
         if self.memory_limit != 0 {
             options = options.memory_limit(self.memory_limit.try_into().unwrap_or(usize::MAX));
         }
-        Ok(CensusJob::plan(*opened(graph)?, &options)?)
+        // SAFETY: the options are checked, and the caller vouches for their extension.
+        let graph = unsafe { extension::extended(graph, &self.reserved) }?;
+        Ok(CensusJob::plan(graph, &options)?)
     }
 }
 
 impl evenhue_census_info {
-    fn forecast(job: &CensusJob<'_>) -> Self {
+    /// What a job took, if it has its census.
+    pub(super) fn new(job: &CensusJob<'_>, census: Option<&Census>) -> Self {
         Self {
-            patterns: job.patterns() as u64,
+            patterns: census.map_or(job.patterns(), |it| it.patterns.len()) as u64,
             orbits: job.orbits() as u64,
-            samples: 0,
+            samples: census.map_or(0, |it| it.samples),
             seconds: job.seconds(),
-            confidence: 0.0,
-            guarantee: guarantee_code(job.guarantee()),
+            confidence: census.map_or(0.0, |it| it.confidence.unwrap_or(1.0)),
+            guarantee: guarantee_code(census.map_or(job.guarantee(), |it| it.guarantee)),
             reserved: [0; 9],
         }
     }
@@ -221,14 +214,15 @@ pub extern "C" fn evenhue_census_options_init(
 /// Errors: PATTERN, RANGE, TOLERANCE, PROBABILITY, MEMORY_LIMIT, TOO_LARGE, UNSUPPORTED.
 /// Thread-safe.
 #[unsafe(no_mangle)]
-pub extern "C" fn evenhue_census_forecast(
+pub unsafe extern "C" fn evenhue_census_forecast(
     graph: Option<&evenhue_graph>,
     options: Option<&evenhue_census_options>,
     info: Option<&mut evenhue_census_info>,
 ) -> evenhue_status {
     call(|| {
         let (options, info) = (required(options)?, required(info)?);
-        *info = evenhue_census_info::forecast(&options.job(graph)?);
+        // SAFETY: the crate's contract.
+        *info = evenhue_census_info::new(&unsafe { options.job(graph) }?, None);
         Ok(())
     })
 }
@@ -246,17 +240,18 @@ pub unsafe extern "C" fn evenhue_census(
     info: Option<&mut evenhue_census_info>,
 ) -> evenhue_status {
     call(|| {
-        let (info, job) = (required(info)?, required(options)?.job(graph)?);
         // SAFETY: the crate's contract.
-        let rows = prefix(unsafe { array_mut(rows, length) }?, job.patterns() as u64)?;
-        let census = job.count()?;
-        (rows.iter_mut().zip(&census.patterns)).for_each(|(slot, row)| *slot = row.into());
-        *info = evenhue_census_info {
-            samples: census.samples,
-            confidence: census.confidence.unwrap_or(1.0),
-            guarantee: guarantee_code(census.guarantee),
-            ..evenhue_census_info::forecast(&job)
+        let (info, job, rows) = unsafe {
+            (
+                required(info)?,
+                required(options)?.job(graph)?,
+                array_mut(rows, length)?,
+            )
         };
+        prefix(rows, job.patterns() as u64)?;
+        let census = job.count()?;
+        write_rows(&census, rows)?;
+        *info = evenhue_census_info::new(&job, Some(&census));
         Ok(())
     })
 }
@@ -280,29 +275,58 @@ pub unsafe extern "C" fn evenhue_census_orbits(
     legend: *mut evenhue_orbit,
     legend_length: usize,
 ) -> evenhue_status {
-    const NO_ORBITS: ::evenhue_graph::Error =
-        ::evenhue_graph::Error::Unsupported("set the option per_vertex, and forecast with it");
     call(|| {
-        let job = required(options)?.job(graph)?;
-        let (vertices, width) = (opened(graph)?.vertex_count() as u32, job.orbits() as u64);
-        if width == 0 {
-            return Err(NO_ORBITS.into());
-        }
         // SAFETY: the crate's contract.
-        let (counts, upper, legend) = unsafe {
+        let (job, out) = unsafe {
             (
-                array_mut(counts, length)?,
-                array_mut(upper, upper_length)?,
-                array_mut(legend, legend_length)?,
+                required(options)?.job(graph)?,
+                OrbitArrays(
+                    array_mut(counts, length)?,
+                    array_mut(upper, upper_length)?,
+                    array_mut(legend, legend_length)?,
+                ),
             )
         };
-        let items = u64::from(vertices) * width;
-        let counts = prefix(counts, items)?;
-        let upper = prefix(upper, if upper_length == 0 { 0 } else { items })?;
-        let legend = prefix(legend, if legend_length == 0 { 0 } else { width })?;
+        out.cut(opened(graph)?.vertex_count(), job.orbits())?
+            .write(&job.count()?)
+    })
+}
 
-        let orbits = job.count()?.orbits.ok_or(NO_ORBITS)?;
-        let all = || (0..vertices).flat_map(|vertex| orbits.counts(vertex));
+pub(super) fn write_rows(census: &Census, rows: &mut [evenhue_census_row]) -> Result {
+    let rows = prefix(rows, census.patterns.len() as u64)?;
+    (rows.iter_mut().zip(&census.patterns)).for_each(|(slot, row)| *slot = row.into());
+    Ok(())
+}
+
+const NO_ORBITS: ::evenhue_graph::Error =
+    ::evenhue_graph::Error::Unsupported("set the option per_vertex, and forecast with it");
+
+/// The lower words of the counts, the upper words, and the legend.
+pub(super) struct OrbitArrays<'a>(
+    pub(super) &'a mut [u64],
+    pub(super) &'a mut [u64],
+    pub(super) &'a mut [evenhue_orbit],
+);
+
+impl OrbitArrays<'_> {
+    /// Checks the lengths, before any work.
+    pub(super) fn cut(self, vertices: usize, orbits: usize) -> Result<Self> {
+        let (Self(counts, upper, legend), items) = (self, vertices as u64 * orbits as u64);
+        if orbits == 0 {
+            return Err(NO_ORBITS.into());
+        }
+        let (has_upper, has_legend) = (!upper.is_empty(), !legend.is_empty());
+        Ok(Self(
+            prefix(counts, items)?,
+            prefix(upper, items * u64::from(has_upper))?,
+            prefix(legend, orbits as u64 * u64::from(has_legend))?,
+        ))
+    }
+
+    pub(super) fn write(self, census: &Census) -> Result {
+        let (Self(counts, upper, legend), orbits) =
+            (self, census.orbits.as_ref().ok_or(NO_ORBITS)?);
+        let all = || (0..orbits.vertex_count() as u32).flat_map(|vertex| orbits.counts(vertex));
         if upper.is_empty() && all().any(|&count| count > u64::MAX.into()) {
             return Err(EVENHUE_ERROR_TOO_LARGE.into());
         }
@@ -310,5 +334,19 @@ pub unsafe extern "C" fn evenhue_census_orbits(
         (upper.iter_mut().zip(all())).for_each(|(slot, &count)| *slot = (count >> 64) as u64);
         (legend.iter_mut().zip(orbits.orbits())).for_each(|(slot, orbit)| *slot = orbit.into());
         Ok(())
+    }
+}
+
+/// Gives the options of a census an extension, or none if it is null. It must last as long as they are used.
+///
+/// Errors: only the common ones. One thread at a time for each struct.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_census_options_extend(
+    options: Option<&mut evenhue_census_options>,
+    extension: *const evenhue_extension,
+) -> evenhue_status {
+    call(|| {
+        let options = required(options)?;
+        extension::attach(&mut options.seal, TAG, &mut options.reserved, extension)
     })
 }

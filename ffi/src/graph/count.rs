@@ -1,13 +1,13 @@
-//! Counting copies. A job may own memory, so C holds none: each call plans the same job again.
+//! Counting copies in one call, in lent memory. Each call plans the job again.
 
-use ::evenhue_graph::{Count, Direction, Error, Graph, LowMemoryCount};
+use ::evenhue_graph::running::CountRun;
+use ::evenhue_graph::{Count, CountJob, Direction, Error, Graph, LowMemoryCount, Tally};
 
 pub use super::answer::{evenhue_answer, evenhue_forecast};
 pub use super::count_options::{evenhue_count_options, evenhue_count_options_init};
 use super::number::evenhue_count_interval;
 use super::pattern::evenhue_pattern;
-use super::steps::{Parts, Steps};
-use super::{answer, evenhue_graph, workspace};
+use super::{answer, evenhue_graph, observer, workspace};
 use crate::arguments::{array_mut, prefix, required};
 use crate::call::call;
 use crate::estimate::evenhue_interval;
@@ -32,9 +32,7 @@ pub unsafe extern "C" fn evenhue_count_forecast(
         let (options, forecast) = (required(options)?, required(forecast)?);
         // SAFETY: the crate's contract.
         let job = unsafe { options.job(graph, pattern) }?;
-        let graph = opened(graph)?;
-        let sums = graph.vertex_count() * options.per_vertex as usize
-            + graph.targets().len() * options.per_edge as usize;
+        let sums = options.parts(opened(graph)?);
         *forecast = evenhue_forecast::new(
             &job,
             workspace::words_with::<Count>(sums, job.workspace_words()),
@@ -79,15 +77,12 @@ pub unsafe extern "C" fn evenhue_count_with_certain(
     call(|| {
         let (options, answer) = (required(options)?, required(answer)?);
         // SAFETY: the crate's contract.
-        let (job, workspace, mut steps) = unsafe {
-            (
-                options.job(graph, pattern)?,
-                array_mut(workspace, words)?,
-                Steps::new(options.observer),
-            )
-        };
-        let (job, tally) = steps.run_all(job, workspace, &mut Parts::None)?;
-        answer::write(job.finish(&tally)?, answer, certain);
+        let (job, workspace) =
+            unsafe { (options.job(graph, pattern)?, array_mut(workspace, words)?) };
+        let mut run = CountRun::new(&job, workspace);
+        // SAFETY: the crate's contract.
+        unsafe { observer::run(&mut run, options.observer) }?;
+        answer::write(run.job().finish(&run.tally)?, answer, certain);
         Ok(())
     })
 }
@@ -102,7 +97,7 @@ unsafe fn count_parts(
     out: &mut [evenhue_count_interval],
 ) -> Result<evenhue_answer> {
     // SAFETY: the caller vouches for the options.
-    let (job, mut steps) = unsafe { (options.job(graph, pattern)?, Steps::new(options.observer)) };
+    let job = unsafe { options.job(graph, pattern) }?;
     let graph = opened(graph)?;
     let (is_planned, length, advice) = match per_edge {
         false => (
@@ -121,37 +116,43 @@ unsafe fn count_parts(
     }
     let out = prefix(out, length as u64)?;
     let (sums, workspace) = workspace::split(workspace, length, job.workspace_words())?;
-    let mut parts = if per_edge {
-        Parts::Edges(sums)
-    } else {
-        Parts::Vertices(sums)
-    };
-    let (job, tally) = steps.run_all(job, workspace, &mut parts)?;
-    if per_edge && graph.direction() == Direction::Undirected {
-        copy_to_reverse_arcs(graph, sums);
-    }
-    let all = job.finish(&tally)?;
+    let mut run = CountRun::new(&job, workspace);
+    run.sums = Some(sums);
+    // SAFETY: the caller vouches for the options.
+    unsafe { observer::run(&mut run, options.observer) }?;
+    let sums = run.sums.take().unwrap_or_default();
+    write_parts(run.job(), &run.tally, sums, per_edge.then_some(graph), out)?;
+    Ok(run.job().finish(&run.tally)?.into())
+}
+
+/// Finishes the sums of the vertices, or of the arcs of a graph.
+pub(super) fn write_parts(
+    job: &CountJob<'_>,
+    tally: &Tally,
+    sums: &[Count],
+    arcs_of: Option<&Graph<'_>>,
+    out: &mut [evenhue_count_interval],
+) -> Result {
+    let (all, out) = (job.finish(tally)?, prefix(out, sums.len() as u64)?);
     // If the largest sum can be finished then all can, so no error follows a write.
-    job.finish_vertex(&tally, sums.iter().copied().max().unwrap_or_default())?;
-    for (slot, &sum) in out.iter_mut().zip(&*sums) {
-        let part = job.finish_vertex(&tally, sum)?;
+    job.finish_vertex(tally, sums.iter().copied().max().unwrap_or_default())?;
+    for (index, slot) in out.iter_mut().enumerate() {
+        let summed_at = arcs_of.map_or(index, |graph| arc_with_sum(graph, index));
+        let part = job.finish_vertex(tally, sums[summed_at])?;
         let (low, high) = part.interval.unwrap_or((Count::ZERO, all.high));
         *slot = evenhue_count_interval::new([low, part.estimate.min(high), high]);
     }
-    Ok(all.into())
+    Ok(())
 }
 
 /// A job sums an undirected edge at the arc from its lesser end.
-fn copy_to_reverse_arcs(graph: &Graph<'_>, sums: &mut [Count]) {
-    let (offsets, targets) = (graph.offsets(), graph.targets());
-    let arcs =
-        |vertex: u32| offsets[vertex as usize] as usize..offsets[vertex as usize + 1] as usize;
-    for from in 0..graph.vertex_count() as u32 {
-        for arc in arcs(from).take_while(|&arc| targets[arc] < from) {
-            let back = arcs(targets[arc]);
-            sums[arc] = sums[back.start + targets[back].partition_point(|&to| to < from)];
-        }
+fn arc_with_sum(graph: &Graph<'_>, arc: usize) -> usize {
+    let (offsets, to) = (graph.offsets(), graph.targets()[arc]);
+    let from = offsets.partition_point(|&first| first as usize <= arc) as u32 - 1;
+    if graph.direction() == Direction::Directed || from < to {
+        return arc;
     }
+    offsets[to as usize] as usize + graph.neighbors(to).partition_point(|&end| end < from)
 }
 
 /// Like `evenhue_count_copies`, and also writes the copies that contain each vertex. It needs the

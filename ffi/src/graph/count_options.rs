@@ -2,9 +2,10 @@
 
 use core::ffi::c_void;
 
-use ::evenhue_graph::{CountJob, CountOptions};
+use ::evenhue_graph::{CountJob, CountOptions, Graph};
 use evenhue::Guarantee;
 
+use super::extension::{self, evenhue_extension};
 use super::method::{evenhue_method, to_count_method};
 use super::observer::{self, evenhue_observer};
 use super::pattern::evenhue_pattern;
@@ -13,7 +14,7 @@ use crate::arguments::{flag, narrow, required};
 use crate::call::call;
 use crate::family::*;
 use crate::refusal::{Result, unknown_constant};
-use crate::seal::{check_settings, opened, seal};
+use crate::seal::{opened, seal};
 use crate::status::evenhue_status;
 
 /// What a caller wants of a count. Start with `evenhue_count_options_init`, which makes every field
@@ -53,7 +54,7 @@ pub struct evenhue_count_options {
     /// A flag: allocates a copy of the graph without the vertices that lie in no wanted copy, which
     /// makes lightest copies far cheaper. Needs the feature `std`.
     pub shrink: u32,
-    /// Must stay 0.
+    /// Set by `evenhue_count_options_extend`.
     reserved: [u64; 2],
     /// Set by `evenhue_count_options_observe`.
     pub(super) observer: [u64; 2],
@@ -79,7 +80,7 @@ const TAG: [u8; 8] = *b"ehcounts";
 
 impl evenhue_count_options {
     fn to_options(&self) -> Result<CountOptions> {
-        check_settings(self.seal, TAG, &self.reserved)?;
+        extension::check(self.seal, TAG, &self.reserved)?;
         let mut options = CountOptions::new()
             .seed(self.seed)
             .threads(narrow(self.threads)?)
@@ -89,14 +90,7 @@ impl evenhue_count_options {
             .induced(flag(self.induced)?)
             .per_edge(flag(self.per_edge)?)
             .finite_sample(flag(self.finite_sample)?);
-        options = match self.guarantee {
-            EVENHUE_GUARANTEE_AUTO => options,
-            EVENHUE_GUARANTEE_EXACT => options.guarantee(Guarantee::Exact),
-            EVENHUE_GUARANTEE_PROVEN => options.guarantee(Guarantee::Proven),
-            EVENHUE_GUARANTEE_UNIVERSAL => options.guarantee(Guarantee::Universal),
-            EVENHUE_GUARANTEE_SAMPLED => options.guarantee(Guarantee::Sampled),
-            _ => return Err(unknown_constant("guarantee", self.guarantee)),
-        };
+        options = with_accuracy(options, self.guarantee, self.epsilon, self.confidence)?;
         if let Some(extreme) = to_extreme(self.extreme)? {
             options = options.extreme(extreme);
         }
@@ -105,12 +99,6 @@ impl evenhue_count_options {
         }
         if let Some(through) = to_through(self.through_count, self.through)? {
             options = options.through(through);
-        }
-        if self.epsilon != 0.0 {
-            options = options.epsilon(self.epsilon);
-        }
-        if self.confidence != 0.0 {
-            options = options.confidence(self.confidence);
         }
         if self.colorings != 0 {
             options = options.colorings(self.colorings);
@@ -133,18 +121,50 @@ impl evenhue_count_options {
         }
     }
 
+    /// The vertices or the arcs that get a count of their own.
+    pub(super) fn parts(&self, graph: &Graph<'_>) -> usize {
+        graph.vertex_count() * self.per_vertex as usize
+            + graph.targets().len() * self.per_edge as usize
+    }
+
     pub(super) unsafe fn job(
         &self,
         graph: Option<&evenhue_graph>,
         pattern: Option<&evenhue_pattern>,
     ) -> Result<CountJob<'static>> {
-        let (graph, pattern, options) = (*opened(graph)?, opened(pattern)?, self.to_options()?);
+        opened(graph)?;
+        let (pattern, options) = (opened(pattern)?, self.to_options()?);
+        // SAFETY: the options are checked, and the caller vouches for their extension.
+        let graph = unsafe { extension::extended(graph, &self.reserved) }?;
         // SAFETY: the caller vouches for the pointer.
         Ok(match unsafe { self.family.as_ref() } {
             family @ Some(_) => CountJob::with_family(graph, pattern, *opened(family)?, &options),
             None => CountJob::plan(graph, pattern, &options),
         }?)
     }
+}
+
+/// The fields that a count and a census share. In each, 0 is the default.
+pub(super) fn with_accuracy(
+    mut request: CountOptions,
+    guarantee: evenhue_guarantee,
+    epsilon: f64,
+    confidence: f64,
+) -> Result<CountOptions> {
+    if epsilon != 0.0 {
+        request = request.epsilon(epsilon);
+    }
+    if confidence != 0.0 {
+        request = request.confidence(confidence);
+    }
+    Ok(request.guarantee(match guarantee {
+        EVENHUE_GUARANTEE_AUTO => return Ok(request),
+        EVENHUE_GUARANTEE_EXACT => Guarantee::Exact,
+        EVENHUE_GUARANTEE_PROVEN => Guarantee::Proven,
+        EVENHUE_GUARANTEE_UNIVERSAL => Guarantee::Universal,
+        EVENHUE_GUARANTEE_SAMPLED => Guarantee::Sampled,
+        _ => return Err(unknown_constant("guarantee", guarantee)),
+    }))
 }
 
 /// Sets up the options of a count with their defaults.
@@ -175,8 +195,22 @@ pub extern "C" fn evenhue_count_options_observe(
 ) -> evenhue_status {
     call(|| {
         let options = required(options)?;
-        check_settings(options.seal, TAG, &options.reserved)?;
+        extension::check(options.seal, TAG, &options.reserved)?;
         options.observer = observer::to_words(observer, context);
         Ok(())
+    })
+}
+
+/// Gives the options of a count an extension, or none if it is null. It must last as long as they are used.
+///
+/// Errors: only the common ones. One thread at a time for each struct.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_count_options_extend(
+    options: Option<&mut evenhue_count_options>,
+    extension: *const evenhue_extension,
+) -> evenhue_status {
+    call(|| {
+        let options = required(options)?;
+        extension::attach(&mut options.seal, TAG, &mut options.reserved, extension)
     })
 }

@@ -108,7 +108,8 @@ pub unsafe extern "C" fn evenhue_find_copies(
     found: Option<&mut evenhue_found>,
 ) -> evenhue_status {
     call(|| {
-        let (graph, found) = (opened(graph)?, required(found)?);
+        opened(graph)?;
+        let found = required(found)?;
         // SAFETY: the crate's contract.
         let (search, workspace, matches) = unsafe {
             (
@@ -117,6 +118,7 @@ pub unsafe extern "C" fn evenhue_find_copies(
                 array_mut(matches, capacity)?,
             )
         };
+        let graph = &search.graph(graph)?;
         let (query, family) = (&search.query, search.family);
         let (best, rest) =
             workspace::split(workspace, capacity, query.workspace_words(graph, family))?;
@@ -165,7 +167,8 @@ pub unsafe extern "C" fn evenhue_find_low_memory(
     found: Option<&mut evenhue_found>,
 ) -> evenhue_status {
     call(|| {
-        let (graph, found) = (opened(graph)?, required(found)?);
+        opened(graph)?;
+        let found = required(found)?;
         // SAFETY: the crate's contract.
         let (search, workspace, matches) = unsafe {
             (
@@ -174,6 +177,7 @@ pub unsafe extern "C" fn evenhue_find_low_memory(
                 array_mut(matches, capacity)?,
             )
         };
+        let graph = &search.graph(graph)?;
         let (query, family) = (&search.query, required(search.family)?);
         let (best, rest) = workspace::split(workspace, capacity, query.low_memory_words(graph))?;
         let outcome = query.find_in_low_memory(graph, family, rest, best, search.observer())?;
@@ -200,7 +204,8 @@ pub unsafe extern "C" fn evenhue_find_planned(
     found: Option<&mut evenhue_found>,
 ) -> evenhue_status {
     call(|| {
-        let (graph, found) = (opened(graph)?, required(found)?);
+        opened(graph)?;
+        let found = required(found)?;
         // SAFETY: the crate's contract.
         let (search, matches) = unsafe {
             (
@@ -214,9 +219,10 @@ pub unsafe extern "C" fn evenhue_find_planned(
             )
             .into());
         }
-        let outcome = search
-            .query
-            .find_observed(graph, capacity, search.observer())?;
+        let outcome =
+            search
+                .query
+                .find_observed(&search.graph(graph)?, capacity, search.observer())?;
         write_matches(&outcome.matches, matches);
         *found = evenhue_found {
             copies: outcome.matches.len(),

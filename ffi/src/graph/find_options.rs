@@ -3,18 +3,19 @@
 use core::ffi::c_void;
 use core::ops::{ControlFlow, Range};
 
-use ::evenhue_graph::{FindProgress, Query};
+use ::evenhue_graph::{FindProgress, Graph, Progress, Query};
 use evenhue::Family;
 
+use super::extension::{self, evenhue_extension};
 use super::method::{evenhue_method, to_find_method};
 use super::observer::{self, evenhue_observer};
 use super::pattern::evenhue_pattern;
-use super::{evenhue_extreme, to_extreme, to_through};
+use super::{evenhue_extreme, evenhue_graph, to_extreme, to_through};
 use crate::arguments::{array, flag, narrow, required};
 use crate::call::call;
 use crate::family::evenhue_family;
 use crate::refusal::Result;
-use crate::seal::{check_settings, opened, seal};
+use crate::seal::{opened, seal};
 use crate::status::evenhue_status;
 
 /// What a caller wants of a search. Start with `evenhue_find_options_init`, which makes every field
@@ -49,7 +50,7 @@ pub struct evenhue_find_options {
     pub seed: u64,
     /// For `evenhue_find_planned`: the most bytes for color coding's tables. Default: 1 GiB.
     pub memory_limit: u64,
-    /// Must stay 0.
+    /// Set by `evenhue_find_options_extend`.
     reserved: [u64; 2],
     /// Set by `evenhue_find_options_observe`.
     observer: [u64; 2],
@@ -94,7 +95,7 @@ impl<'a> Search<'a> {
         options: Option<&'a evenhue_find_options>,
     ) -> Result<Self> {
         let options = required(options)?;
-        check_settings(options.seal, TAG, &options.reserved)?;
+        extension::check(options.seal, TAG, &options.reserved)?;
         let mut query = Query::new(opened(pattern)?)
             .method(to_find_method(options.method)?)
             .seed(options.seed)
@@ -134,25 +135,23 @@ impl<'a> Search<'a> {
         })
     }
 
-    pub(super) fn observer(&self) -> impl FnMut(&FindProgress) -> ControlFlow<()> {
-        |progress| {
-            let seconds_left = progress.nanoseconds_left.map(|left| left as f64 / 1e9);
-            self.report(progress.colorings, progress.family_size, seconds_left)
-        }
+    /// The graph, with what the extension adds to it.
+    pub(super) fn graph(&self, graph: Option<&evenhue_graph>) -> Result<Graph<'static>> {
+        // SAFETY: `new` checked the options, and its caller vouched for their extension.
+        unsafe { extension::extended(graph, &self.options.reserved) }
     }
 
-    pub(super) fn report(
-        &self,
-        done: u64,
-        total: u64,
-        seconds_left: Option<f64>,
-    ) -> ControlFlow<()> {
+    pub(super) fn observer(&self) -> impl FnMut(&FindProgress) -> ControlFlow<()> {
+        |progress| self.report(progress.into())
+    }
+
+    pub(super) fn report(&self, progress: Progress) -> ControlFlow<()> {
         let options = self.options;
         // SAFETY: the caller of `new` gave these contexts for these functions.
         unsafe {
             match options.interrupt {
                 Some(stops) if stops(options.context) != 0 => ControlFlow::Break(()),
-                _ => observer::report(options.observer, done, total, seconds_left),
+                _ => observer::report(options.observer, progress),
             }
         }
     }
@@ -187,8 +186,22 @@ pub extern "C" fn evenhue_find_options_observe(
 ) -> evenhue_status {
     call(|| {
         let options = required(options)?;
-        check_settings(options.seal, TAG, &options.reserved)?;
+        extension::check(options.seal, TAG, &options.reserved)?;
         options.observer = observer::to_words(observer, context);
         Ok(())
+    })
+}
+
+/// Gives the options of a search, a list or a sample an extension, or none if it is null. It must last as long as they are used.
+///
+/// Errors: only the common ones. One thread at a time for each struct.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_find_options_extend(
+    options: Option<&mut evenhue_find_options>,
+    extension: *const evenhue_extension,
+) -> evenhue_status {
+    call(|| {
+        let options = required(options)?;
+        extension::attach(&mut options.seal, TAG, &mut options.reserved, extension)
     })
 }

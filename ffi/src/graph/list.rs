@@ -36,7 +36,7 @@ unsafe fn prepare<'a>(
         let reason = "lists and samples take no family, method, extreme, from or to; leave them 0";
         return Err(Error::Unsupported(reason).into());
     }
-    let mut copies = Copies::new(*opened(graph)?, opened(pattern)?)
+    let mut copies = Copies::new(search.graph(graph)?, opened(pattern)?)
         .induced(flag(options.induced)?)
         .seed(options.seed)
         .threads(narrow(options.threads)?);
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn evenhue_list_copies(
                 0 => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
             },
-            |progress| search.report(progress.done, progress.total, None),
+            |progress| search.report(progress.into()),
         )?;
         Ok(())
     })
@@ -122,9 +122,7 @@ pub unsafe extern "C" fn evenhue_sample_copies(
                 array_mut(matches, count)?,
             )
         };
-        let sample = copies.sample_observed(count, |progress| {
-            search.report(progress.done, progress.total, None)
-        })?;
+        let sample = copies.sample_observed(count, |progress| search.report(progress.into()))?;
         write_matches(&sample, matches);
         *drawn = sample.len();
         Ok(())

@@ -1,11 +1,11 @@
 //! Graphs in the caller's arrays, and what can be done with them.
 
-mod steps;
 mod workspace;
 
 pub mod number;
 pub mod pattern;
 
+pub mod extension;
 pub mod method;
 pub mod observer;
 
@@ -26,6 +26,9 @@ pub mod list;
 
 #[cfg(all(feature = "std", feature = "planner"))]
 pub mod census;
+
+#[cfg(all(feature = "std", feature = "planner"))]
+pub mod job;
 
 use ::evenhue_graph::{Cut, Direction, Extreme, Graph, Through};
 

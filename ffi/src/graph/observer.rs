@@ -4,6 +4,9 @@ use core::ffi::c_void;
 use core::ops::ControlFlow;
 use core::ptr;
 
+use ::evenhue_graph::running::{Job, run_to_end};
+use ::evenhue_graph::{Error, Progress};
+
 /// How far a long call has come.
 #[repr(C)]
 pub struct evenhue_progress {
@@ -28,18 +31,13 @@ pub(super) fn to_words(observer: evenhue_observer, context: *mut c_void) -> [u64
 }
 
 /// Calls the observer that [`to_words`] stored, if there is one.
-pub(super) unsafe fn report(
-    words: [u64; 2],
-    done: u64,
-    total: u64,
-    seconds_left: Option<f64>,
-) -> ControlFlow<()> {
+pub(super) unsafe fn report(words: [u64; 2], progress: Progress) -> ControlFlow<()> {
     let [function, context] =
         words.map(|word| ptr::with_exposed_provenance_mut::<c_void>(word as usize));
     let progress = evenhue_progress {
-        done,
-        total,
-        seconds_left: seconds_left.unwrap_or(-1.0),
+        done: progress.done,
+        total: progress.total,
+        seconds_left: progress.seconds_left.unwrap_or(-1.0),
         reserved: [0; 5],
     };
     // SAFETY: the first word is null or an observer's address, and the second is its context.
@@ -52,4 +50,18 @@ pub(super) unsafe fn report(
     } else {
         ControlFlow::Continue(())
     }
+}
+
+/// Runs what is left of a job, and reports to the observer that [`to_words`] stored.
+pub(super) unsafe fn run<J: Job<Error = Error>>(job: &mut J, words: [u64; 2]) -> Result<(), Error> {
+    if words[0] == 0 {
+        return run_to_end(job, None);
+    }
+    let watch = &mut |_: &mut J, progress| {
+        // SAFETY: the caller vouches for the words.
+        let flow = unsafe { report(words, progress) };
+        flow.continue_value().ok_or(Error::Interrupted)
+    };
+    run_to_end(job, Some(watch))?;
+    watch(job, job.progress())
 }

@@ -1,13 +1,15 @@
 //! A count in ranges of work, for other threads, other machines or later.
 
-use ::evenhue_graph::{Error, JobSummary, Tally};
+use core::ops::Range;
+
+use ::evenhue_graph::running::CountRun;
+use ::evenhue_graph::{CountJob, Error, JobSummary, Tally};
 
 use super::answer::{self, evenhue_answer};
 use super::count_options::evenhue_count_options;
-use super::evenhue_graph;
 use super::number::evenhue_count_interval;
 use super::pattern::evenhue_pattern;
-use super::steps::{Parts, Steps};
+use super::{evenhue_graph, observer};
 use crate::arguments::{array_mut, required};
 use crate::call::call;
 use crate::refusal::Result;
@@ -44,6 +46,34 @@ impl evenhue_tally {
         }
     }
 
+    /// Runs some members of a job, with the observer of [`observer::to_words`].
+    pub(super) unsafe fn add(
+        &mut self,
+        job: &CountJob<'_>,
+        may_change_course: bool,
+        members: Range<u64>,
+        workspace: &mut [u64],
+        observer: [u64; 2],
+    ) -> Result {
+        if job.is_adaptive() || may_change_course {
+            let reason = "ranges need a fixed list of members; set colorings or another method, and leave change_course 0";
+            return Err(Error::Unsupported(reason).into());
+        }
+        let (Range { start, end }, size) = (members, job.members());
+        if start > end || end > size {
+            let member = start.max(end.saturating_sub(1));
+            return Err(evenhue::Error::Member { member, size }.into());
+        }
+        let mut run = CountRun::new(job, workspace).only(start..end);
+        run.tally = self.read_for(&job.summary())?;
+        // SAFETY: the caller vouches for the observer.
+        let outcome = unsafe { observer::run(&mut run, observer) };
+        if let Ok(()) | Err(Error::Interrupted) = outcome {
+            self.write(&job.summary(), &run.tally);
+        }
+        Ok(outcome?)
+    }
+
     fn write(&mut self, summary: &JobSummary, tally: &Tally) {
         let mut words = summary.to_words().into_iter().chain(tally.to_words());
         self.words.fill_with(|| words.next().unwrap_or(0));
@@ -52,7 +82,7 @@ impl evenhue_tally {
 
 /// Adds the members from `first` up to `end` to a tally. Ranges that cover the forecast's `members`
 /// once, in any order, give the answer of `evenhue_count_copies`. Each call plans the count again,
-/// so take few long ranges.
+/// so take few long ranges, or use `evenhue_job_range`.
 ///
 /// If the observer stops it, the tally keeps the members that were done, which are the first of
 /// the range. `evenhue_tally_members` then tells where to go on.
@@ -73,34 +103,16 @@ pub unsafe extern "C" fn evenhue_count_range(
     call(|| {
         let (options, stored) = (required(options)?, required(tally)?);
         // SAFETY: the crate's contract.
-        let (job, workspace, mut steps) = unsafe {
-            (
-                options.job(graph, pattern)?,
-                array_mut(workspace, words)?,
-                Steps::new(options.observer),
+        unsafe {
+            let (job, workspace) = (options.job(graph, pattern)?, array_mut(workspace, words)?);
+            stored.add(
+                &job,
+                options.change_course != 0,
+                first..end,
+                workspace,
+                options.observer,
             )
-        };
-        if job.is_adaptive() || options.change_course != 0 {
-            let reason = "ranges need a fixed list of members; set colorings or another method, and leave change_course 0";
-            return Err(Error::Unsupported(reason).into());
         }
-        if first > end || end > job.members() {
-            let (member, size) = (first.max(end.saturating_sub(1)), job.members());
-            return Err(evenhue::Error::Member { member, size }.into());
-        }
-        let mut tally = stored.read_for(&job.summary())?;
-        let outcome = steps.run(
-            &job,
-            first..end,
-            first..end,
-            workspace,
-            &mut Parts::None,
-            &mut tally,
-        );
-        if let Ok(()) | Err(Error::Interrupted) = outcome {
-            stored.write(&job.summary(), &tally);
-        }
-        Ok(outcome?)
     })
 }
 
