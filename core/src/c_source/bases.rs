@@ -1,5 +1,7 @@
 //! The constructions that need no other, in C.
 
+use core::fmt;
+
 use super::text::{Body, Defined, Text};
 use crate::arithmetic::divisor;
 use crate::arithmetic::prime::{mul_mod, pow_mod, primitive_root};
@@ -29,7 +31,7 @@ const RESIDUE: &str = "    // The logarithm of x + member modulo the colors, whi
     return 0;
 ";
 
-const BINOMIAL: &str = "\
+const UNRANKING: &str = "\
 // C(n, k), or UINT64_MAX if that is less.
 $function uint64_t @_binomial(uint32_t n, uint32_t k) {
     uint64_t product = n >= k;
@@ -44,6 +46,21 @@ $function uint64_t @_binomial(uint32_t n, uint32_t k) {
     return product;
 }
 
+// The largest element of the set of `size` elements below `above` that has this rank. It leaves
+// the rank of the others.
+$function uint32_t @_point(uint64_t *rank, uint32_t size, uint32_t above) {
+    uint32_t point = size - 1;
+    while (above - point > 1) {
+        uint32_t middle = point + (above - point) / 2;
+        if (@_binomial(middle, size) <= *rank)
+            point = middle;
+        else
+            above = middle;
+    }
+    *rank -= @_binomial(point, size);
+    return point;
+}
+
 ";
 
 const SUBSETS: &str = "    // The member is the rank of a set of $last elements, which are found from the largest down.
@@ -51,19 +68,9 @@ const SUBSETS: &str = "    // The member is the rank of a set of $last elements,
     for ($color *at = out, *end = out + count; at != end; at++)
         *at = $last;
     for (uint32_t size = $last, point = $nU; size > 0 && @_binomial(x, size) <= rank; size--) {
-        uint32_t above = point;
-        for (point = x; above - point > 1;) {
-            uint32_t middle = point + (above - point) / 2;
-            if (@_binomial(middle, size) <= rank)
-                point = middle;
-            else
-                above = middle;
-        }
+        point = @_point(&rank, size, point);
         if (point - x < count)
             out[point - x] = ($color)(size - 1);
-        if (point == x)
-            break;
-        rank -= @_binomial(point, size);
     }
 ";
 
@@ -137,14 +144,21 @@ impl<'a> Text<'a, '_> {
             Base::Catalog(catalog) => self.catalog(catalog),
             Base::Hadamard(hadamard) => self.hadamard(hadamard),
             Base::Subsets(subsets) => self.subsets(subsets),
-            Base::Modulo(_) => {
-                let body = Body::Color("    (void)member;\n    return x % $colorsU;\n");
-                self.define(1, None, body, &[("colors", &base.shape().colors())])
-            }
+            Base::Modulo(_) => self.modulo(base.shape().colors()),
         }
     }
 
-    fn residue(&mut self, residue: &Residue) -> Defined<'a> {
+    pub(super) fn modulo(&mut self, colors: u32) -> Defined<'a> {
+        let body = Body::Color("    (void)member;\n    return x % $colorsU;\n");
+        self.define(1, None, body, &[("colors", &colors)])
+    }
+
+    /// Defines `binomial(n, k)` and `point(rank, size, above)`, for sets in colexicographic order.
+    pub(super) fn unranking(&mut self) -> fmt::Result {
+        self.write(UNRANKING, &[])
+    }
+
+    pub(super) fn residue(&mut self, residue: &Residue) -> Defined<'a> {
         let (q, colors) = (residue.size() as u32, residue.shape().colors());
         let (prime, exponent) = (divisor(q), (q - 1) / colors);
         let bits: u32 = if q >> 16 == 0 { 16 } else { 32 };
@@ -180,7 +194,7 @@ impl<'a> Text<'a, '_> {
 
     fn subsets(&mut self, subsets: &Subsets) -> Defined<'a> {
         let shape = subsets.shape();
-        self.write(BINOMIAL, &[])?;
+        self.unranking()?;
         self.define(
             subsets.size(),
             None,

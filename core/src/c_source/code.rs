@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::text::{Body, Defined, Level, Text, integer_for};
-use crate::parts::{Construction, ReedSolomon};
+use crate::arithmetic::field::Field;
+use crate::parts::ReedSolomon;
 
 const CODE: &str = "\
 // The polynomial of x's digits in base $q, at a point. The point $q is infinity.
@@ -78,11 +79,16 @@ const WRITE: &str = "    uint32_t point = (uint32_t)(member / $restU), done = 0,
 ";
 
 impl<'a> Text<'a, '_> {
-    /// Every member of the code, followed by every member of `inner`.
-    pub(super) fn code(&mut self, code: &ReedSolomon, inner: Level<'_>) -> Defined<'a> {
-        let field = code.field().ok_or(fmt::Error)?;
+    /// Each of so many points of the code on n elements, followed by every member of `inner`.
+    pub(super) fn code(
+        &mut self,
+        field: &Field,
+        n: u32,
+        points: u64,
+        inner: Level<'_>,
+    ) -> Defined<'a> {
         let (q, p) = (field.order.get(), field.characteristic().get());
-        let top = q.pow(ReedSolomon::degree(code.shape().n(), q));
+        let top = q.pow(ReedSolomon::degree(n, q));
         let run: &dyn fmt::Display = if field.is_prime() {
             &format_args!("{q}U - (value > digit ? value : digit)")
         } else {
@@ -105,7 +111,7 @@ impl<'a> Text<'a, '_> {
             _ => PRIME_POWER_SHIFT,
         };
         self.write(shift, &values)?;
-        let size = code.size() * inner.size;
+        let size = points.checked_mul(inner.size).ok_or(fmt::Error)?;
         self.define(size, None, Body::Both(COLOR, WRITE), &values)
     }
 }

@@ -13,6 +13,7 @@ mod text;
 use core::fmt;
 
 use crate::family::Kind;
+use crate::parts::Construction;
 use crate::tower::Tower;
 use crate::{Error, Family, Hits, SpreadOrder};
 use text::{Defined, Text, Values, integer_for};
@@ -22,7 +23,7 @@ const FILL: &str = "    $prefix_fill_range(member, 0, colors, $nU);
 
 ";
 
-const FILL_OF_LEVELS: &str = "\
+const FILL_THROUGH_CODES: &str = "\
 #ifdef __OPTIMIZE_SIZE__
     // This takes about half the flash of `$prefix_fill_range`, which is far quicker.
     for (uint32_t element = 0; element < $nU; element++)
@@ -106,7 +107,8 @@ impl fmt::Display for CSource<'_> {
             ("stride", &SpreadOrder::new(self.size).member(1)),
         ];
         text.write(include_str!("calls.h.in"), values)?;
-        text.write(if top.number > 0 { FILL_OF_LEVELS } else { FILL }, values)?;
+        let has_code = matches!(family.kind, Kind::Tower { tower, .. } if tower.codes().count() > 0);
+        text.write(if has_code { FILL_THROUGH_CODES } else { FILL }, values)?;
         text.write(include_str!("stream.h.in"), values)
     }
 }
@@ -127,6 +129,9 @@ impl<'a> Text<'a, '_> {
 
     fn tower(&mut self, tower: &Tower) -> Defined<'a> {
         let base = self.base(tower.base())?;
-        (tower.codes().rev()).try_fold(base, |inner, code| self.code(code, inner))
+        (tower.codes().rev()).try_fold(base, |inner, code| {
+            let field = code.field().ok_or(fmt::Error)?;
+            self.code(field, code.shape().n(), code.size(), inner)
+        })
     }
 }

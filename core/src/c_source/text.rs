@@ -16,8 +16,7 @@ pub(super) type Defined<'a> = Result<Level<'a>, fmt::Error>;
 #[derive(Clone, Copy)]
 pub(super) struct Level<'a> {
     prefix: &'a str,
-    /// How many levels were defined before it.
-    pub(super) number: u32,
+    number: u32,
     pub(super) size: u64,
 }
 
