@@ -1,5 +1,6 @@
 //! Regenerates and re-checks the catalog, and reports the sizes that the planner reaches with it.
 
+mod arrays;
 mod chart;
 mod published;
 mod seeded;
@@ -16,6 +17,9 @@ const USAGE: &str = "usage: evenhue-catalog COMMAND
   check [FIRST LAST]     re-check every entry, or these, against every orbit
   regenerate seeded      search for the seeded entries again, and print their source file
   regenerate stored      follow catalog/recipes.txt again, and print the stored entries' file
+  regenerate arrays      the same for catalog/arrays.txt
+  check arrays           re-check every array
+  array RECIPE           print the arrays of one such recipe
   search TRIES RECIPE    try so many seeds of a recipe, and print each that is better
   sizes                  print the comparisons of docs/sizes.md, and time the planner
   chart                  print docs/sizes.svg";
@@ -41,6 +45,9 @@ fn run(arguments: &[&str]) -> Result<(), String> {
         ["check", first, last] => check(number(first)?, number(last)?)?,
         ["regenerate", "seeded"] => seeded::regenerate(),
         ["regenerate", "stored"] => stored::regenerate()?,
+        ["regenerate", "arrays"] => print!("{}", arrays::regenerate()?),
+        ["check", "arrays"] => arrays::check_all()?,
+        ["array", recipe @ ..] => print!("{}", arrays::source(&recipe.join(" "))?),
         ["search", tries, recipe @ ..] => stored::search(&recipe.join(" "), number(tries)?)?,
         ["sizes"] => {
             println!("{}", sizes::tables().join("\n"));

@@ -73,6 +73,12 @@ impl<'a> Reader<'a> {
         name.ok_or(bad("a construction's name is missing or unknown"))
     }
 
+    /// The name of the next level, if one follows, where it names a step of a recipe.
+    #[cfg(feature = "recipes")]
+    pub(crate) fn step(&mut self) -> Option<&'a str> {
+        (self.word_after(b'/')).map(|word| str::from_utf8(word).unwrap_or_default())
+    }
+
     /// The next field, which must have this name.
     pub(crate) fn field<T: TryFrom<u64>>(&mut self, name: &str) -> Result<T, Error> {
         let value = self
@@ -132,7 +138,7 @@ impl<'a> Writer<'a> {
         Ok(writer)
     }
 
-    pub(crate) fn level(&mut self, name: ConstructionName) -> fmt::Result {
+    pub(crate) fn level(&mut self, name: impl fmt::Display) -> fmt::Result {
         write!(self, "/{name}")
     }
 

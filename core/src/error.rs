@@ -2,7 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
-use crate::ConstructionName;
+use crate::{ConstructionName, Property};
 
 /// The largest k.
 pub(crate) const MAX_K: u32 = 64;
@@ -78,6 +78,11 @@ pub enum Error {
     Prefix,
     /// The normal approximation was asked of an accumulator that draws no random members.
     NotSampled,
+    /// A separating family was asked for with an empty side, or with other than two colors.
+    Separating { a: u32, b: u32, colors: u32 },
+    /// Every covering or separating family that the planner can make has 2^64 members or more. The
+    /// fields describe the nearest request that it can meet, at the same n and colors.
+    TooManyMembers { property: Property, k: u32 },
 }
 
 impl fmt::Display for Error {
@@ -119,6 +124,25 @@ impl fmt::Display for Error {
                 match universal_size {
                     Some(size) => write!(f, "; the universal family has {size} members"),
                     None => write!(f, "; loosen the request or allow more colors"),
+                }
+            }
+            Self::Separating { a, b, colors: 2 } => write!(
+                f,
+                "a family cannot separate {a} elements from {b}; each side needs at least 1"
+            ),
+            Self::Separating { colors, .. } => {
+                write!(f, "a separating family has 2 colors, not {colors}")
+            }
+            Self::TooManyMembers { property, k } => {
+                write!(
+                    f,
+                    "the planner's family would have 2^64 members or more; the nearest that it can make "
+                )?;
+                match property {
+                    Property::Separating { a } => {
+                        write!(f, "separates {a} from {}", k.saturating_sub(a))
+                    }
+                    _ => write!(f, "has k = {k}"),
                 }
             }
             Self::TooLarge => write!(

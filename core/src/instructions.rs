@@ -40,17 +40,17 @@ impl InstructionSet {
 }
 
 /// Runs `work` compiled for AVX2, if the CPU has it. Only what is inlined into `work` gains.
-#[cfg(not(target_os = "none"))]
+#[cfg(any(feature = "recipes", not(target_os = "none")))]
 #[inline(always)]
 pub(crate) fn vectorized(work: impl FnOnce()) {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     #[allow(unsafe_code, reason = "the entry point of the vector code")]
     if InstructionSet::Avx2.is_available() {
-        #[target_feature(enable = "avx2")]
+        #[target_feature(enable = "avx2,popcnt")]
         fn with_avx2(work: impl FnOnce()) {
             work();
         }
-        // SAFETY: the CPU has AVX2.
+        // SAFETY: the CPU has both.
         return unsafe { with_avx2(work) };
     }
     work();

@@ -22,6 +22,8 @@
 //! # Ok::<(), evenhue::Error>(())
 //! ```
 //!
+//! A family can also cover or separate: see [`Property`].
+//!
 //! # Layers
 //!
 //! - [`parts`] holds the constructions and the lemmas that combine them.
@@ -56,6 +58,9 @@ pub mod papers;
 pub mod parts;
 #[cfg(feature = "planner")]
 mod planner;
+mod property;
+#[cfg(feature = "recipes")]
+mod recipe;
 #[cfg(feature = "planner")]
 mod request;
 // Only the graph crate may rely on it.
@@ -77,6 +82,7 @@ pub use hits::{Guarantee, Hits, Interval};
 pub use interrupt::Interrupt;
 pub use name::ConstructionName;
 pub use order::SpreadOrder;
+pub use property::Property;
 pub use rand_core;
 #[cfg(feature = "planner")]
 pub use request::Request;

@@ -39,6 +39,8 @@ pub enum ConstructionName {
     Modulo,
     /// The Reed–Solomon code alone.
     ReedSolomon,
+    /// Small families, put together: perfect with any number of colors, covering or separating.
+    Recipe,
 }
 
 impl ConstructionName {
@@ -60,6 +62,7 @@ impl ConstructionName {
         Self::Fks,
         Self::Modulo,
         Self::ReedSolomon,
+        Self::Recipe,
     ];
 
     /// The name as text.
@@ -81,6 +84,7 @@ impl ConstructionName {
             Self::Fks => "fks",
             Self::Modulo => "modulo",
             Self::ReedSolomon => "reed-solomon",
+            Self::Recipe => "recipe",
         }
     }
 

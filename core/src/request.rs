@@ -1,16 +1,17 @@
 //! What a caller wants of a family.
 
-use crate::{ConstructionName, Error, Guarantee, Hits, Shape};
+use crate::{ConstructionName, Error, Guarantee, Hits, Property, Shape};
 
 /// A request for a family, to give to [`Family::plan`](crate::Family::plan), which checks it.
 ///
-/// By default it asks for k colors and proven hits, from the smallest tower of codes.
+/// By default it asks for k colors and proven hits, from the smallest family.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Request {
     pub(crate) n: u32,
     pub(crate) k: u32,
     pub(crate) colors: Option<u32>,
+    pub(crate) property: Property,
     balance: Balance,
     /// The weakest guarantee that will do, if the caller named one.
     pub(crate) guarantee: Option<Guarantee>,
@@ -40,6 +41,7 @@ impl Request {
             n,
             k,
             colors: None,
+            property: Property::Hashing,
             balance,
             guarantee: None,
             construction: None,
@@ -70,7 +72,35 @@ impl Request {
         Self::new(n, k, Balance::Exact)
     }
 
-    /// Allows this many colors. Fewer than k ask for a splitter.
+    /// Covering: every k elements take every tuple of colors. There are two colors unless
+    /// [`colors`](Self::colors) gives another number.
+    ///
+    /// ```
+    /// use evenhue::{Family, Request};
+    ///
+    /// // Ten tests try each two of a hundred switches in all four positions.
+    /// assert_eq!(Family::plan(&Request::covering(100, 2))?.size()?, 10);
+    /// # Ok::<(), evenhue::Error>(())
+    /// ```
+    #[cfg(feature = "recipes")]
+    pub const fn covering(n: u32, k: u32) -> Self {
+        Self {
+            property: Property::Covering,
+            ..Self::perfect(n, k).colors(2)
+        }
+    }
+
+    /// Separating: for any `a` elements and `b` others, some member colors the former with 1 and the
+    /// latter with 0. The family's k is a + b. With a = 1 it is a design for group testing.
+    #[cfg(feature = "recipes")]
+    pub const fn separating(n: u32, a: u32, b: u32) -> Self {
+        Self {
+            property: Property::Separating { a },
+            ..Self::perfect(n, a.saturating_add(b)).colors(2)
+        }
+    }
+
+    /// Allows this many colors. Fewer than k ask for a splitter, unless the family is to cover.
     pub const fn colors(self, colors: u32) -> Self {
         Self {
             colors: Some(colors),
@@ -154,7 +184,10 @@ impl Request {
         let colors = self.colors;
         #[cfg(feature = "papers")]
         let colors = colors.or_else(|| self.default_colors());
-        Shape::new(self.n, self.k, colors.unwrap_or(self.k))
+        let shape = Shape::new(self.n, self.k, colors.unwrap_or(self.k))?;
+        #[cfg(feature = "recipes")]
+        self.property.check(shape)?;
+        Ok(shape)
     }
 
     /// The colors of a construction that fixes its own.

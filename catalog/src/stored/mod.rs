@@ -8,18 +8,18 @@ mod batch;
 mod candidate;
 mod check;
 mod extension;
-mod field;
-mod line;
+pub mod field;
+pub mod line;
 mod linear;
 #[cfg(target_arch = "x86_64")]
 mod packing;
 mod planes;
-mod random;
+pub mod random;
 mod recipe;
 mod rows;
 mod search;
 mod space;
-mod symmetry;
+pub mod symmetry;
 #[cfg(test)]
 mod tests;
 mod twists;

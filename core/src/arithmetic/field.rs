@@ -28,6 +28,30 @@ impl Field {
         })
     }
 
+    /// The same without a search, if the order is a prime or at most 256.
+    #[cfg(feature = "recipes")]
+    pub(crate) fn small(order: u32) -> Option<Self> {
+        let (characteristic, overflow) = match order {
+            4 | 8 | 16 | 64 | 128 => (2, 3),
+            32 => (2, 5),
+            256 => (2, 29),
+            9 | 81 => (3, 4),
+            27 | 243 => (3, 5),
+            25 => (5, 8),
+            125 => (5, 7),
+            49 => (7, 11),
+            121 => (11, 14),
+            169 => (13, 24),
+            _ if is_prime(order) => (order, 1),
+            _ => return None,
+        };
+        Some(Self {
+            order: divisor(order),
+            characteristic: divisor(characteristic),
+            overflow,
+        })
+    }
+
     /// p, if `order` is a power of a prime p.
     pub(crate) fn characteristic_of(order: u32) -> Option<NonZeroU32> {
         if order < 2 || is_prime(order) {
@@ -114,6 +138,14 @@ impl Field {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(feature = "recipes")]
+    #[test]
+    fn the_listed_fields_are_those_that_the_search_finds() {
+        for order in 0..=257 {
+            assert_eq!(Field::small(order), Field::new(order));
+        }
+    }
 
     #[test]
     fn small_fields_obey_the_axioms() {

@@ -44,7 +44,7 @@ pub(crate) fn power(mut base: u32, mut exponent: u32, multiply: impl Fn(u32, u32
 
 /// A value in `start..=end` that passes while its predecessor fails or is below `start`: the least
 /// that passes, if the test is monotone. A test that passes more often never gives a larger value.
-#[cfg(feature = "planner")]
+#[cfg(any(feature = "planner", feature = "recipes"))]
 pub(crate) fn bisect(mut start: u64, mut end: u64, passes: impl Fn(u64) -> bool) -> Option<u64> {
     if start > end || !passes(end) {
         return None;

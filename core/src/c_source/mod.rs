@@ -118,6 +118,8 @@ impl<'a> Text<'a, '_> {
         match &family.kind {
             Kind::Tower { tower, .. } => self.tower(tower),
             Kind::Seeded(seeded) => self.seeded(seeded),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(_) => Err(fmt::Error),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => {
                 let (size, shape) = (paper.size().or(Err(fmt::Error))?, paper.shape());

@@ -4,6 +4,10 @@
 //! group's orbits, which is what makes the check quick. The first entries deal their bases from
 //! 16-bit seeds. Those after them store their bases, and need the feature `large-catalog`.
 
+#[cfg(feature = "recipes")]
+mod array;
+#[cfg(feature = "recipes")]
+mod array_entries;
 mod entries;
 mod entry;
 mod stored;
@@ -13,6 +17,12 @@ mod stored_entries;
 pub use entries::ENTRIES;
 pub use entry::{Entry, Group};
 pub use stored::{Form, Stored};
+#[cfg(feature = "recipes")]
+#[doc(hidden)]
+pub use {
+    array::{Array, Layout},
+    array_entries::ARRAYS,
+};
 
 use crate::parts::Construction;
 use crate::{Color, ConstructionName, Error, Hits, Shape};
@@ -32,8 +42,8 @@ pub fn stored(index: u32) -> Option<&'static Stored<'static>> {
 /// What an entry of either kind states.
 #[derive(Clone, Copy)]
 pub(crate) struct Listing {
-    k: u8,
-    colors: u8,
+    pub(crate) k: u8,
+    pub(crate) colors: u8,
     pub(crate) points: u32,
     pub(crate) size: u32,
     low: u32,
@@ -139,10 +149,16 @@ impl Construction for Catalog {
     }
 
     fn fill<C: Color>(&self, &member: &u32, first: u32, out: &mut [C]) {
-        if let Some(entry) = stored(self.index) {
-            entry.fill(member, first, out);
-        } else if let Some(entry) = ENTRIES.get(self.index as usize) {
-            entry.fill(member, first, out);
-        }
+        fill_entry(self.index, member, first, out);
+    }
+}
+
+/// Writes a member's colors of the elements from `first` on, for an entry of either kind.
+#[inline(always)]
+pub(crate) fn fill_entry<C: Color>(index: u32, member: u32, first: u32, out: &mut [C]) {
+    if let Some(entry) = stored(index) {
+        entry.fill(member, first, out);
+    } else if let Some(entry) = ENTRIES.get(index as usize) {
+        entry.fill(member, first, out);
     }
 }

@@ -11,8 +11,10 @@ use rand_core::Rng;
 #[cfg(feature = "papers")]
 use crate::papers::Paper;
 use crate::parts::{Construction, Seeded};
+#[cfg(feature = "recipes")]
+use crate::recipe::Recipe;
 use crate::tower::{Base, Tower};
-use crate::{Color, ConstructionName, Error, Guarantee, Hits, Shape};
+use crate::{Color, ConstructionName, Error, Guarantee, Hits, Property, Shape};
 
 /// A family of colorings, with bounds on the hits of every k-set.
 ///
@@ -35,6 +37,8 @@ pub(crate) enum Kind<'a> {
     Seeded(Seeded),
     #[cfg(feature = "papers")]
     Paper(Paper<'a>),
+    #[cfg(feature = "recipes")]
+    Recipe(Recipe),
 }
 
 impl Kind<'_> {
@@ -90,6 +94,17 @@ impl<'a> Family<'a> {
             Kind::Seeded(seeded) => seeded.shape(),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.shape(),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => recipe.shape,
+        }
+    }
+
+    /// What its members do to every k-set.
+    pub fn property(&self) -> Property {
+        match &self.kind {
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => recipe.property,
+            _ => Property::Hashing,
         }
     }
 
@@ -103,6 +118,8 @@ impl<'a> Family<'a> {
             Kind::Seeded(_) => ConstructionName::Seeded,
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.name(),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(_) => ConstructionName::Recipe,
         }
     }
 
@@ -113,6 +130,8 @@ impl<'a> Family<'a> {
             Kind::Seeded(seeded) => Ok(seeded.size()),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.size(),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => Ok(recipe.size),
         }
     }
 
@@ -124,6 +143,8 @@ impl<'a> Family<'a> {
             Kind::Seeded(seeded) => Ok(seeded.hits()),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.hits(),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => Ok(recipe.hits()),
         }
     }
 
@@ -182,6 +203,12 @@ impl<'a> Family<'a> {
             Kind::Seeded(seeded) => seeded.color(&member, element),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.color(member, element),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => {
+                let mut color = [0];
+                recipe.root().fill(member, element, &mut color);
+                color[0]
+            }
         })
     }
 
@@ -194,6 +221,8 @@ impl<'a> Family<'a> {
             Kind::Seeded(seeded) => seeded.fill(&member, first, out),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.fill(member, first, out),
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => recipe.root().fill(member, first, out),
         }
         Ok(())
     }

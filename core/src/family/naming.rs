@@ -10,6 +10,8 @@ use crate::descriptor::{Reader, Writer};
 #[cfg(feature = "papers")]
 use crate::papers::Paper;
 use crate::parts::{Construction, Seeded};
+#[cfg(feature = "recipes")]
+use crate::recipe::Recipe;
 use crate::tower::naming::{read_tower, write_tower};
 use crate::{ConstructionName as Name, Error, Hits, Shape};
 
@@ -64,6 +66,8 @@ impl<'a> Family<'a> {
             Name::Seeded => Kind::Seeded(read_seeded(shape, &mut reader)?),
             #[cfg(feature = "papers")]
             name if Paper::is_named(name) => Kind::Paper(Paper::read(shape, name, &mut reader)?),
+            #[cfg(feature = "recipes")]
+            Name::Recipe => Kind::Recipe(Recipe::read(shape, &mut reader)?),
             name => Kind::tower(read_tower(shape, name, &mut reader)?, shape),
         };
         reader.finish()?;
@@ -91,6 +95,8 @@ impl fmt::Display for Family<'_> {
             Kind::Seeded(seeded) => write_seeded(seeded, &mut writer)?,
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => paper.write(&mut writer)?,
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => recipe.write(&mut writer)?,
         }
         writer.finish()
     }

@@ -47,6 +47,18 @@ impl ReedSolomon {
         })
     }
 
+    /// The code with every point, for its colors alone.
+    #[cfg(feature = "recipes")]
+    pub(crate) fn over(field: Option<Field>, n: u32) -> Self {
+        let colors = field.map_or(NonZeroU32::MAX, |field| field.order);
+        Self {
+            shape: Shape { n, k: 1, colors },
+            points: colors.get().saturating_add(1),
+            top_place: colors.get().pow(Self::degree(n, colors.get())),
+            field,
+        }
+    }
+
     /// The one member that colors each element with itself.
     pub(crate) fn identity(shape: Shape) -> Self {
         Self {

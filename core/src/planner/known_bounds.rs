@@ -15,6 +15,10 @@ impl Request {
     /// The fewest random colorings for which the union bound shows that some family meets the
     /// request. It gives no such family. `None` if it shows nothing up to 2^53 members.
     pub fn union_bound(&self) -> Result<Option<u64>, Error> {
+        #[cfg(feature = "recipes")]
+        if self.property != crate::Property::Hashing {
+            return Ok(super::recipes::union_bound(self.shape()?, self.property));
+        }
         let seeded = universal::plan(self.shape()?, self.tolerance()?, 0, 1.0 - 1e-9);
         Ok(seeded.ok().map(|seeded| seeded.size()))
     }
@@ -22,6 +26,10 @@ impl Request {
     /// No family that meets the request has fewer members. For a splitter this is only 1.
     pub fn lower_bound(&self) -> Result<u64, Error> {
         let (shape, epsilon) = (self.shape()?, self.tolerance()?.epsilon);
+        #[cfg(feature = "recipes")]
+        if self.property != crate::Property::Hashing {
+            return Ok(super::recipes::lower_bound(shape, self.property));
+        }
         let (n, k, colors) = (shape.n(), shape.k(), shape.colors());
         let Some(exact) = least_exact_size(shape).filter(|_| k >= 2) else {
             return Ok(1);

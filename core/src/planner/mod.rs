@@ -6,6 +6,8 @@ mod known_bounds;
 mod offer;
 #[cfg(feature = "papers")]
 mod papers;
+#[cfg(feature = "recipes")]
+mod recipes;
 mod search;
 mod towers;
 mod universal;
@@ -21,7 +23,7 @@ const MOST_WALKABLE: u64 = 1 << 40;
 
 impl Family<'static> {
     /// The smallest family that meets a request. Unless it names a construction, that is a tower of
-    /// codes on a base family, and a looser request never gets a larger one.
+    /// codes on a base family or a recipe, and a looser request never gets a larger one.
     ///
     /// Later releases may find smaller families; store the descriptor to keep the colors.
     pub fn plan(request: &Request) -> Result<Self, Error> {
@@ -52,6 +54,12 @@ impl<'a> Family<'a> {
         if !(probability > 0.0 && probability < 1.0) {
             return Err(Error::FailureProbability { probability });
         }
+        #[cfg(feature = "recipes")]
+        if request.property != crate::Property::Hashing
+            || request.construction == Some(Name::Recipe)
+        {
+            return Ok(Self::new(Kind::Recipe(recipes::plan(request)?)));
+        }
         #[cfg(feature = "papers")]
         if let Some(paper) = Paper::plan(request, storage)? {
             return Ok(Self::new(Kind::Paper(paper)));
@@ -65,7 +73,17 @@ impl<'a> Family<'a> {
         };
         match request.construction {
             None if request.guarantee != Some(Guarantee::Universal) => {
-                tower(None, MOST_WALKABLE).ok_or_else(|| Error::NothingWalkable {
+                let tower = tower(None, MOST_WALKABLE);
+                // On a tie the tower wins, since it streams faster and opens in more builds.
+                #[cfg(feature = "recipes")]
+                if tolerance.epsilon == 1.0 {
+                    let size = tower.and_then(|tower| tower.size().ok());
+                    let most = size.map_or(MOST_WALKABLE, |size| size - 1);
+                    if let Some(recipe) = recipes::smallest(shape, request.property, most) {
+                        return Ok(Self::new(Kind::Recipe(recipe)));
+                    }
+                }
+                tower.ok_or_else(|| Error::NothingWalkable {
                     k: shape.k,
                     universal_size: universal().ok().map(|seeded| seeded.size()),
                 })

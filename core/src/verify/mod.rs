@@ -15,14 +15,19 @@ mod planes;
 mod report;
 mod step;
 mod subject;
+mod threads;
+#[cfg(feature = "recipes")]
+mod tuples;
 pub mod walk;
 
 pub use report::{Bin, Report};
 
 use crate::arithmetic::binomial;
 use crate::parts::{Construction, Seeded};
-use crate::{Color, Error, Family, Interrupt, Shape};
+use crate::{Color, Error, Family, Interrupt, Property, Shape};
 use subject::Subject;
+#[cfg(feature = "recipes")]
+use tuples::Tuples;
 use walk::{Block, Layout, Planes, Selection};
 
 /// An exhaustive check may take 1 GiB.
@@ -30,6 +35,8 @@ const MOST_WORDS: u64 = 1 << 27;
 /// A search looks at about this many sets in each round. Many small rounds meet more pairs of
 /// elements than a few large ones.
 const SETS_IN_A_ROUND: u64 = 50_000;
+/// Counting tuples is dearer, so a round of that is also limited in time.
+const TUPLE_STEPS_IN_A_ROUND: u64 = 100_000_000;
 
 /// A planned check. It counts the hits of every k-set if that is within its effort; otherwise it
 /// searches for bad sets, and its report says so.
@@ -38,6 +45,7 @@ const SETS_IN_A_ROUND: u64 = 50_000;
 pub struct Verifier<'a, C = u8> {
     subject: Subject<'a, C>,
     shape: Shape,
+    property: Property,
     size: u64,
     effort: u64,
     threads: u32,
@@ -47,11 +55,10 @@ pub struct Verifier<'a, C = u8> {
 impl<'a> Verifier<'a> {
     /// A check of a family's members, whose number must fit 64 bits.
     pub fn of_family(family: &'a Family<'a>) -> Result<Self, Error> {
-        Ok(Self::new(
-            Subject::Family(family),
-            family.shape(),
-            family.size()?,
-        ))
+        Ok(Self {
+            property: family.property(),
+            ..Self::new(Subject::Family(family), family.shape(), family.size()?)
+        })
     }
 }
 
@@ -63,6 +70,7 @@ impl<'a, C: Color> Verifier<'a, C> {
         Self {
             subject,
             shape,
+            property: Property::Hashing,
             size,
             effort: Self::DEFAULT_EFFORT,
             threads: 1,
@@ -86,6 +94,13 @@ impl<'a, C: Color> Verifier<'a, C> {
             });
         }
         Ok(Self::new(Subject::Table(table), shape, given / n))
+    }
+
+    /// The property to check. Unless this is called, it is a family's own, and hashing for a table.
+    #[cfg(feature = "recipes")]
+    pub fn property(self, property: Property) -> Result<Self, Error> {
+        property.check(self.shape)?;
+        Ok(Self { property, ..self })
     }
 
     /// The work that an exhaustive check may take, in steps of about a nanosecond. A search takes a
@@ -124,10 +139,9 @@ impl<'a, C: Color> Verifier<'a, C> {
 
     /// The length of the workspace that [`run`](Self::run) needs.
     pub fn workspace_words(&self) -> Result<usize, Error> {
-        let layout = self.layout(self.elements_at_once());
-        let words = layout
-            .words(self.usable_threads(layout))
-            .saturating_add(layout.elements.into());
+        let elements = self.elements_at_once();
+        let words =
+            (self.words(elements, self.usable_threads(elements))).saturating_add(elements.into());
         usize::try_from(words)
             .ok()
             .filter(|&words| words <= isize::MAX as usize / 8)
@@ -151,19 +165,15 @@ impl<'a, C: Color> Verifier<'a, C> {
 
     /// The report on the sets that come before the interrupt.
     fn run_some(&self, workspace: &mut [u64], interrupt: &Interrupt) -> Result<Report, Error> {
-        let (needed, layout) = (
-            self.workspace_words()?,
-            self.layout(self.elements_at_once()),
-        );
+        let needed = self.workspace_words()?;
         let short = Error::ShortBuffer {
             needed: needed as u64,
             given: workspace.len() as u64,
         };
         let workspace = workspace.get_mut(..needed).ok_or(short)?;
         let (elements, workspace) = workspace
-            .split_at_mut_checked(layout.elements as usize)
+            .split_at_mut_checked(self.elements_at_once() as usize)
             .ok_or(short)?;
-        let (mut planes, scratch) = layout.carve(workspace).ok_or(short)?;
 
         let mut report = Report::new(self.shape.k, self.is_exhaustive());
         (0..)
@@ -179,10 +189,7 @@ impl<'a, C: Color> Verifier<'a, C> {
                 };
                 self.redraw(round, kept, elements);
             }
-            self.subject
-                .load(self.shape, self.size, elements, &mut planes, interrupt)?;
-            let mut found =
-                report_every_set(&planes, self.usable_threads(layout), scratch, interrupt);
+            let mut found = self.check(elements, workspace, interrupt)?;
             found.rename(|slot| {
                 elements
                     .get(slot as usize)
@@ -190,18 +197,83 @@ impl<'a, C: Color> Verifier<'a, C> {
             });
             report.merge(&found);
         }
+        #[cfg(feature = "recipes")]
+        if let Some(tuples) = self.tuples(self.shape.k).filter(|_| report.sets > 0) {
+            let set = &mut elements[..self.shape.k as usize];
+            (set.iter_mut().zip(report.least_set())).for_each(|(slot, &x)| *slot = x.into());
+            let (table, scratch) = self.load_tuples(tuples, set, workspace, interrupt)?;
+            let colors = report.least_colors.insert([0; Shape::MAX_K as usize]);
+            tuples.rarest(table, scratch, &mut colors[..set.len()]);
+        }
         Ok(report)
     }
 
-    fn layout(&self, elements: u32) -> Layout {
-        Layout::new(self.shape, self.size, elements)
+    /// The report on every set of these elements, each named by its place among them.
+    fn check(
+        &self,
+        elements: &[u64],
+        workspace: &mut [u64],
+        interrupt: &Interrupt,
+    ) -> Result<Report, Error> {
+        let count = elements.len() as u32;
+        let threads = self.usable_threads(count);
+        #[cfg(feature = "recipes")]
+        if let Some(tuples) = self.tuples(count) {
+            let (table, scratch) = self.load_tuples(tuples, elements, workspace, interrupt)?;
+            return Ok(tuples.report(table, threads, scratch, interrupt));
+        }
+        let layout = Layout::new(self.shape, self.size, count);
+        let (mut planes, scratch) = layout.carve(workspace).ok_or(Error::TooLarge)?;
+        planes.clear();
+        let set = |element, member, color| planes.set(element, member, color);
+        (self.subject).load(self.shape, self.size, elements, set, interrupt)?;
+        Ok(report_every_set(&planes, threads, scratch, interrupt))
     }
 
-    fn usable_threads(&self, layout: Layout) -> u32 {
+    /// The walk for a covering or separating family.
+    #[cfg(feature = "recipes")]
+    fn tuples(&self, elements: u32) -> Option<Tuples> {
+        (self.property != Property::Hashing)
+            .then(|| Tuples::new(self.shape, self.property, self.size, elements))
+    }
+
+    /// Splits the workspace into the table of these elements' colors and the scratch.
+    #[cfg(feature = "recipes")]
+    fn load_tuples<'w>(
+        &self,
+        tuples: Tuples,
+        elements: &[u64],
+        workspace: &'w mut [u64],
+        interrupt: &Interrupt,
+    ) -> Result<(&'w [u64], &'w mut [u64]), Error> {
+        let (table, scratch) = workspace.split_at_mut(tuples.table_words() as usize);
+        table.fill(0);
+        let set = |element, member, color| tuples.set(table, element, member, color);
+        (self.subject).load(self.shape, self.size, elements, set, interrupt)?;
+        Ok((table, scratch))
+    }
+
+    fn words(&self, elements: u32, threads: u32) -> u64 {
+        #[cfg(feature = "recipes")]
+        if let Some(tuples) = self.tuples(elements) {
+            return tuples.words(threads);
+        }
+        Layout::new(self.shape, self.size, elements).words(threads)
+    }
+
+    fn steps_per_set(&self) -> u64 {
+        #[cfg(feature = "recipes")]
+        if let Some(tuples) = self.tuples(self.shape.k) {
+            return tuples.steps_per_set();
+        }
+        self.size / 512 + 4
+    }
+
+    fn usable_threads(&self, elements: u32) -> u32 {
         let worthwhile =
-            (self.round_steps(layout.elements) / 1_000_000).clamp(1, self.threads.max(1).into());
+            (self.round_steps(elements) / 1_000_000).clamp(1, self.threads.max(1).into());
         (2..=worthwhile as u32)
-            .take_while(|&threads| layout.words(threads) <= 2 * MOST_WORDS)
+            .take_while(|&threads| self.words(elements, threads) <= 2 * MOST_WORDS)
             .last()
             .unwrap_or(1)
     }
@@ -213,18 +285,22 @@ impl<'a, C: Color> Verifier<'a, C> {
             .size
             .saturating_mul(self.subject.steps_per_member(self.shape, elements));
         nodes
-            .saturating_mul(self.size / 512 + 4)
+            .saturating_mul(self.steps_per_set())
             .saturating_add(loading)
     }
 
     fn elements_at_once(&self) -> u32 {
         let Shape { n, k, .. } = self.shape;
-        let fits = |elements: u32| self.layout(elements).words(1) <= MOST_WORDS;
+        let fits = |elements: u32| self.words(elements, 1) <= MOST_WORDS;
         if fits(n) && self.round_steps(n) <= self.effort {
             return n;
         }
+        let most_sets = match self.property {
+            Property::Hashing => SETS_IN_A_ROUND,
+            _ => SETS_IN_A_ROUND.min(TUPLE_STEPS_IN_A_ROUND / self.steps_per_set()),
+        };
         let is_small = |&elements: &u32| {
-            fits(elements) && binomial(elements, k).is_some_and(|sets| sets <= SETS_IN_A_ROUND)
+            fits(elements) && binomial(elements, k).is_some_and(|sets| sets <= most_sets)
         };
         (k + 1..n.min(256))
             .take_while(is_small)

@@ -19,6 +19,7 @@ pub struct Report {
     k: usize,
     least_set: Set,
     most_set: Set,
+    pub(super) least_colors: Option<Set>,
     /// A ring: hits h are counted in bin (h >> shift) mod BINS, for the least shift that keeps
     /// `least` and `most` within one turn.
     bins: [u64; BINS],
@@ -46,6 +47,7 @@ impl Report {
             k: k as usize,
             least_set: none,
             most_set: none,
+            least_colors: None,
             bins: [0; BINS],
             shift: 0,
         }
@@ -59,6 +61,12 @@ impl Report {
     /// A set with the fewest hits, in ascending order.
     pub fn least_set(&self) -> &[u32] {
         self.least_set.get(..self.k).unwrap_or_default()
+    }
+
+    /// For a covering or separating family, the colors that [`least_set`](Self::least_set) takes
+    /// least often, out of those that it must take.
+    pub fn least_colors(&self) -> Option<&[u32]> {
+        self.least_colors.as_ref()?.get(..self.k)
     }
 
     /// A set with the most hits, in ascending order.

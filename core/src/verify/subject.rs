@@ -2,11 +2,10 @@
 
 use core::num::NonZeroU32;
 
-use super::planes::Planes;
 use crate::arithmetic::divisor;
 #[cfg(feature = "papers")]
 use crate::family::Kind;
-use crate::{Color, Error, Family, Interrupt, Shape};
+use crate::{Color, ConstructionName, Error, Family, Interrupt, Shape};
 
 /// The most consecutive elements that are streamed together.
 const LONGEST_RUN: usize = 256;
@@ -37,23 +36,23 @@ impl<C: Color> Subject<'_, C> {
         let per_color = match self {
             #[cfg(feature = "papers")]
             Self::Family(family) if matches!(family.kind, Kind::Paper(_)) => 300,
+            Self::Family(family) if family.construction() == ConstructionName::Recipe => 20,
             _ => 4,
         };
         u64::from(runs) * 300 + u64::from(elements) * per_color
     }
 
-    /// Loads every member's colors of these elements.
+    /// Calls `set` with the place of each of these elements, each member, and its color there.
     pub(super) fn load(
         &self,
         shape: Shape,
         size: u64,
         elements: &[u64],
-        planes: &mut Planes<'_>,
+        mut set: impl FnMut(usize, u64, u32),
         interrupt: &Interrupt,
     ) -> Result<(), Error> {
-        planes.clear();
         match self {
-            Self::Family(family) => load_family(family, size, elements, planes, interrupt)?,
+            Self::Family(family) => load_family(family, size, elements, set, interrupt)?,
             Self::Table(table) => {
                 for (member, row) in (0..).zip(table.chunks((shape.n as usize).max(1))) {
                     let colors = elements
@@ -61,7 +60,7 @@ impl<C: Color> Subject<'_, C> {
                         .filter_map(|&element| row.get(element as usize));
                     colors
                         .enumerate()
-                        .for_each(|(slot, &color)| planes.set(slot, member, color.into()));
+                        .for_each(|(slot, &color)| set(slot, member, color.into()));
                 }
             }
         }
@@ -74,7 +73,7 @@ fn load_family(
     family: &Family<'_>,
     size: u64,
     elements: &[u64],
-    planes: &mut Planes<'_>,
+    mut set: impl FnMut(usize, u64, u32),
     interrupt: &Interrupt,
 ) -> Result<(), Error> {
     let runs = elements
@@ -89,7 +88,7 @@ fn load_family(
             let colors = stream.next_member().unwrap_or_default();
             (first_slot..)
                 .zip(colors)
-                .for_each(|(slot, &color)| planes.set(slot, member, color));
+                .for_each(|(slot, &color)| set(slot, member, color));
         }
         first_slot += run.len();
     }

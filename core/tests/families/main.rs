@@ -11,5 +11,6 @@ mod hadamard;
 mod hits;
 mod order;
 mod planner;
+mod recipes;
 mod requests;
 mod verifier;
