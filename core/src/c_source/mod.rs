@@ -7,6 +7,8 @@ mod bases;
 mod catalog;
 mod code;
 mod field;
+#[cfg(feature = "recipes")]
+mod recipe;
 mod table;
 mod text;
 
@@ -15,7 +17,7 @@ use core::fmt;
 use crate::family::Kind;
 use crate::parts::Construction;
 use crate::tower::Tower;
-use crate::{Error, Family, Hits, SpreadOrder};
+use crate::{Error, Family, Hits, Property, SpreadOrder};
 use text::{Defined, Text, Values, integer_for};
 
 const FILL: &str = "    $prefix_fill_range(member, 0, colors, $nU);
@@ -82,7 +84,13 @@ impl fmt::Display for CSource<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (family, shape) = (self.family, self.family.shape());
         let mut text = Text::new(Some(out), self.prefix, shape.colors());
-        let promise = "Every set of K elements is hit by LOW to HIGH of the SIZE members.";
+        let promise: &dyn fmt::Display = match family.property() {
+            Property::Hashing => {
+                &"Every set of K elements is hit by LOW to HIGH of the SIZE members."
+            }
+            Property::Covering => &"Every K elements take every tuple of colors under some member.",
+            Property::Separating { a } => &Separation(a),
+        };
         text.write(
             include_str!("head.h.in"),
             &[
@@ -107,9 +115,23 @@ impl fmt::Display for CSource<'_> {
             ("stride", &SpreadOrder::new(self.size).member(1)),
         ];
         text.write(include_str!("calls.h.in"), values)?;
-        let has_code = matches!(family.kind, Kind::Tower { tower, .. } if tower.codes().count() > 0);
+        let has_code =
+            matches!(family.kind, Kind::Tower { tower, .. } if tower.codes().count() > 0);
         text.write(if has_code { FILL_THROUGH_CODES } else { FILL }, values)?;
         text.write(include_str!("stream.h.in"), values)
+    }
+}
+
+/// The promise of a family that separates so many of K elements from the others.
+struct Separation(u32);
+
+impl fmt::Display for Separation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            out,
+            "Some member colors any {} of any K elements with 1, and the others with 0.",
+            self.0
+        )
     }
 }
 
@@ -119,7 +141,7 @@ impl<'a> Text<'a, '_> {
             Kind::Tower { tower, .. } => self.tower(tower),
             Kind::Seeded(seeded) => self.seeded(seeded),
             #[cfg(feature = "recipes")]
-            Kind::Recipe(_) => Err(fmt::Error),
+            Kind::Recipe(recipe) => self.recipe(recipe),
             #[cfg(feature = "papers")]
             Kind::Paper(paper) => {
                 let (size, shape) = (paper.size().or(Err(fmt::Error))?, paper.shape());

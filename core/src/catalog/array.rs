@@ -141,7 +141,7 @@ impl<'a> Array<'a> {
         }
     }
 
-    fn digit(&self, at: u32) -> u32 {
+    pub(crate) fn digit(&self, at: u32) -> u32 {
         (self.digits.get(at as usize)).map_or(0, |&digit| u32::from(digit - b'0'))
     }
 

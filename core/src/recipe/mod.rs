@@ -10,11 +10,11 @@ mod goal;
 mod naming;
 mod step;
 
-pub(crate) use choices::antichain_members;
+pub(crate) use choices::{antichain_members, antichain_weight};
 pub(crate) use goal::Goal;
-pub(crate) use step::Step;
 #[cfg(feature = "planner")]
 pub(crate) use step::line_elements;
+pub(crate) use step::{Step, line_digits};
 
 use crate::{ConstructionName, Error, Hits, Property, Shape};
 

@@ -1,12 +1,64 @@
 //! A family as C source compiles without a warning, and has the library's colors.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt::Write;
+use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use evenhue::catalog::{ARRAYS, Layout};
 use evenhue::{ConstructionName, Error, Family, Request, SpreadOrder};
+
+/// Steps that the planner may not pick on the grid, each with n, k and the colors.
+const RECIPES: [(u32, u32, u32, &str); 13] = [
+    (9, 4, 3, "perfect/intervals"),
+    (12, 6, 8, "perfect/halves,colors=4/blocks,to=4/modulo"),
+    (
+        12,
+        3,
+        6,
+        "perfect/product,copies=2,colors=3/modulo/digits/modulo",
+    ),
+    (8, 3, 4, "perfect/clones,from=4,copies=2/modulo/modulo"),
+    (10, 3, 4, "perfect/catalog,entry=0,to=4/modulo"),
+    (17, 3, 5, "perfect/code,q=4,points=5,to=5/modulo"),
+    (9, 3, 7, "covering/polynomials,q=8"),
+    (200, 2, 3, "covering/lines,q=4"),
+    (8, 3, 3, "covering/doubling/sum/lines,q=3"),
+    (8, 5, 2, "covering/halves,colors=2/sum/antichain"),
+    (16, 3, 2, "covering/code,q=4,points=3,to=4/sum"),
+    (9, 5, 2, "separating,a=3/choices"),
+    (5, 4, 2, "separating,a=2/covering/sum"),
+];
+
+/// Those, and the first array of each kind.
+fn recipes() -> Vec<String> {
+    let mut recipes = Vec::from(RECIPES.map(|(n, k, colors, steps)| (n, k, colors, steps.into())));
+    let mut kinds = HashSet::new();
+    for (entry, array) in ARRAYS.iter().enumerate() {
+        let variant = match array.layout {
+            Layout::Orbits { cycle, turns, .. } => (turns.min(2), array.points > cycle.into()),
+            Layout::Residues { fixed, .. } => (fixed, array.colors > 2),
+            _ => (0, matches!(array.colors, 4 | 8 | 9 | 16)),
+        };
+        let (k, colors) = (array.k.into(), u32::from(array.colors));
+        let steps = match array.is_covering() {
+            true => format!("covering/cover,entry={entry}"),
+            false => format!("perfect/array,entry={entry},to={colors}/modulo"),
+        };
+        if kinds.insert((discriminant(&array.layout), variant)) {
+            recipes.push((array.points, k, colors, steps));
+        }
+    }
+    let describe = |(n, k, colors, steps): (u32, u32, u32, String)| {
+        let text = format!("eh1,n={n},k={k},colors={colors}/recipe/{steps}");
+        let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(16_777_619);
+        let descriptor = format!("{text}/check={}", text.bytes().fold(2_166_136_261, mix));
+        Family::open(&descriptor).expect(&text).to_string()
+    };
+    recipes.into_iter().map(describe).collect()
+}
 
 /// Every form that the known answers pin, and what the planner picks over a grid.
 fn families() -> Vec<Family<'static>> {
@@ -14,6 +66,7 @@ fn families() -> Vec<Family<'static>> {
     let mut descriptors: BTreeSet<String> = pinned
         .filter_map(|line| Some(line.split_once(' ')?.0.into()))
         .collect();
+    descriptors.extend(recipes());
     let mut requests = Vec::new();
     for n in [10, 30, 92, 1000, 1_000_000, u32::MAX] {
         for k in [1, 2, 3, 4, 5, 7] {
@@ -32,14 +85,27 @@ fn families() -> Vec<Family<'static>> {
         Request::exact(70, 64),
         Request::perfect(100_000, 3).colors(1000),
     ]);
+    for n in [9, 300, u32::MAX] {
+        for (k, colors) in [(2, 2), (2, 6), (3, 3), (4, 2), (8, 2), (5, 9), (10, 32)] {
+            requests.push(Request::covering(n, k).colors(colors));
+            requests.push(Request::perfect(n, k).colors(colors));
+        }
+        requests.extend([(1, 1), (1, 3), (3, 2)].map(|(a, b)| Request::separating(n, a, b)));
+    }
     for family in requests.iter().flat_map(Family::plan) {
         assert!(family.c_source("any").is_ok(), "{family}");
         descriptors.insert(family.to_string());
     }
     let families = descriptors.iter().flat_map(Family::open);
-    families
-        .filter(|family| family.c_source("any").is_ok())
-        .collect()
+    let is_written = |family: &Family<'_>| {
+        let is_written = family.c_source("any").is_ok();
+        assert!(
+            is_written || family.construction() != ConstructionName::Recipe,
+            "{family}"
+        );
+        is_written
+    };
+    families.filter(is_written).collect()
 }
 
 const STRICT: [&str; 6] = [
@@ -214,6 +280,8 @@ fn c_source_runs_on_an_arduino_uno() {
         Request::balanced(100_000, 3, 0.25).construction(ConstructionName::Residue),
         Request::balanced(100_000, 5, 0.25).universal(),
         Request::exact(100_000, 3),
+        Request::covering(100_000, 3).colors(3),
+        Request::separating(100_000, 1, 3),
     ];
     for request in requests {
         let (source, lines) = program(&[Family::plan(&request).unwrap()], 100);
