@@ -17,4 +17,9 @@ breakages = [
     for breakage in griffe.find_breaking_changes(released, current)
     if breakage.kind is not griffe.BreakageKind.ATTRIBUTE_CHANGED_VALUE
 ]
+# griffe takes `**options` to accept any name, but the package refuses those that it does not know.
+for name, old in released.members.items():
+    if old.is_public and old.is_function and name in current.members:
+        lost = {it.name for it in old.parameters} - {it.name for it in current[name].parameters}
+        breakages += [f"{name}({parameter}): Parameter was removed" for parameter in lost]
 sys.exit("\n".join(breakages) or None)
