@@ -144,15 +144,22 @@ fn graph_status(error: GraphError) -> evenhue_status {
     use GraphError::*;
     match error {
         Family(error) => family_status(error),
-        Offsets { .. } | UnsortedNeighbors { .. } | MissingReverse { .. } => EVENHUE_ERROR_GRAPH,
+        Offsets { .. }
+        | UnsortedNeighbors { .. }
+        | MissingReverse { .. }
+        | ConflictingMasks { .. } => EVENHUE_ERROR_GRAPH,
         VertexOutOfRange { .. } | Loop { .. } | MissingEdge { .. } => EVENHUE_ERROR_VERTEX,
         ConflictingWeights { .. } | WeightOutOfRange { .. } | MissingWeights => {
             EVENHUE_ERROR_WEIGHTS
         }
         GraphTooLarge => EVENHUE_ERROR_RANGE,
         Length { .. } => EVENHUE_ERROR_LENGTH,
-        CensusSize { .. } | PatternSize { .. } | Treewidth { .. } => EVENHUE_ERROR_PATTERN,
-        DirectionMismatch | MissingLabels | FamilyShape { .. } => EVENHUE_ERROR_MISMATCH,
+        CensusSize { .. } | PatternSize { .. } | Treewidth { .. } | ClassOutOfRange { .. } => {
+            EVENHUE_ERROR_PATTERN
+        }
+        DirectionMismatch | MissingLabels | MissingMasks { .. } | FamilyShape { .. } => {
+            EVENHUE_ERROR_MISMATCH
+        }
         CensusMemory { .. }
         | MemoryLimit { .. }
         | TablesTooLarge { .. }

@@ -4,6 +4,7 @@ use evenhue::{Family, Interval};
 
 use crate::engines::low_memory::LowMemoryEngine;
 use crate::model::workspace::{Workspace, total_words, words};
+use crate::request::Needs;
 use crate::{Error, Graph, Pattern, PatternKind};
 
 /// The low-memory route of a [`CountJob`](crate::CountJob) alone. A job can pick any engine, so it
@@ -24,6 +25,8 @@ impl<'a> LowMemoryCount<'a> {
         family: &'a Family<'a>,
     ) -> Result<Self, Error> {
         pattern.check_against(&graph)?;
+        let served = Needs::of(&[Needs::DIRECTION, Needs::LABELS, Needs::VERTEX_CLASSES]);
+        Needs::of_pattern(pattern).check_method(served)?;
         if !matches!(pattern.kind(), PatternKind::Path | PatternKind::Cycle) {
             return Err(Error::Unsupported(
                 "only paths and cycles have a low-memory route; count this pattern without it",

@@ -1,6 +1,8 @@
 //! Each question as one call of a request, which allocates what it needs.
 
 #[cfg(test)]
+mod condition_tests;
+#[cfg(test)]
 mod tests;
 
 use alloc::vec::Vec;

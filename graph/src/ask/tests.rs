@@ -3,13 +3,14 @@
 use alloc::{format, vec, vec::Vec};
 use core::ops::ControlFlow;
 
+use super::condition_tests::Case;
 use crate::Direction::{Directed, Undirected};
-use crate::methods::search::tests::{brute_force, edge_set};
+use crate::methods::search::tests::brute_force;
 use crate::testing::{DIRECTIONS, Random, complete_graph};
 use crate::*;
 
 /// The answer, unless the request was refused for what it asks.
-fn unless_refused<T>(result: Result<T, Error>) -> Option<T> {
+pub(super) fn unless_refused<T>(result: Result<T, Error>) -> Option<T> {
     match result {
         Err(Error::Unsupported(_) | Error::TooWide { .. }) => None,
         result => Some(result.unwrap()),
@@ -19,7 +20,7 @@ fn unless_refused<T>(result: Result<T, Error>) -> Option<T> {
 #[test]
 fn every_question_keeps_every_condition_or_refuses_it() {
     let mut served = vec![0; CountMethod::ALL.len()];
-    for seed in 0..12 {
+    for seed in 0..30 {
         let (random, direction) = (&mut Random(seed), DIRECTIONS[seed as usize % 2]);
         let owned = random.graph(10, 0.6, direction);
         let plain = match seed / 2 % 3 {
@@ -27,12 +28,17 @@ fn every_question_keeps_every_condition_or_refuses_it() {
             1 => Pattern::cycle(4, direction),
             _ => Pattern::from_edges(4, &[(0, 1), (1, 2), (2, 0), (2, 3)], direction),
         };
-        let (graph, plain, all) = (owned.graph(), plain.unwrap(), GraphRequest::new());
-        let pattern = &if seed < 6 {
-            plain
-        } else {
-            plain.with_labels(&[0, 1, 0, 0]).unwrap()
+        let case = match seed / 6 {
+            1 => Case::labeled(random, owned, &plain.unwrap(), &[0, 1, 0, 0]),
+            // Plain, and then with classes of vertices, of edges too, and with absent edges too.
+            round => Case::new(
+                random,
+                owned,
+                &plain.unwrap(),
+                [0, 0, 1, 3, 7][round as usize],
+            ),
         };
+        let (graph, pattern, all) = (case.graph(), &case.pattern(), GraphRequest::new());
         let from = (0..).find(|&v| !graph.neighbors(v).is_empty()).unwrap();
         for request in [
             all,
@@ -43,7 +49,7 @@ fn every_question_keeps_every_condition_or_refuses_it() {
             all.extreme(Extreme::Heaviest).induced(true),
         ] {
             let place = format!("{seed} {request:?}");
-            let copies = brute_force(graph, pattern, request.filter);
+            let copies = case.copies(request.filter);
             let sign = request.extreme.map_or(0, Extreme::sign);
             let mut ranks = Vec::from_iter(copies.values().map(|weight| sign * weight));
             ranks.sort_unstable();
@@ -67,7 +73,7 @@ fn every_question_keeps_every_condition_or_refuses_it() {
                 assert!(unless_refused(request.method(method).find(graph, pattern, 1)).is_none());
             }
 
-            let weight_of = |copy: &Match| copies[&edge_set(pattern, copy.vertices())];
+            let weight_of = |copy: &Match| copies[&case.least(copy.vertices())];
             for guarantee in [Guarantee::Exact, Guarantee::Proven, Guarantee::Universal] {
                 let found = unless_refused(request.guarantee(guarantee).find(graph, pattern, 3));
                 assert!(found.is_some() || guarantee != Guarantee::Exact, "{place}");

@@ -33,6 +33,11 @@ pub struct JobSummary {
 }
 
 impl JobSummary {
+    /// The pattern's [automorphisms](crate::Pattern::automorphisms): each copy is this many mappings.
+    pub fn symmetries(&self) -> u64 {
+        self.automorphisms
+    }
+
     /// The number of 64-bit words in the stored form.
     pub const WORDS: usize = 6 + RULE_WORDS;
 

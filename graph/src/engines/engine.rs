@@ -8,7 +8,7 @@ use crate::{Count, Error, Graph, Pattern};
 pub(crate) struct Input<'a> {
     pub(crate) graph: Graph<'a>,
     pub(crate) pattern: &'a Pattern,
-    /// The dynamic program of a pattern that is neither a cycle nor a forest.
+    /// The dynamic program of a pattern that is neither a cycle nor a forest, or has classes of edges.
     #[cfg(feature = "alloc")]
     pub(crate) circuit: Option<&'a super::circuit::Circuits>,
 }

@@ -81,6 +81,18 @@ impl<'a> AnyEngine<'a> {
                 "color coding has no per-vertex counts with weights or in low memory; ask for an exact count",
             ));
         }
+        // Only a circuit reads the masks of arcs.
+        if input.pattern.has_pair_tests() {
+            #[cfg(feature = "alloc")]
+            if let Some(engine) = treewidth::TreewidthEngine::plan(input, setup)?
+                && !setup.low_memory
+            {
+                return Ok(Self::Treewidth(engine));
+            }
+            return Err(Error::Unsupported(
+                "color coding takes conditions on edges only with the alloc feature, and not in low memory; ask for an exact count",
+            ));
+        }
         Self::first_that_suits(input, setup)?.ok_or(Error::Unsupported(
             "color coding takes only cycles and forests without the alloc feature; ask for an exact count",
         ))

@@ -12,6 +12,7 @@ use super::walk::Walk;
 use crate::methods::search::instance::Instance;
 use crate::methods::search::lister::Unfinished;
 use crate::model::workspace::Workspace;
+use crate::prepare::apart::Apart;
 use crate::prepare::collector::Collector;
 use crate::request::policy::find::HEAD_START;
 use crate::{Error, Graph};
@@ -60,8 +61,16 @@ impl<'a, 's> Driver<'a, 's> {
     ) -> Result<Self, Error> {
         let (query, pattern, order) = (case.query, case.query.pattern, case.order);
         let roles = |roles: &mut [u16]| case.assign_roles(graph, roles);
+        let mut instance =
+            Instance::new(graph, pattern, order, query.request.extreme, roles, space)?;
+        instance.apart = Apart::new(
+            query.earlier,
+            pattern.vertex_count(),
+            graph.vertex_count(),
+            space,
+        )?;
         Ok(Self {
-            instance: Instance::new(graph, pattern, order, query.request.extreme, roles, space)?,
+            instance,
             searcher,
             may_search: query.may_search(),
             is_weighted: query.request.extreme.is_some(),

@@ -21,6 +21,7 @@ impl Query<'_> {
     pub fn workspace_words(&self, graph: &Graph<'_>, family: Option<&Family<'_>>) -> usize {
         let n = graph.vertex_count();
         let instance = Instance::words(graph, self.pattern, self.request.extreme.is_some());
+        let instance = total_words([instance, self.earlier.words(n)]);
         match family.filter(|_| self.may_color()) {
             Some(family) => {
                 let colors = (family.shape().colors() as usize).min(Pattern::MAX_VERTICES);
@@ -56,7 +57,7 @@ impl Query<'_> {
         let colors = family.map_or(Ok(0), |family| self.check_walk(graph, family))?;
         let workspace =
             Workspace::with_room(workspace, self.workspace_words(graph, family))?.rest();
-        let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
+        let (mut best, mut outcome) = (Best::in_slots(self, matches), FindOutcome::NOTHING);
         for case in Case::each(self) {
             let mut space = Workspace::new(workspace);
             let mut driver = Driver::new(&case, *graph, None, &mut space)?;
@@ -108,6 +109,11 @@ impl Query<'_> {
         mut observer: impl FnMut(&FindProgress) -> ControlFlow<()>,
     ) -> Result<FindOutcome, Error> {
         self.check(graph)?;
+        if self.pattern.has_pair_tests() || !self.earlier.copies.is_empty() {
+            return Err(Error::Unsupported(
+                "the low-memory route takes no conditions on edges and no earlier copies; use exact search",
+            ));
+        }
         let (n, colors) = (graph.vertex_count(), self.check_walk(graph, family)?);
         let mut space = Workspace::with_room(workspace, self.low_memory_words(graph))?;
         let (roles, coloring) = (space.take(n)?, space.take(n)?);
@@ -116,7 +122,7 @@ impl Query<'_> {
             Members::new(family)?,
             LowMemory::cost(graph, self.pattern, colors),
         );
-        let (mut best, mut outcome) = (Best::in_slots(self.pattern, matches), FindOutcome::NOTHING);
+        let (mut best, mut outcome) = (Best::in_slots(self, matches), FindOutcome::NOTHING);
         let floor = self.request.extreme.map_or(0, |_| i64::MIN + 1);
         for case in Case::each(self) {
             case.assign_roles(*graph, roles);

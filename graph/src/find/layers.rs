@@ -105,7 +105,10 @@ impl<'a> Layers<'a> {
                 let so_far = self.weights[self.state(u, set)];
                 for (v, weight) in rows.arcs(u) {
                     let (color, weight) = (1 << coloring[v as usize], so_far + weight);
-                    if color & (set | barred) == 0 && plus(weight, bounds.rest(at, v)) <= limit {
+                    if color & (set | barred) == 0
+                        && plus(weight, bounds.rest(at, v)) <= limit
+                        && passes(instance, (at - 1, u), (at, v))
+                    {
                         self.relax(v, set | color, weight);
                     }
                 }
@@ -157,6 +160,7 @@ impl Layers<'_> {
             self.harvest(layer, |_| Some(0), &mut tracer);
             return (total + steps) * cost::find::STEP;
         }
+        let last = instance.pattern.vertex_count() - 1;
         for start in instance.subgraph.stop().cut(instance.subgraph.vertices()) {
             if let Some(barred) =
                 barred_colors(&instance.order, self.colors, coloring[start as usize])
@@ -165,7 +169,10 @@ impl Layers<'_> {
                 let (steps, layer) = self.grow(instance, coloring, start..start + 1, barred, limit);
                 self.harvest(
                     layer,
-                    |v| instance.subgraph.rows(Side::In).weight(start, v),
+                    |v| {
+                        let weight = instance.subgraph.rows(Side::In).weight(start, v);
+                        weight.filter(|_| passes(instance, (0, start), (last, v)))
+                    },
                     &mut tracer,
                 );
                 total += steps;
@@ -173,6 +180,14 @@ impl Layers<'_> {
         }
         total * cost::find::STEP
     }
+}
+
+/// Whether the edge between an earlier level and a later one, each with its image, has its class.
+#[inline]
+fn passes(instance: &Instance<'_>, (earlier, u): (usize, u32), (at, v): (usize, u32)) -> bool {
+    let levels = instance.order.levels();
+    levels[at].tested == 0
+        || (instance.subgraph).passes((levels[earlier].vertex(), u), (levels[at].vertex(), v))
 }
 
 struct Tracer<'a> {
@@ -201,7 +216,9 @@ impl Tracer<'_> {
         // The lightest way goes first, to lower the limit for the others.
         for lightest in [true, false] {
             for (u, weight) in subgraph.rows(Side::In).arcs(v) {
-                if (plus(layers.weights[layers.state(u, set)], weight) == least) == lightest {
+                if (plus(layers.weights[layers.state(u, set)], weight) == least) == lightest
+                    && passes(self.instance, (at - 1, u), (at, v))
+                {
                     self.trace(layers, at - 1, u, set, after + weight);
                 }
             }

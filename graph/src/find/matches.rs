@@ -9,7 +9,7 @@ use alloc::{collections::BTreeMap, vec::Vec};
 use crate::methods::search::bounds::UNLIMITED;
 use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, MAX};
-use crate::{Graph, Match, Pattern};
+use crate::{Graph, Match, Pattern, Query};
 
 /// What all embeddings of one copy share, in the order that copies are listed by.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,6 +19,8 @@ pub(super) struct Identity {
     vertices: Image,
     /// Between places in `vertices`.
     arcs: [u16; MAX],
+    /// Conditions can fit one subgraph in several ways.
+    embedding: u64,
 }
 
 impl Identity {
@@ -35,10 +37,14 @@ impl Identity {
             rank: found.weight().unwrap_or(0),
             vertices: [0; MAX],
             arcs: [0; MAX],
+            embedding: 0,
         };
+        let mut places = [0; MAX];
         for (p, &v) in (0..).zip(vertices) {
             identity.vertices[place(p)] = v;
+            places[p as usize] = place(p) as u8;
         }
+        identity.embedding = pattern.least_embedding(&places);
         for (from, to) in pattern.edges().map(|(p, q)| (place(p), place(q))) {
             identity.arcs[from] |= 1 << to;
             identity.arcs[to] |= u16::from(!pattern.is_directed()) << from;
@@ -61,17 +67,19 @@ pub(super) struct Best<'a, S> {
     pattern: &'a Pattern,
     storage: S,
     capacity: usize,
-    /// A weight within which there are known to be enough copies.
+    /// No heavier copy is wanted, or there are known to be enough within it.
     bound: i64,
 }
 
 impl<'a, S: Storage> Best<'a, S> {
-    fn new(pattern: &'a Pattern, storage: S, capacity: usize) -> Self {
+    fn new(query: &Query<'a>, storage: S, capacity: usize) -> Self {
+        let signed = query.request.extreme.zip(query.within);
+        let signed = signed.map(|(extreme, weight)| weight.saturating_mul(extreme.sign()));
         Self {
-            pattern,
+            pattern: query.pattern,
             storage,
             capacity,
-            bound: UNLIMITED,
+            bound: signed.map_or(UNLIMITED, |weight| weight.min(UNLIMITED)),
         }
     }
 
@@ -105,9 +113,9 @@ impl<S: Storage> Collector for Best<'_, S> {
 pub(super) struct Slots<'a>(&'a mut [Match], usize);
 
 impl<'a> Best<'a, Slots<'a>> {
-    pub(super) fn in_slots(pattern: &'a Pattern, slots: &'a mut [Match]) -> Self {
+    pub(super) fn in_slots(query: &Query<'a>, slots: &'a mut [Match]) -> Self {
         let capacity = slots.len();
-        Self::new(pattern, Slots(slots, 0), capacity)
+        Self::new(query, Slots(slots, 0), capacity)
     }
 
     /// Weighs the copies, and returns how many there are.
@@ -148,8 +156,8 @@ impl Storage for Slots<'_> {
 #[cfg(all(feature = "alloc", feature = "planner"))]
 impl<'a> Best<'a, BTreeMap<Identity, Match>> {
     /// Allocates only as copies are found, so the capacity may be any.
-    pub(super) fn growing(pattern: &'a Pattern, capacity: usize) -> Self {
-        Self::new(pattern, BTreeMap::new(), capacity)
+    pub(super) fn growing(query: &Query<'a>, capacity: usize) -> Self {
+        Self::new(query, BTreeMap::new(), capacity)
     }
 
     pub(super) fn finish(self, graph: &Graph<'_>) -> Vec<Match> {

@@ -4,9 +4,10 @@ use core::ops::Range;
 
 use evenhue::Guarantee;
 
+use crate::prepare::apart::Earlier;
 use crate::prepare::subgraph::check;
 use crate::request::Needs;
-use crate::{Error, Extreme, Graph, GraphRequest, Pattern, PatternKind, Through};
+use crate::{Error, Extreme, Graph, GraphRequest, Match, Pattern, PatternKind, Through};
 
 /// How copies are looked for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,9 +47,11 @@ pub struct Query<'a> {
     pub(super) ends: [Option<&'a [u32]>; 2],
     pub(super) range: Option<(u32, u32)>,
     pub(super) method: FindMethod,
+    pub(super) within: Option<i64>,
+    pub(super) earlier: Earlier<'a>,
 }
 
-// The request of a query has no epsilon and no confidence, which are its only floats.
+// The request of a query has no epsilon and no confidence, and its share is never NaN.
 impl Eq for Query<'_> {}
 
 impl<'a> Query<'a> {
@@ -60,6 +63,8 @@ impl<'a> Query<'a> {
             ends: [None; 2],
             range: None,
             method: FindMethod::Auto,
+            within: None,
+            earlier: Earlier::default(),
         }
     }
 
@@ -121,6 +126,21 @@ impl<'a> Query<'a> {
         self
     }
 
+    /// Asks for copies no heavier than `weight` if the lightest are wanted, or no lighter if the
+    /// heaviest are.
+    pub fn within(mut self, weight: i64) -> Self {
+        self.within = Some(weight);
+        self
+    }
+
+    /// Asks for copies that are [apart](Match::is_apart_from) from each of `copies`, which may be of
+    /// any patterns. `share` is at least 0 and below 1. Only exact search can find those.
+    pub fn apart_from(mut self, copies: &'a [Match], share: f64) -> Self {
+        let share = if share.is_nan() { -1.0 } else { share };
+        self.earlier = Earlier { copies, share };
+        self
+    }
+
     /// Searches only a share of the copies. Ranges that divide the numbers from 0 to the graph's
     /// vertex count among them divide the copies, so the best of their answers are the best of all.
     /// A path that fits [`from`](Self::from) and [`to`](Self::to) both ways round can be in two.
@@ -167,8 +187,18 @@ impl<'a> Query<'a> {
                 "color coding cannot find induced copies; allow exact search",
             ));
         }
-        let mut named = self.ends.into_iter().flatten().flatten();
-        named.try_for_each(|&vertex| graph.check_vertex(vertex))
+        let refusal = if self.needs_search() && !self.may_search() {
+            "color coding takes no absent edges and cannot keep copies apart; allow exact search"
+        } else if self.within.is_some() && self.request.extreme.is_none() {
+            "a limit on weights needs the lightest or the heaviest copies; ask for either"
+        } else if !(0.0..1.0).contains(&self.earlier.share) {
+            "the share of vertices that copies may have in common must be at least 0 and below 1"
+        } else {
+            let earlier = self.earlier.copies.iter().flat_map(Match::vertices);
+            let mut named = self.ends.into_iter().flatten().flatten().chain(earlier);
+            return named.try_for_each(|&vertex| graph.check_vertex(vertex));
+        };
+        Err(Error::Unsupported(refusal))
     }
 
     /// Whether the pattern is a path or a cycle.
@@ -176,9 +206,15 @@ impl<'a> Query<'a> {
         matches!(self.pattern.kind(), PatternKind::Path | PatternKind::Cycle)
     }
 
-    /// Color coding cannot tell induced copies from others.
+    /// Color coding knows the colors of a copy's earlier vertices, and not the vertices.
+    fn needs_search(&self) -> bool {
+        self.request.filter.induced
+            || self.pattern.has_absent_edges()
+            || !self.earlier.copies.is_empty()
+    }
+
     pub(super) fn may_color(&self) -> bool {
-        self.method != FindMethod::Exact && !self.request.filter.induced
+        self.method != FindMethod::Exact && !self.needs_search()
     }
 
     pub(super) fn may_search(&self) -> bool {

@@ -7,6 +7,7 @@ use crate::{Graph, Pattern};
 pub struct Match {
     vertices: [u32; Pattern::MAX_VERTICES],
     len: u8,
+    pattern: u16,
     weight: Option<i64>,
 }
 
@@ -24,6 +25,35 @@ impl Match {
         self.weight
     }
 
+    /// Which pattern it is a copy of, where a question is asked of several. It is 0 otherwise.
+    pub fn pattern_index(&self) -> usize {
+        self.pattern.into()
+    }
+
+    /// The same copy, as one of the pattern at `index` among several.
+    #[must_use]
+    pub fn with_pattern_index(mut self, index: u16) -> Self {
+        self.pattern = index;
+        self
+    }
+
+    /// Whether the vertices that it has in common with `other` are at most `share` of each one's.
+    pub fn is_apart_from(&self, other: &Self, share: f64) -> bool {
+        let shared = self
+            .vertices()
+            .iter()
+            .filter(|v| other.vertices().contains(v));
+        shared.count() <= Self::most_shared(share, [self.len, other.len].map(usize::from))
+    }
+
+    /// The most vertices that copies of these sizes may have in common.
+    pub(crate) fn most_shared(share: f64, sizes: [usize; 2]) -> usize {
+        // A decimal such as 0.6 is a little less as a float. A share below 1 is never the whole.
+        let least = sizes[0].min(sizes[1]);
+        let most = (share * least as f64 + 1e-9) as usize;
+        most.min(least.saturating_sub(usize::from(share < 1.0)))
+    }
+
     #[inline]
     pub(crate) fn new(
         pattern: &Pattern,
@@ -33,6 +63,7 @@ impl Match {
         Self {
             vertices: *vertices,
             len: pattern.vertex_count() as u8,
+            pattern: 0,
             weight,
         }
     }

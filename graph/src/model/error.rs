@@ -108,6 +108,28 @@ pub enum Error {
     NoProvenFamily { vertices: usize },
     /// The system refused to allocate this many `bytes`.
     OutOfMemory { bytes: u64 },
+    /// The pattern has classes and the graph has no masks for them.
+    #[non_exhaustive]
+    MissingMasks {
+        /// "vertex" or "arc".
+        what: &'static str,
+    },
+    /// The two arcs of an undirected edge have different masks.
+    #[non_exhaustive]
+    ConflictingMasks {
+        /// One end.
+        from: u32,
+        /// The other end.
+        to: u32,
+    },
+    /// A class has no bit in a mask.
+    #[non_exhaustive]
+    ClassOutOfRange {
+        /// The class that was given.
+        class: u32,
+        /// The number of classes.
+        classes: u32,
+    },
 }
 
 impl fmt::Display for Error {
@@ -166,6 +188,17 @@ impl fmt::Display for Error {
                 f,
                 "only one of the graph and the pattern is directed; give both the same direction"
             ),
+            Self::MissingMasks { what } => write!(
+                f,
+                "the pattern has classes and the graph has no {what} masks; add them or drop the classes"
+            ),
+            Self::ConflictingMasks { from, to } => write!(
+                f,
+                "the two arcs between {from} and {to} have different masks; give both the same, or make the graph directed"
+            ),
+            Self::ClassOutOfRange { class, classes } => {
+                write!(f, "there is no class {class}; number them below {classes}")
+            }
             Self::MissingLabels => write!(
                 f,
                 "the pattern has labels and the graph has none; label the graph or drop the pattern's labels"

@@ -53,7 +53,10 @@ pub struct Graph<'a> {
     pub(crate) targets: &'a [u32],
     pub(crate) direction: Direction,
     pub(crate) weights: Option<&'a [i64]>,
+    /// A label for each vertex, or a mask if `has_vertex_masks`.
     pub(crate) labels: Option<&'a [u32]>,
+    pub(crate) has_vertex_masks: bool,
+    pub(crate) arc_masks: Option<&'a [u16]>,
     pub(crate) stop: Stop<'a>,
 }
 
@@ -74,6 +77,8 @@ impl<'a> Graph<'a> {
             direction,
             weights: None,
             labels: None,
+            has_vertex_masks: false,
+            arc_masks: None,
             stop: Stop::default(),
         };
         graph.vertices().try_for_each(|v| graph.check_row(v))?;
@@ -104,7 +109,31 @@ impl<'a> Graph<'a> {
     /// Adds a label for each vertex, for labeled patterns to match.
     pub fn with_labels(mut self, labels: &'a [u32]) -> Result<Self, Error> {
         check_length("labels", self.vertex_count(), labels.len())?;
-        self.labels = Some(labels);
+        (self.labels, self.has_vertex_masks) = (Some(labels), false);
+        Ok(self)
+    }
+
+    /// Adds a mask for each vertex, in place of any labels. Bit c says that the vertex may stand for
+    /// a pattern vertex of [class](crate::Pattern::with_vertex_class) c.
+    pub fn with_vertex_masks(mut self, masks: &'a [u32]) -> Result<Self, Error> {
+        check_length("vertex masks", self.vertex_count(), masks.len())?;
+        (self.labels, self.has_vertex_masks) = (Some(masks), true);
+        Ok(self)
+    }
+
+    /// Adds a mask for each entry of `targets`. Bit c says that the arc is of
+    /// [class](crate::Pattern::with_edge_class) c. Both arcs of an undirected edge must agree.
+    pub fn with_arc_masks(mut self, masks: &'a [u16]) -> Result<Self, Error> {
+        check_length("arc masks", self.targets.len(), masks.len())?;
+        let disagrees = |&((from, to), mask): &((u32, u32), &u16)| {
+            from < to && self.arc(to, from).and_then(|arc| masks.get(arc)) != Some(mask)
+        };
+        if !self.is_directed()
+            && let Some(((from, to), _)) = self.all_arcs().zip(masks).find(disagrees)
+        {
+            return Err(Error::ConflictingMasks { from, to });
+        }
+        self.arc_masks = Some(masks);
         Ok(self)
     }
 
@@ -149,7 +178,17 @@ impl<'a> Graph<'a> {
 
     /// The label of every vertex, if there are labels.
     pub fn labels(&self) -> Option<&'a [u32]> {
-        self.labels
+        self.labels.filter(|_| !self.has_vertex_masks)
+    }
+
+    /// Whether `vertex` may stand for a pattern vertex with this [`label`](crate::Pattern::label).
+    #[inline]
+    pub(crate) fn fits(&self, vertex: u32, label: u32) -> bool {
+        let own = self.labels.and_then(|labels| labels.get(vertex as usize));
+        own.is_some_and(|&own| match self.has_vertex_masks {
+            true => own & label != 0,
+            false => own == label,
+        })
     }
 
     /// The heads of the arcs out of `vertex`, ascending; none if there is no such vertex.

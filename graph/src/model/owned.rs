@@ -26,6 +26,8 @@ pub struct OwnedGraph {
     pub(crate) direction: Direction,
     pub(crate) weights: Option<Vec<i64>>,
     pub(crate) labels: Option<Vec<u32>>,
+    pub(crate) has_vertex_masks: bool,
+    pub(crate) arc_masks: Option<Vec<u16>>,
 }
 
 impl OwnedGraph {
@@ -48,6 +50,8 @@ impl OwnedGraph {
             direction,
             weights: None,
             labels: None,
+            has_vertex_masks: false,
+            arc_masks: None,
         })
     }
 
@@ -66,13 +70,15 @@ impl OwnedGraph {
             direction,
             weights: Some(weights),
             labels: None,
+            has_vertex_masks: false,
+            arc_masks: None,
         })
     }
 
     /// Adds a label for each vertex, for labeled patterns to match.
     pub fn with_labels(mut self, labels: Vec<u32>) -> Result<Self, Error> {
         check_length("labels", self.graph().vertex_count(), labels.len())?;
-        self.labels = Some(labels);
+        (self.labels, self.has_vertex_masks) = (Some(labels), false);
         Ok(self)
     }
 
@@ -84,6 +90,8 @@ impl OwnedGraph {
             direction: self.direction,
             weights: self.weights.as_deref(),
             labels: self.labels.as_deref(),
+            has_vertex_masks: self.has_vertex_masks,
+            arc_masks: self.arc_masks.as_deref(),
             stop: Stop::default(),
         }
     }

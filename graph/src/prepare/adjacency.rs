@@ -25,6 +25,8 @@ pub(crate) struct Adjacency<'a> {
     /// Empty if the graph is undirected, where every link goes both ways.
     ways: &'a [Ways],
     pub(crate) stop: Stop<'a>,
+    /// The graph that it was made from, which has the masks.
+    pub(crate) source: Graph<'a>,
 }
 
 impl<'a> Adjacency<'a> {
@@ -52,6 +54,7 @@ impl<'a> Adjacency<'a> {
                 targets: graph.targets,
                 ways: &[],
                 stop: graph.stop,
+                source: graph,
             });
         }
         let (links, arcs) = (Self::most_links(&graph), graph.targets.len());
@@ -85,6 +88,7 @@ impl<'a> Adjacency<'a> {
             targets: &targets[..len],
             ways: &ways[..len],
             stop: graph.stop,
+            source: graph,
         })
     }
 

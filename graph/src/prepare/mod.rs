@@ -2,6 +2,7 @@
 
 pub(crate) mod adjacency;
 pub(crate) mod anchors;
+pub(crate) mod apart;
 mod blocks;
 pub(crate) mod collector;
 pub(crate) mod order;

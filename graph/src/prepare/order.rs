@@ -32,6 +32,8 @@ pub(crate) struct Level {
     pub(crate) linked: [u16; 2],
     /// The earlier levels that must not have this one on each side, as in an induced copy.
     pub(crate) unlinked: [u16; 2],
+    /// The earlier levels with which it has an edge of a class, or an edge that must be absent.
+    pub(crate) tested: u16,
     /// The later levels whose parent this is.
     pub(crate) children: u16,
     /// The earlier levels whose images must be greater.
@@ -144,8 +146,9 @@ impl Order {
         let (mut levels, mut depths) = ([Level::default(); MAX], [FAR; MAX]);
         depths[0] = 0;
         for (at, p) in sequence[..len].iter().map(|&p| usize::from(p)).enumerate() {
-            let mut level = Level::default();
+            let (mut level, tested) = (Level::default(), pattern.tested_with(p));
             for (earlier, q) in sequence[..at].iter().map(|&q| usize::from(q)).enumerate() {
+                level.tested |= (tested >> q & 1) << earlier;
                 level.linked[0] |= u16::from(pattern.has_arc(q, p)) << earlier;
                 level.linked[1] |=
                     u16::from(pattern.is_directed() && pattern.has_arc(p, q)) << earlier;
@@ -179,6 +182,18 @@ impl Order {
             vertices[level.vertex()] = subgraph.names()[v as usize];
         }
         vertices
+    }
+
+    /// Whether `v` at `level` passes the tests with the earlier levels' images.
+    pub(crate) fn passes(
+        &self,
+        subgraph: &Subgraph<'_>,
+        image: &Image,
+        level: &Level,
+        v: u32,
+    ) -> bool {
+        let placed = |earlier: usize| (self.levels[earlier].vertex(), image[earlier]);
+        bits(level.tested).all(|earlier| subgraph.passes(placed(earlier), (level.vertex(), v)))
     }
 
     /// Forbids every link that the pattern lacks, so that only induced copies pass.

@@ -28,6 +28,13 @@ impl Shrunk {
         let kept = subgraph.as_graph();
         let names = subgraph.names().to_vec();
         let kept_labels = |all: &[u32]| names.iter().map(|&name| all[name as usize]).collect();
+        let kept_masks = |all: &[u16]| {
+            let arc = |(u, v): (u32, u32)| graph.arc(names[u as usize], names[v as usize]);
+            kept.all_arcs()
+                .filter_map(arc)
+                .map(|arc| all[arc])
+                .collect()
+        };
         let graph = OwnedGraph {
             offsets: kept.offsets.to_vec(),
             targets: kept.targets.to_vec(),
@@ -39,6 +46,8 @@ impl Shrunk {
                     .collect()
             }),
             labels: graph.labels.map(kept_labels),
+            has_vertex_masks: graph.has_vertex_masks,
+            arc_masks: graph.arc_masks.map(kept_masks),
         };
         Self { graph, names }
     }

@@ -28,6 +28,7 @@ impl Side {
 /// both ends and weights signed so that the wanted copies are the lightest.
 pub(crate) struct Subgraph<'a> {
     graph: Graph<'a>,
+    pattern: Pattern,
     /// The factor on the graph's weights; 0 if they do not matter.
     sign: i64,
     len: usize,
@@ -62,6 +63,7 @@ impl<'a> Subgraph<'a> {
         let (n, weighted) = (graph.vertex_count(), extreme.is_some());
         let mut subgraph = Self {
             graph,
+            pattern: *pattern,
             sign: extreme.map_or(0, Extreme::sign),
             len: 0,
             rows: RowsBuffer::pair(&graph, weighted, space)?,
@@ -122,6 +124,14 @@ impl<'a> Subgraph<'a> {
         self.roles[v as usize] & roles != 0
     }
 
+    /// Whether two pattern vertices, each with its image, pass their
+    /// [test](crate::model::pattern::PairTest).
+    #[inline]
+    pub(crate) fn passes(&self, (p, u): (usize, u32), (q, v): (usize, u32)) -> bool {
+        let test = self.pattern.pair_test(p, q);
+        test.is_empty() || test.passes(&self.graph, self.names[u as usize], self.names[v as usize])
+    }
+
     /// The graph's number for each vertex.
     pub(crate) fn names(&self) -> &[u32] {
         &self.names[..self.len]
@@ -132,7 +142,7 @@ impl<'a> Subgraph<'a> {
         Some(self.numbers_by_name[name as usize]).filter(|&number| number != ABSENT)
     }
 
-    /// The outward arcs, with their signed weights and no labels.
+    /// The outward arcs, with their signed weights and no labels or masks.
     #[cfg(any(feature = "alloc", test))]
     pub(crate) fn as_graph(&self) -> Graph<'_> {
         let (rows, arcs) = (self.rows(Side::Out), ..self.arc_count());
@@ -142,6 +152,8 @@ impl<'a> Subgraph<'a> {
             direction: self.graph.direction,
             weights: rows.weights.get(arcs).filter(|_| self.sign != 0),
             labels: None,
+            has_vertex_masks: false,
+            arc_masks: None,
             stop: self.stop(),
         }
     }

@@ -62,6 +62,9 @@ needs::needs! {
     9 GUARANTEE "a guarantee",
     10 METHOD "a method",
     11 ASYMPTOTIC "the normal approximation",
+    12 VERTEX_CLASSES "wildcards, sets of labels or other conditions on vertices",
+    13 EDGE_CLASSES "conditions on edges",
+    14 ABSENT_EDGES "edges that must be absent",
 }
 
 impl GraphRequest {

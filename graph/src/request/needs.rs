@@ -48,7 +48,10 @@ impl Needs {
     pub(crate) fn of_pattern(pattern: &Pattern) -> Self {
         Self::of(&[
             Self::DIRECTION.when(pattern.is_directed()),
-            Self::LABELS.when(pattern.labels().is_some()),
+            Self::VERTEX_CLASSES.when(pattern.has_vertex_classes()),
+            Self::LABELS.when(pattern.labels().is_some() && !pattern.has_vertex_classes()),
+            Self::EDGE_CLASSES.when(pattern.has_edge_classes()),
+            Self::ABSENT_EDGES.when(pattern.has_absent_edges()),
         ])
     }
 

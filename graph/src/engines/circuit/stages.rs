@@ -256,7 +256,10 @@ impl Joiner<'_> {
     }
 
     fn agrees(&self, p: usize, others: u16) -> bool {
-        bits(others).all(|q| self.image[q] != self.image[p]) && self.weight(p, others).is_some()
+        let placed = |q: usize| (q, self.image[q]);
+        bits(others)
+            .all(|q| self.image[q] != self.image[p] && self.subgraph.passes(placed(p), placed(q)))
+            && self.weight(p, others).is_some()
     }
 
     /// The weight of the edges between `p` and `others`, if the graph has them all.

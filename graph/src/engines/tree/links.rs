@@ -184,8 +184,7 @@ impl<'a> Links<'a> {
 
     #[inline(always)]
     pub(super) fn has_label(&self, row: u32, label: u32) -> bool {
-        let labels = self.extent.graph.labels;
-        labels.is_some_and(|labels| labels[self.vertices[row as usize] as usize] == label)
+        self.extent.graph.fits(self.vertices[row as usize], label)
     }
 
     /// For each of `rows`, the rows that `link` leads to. If `rowless_too`, the numbers of the

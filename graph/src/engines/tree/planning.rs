@@ -22,6 +22,11 @@ impl<'a> TreeEngine<'a> {
     ) -> Result<Self, Error> {
         let vertices = forest.vertex_count();
         forest.check_against(&graph)?;
+        if forest.has_pair_tests() {
+            return Err(Error::Unsupported(
+                "the tree engine takes no conditions on edges; plan a CountJob",
+            ));
+        }
         if !matches!(forest.kind(), PatternKind::Path | PatternKind::Forest) {
             return Err(Error::NotAForest);
         } else if !(vertices..=Pattern::MAX_VERTICES).contains(&colors) {

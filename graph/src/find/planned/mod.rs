@@ -73,7 +73,7 @@ impl Query<'_> {
         self.check(graph)?;
         let n = graph.vertex_count();
         let mut workspace = allocate(self.workspace_words(graph, None))?;
-        let (mut best, cases) = (Best::growing(self.pattern, top), Case::each(self).count());
+        let (mut best, cases) = (Best::growing(self, top), Case::each(self).count());
         let mut run = Run {
             query: self,
             top,

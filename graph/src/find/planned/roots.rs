@@ -86,6 +86,7 @@ impl Worker for Reach<'_> {
             collector,
             budget,
         );
+        lister.apart = instance.apart;
         lister.measuring_steps = task.sequence.measuring_steps;
         let root = subgraph.len() as u32 - 1 - task.index as u32;
         Ok(match lister.list(root, task.sequence.ceiling) {

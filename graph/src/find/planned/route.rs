@@ -58,6 +58,8 @@ impl Query<'_> {
                 (bytes <= self.request.limit_bytes()).then_some(demand.nanoseconds)
             }
             None if fits(k) => fits(colors).then(|| Layers::cost(instance, colors)),
+            // The low-memory route reads no masks of arcs.
+            None if self.pattern.has_pair_tests() => None,
             None => Some(LowMemory::cost(
                 &instance.subgraph.as_graph(),
                 self.pattern,

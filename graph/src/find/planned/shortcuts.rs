@@ -19,6 +19,11 @@ const PART_FOR_DRAWS: u64 = 4;
 const FEWEST_DRAWS: u64 = 8;
 
 impl Query<'_> {
+    /// Draws know nothing of earlier copies.
+    fn may_draw(&self) -> bool {
+        self.may_search() && self.earlier.copies.is_empty()
+    }
+
     /// The nanoseconds of the first search. One for the lightest copies takes a whole turn, since
     /// it seldom ends sooner.
     pub(super) fn glance(&self, graph: &Graph<'_>) -> u64 {
@@ -56,7 +61,7 @@ impl Case<'_> {
             }
         }
         let words = TreeSampler::words(&graph, pattern, request.filter).ok();
-        let words = words.filter(|words| fits(words) && self.query.may_search());
+        let words = words.filter(|words| fits(words) && self.query.may_draw());
         words.and_then(|words| with_own_memory(words, |memory| self.draw(graph, memory, best)));
         graph.stop.check()
     }

@@ -29,7 +29,8 @@ impl Colored {
                 options.extreme,
             )?);
         }
-        if pattern.kind() == crate::PatternKind::Other && !options.low_memory {
+        let needs_circuit = pattern.kind() == crate::PatternKind::Other || pattern.has_pair_tests();
+        if needs_circuit && !options.low_memory {
             let graph = colored.graph(task);
             let circuit = Circuits::new(graph, pattern, options.extreme, options.per_vertex, bytes);
             colored.circuit = Some(circuit?);

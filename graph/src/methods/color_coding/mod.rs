@@ -178,6 +178,8 @@ impl<'a> Method<'a> for ColorCoding<'a> {
         needs: Needs::of(&[
             Needs::DIRECTION,
             Needs::LABELS,
+            Needs::VERTEX_CLASSES,
+            Needs::EDGE_CLASSES,
             Needs::EXTREME,
             Needs::PER_VERTEX,
         ]),

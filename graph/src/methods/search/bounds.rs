@@ -85,8 +85,11 @@ impl<'a> Bounds<'a> {
                 self.floor = plus(self.floor, self.loose[at]);
                 continue;
             };
+            let (p, q) = (levels[parent.level].vertex(), level.vertex());
+            let is_tested = level.tested >> parent.level & 1 == 1;
             for u in subgraph.vertices() {
-                let arcs = subgraph.rows(parent.side).arcs(u);
+                let arcs = (subgraph.rows(parent.side).arcs(u))
+                    .filter(|&(v, _)| !is_tested || subgraph.passes((p, u), (q, v)));
                 let least = arcs.map(|(v, weight)| plus(weight, self.rest(at, v))).min();
                 self.branches[self.index(at, u)] = least.unwrap_or(NEVER);
             }

@@ -5,6 +5,7 @@ use super::lister::{Lister, Sweep, Unfinished};
 use super::reach::Reach;
 use crate::math::cost;
 use crate::model::workspace::{Workspace, total_words};
+use crate::prepare::apart::Apart;
 use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Order};
 use crate::prepare::shrink::Shrinker;
@@ -19,6 +20,8 @@ pub(crate) struct Instance<'a> {
     pub(crate) order: Order,
     pub(crate) subgraph: Subgraph<'a>,
     pub(crate) bounds: Bounds<'a>,
+    /// The copies that exact search keeps away from.
+    pub(crate) apart: Apart<'a>,
     shrinker: Shrinker<'a>,
     reach: Reach<'a>,
     /// How far `search` has come.
@@ -58,6 +61,7 @@ impl<'a> Instance<'a> {
             sweep: Sweep::new(bounds.floor),
             reach: Reach::new(subgraph.len(), space)?,
             version: 0,
+            apart: Apart::default(),
             subgraph,
             bounds,
             shrinker,
@@ -106,14 +110,16 @@ impl<'a> Instance<'a> {
         nanoseconds: u64,
     ) -> Lister<'s, 'a> {
         let (subgraph, budget) = (&self.subgraph, steps(nanoseconds));
-        Lister::new(
+        let mut lister = Lister::new(
             subgraph,
             &self.order,
             &self.bounds,
             &mut self.reach,
             collector,
             budget,
-        )
+        );
+        lister.apart = self.apart;
+        lister
     }
 }
 

@@ -112,6 +112,9 @@ impl<'a> Method<'a> for Search {
         needs: Needs::of(&[
             Needs::DIRECTION,
             Needs::LABELS,
+            Needs::VERTEX_CLASSES,
+            Needs::EDGE_CLASSES,
+            Needs::ABSENT_EDGES,
             Needs::INDUCED,
             Needs::THROUGH,
             Needs::EXTREME,

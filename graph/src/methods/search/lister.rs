@@ -2,6 +2,7 @@
 
 use super::bounds::{Bounds, NEVER, plus, without};
 use super::reach::{Reach, is_below_root};
+use crate::prepare::apart::Apart;
 use crate::prepare::collector::Collector;
 use crate::prepare::order::{Image, Level, MAX, Order};
 use crate::prepare::subgraph::Subgraph;
@@ -26,6 +27,7 @@ pub(crate) struct Lister<'a, 'r> {
     pub(crate) measuring_steps: u64,
     /// The steps that are left.
     pub(crate) budget: u64,
+    pub(crate) apart: Apart<'a>,
 }
 
 impl<'a, 'r> Lister<'a, 'r> {
@@ -49,6 +51,7 @@ impl<'a, 'r> Lister<'a, 'r> {
             steps_to_measure: None,
             measuring_steps: 0,
             budget,
+            apart: Apart::default(),
         }
     }
 
@@ -112,6 +115,12 @@ impl<'a, 'r> Lister<'a, 'r> {
             return Ok(());
         }
         self.image[at] = v;
+        if self
+            .apart
+            .rules_out(&self.image[..=at], self.subgraph.names())
+        {
+            return Ok(());
+        }
         if self.steps_to_measure == Some(0) {
             self.measure_distances();
         }
@@ -122,6 +131,12 @@ impl<'a, 'r> Lister<'a, 'r> {
     #[inline]
     fn closing(&mut self, level: &Level, v: u32) -> i64 {
         const SEARCH_STEPS: u64 = 4;
+        if level.tested != 0 {
+            self.budget = self.budget.saturating_sub(SEARCH_STEPS);
+            if !self.order.passes(self.subgraph, &self.image, level, v) {
+                return NEVER;
+            }
+        }
         let mut sum = 0;
         for link in level.closers() {
             self.budget = self.budget.saturating_sub(SEARCH_STEPS);

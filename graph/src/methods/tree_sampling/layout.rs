@@ -8,7 +8,7 @@ use heapless::Vec;
 use super::spanning::{Forest, center, spanning_forest};
 use crate::math::small_sort::sort_few;
 use crate::model::filter::{Filter, Through};
-use crate::model::pattern::bits;
+use crate::model::pattern::{PairTest, bits};
 use crate::prepare::adjacency::{Ways, ways_in};
 use crate::{Error, Pattern};
 
@@ -29,6 +29,8 @@ pub(super) struct Branch {
     pub(super) pinned: Option<u32>,
     /// The arcs between the top vertex and its parent, as seen from below; none for a root.
     pub(super) ways: Ways,
+    /// What else those arcs must pass.
+    pub(super) test: PairTest,
     /// Branches that come earlier in the list.
     pub(super) children: Vec<u8, MAX, u8>,
 }
@@ -140,7 +142,7 @@ impl Layout {
             let checked = if rooted.induced {
                 earlier
             } else {
-                earlier & pattern.neighbors(vertex)
+                earlier & (pattern.neighbors(vertex) | pattern.tested_with(vertex))
             };
             let step = Step {
                 vertex: vertex as u8,
@@ -177,6 +179,7 @@ impl Layout {
             role: rooted.roles[p],
             pinned: rooted.pins.iter().find(|pin| pin.0 == p).map(|pin| pin.1),
             ways: ways_in(rooted.pattern, p, parent),
+            test: rooted.pattern.pair_test(p, parent),
             children,
         };
         let known = self.branches.iter().position(|known| *known == branch);

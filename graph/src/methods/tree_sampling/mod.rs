@@ -166,6 +166,9 @@ impl<'a> Method<'a> for TreeSampling {
         needs: Needs::of(&[
             Needs::DIRECTION,
             Needs::LABELS,
+            Needs::VERTEX_CLASSES,
+            Needs::EDGE_CLASSES,
+            Needs::ABSENT_EDGES,
             Needs::INDUCED,
             Needs::THROUGH,
             Needs::PER_VERTEX,

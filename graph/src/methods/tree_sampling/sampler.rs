@@ -152,7 +152,9 @@ impl<'a> TreeSampler<'a> {
         !is_repeated
             && bits(step.checked).all(|q| {
                 let has = self.tables.adjacency.ways_between(image[p], image[q]);
+                let (graph, test) = (&self.tables.adjacency.source, self.pattern.pair_test(p, q));
                 self.tables.suits(has, ways_in(&self.pattern, p, q))
+                    && test.passes(graph, image[p], image[q])
             })
     }
 

@@ -145,7 +145,11 @@ impl<'a> Tables<'a> {
                 weights[v as usize] = self.weight(&branch.children, shifts, v, NO_LINK);
                 continue;
             }
-            let is_usable = |&back: &usize| self.suits(self.adjacency.ways(back), branch.ways);
+            let (links, test) = (&self.adjacency, branch.test);
+            let is_usable = |&back: &usize| {
+                self.suits(links.ways(back), branch.ways)
+                    && (test.is_empty() || test.passes(&links.source, v, links.targets[back]))
+            };
             for back in self.adjacency.links(v).filter(is_usable) {
                 weights[self.reverse[back] as usize] =
                     self.weight(&branch.children, shifts, v, back);

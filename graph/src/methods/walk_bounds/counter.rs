@@ -34,8 +34,7 @@ impl Kind {
             pattern.edges().count(),
             matches!(pattern.kind(), PatternKind::Path | PatternKind::Cycle),
         );
-        let is_simple =
-            is_chain && length > 1 && !pattern.is_directed() && pattern.labels().is_none();
+        let is_simple = is_chain && length > 1 && !pattern.is_directed() && pattern.is_plain();
         let walks = is_simple
             .then(|| Walks::new(graph, length, shape.is_cycle))
             .flatten();

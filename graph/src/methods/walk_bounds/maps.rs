@@ -90,7 +90,8 @@ impl TreeOrCycle {
         let (pattern, k) = (&self.pattern, self.pattern.vertex_count());
         (0..k).flat_map(move |first| {
             let may_meet = |&p: &usize| {
-                pattern.neighbors(first) >> p & 1 == 0 && pattern.label(p) == pattern.label(first)
+                pattern.neighbors(first) >> p & 1 == 0
+                    && (pattern.has_vertex_classes() || pattern.label(p) == pattern.label(first))
             };
             let mut left = (first + 1..k)
                 .filter(may_meet)
@@ -104,10 +105,9 @@ impl TreeOrCycle {
         })
     }
 
-    /// All vertices of a cycle look alike if it has no labels and its arcs point one way.
+    /// All vertices of a cycle look alike if it has no conditions and its arcs point one way.
     fn distinct_starts(&self) -> usize {
-        let is_uniform =
-            self.pattern.kind() == PatternKind::Cycle && self.pattern.labels().is_none();
+        let is_uniform = self.pattern.kind() == PatternKind::Cycle && self.pattern.is_plain();
         if is_uniform {
             1
         } else {
@@ -258,15 +258,24 @@ impl<'a> MapCounter<'a> {
                 row.iter_mut().for_each(|walks| *walks *= weight);
             }
             let (graph, ways) = (&self.graph, ways_in(&self.shape.pattern, p, at));
-            Step {
-                graph,
-                ways,
-                vertices: graph.vertices(),
-                input: last,
-                output: next,
-                finish: Keep,
+            let test = self.shape.pattern.pair_test(p, at);
+            if test.is_empty() {
+                Step {
+                    graph,
+                    ways,
+                    vertices: graph.vertices(),
+                    input: last,
+                    output: next,
+                    finish: Keep,
+                }
+                .take();
+            } else {
+                for (v, row) in graph.stop.cut(graph.vertices()).zip(&mut **next) {
+                    *row = self.beside(p, at, v).fold([0.0; LANES], |sum, u| {
+                        core::array::from_fn(|lane| sum[lane] + last[u][lane])
+                    });
+                }
             }
-            .take();
             swap(last, next);
             for (lane, v) in block.vertices(self.ranking) {
                 visit((edges, p, at), lane, v, last[v as usize][lane]);
@@ -307,15 +316,22 @@ impl<'a> MapCounter<'a> {
         (0..)
             .zip(&mut *weights)
             .for_each(|(v, weight)| *weight = self.weight(q, 1 << p, v));
-        let (maps, ways) = (space.take(graph.vertex_count())?, ways_in(pattern, p, q));
+        let maps = space.take(graph.vertex_count())?;
         for (v, maps) in graph.vertices().zip(&mut *maps) {
-            let links = graph
-                .links(v)
-                .filter(|&link| graph.ways(link) & ways == ways);
-            *maps = links.fold(0.0, |sum, link| sum + weights[graph.targets[link] as usize]);
+            *maps = self.beside(p, q, v).fold(0.0, |sum, u| sum + weights[u]);
         }
         self.sides[self.side(q, p)] = maps;
         Ok(())
+    }
+
+    /// The places for `q` that have the right arcs to `p` at `v`.
+    #[inline]
+    fn beside(&self, p: usize, q: usize, v: u32) -> impl Iterator<Item = usize> {
+        let (graph, pattern) = (&self.graph, &self.shape.pattern);
+        let (ways, test) = (ways_in(pattern, p, q), pattern.pair_test(p, q));
+        let links = (graph.links(v)).filter(move |&link| graph.ways(link) & ways == ways);
+        let others = links.map(|link| graph.targets[link]);
+        (others.filter(move |&u| test.passes(&graph.source, v, u))).map(|u| u as usize)
     }
 
     /// An edge is named by its end that is further from vertex 0.

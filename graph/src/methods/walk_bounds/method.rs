@@ -153,7 +153,12 @@ impl<'a> Method<'a> for WalkBounds {
 
     const SERVES: Serves = Serves {
         guarantees: &[Guarantee::Proven],
-        needs: Needs::of(&[Needs::DIRECTION, Needs::LABELS]),
+        needs: Needs::of(&[
+            Needs::DIRECTION,
+            Needs::LABELS,
+            Needs::VERTEX_CLASSES,
+            Needs::EDGE_CLASSES,
+        ]),
     };
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {

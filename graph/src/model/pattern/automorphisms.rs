@@ -36,6 +36,8 @@ fn extends(pattern: &Pattern, image: &mut [u8; MAX], last: usize) -> bool {
         other != place
             && pattern.has_arc(v, last) == pattern.has_arc(other, place)
             && pattern.has_arc(last, v) == pattern.has_arc(place, other)
+            && pattern.code(v, last) == pattern.code(other, place)
+            && pattern.code(last, v) == pattern.code(place, other)
     });
     if !consistent || pattern.label(last) != pattern.label(place) {
         return false;
@@ -56,11 +58,23 @@ fn extends(pattern: &Pattern, image: &mut [u8; MAX], last: usize) -> bool {
         })
 }
 
-/// Whether exchanging `u` and `v` keeps every arc.
+/// Whether exchanging `u` and `v` keeps every arc, and every condition on a pair.
 fn are_twins(pattern: &Pattern, u: usize, v: usize) -> bool {
     let differences = (pattern.successors(u) ^ pattern.successors(v))
         | (pattern.predecessors(u) ^ pattern.predecessors(v));
-    differences & !(1 << u | 1 << v) == 0 && pattern.has_arc(u, v) == pattern.has_arc(v, u)
+    let keeps_codes = |w: usize| {
+        let image = if w == u {
+            v
+        } else if w == v {
+            u
+        } else {
+            w
+        };
+        pattern.code(u, w) == pattern.code(v, image) && pattern.code(w, u) == pattern.code(image, v)
+    };
+    differences & !(1 << u | 1 << v) == 0
+        && pattern.has_arc(u, v) == pattern.has_arc(v, u)
+        && (!pattern.has_pair_tests() || (0..pattern.vertex_count()).all(keeps_codes))
 }
 
 /// The places that look to the images of the earlier vertices as `next` looks to those vertices.
@@ -84,12 +98,20 @@ fn refine(pattern: &Pattern, pinned: impl Iterator<Item = usize>) -> Marks {
     for (rank, v) in (1..).zip(pinned) {
         marks[v % MAX] = mix(rank << 24);
     }
+    let mut heads = pattern.successors;
+    for from in (0..k).filter(|&from| pattern.pair_codes[from] != 0) {
+        (0..k).for_each(|to| heads[from] |= u16::from(pattern.code(from, to) != 0) << to);
+    }
     for _ in 0..k {
         let mut spread = marks.map(|mark| mix(mark.into()));
         for from in 0..k {
-            for to in bits(pattern.successors(from)) {
-                spread[from] = spread[from].wrapping_add(mix(1 << 16 | u32::from(marks[to])));
-                spread[to] = spread[to].wrapping_add(mix(2 << 16 | u32::from(marks[from])));
+            for to in bits(heads[from]) {
+                let kind = u32::from(pattern.code(from, to)) << 19
+                    | u32::from(!pattern.has_arc(from, to)) << 18;
+                let seen =
+                    |side: u32, other: usize| mix(kind | side << 16 | u32::from(marks[other]));
+                spread[from] = spread[from].wrapping_add(seen(1, to));
+                spread[to] = spread[to].wrapping_add(seen(2, from));
             }
         }
         marks = spread;

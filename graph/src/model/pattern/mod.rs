@@ -1,7 +1,9 @@
 //! The small graph whose copies are counted or found.
 
 mod automorphisms;
+mod conditions;
 
+pub(crate) use self::conditions::PairTest;
 pub(crate) use crate::math::color_sets::bits;
 use crate::model::graph::check_length;
 use crate::{Direction, Error, Graph};
@@ -13,12 +15,20 @@ const MAX: usize = Pattern::MAX_VERTICES;
 /// A *copy* is a subgraph isomorphic to the pattern; it need not be induced. An *embedding* is a
 /// one-to-one map of the pattern onto a copy, so each copy has
 /// [`automorphisms`](Self::automorphisms) of them.
+///
+/// With [classes](Self::with_vertex_class) or [absent edges](Self::with_absent_edge), embeddings
+/// are one copy if a symmetry that keeps those conditions turns one into the other. A subgraph that
+/// meets the conditions in several ways is then several copies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pattern {
     vertices: u8,
     direction: Direction,
     successors: [u16; MAX],
+    /// With `has_vertex_classes`, each is the bit of a class, or 0 for any vertex.
     labels: Option<[u32; MAX]>,
+    has_vertex_classes: bool,
+    /// Four bits for each ordered pair: the code of its condition, or 0.
+    pair_codes: [u64; MAX],
 }
 
 /// The narrowest class that a pattern is in, which decides how it is counted.
@@ -71,6 +81,8 @@ impl Pattern {
             direction,
             successors: [0; MAX],
             labels: None,
+            has_vertex_classes: false,
+            pair_codes: [0; MAX],
         };
         for &(from, to) in edges {
             let vertex = from.max(to);
@@ -84,12 +96,12 @@ impl Pattern {
         Ok(pattern)
     }
 
-    /// Gives each vertex a label that its image must have. A pattern without labels ignores the
-    /// graph's.
+    /// Gives each vertex a label that its image must have, in place of any class. A pattern without
+    /// labels ignores the graph's.
     pub fn with_labels(mut self, labels: &[u32]) -> Result<Self, Error> {
         check_length("pattern labels", self.vertex_count(), labels.len())?;
         let padded = |v| labels.get(v).copied().unwrap_or(0);
-        self.labels = Some(core::array::from_fn(padded));
+        (self.labels, self.has_vertex_classes) = (Some(core::array::from_fn(padded)), false);
         Ok(self)
     }
 
@@ -104,7 +116,8 @@ impl Pattern {
         self.direction
     }
 
-    /// The label of every vertex, if there are labels.
+    /// The label of every vertex, if there are labels. With classes, it is the bit of the vertex's
+    /// class, or 0.
     #[inline]
     pub fn labels(&self) -> Option<&[u32]> {
         Some(&self.labels.as_ref()?[..self.vertex_count()])
@@ -136,7 +149,7 @@ impl Pattern {
         }
     }
 
-    /// The number of ways to map the pattern onto itself, keeping directions and labels.
+    /// The number of ways to map the pattern onto itself, keeping directions and all conditions.
     pub fn automorphisms(&self) -> u64 {
         automorphisms::count(self)
     }
@@ -167,9 +180,12 @@ impl Pattern {
         self.successors(from) >> to & 1 == 1
     }
 
+    /// What the image of `v` must [fit](Graph::fits), unless any vertex will do. Different labels
+    /// rule out a common image only if the pattern has no vertex classes.
     #[inline]
     pub(crate) fn label(&self, v: usize) -> Option<u32> {
-        self.labels.as_ref().map(|labels| labels[v % MAX])
+        let label = self.labels.as_ref()?[v % MAX];
+        (label != 0 || !self.has_vertex_classes).then_some(label)
     }
 
     /// The set of vertices connected to `v`, whichever way the arcs point.
@@ -195,17 +211,19 @@ impl Pattern {
     /// Whether the labels let `v` map to `vertex` of the graph.
     #[inline]
     pub(crate) fn admits(&self, v: usize, graph: &Graph<'_>, vertex: u32) -> bool {
-        self.label(v).is_none_or(|label| {
-            graph.labels.and_then(|labels| labels.get(vertex as usize)) == Some(&label)
-        })
+        self.label(v).is_none_or(|label| graph.fits(vertex, label))
     }
 
     /// Checks that it makes sense to look for this pattern in `graph`.
     pub(crate) fn check_against(&self, graph: &Graph<'_>) -> Result<(), Error> {
         if self.direction != graph.direction {
             Err(Error::DirectionMismatch)
-        } else if self.labels.is_some() && graph.labels.is_none() {
+        } else if self.has_vertex_classes && !graph.has_vertex_masks {
+            Err(Error::MissingMasks { what: "vertex" })
+        } else if self.labels.is_some() && !self.has_vertex_classes && graph.labels().is_none() {
             Err(Error::MissingLabels)
+        } else if graph.arc_masks.is_none() && self.reads_arc_masks() {
+            Err(Error::MissingMasks { what: "arc" })
         } else {
             Ok(())
         }

@@ -35,6 +35,8 @@ const CACHED_VERTICES: usize = 1 << 17;
 
 /// The steps of starting on a row.
 const SETUP_STEPS: u64 = 4;
+/// The steps of looking up an arc's mask.
+const TEST_STEPS: u64 = 4;
 
 /// For each pool, the placed levels whose images were in it when it was measured.
 type Taken = [u16; 3];
@@ -162,6 +164,13 @@ impl<'a> RootCounter<'a> {
             && self.plan.tests[at].passes(self.cells[v as usize])
             && v < level.ceiling(&self.image)
             && level.parent().is_none_or(|link| self.is_linked(link, v))
+            && self.passes(level, v)
+    }
+
+    /// Whether `v` has the classes of edges that `level` asks for, and lacks its absent edges.
+    #[inline]
+    fn passes(&self, level: &Level, v: u32) -> bool {
+        level.tested == 0 || (self.plan.order).passes(self.subgraph, &self.image, level, v)
     }
 
     fn is_linked(&self, link: Link, v: u32) -> bool {
@@ -217,6 +226,7 @@ impl<'a> RootCounter<'a> {
         move |counter, v| {
             (!is_pruned || counter.reach.allows(&level, v))
                 && test.passes(counter.cells[v as usize])
+                && counter.passes(&level, v)
         }
     }
 
@@ -257,7 +267,8 @@ impl<'a> RootCounter<'a> {
             seen = ceiling.min(self.subgraph.len() as u32);
             (0..seen).for_each(|v| visit(self, v));
         }
-        self.meter.steps += SETUP_STEPS + u64::from(seen);
+        let each = 1 + TEST_STEPS * u64::from(level.tested != 0);
+        self.meter.steps += SETUP_STEPS + each * u64::from(seen);
     }
 
     /// Puts `v` at level `at`.

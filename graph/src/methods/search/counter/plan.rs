@@ -317,7 +317,8 @@ impl Plan {
     }
 }
 
-/// Each class of vertices with the same label and the same neighbors, at its first vertex.
+/// Each class of vertices with the same label and the same neighbors, at its first vertex. A pool
+/// knows no masks of arcs, so a vertex with a condition on a pair is in no class.
 fn twin_classes(pattern: &Pattern) -> [u16; MAX] {
     let traits = |p| {
         (
@@ -327,7 +328,7 @@ fn twin_classes(pattern: &Pattern) -> [u16; MAX] {
         )
     };
     let mut classes = [0; MAX];
-    for p in 0..pattern.vertex_count() {
+    for p in (0..pattern.vertex_count()).filter(|&p| pattern.tested_with(p) == 0) {
         classes[(0..p).find(|&q| traits(q) == traits(p)).unwrap_or(p)] |= 1 << p;
     }
     classes

@@ -77,6 +77,9 @@ impl RootCounter<'_> {
 
     #[inline(always)]
     fn sum_over_last(&mut self, at: usize, ways: impl Fn(u32, Seen) -> u128) -> u128 {
+        if self.plan.order.levels()[at].tested != 0 {
+            return self.sum_over_tested(at, &ways);
+        }
         let (test, implied) = (self.plan.tests[at], self.plan.implied);
         let mut total = 0u128;
         self.for_each_candidate(
@@ -89,6 +92,17 @@ impl RootCounter<'_> {
                 }
             },
         );
+        total
+    }
+
+    /// The same for a level with conditions on its edges, which stay out of the usual loop.
+    #[inline(never)]
+    fn sum_over_tested(&mut self, at: usize, ways: &dyn Fn(u32, Seen) -> u128) -> u128 {
+        let mut total = 0u128;
+        self.for_each_fitting(at, |counter, v| {
+            let cell = counter.cells[v as usize] | counter.plan.implied;
+            total = total.saturating_add(ways(v, (cell, counter.tables[v as usize])));
+        });
         total
     }
 }

@@ -12,8 +12,12 @@ impl Pattern {
         for from in 0..k {
             let heads = (0..k).filter(|&to| self.has_arc(vertex(from), vertex(to)));
             sorted.successors[from] = heads.fold(0, |set, to| set | 1 << to);
-            if let (Some(labels), Some(label)) = (&mut sorted.labels, self.label(vertex(from))) {
-                labels[from] = label;
+            if let (Some(sorted), Some(labels)) = (&mut sorted.labels, &self.labels) {
+                sorted[from] = labels[vertex(from)];
+            }
+            if self.pair_codes[from] | self.pair_codes[vertex(from)] != 0 {
+                (0..k)
+                    .for_each(|to| sorted.set_code(from, to, self.code(vertex(from), vertex(to))));
             }
         }
         let (mut orbits, mut image) = ([0; MAX], [0; MAX]);
@@ -26,6 +30,24 @@ impl Pattern {
             image[v] = v as u8;
         }
         orbits
+    }
+
+    /// Tells apart the copies on one subgraph. Of all embeddings of the copy that gives each vertex
+    /// these distinct `ranks`, below 16, it packs the one whose ranks come first.
+    pub(crate) fn least_embedding(&self, ranks: &[u8; MAX]) -> u64 {
+        if !self.has_vertex_classes && !self.has_pair_tests() {
+            return 0;
+        }
+        let (k, marks) = (self.vertex_count(), refine(self, 0..0));
+        let (mut by_rank, mut image) = ([0; MAX], [0; MAX]);
+        (0..k).for_each(|p| by_rank[usize::from(ranks[p]) % MAX] = p as u8);
+        (0..k).fold(0, |packed, v| {
+            let least = by_rank[..k].iter().position(|&place| {
+                image[v] = place;
+                marks[usize::from(place)] == marks[v] && extends(self, &mut image, v)
+            });
+            packed << 4 | least.unwrap_or(0) as u64
+        })
     }
 
     /// The first vertex and the size of each orbit.
