@@ -3,8 +3,6 @@
 
 use std::borrow::Cow;
 
-use evenhue_files::Decimal;
-
 /// Control characters, and those that reorder or break the text around them.
 fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -36,14 +34,9 @@ pub fn terminal(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// An apostrophe keeps a spreadsheet from running a name as a formula.
+/// A name in a table with commas: as with tabs, and in quotes if it needs them.
 pub fn csv(name: &str) -> String {
-    let guard = if name.starts_with(['=', '+', '-', '@']) && Decimal::parse(name).is_none() {
-        "'"
-    } else {
-        ""
-    };
-    let cell = format!("{guard}{}", printable(name));
+    let cell = tsv(name).into_owned();
     if cell.contains([',', ';', '"', '#', '%']) {
         format!("\"{}\"", cell.replace('"', "\"\""))
     } else {
@@ -122,6 +115,19 @@ mod tests {
         }
         assert_eq!(tsv(" =1"), "' =1");
         assert_eq!(tsv("a\tb\n\\t"), r"a\tb\n\\t");
+    }
+
+    #[test]
+    fn different_names_stay_different_in_csv() {
+        let names = [
+            "=1", "'=1", "''=1", "\t", "\\t", "7", "007", "'007", " =1", "a,b", "\"a,b\"",
+        ];
+        let cells: std::collections::HashSet<_> = names.map(csv).into();
+        assert_eq!(cells.len(), names.len());
+        assert_eq!(
+            [csv("'=1"), csv("\\t"), csv("SEPT2")],
+            ["''=1", r"\\t", "'SEPT2"]
+        );
     }
 
     #[test]

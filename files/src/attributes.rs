@@ -15,6 +15,8 @@ pub struct Attributes {
     is_given: bool,
     is_found: bool,
     others: Vec<String>,
+    /// The line of the first edge that has two different weights.
+    first_twice: Option<usize>,
 }
 
 impl Attributes {
@@ -26,6 +28,7 @@ impl Attributes {
             is_given: options.weight.is_some(),
             is_found: false,
             others: Vec::new(),
+            first_twice: None,
         }
     }
 
@@ -60,6 +63,22 @@ impl Attributes {
         found.map(|index| attributes[index].1.as_ref().trim())
     }
 
+    /// The same, for formats that give no meaning to a name that comes twice.
+    pub fn sole_weight<'v>(
+        &mut self,
+        attributes: &'v [(impl AsRef<str>, impl AsRef<str>)],
+        line: usize,
+    ) -> Option<&'v str> {
+        let weight = self.weight(attributes)?;
+        let mut namesakes = attributes
+            .iter()
+            .filter(|(name, _)| name.as_ref() == self.wanted[0]);
+        if namesakes.any(|(_, value)| value.as_ref().trim() != weight) {
+            self.first_twice.get_or_insert(line);
+        }
+        Some(weight)
+    }
+
     /// For formats whose edges weigh 1 unless they say otherwise.
     pub fn weight_or_one<'v>(
         &mut self,
@@ -71,6 +90,13 @@ impl Attributes {
 
     pub fn finish(self, listing: &mut Listing) {
         let others = quoted_list(self.others.iter().map(String::as_str));
+        if let Some(line) = self.first_twice {
+            let cause = format!(
+                "this edge has {} twice, with different values, so its weight is ambiguous; remove one",
+                quoted(&self.wanted[0])
+            );
+            listing.weights.refuse(Error::at(line, cause));
+        }
         if self.is_found {
             listing.weight_source = Some(format!("the attribute {}", quoted(&self.wanted[0])));
         } else if !listing.edges.is_empty() {

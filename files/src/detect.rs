@@ -10,7 +10,7 @@ use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader, Strength};
 use crate::listing::{Listing, Way};
 use crate::message;
-use crate::options::Format;
+use crate::options::{Format, ReadOptions};
 
 pub struct Reading {
     pub format: Format,
@@ -19,32 +19,50 @@ pub struct Reading {
     pub listing: Listing,
 }
 
+impl Reading {
+    /// Applies the options that mean the same in every format.
+    pub fn new(
+        reader: &Reader,
+        reason: &'static str,
+        mut listing: Listing,
+        options: &ReadOptions,
+    ) -> Parsed<Self> {
+        listing.fields = Some(reader.fields);
+        if options.two_mode == Some(true) && !listing.is_two_mode {
+            if listing.ways.contains(&Way::Both) {
+                return Err(Error::new(message![
+                    "the file's edges are undirected, so their ends belong to no sides; drop ",
+                    hint::TWO_MODE
+                ]));
+            }
+            listing.ways.fill(Way::Unstated);
+            listing.split_sides(["left", "right"])?;
+        }
+        Ok(Self {
+            format: reader.format,
+            reason,
+            listing,
+        })
+    }
+}
+
 pub fn read(input: &Input) -> Parsed<Reading> {
-    let mut reading = match READERS
-        .iter()
-        .find(|reader| Some(reader.format) == input.options.format)
+    let reading = match (READERS.iter()).find(|reader| Some(reader.format) == input.options.format)
     {
         Some(reader) => read_as_given(reader, input),
         None => read_by_evidence(input),
     }?;
-    if let Some(part) = input.unused_part() {
-        return Err(Error::new(message![
+    refuse_part(input.unused_part()).map(|()| reading)
+}
+
+/// Refuses a part that was asked for where there is none to choose.
+pub fn refuse_part(part: Option<&str>) -> Parsed<()> {
+    part.map_or(Ok(()), |part| {
+        Err(Error::new(message![
             format!("the file has no part {}; drop ", quoted(part)),
             hint::PART
-        ]));
-    }
-    let listing = &mut reading.listing;
-    if input.options.two_mode == Some(true) && !listing.is_two_mode {
-        if listing.ways.contains(&Way::Both) {
-            return Err(Error::new(message![
-                "the file's edges are undirected, so their ends belong to no sides; drop ",
-                hint::TWO_MODE
-            ]));
-        }
-        listing.ways.fill(Way::Unstated);
-        listing.split_sides(["left", "right"]);
-    }
-    Ok(reading)
+        ]))
+    })
 }
 
 fn read_as_given(reader: &Reader, input: &Input) -> Parsed<Reading> {
@@ -74,6 +92,12 @@ fn read_by_evidence(input: &Input) -> Parsed<Reading> {
     if !has_columns {
         foreign::refuse_text(input.text)?;
     }
+    // A suffix such as .sif or .lad decides among the formats that fit. Tables go by any name.
+    let is_named =
+        |reader: &Reader| reader.fields != Fields::Columns && reader.has_suffix(input.suffix);
+    if let Some((reader, _)) = fits.iter().find(|(reader, _)| is_named(reader)) {
+        return read_as(reader, "it fits that format and has its suffix", input);
+    }
     let best = fits.iter().map(|(_, fit)| fit.strength).max();
     fits.retain(|(_, fit)| Some(fit.strength) == best);
     if best == Some(Strength::Possible) {
@@ -93,7 +117,7 @@ fn agree(fits: &[(&Reader, Fit)], input: &Input) -> Parsed<Reading> {
         .ok_or_else(|| Error::new("the file is in no known format"))?;
     for rival in readings.filter_map(|(reading, _)| reading.ok()) {
         match &mut first {
-            Ok(reading) if reading.listing.is_same_graph(&rival.listing) => {}
+            Ok(reading) if reading.listing.is_same_graph(&rival.listing)? => {}
             Ok(reading) => return Err(ambiguity(reading, &rival, input)),
             Err(error) if strength == Strength::Possible => {
                 let (format, name, reason) = (rival.format, rival.format.name(), rival.reason);
@@ -128,18 +152,7 @@ fn ambiguity(first: &Reading, second: &Reading, input: &Input) -> Error {
 
 fn read_as(reader: &Reader, reason: &'static str, input: &Input) -> Parsed<Reading> {
     let (format, options) = (reader.format, input.options);
-    if (options.columns.is_some() && reader.fields != Fields::Columns)
-        || (options.weight.is_some() && reader.fields == Fields::Fixed)
-    {
-        return Err(Error::new(message![
-            format!("{format} has no columns to choose; drop "),
-            hint::COLUMNS,
-            " and ",
-            hint::WEIGHT,
-            ", or pass ",
-            hint::INPUT_FORMAT.with("edges")
-        ]));
-    }
+    reader.check_options(options)?;
     let listing = (reader.read)(input).map_err(|error| match reader.fields {
         Fields::Columns => error,
         _ if input.is_guessed() => error.and(message![
@@ -149,9 +162,5 @@ fn read_as(reader: &Reader, reason: &'static str, input: &Input) -> Parsed<Readi
         ]),
         _ => error.and(format!(" (read as {format})")),
     })?;
-    Ok(Reading {
-        format,
-        reason,
-        listing,
-    })
+    Reading::new(reader, reason, listing, options)
 }

@@ -3,11 +3,13 @@
 use evenhue_graph::Direction;
 
 use crate::error::{Error, Parsed};
+use crate::input::Fields;
 use crate::limits::VERTICES;
 use crate::listing::{Listing, Way};
 use crate::loaded::LoadedGraph;
 use crate::names::Names;
 use crate::options::ReadOptions;
+use crate::room;
 
 /// Edges between vertices that are numbered from 0. They are loaded as a file's would be: loops
 /// are dropped, repeats are merged, weights become exact decimals, and notes say so.
@@ -33,6 +35,7 @@ pub struct EdgeList {
     weights: Option<Numbers>,
     names: Option<Names>,
     labels: Option<Names>,
+    are_ends_guessed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +54,7 @@ impl EdgeList {
             weights: None,
             names: None,
             labels: None,
+            are_ends_guessed: false,
         }
     }
 
@@ -79,11 +83,17 @@ impl EdgeList {
         self
     }
 
+    /// Says that the ends come from columns that [`Roles`](crate::Roles) chose. A graph that looks
+    /// like a misread then gets a note, as a file's does.
+    pub fn with_guessed_ends(mut self) -> Self {
+        self.are_ends_guessed = true;
+        self
+    }
+
     /// Builds the graph. Of the options, `direction`, `weighing`, `repeats` and `round_weights` apply.
     pub fn load(self, options: &ReadOptions) -> Result<LoadedGraph, Error> {
-        let loaded = self
-            .listing(options)
-            .and_then(|listing| LoadedGraph::from_listing(listing, None, options));
+        let loaded =
+            room::watch(|| LoadedGraph::from_listing(self.listing(options)?, None, options));
         loaded.map_err(Error::at_edge_index)
     }
 
@@ -112,6 +122,8 @@ impl EdgeList {
         }
 
         let mut listing = Listing::new(options);
+        listing.fields = self.are_ends_guessed.then_some(Fields::Columns);
+        room::ensure(self.ends.len() * if self.weights.is_some() { 21 } else { 1 })?;
         match &self.weights {
             None => listing
                 .weights
@@ -137,7 +149,9 @@ impl EdgeList {
         listing.way_if_empty = way;
         listing.ways = vec![way; self.ends.len()];
         listing.edges = self.ends;
-        listing.names = self.names.unwrap_or_else(|| Names::numbered(0..vertices));
+        listing.names = self
+            .names
+            .map_or_else(|| Names::numbered(0..vertices), Ok)?;
         listing.labels = self.labels;
         Ok(listing)
     }

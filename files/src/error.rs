@@ -86,6 +86,15 @@ impl Error {
         Self::new(message![place, *self.cause])
     }
 
+    /// Records and arrays have rows where text has lines. The first is on the line after `headers`.
+    pub(crate) fn at_row(self, headers: usize) -> Self {
+        match self.line.map(|line| line.saturating_sub(headers)) {
+            Some(0) => self.within(""),
+            Some(row) => self.within(format!("row {row}: ")),
+            None => self,
+        }
+    }
+
     /// Edges in memory have an index where those in a file have a line.
     pub(crate) fn at_edge_index(self) -> Self {
         match self.line {

@@ -13,7 +13,7 @@ const SAMPLE: usize = 1000;
 const EXPORT: &str = "export an edge list, CSV or GraphML";
 
 /// Files that are no text, by their first bytes.
-const BINARY: [(&[u8], &str, &str); 18] = [
+const BINARY: [(&[u8], &str, &str); 27] = [
     (
         b"\xd0\xcf\x11\xe0",
         "an old or encrypted spreadsheet",
@@ -34,10 +34,31 @@ const BINARY: [(&[u8], &str, &str); 18] = [
     (b"\xff\xfe\0\0", "UTF-32", "save it as UTF-8"),
     (b"\0\0\xfe\xff", "UTF-32", "save it as UTF-8"),
     (b"PAR1\x15", "a Parquet table", EXPORT),
-    (b"ARROW1\0", "an Arrow table", EXPORT),
+    (b"PARE\x15", "an encrypted Parquet table", EXPORT),
+    (
+        b"ARROW1\0",
+        "an Arrow or Feather table",
+        "save it as Parquet or CSV",
+    ),
+    (
+        b"\xff\xff\xff\xff",
+        "an Arrow stream",
+        "save it as Parquet or CSV",
+    ),
+    (b"ORC\n", "an ORC table", "save it as Parquet or CSV"),
+    (b"Obj\x01", "an Avro table", "save it as Parquet or CSV"),
     (b"\x93NUMPY", "a NumPy array", "save it with numpy.savetxt"),
-    (b"\x80\x04\x95", "a Python pickle", EXPORT),
-    (b"\x80\x05\x95", "a Python pickle", EXPORT),
+    (b"\xe2\x9b\xbe gt", "graph-tool's binary format", EXPORT),
+    (b"nkbg00", "NetworKit's binary format", EXPORT),
+    (b"<stata_dta>", "a Stata table", EXPORT),
+    (b"\x89PNG", "a picture", EXPORT),
+    (b"\xff\xd8\xff", "a picture", EXPORT),
+    (
+        b"MATLAB 7.3 MAT",
+        "a MATLAB file",
+        "export Matrix Market or CSV",
+    ),
+    (b"RDX2\n", "an R workspace", EXPORT),
     (b"\x89HDF", "HDF5", EXPORT),
     (
         b"MATLAB 5.0 MAT",
@@ -74,11 +95,81 @@ const OPENINGS: [(&str, &str); 20] = [
     ("graph lr", "Mermaid"),
 ];
 
+/// Documents that are zip archives, by the end of a member's name.
+const ARCHIVES: [(&str, &str, &str); 8] = [
+    (
+        "xl/workbook.bin",
+        "an xlsb spreadsheet",
+        "save it as xlsx or CSV",
+    ),
+    (
+        "content.xml",
+        "an OpenDocument file",
+        "save it as xlsx or CSV",
+    ),
+    (
+        "Index/Document.iwa",
+        "a Numbers spreadsheet",
+        "save it as xlsx or CSV",
+    ),
+    ("word/document.xml", "a Word document", EXPORT),
+    (
+        "/data.pkl",
+        "a PyTorch file",
+        "save the edge_index with numpy.save",
+    ),
+    ("Workspace_1_xml", "a Gephi project", "export GEXF or CSV"),
+    ("Project_xml", "a Gephi project", "export GEXF or CSV"),
+    (
+        "/cytables.xml",
+        "a Cytoscape session",
+        "export CX, GraphML or SIF",
+    ),
+];
+
+fn unreadable(what: &str, way_out: &str) -> Parsed<()> {
+    Err(Error::new(format!(
+        "the file is {what}, which cannot be read; {way_out}"
+    )))
+}
+
+pub fn refuse_archive(names: &[String]) -> Parsed<()> {
+    let has = |end: &str| {
+        names
+            .iter()
+            .any(|name| name == end || (end.starts_with('/') && name.ends_with(end)))
+    };
+    let is_shown = |end: &str| {
+        has(end)
+            && (end != "/data.pkl" || has("/version"))
+            && (end != "content.xml" || has("mimetype"))
+    };
+    let found = ARCHIVES.iter().find(|(end, ..)| is_shown(end));
+    found.map_or(Ok(()), |(_, what, way_out)| unreadable(what, way_out))
+}
+
+/// The first protocols have no mark, and open with a list, a dictionary or the module of a class.
+fn is_pickle(bytes: &[u8]) -> bool {
+    let openings: [&[u8]; 8] = [
+        b"(lp0\n",
+        b"(dp0\n",
+        b"(lp1\n",
+        b"(dp1\n",
+        b"]q\0",
+        b"}q\0",
+        b"ccopy_reg\n",
+        b"cnetworkx.",
+    ];
+    matches!(bytes, [0x80, 2..=5, ..]) || openings.iter().any(|opening| bytes.starts_with(opening))
+}
+
 pub fn refuse_binary(bytes: &[u8]) -> Parsed<()> {
     match BINARY.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
-        Some((_, what, way_out)) => Err(Error::new(format!(
-            "the file is {what}, which cannot be read; {way_out}"
-        ))),
+        Some((_, what, way_out)) => unreadable(what, way_out),
+        None if is_pickle(bytes) => unreadable(
+            "a Python pickle",
+            "load it in Python, and give the graph to the package or export it",
+        ),
         None => Ok(()),
     }
 }
@@ -133,6 +224,12 @@ pub fn refuse_text(text: &str) -> Parsed<()> {
         && lines.take(8).any(|line| line.text.starts_with("DIMENSION"))
     {
         "TSPLIB".into()
+    } else if let Some(line) = condition_of_motif(text) {
+        return Err(line.error(
+            "this is a DotMotif pattern, and this line is no edge but a condition, which cannot be read; list only the edges that must be there",
+        ));
+    } else if is_vf(text) {
+        "the format of VF2 and VF3".into()
     } else if is_trivial_graph_format(text) {
         "the Trivial Graph Format".into()
     } else if is_large_graph_layout(text) {
@@ -140,10 +237,7 @@ pub fn refuse_text(text: &str) -> Parsed<()> {
     } else {
         return Ok(());
     };
-    Err(line.error(message![
-        format!("this is {format}, and cannot be read; {EXPORT}, or pass "),
-        hint::INPUT_FORMAT
-    ]))
+    Err(line.error(format!("this is {format}, and cannot be read; {EXPORT}")))
 }
 
 /// A subject, a predicate in angle brackets, more, and a full stop.
@@ -156,6 +250,64 @@ fn is_statement(line: Line) -> bool {
             .next()
             .is_some_and(|predicate| predicate.starts_with('<') && predicate.ends_with('>'))
         && line.text.ends_with('.')
+}
+
+/// Among lines such as `A -> B`, the first that forbids an edge, tests an attribute or opens a macro.
+fn condition_of_motif(text: &str) -> Option<Line<'_>> {
+    let lines = || content_lines(text).take(SAMPLE);
+    let is_operator = |word: &str, first| matches!(word.as_bytes(), [own, b'>' | b'-' | b'|' | b'+'] if *own == first);
+    let has = |line: &Line, first| {
+        line.words()
+            .nth(1)
+            .is_some_and(|word| is_operator(word, first))
+    };
+    let is_condition = |line: &Line| {
+        let mut words = line.words();
+        let (subject, operator) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+        let compares = [
+            "=",
+            "==",
+            "!=",
+            "<>",
+            "<",
+            ">",
+            "<=",
+            ">=",
+            "in",
+            "!in",
+            "contains",
+            "!contains",
+        ];
+        has(line, b'!')
+            || operator == "==="
+            || (subject.contains(['.', '[']) && compares.contains(&operator))
+            || (has(line, b'-') && line.text.ends_with(']') && line.text.contains(['=', '<']))
+            || (line.text.ends_with('{') && line.text.contains('('))
+    };
+    lines()
+        .find(is_condition)
+        .filter(|_| lines().any(|line| has(&line, b'-') || has(&line, b'!')))
+}
+
+/// The number of vertices, a line for each with its number and label, and the first count of edges.
+fn is_vf(text: &str) -> bool {
+    let mut lines = content_lines(text);
+    let Some(Ok([count @ (2..)])) = lines.next().map(|line| line.numbers("")) else {
+        return false;
+    };
+    let is_vertex = |(number, line): (usize, Line)| {
+        line.words()
+            .next()
+            .is_some_and(|word| word.parse() == Ok(number))
+    };
+    (0..count).zip(lines.by_ref()).all(is_vertex)
+        && lines
+            .next()
+            .is_some_and(|line| line.numbers::<1>("").is_ok())
+        && lines.any(|line| line.words().nth(1).is_some())
+        && content_lines(text)
+            .nth(1)
+            .is_some_and(|line| line.words().nth(1).is_some())
 }
 
 /// A line for each vertex, a lone `#`, and edges between those vertices.
@@ -171,6 +323,9 @@ fn is_trivial_graph_format(text: &str) -> bool {
             return false;
         }
         labels.push(line.words().nth(1));
+        if labels.len() > 1 << 14 {
+            return false;
+        }
     }
     let edges: Vec<_> = lines.take(SAMPLE).collect();
     !edges.is_empty()

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell};
 
 use crate::error::{Error, Parsed, quoted};
 use crate::hint;
-use crate::limits::{self, MEMORY_PER_VERTEX, VERTICES};
+use crate::limits::{self, MEMORY_PER_VERTEX};
 use crate::listing::Listing;
 use crate::message;
 use crate::notes::Notes;
@@ -27,7 +27,33 @@ pub struct Reader {
     pub fields: Fields,
 }
 
-/// What `--columns` and `--weight` can choose among in a format.
+impl Reader {
+    /// Refuses an option that chooses among what the format does not have.
+    pub fn check_options(&self, options: &ReadOptions) -> Parsed<()> {
+        let option = match self.fields {
+            Fields::Fixed | Fields::Attributes if options.columns.is_some() => hint::COLUMNS,
+            Fields::Fixed if options.weight.is_some() => hint::WEIGHT,
+            _ => return Ok(()),
+        };
+        let cause = message![
+            format!("{} has no columns to choose; drop ", self.format),
+            option
+        ];
+        // Only these are tables too, if their marks are ignored.
+        Err(Error::new(match self.format.name() {
+            "konect" | "sif" | "matrix" => {
+                message![cause, ", or pass ", hint::INPUT_FORMAT.with("edges")]
+            }
+            _ => cause,
+        }))
+    }
+
+    pub fn has_suffix(&self, suffix: &str) -> bool {
+        self.format.name() == suffix || self.format.aliases().contains(&suffix)
+    }
+}
+
+/// What the options for columns and weights can choose among in a format.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fields {
     Fixed,
@@ -75,25 +101,41 @@ impl Fit {
     }
 }
 
+/// Where a text comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    File,
+    Workbook,
+    /// Records or an array, whose format says whether the first row is a header.
+    Cells,
+}
+
 /// A file's text, with the options for reading it.
 pub struct Input<'a> {
     pub text: &'a str,
     pub options: &'a ReadOptions,
-    /// Whether the text is a workbook's sheet, with tabs between its cells.
-    pub is_sheet: bool,
+    pub origin: Origin,
+    /// The end of the file's name, in lower case and without those of containers.
+    pub suffix: &'a str,
     table: OnceCell<(Rows<'a>, Parsed<Vec<Row<'a>>>)>,
     part_is_used: Cell<bool>,
 }
 
 impl<'a> Input<'a> {
-    pub fn new(text: &'a str, options: &'a ReadOptions, is_sheet: bool) -> Self {
+    pub fn new(text: &'a str, options: &'a ReadOptions, origin: Origin) -> Self {
         Self {
             text,
             options,
-            is_sheet,
+            origin,
+            suffix: "",
             table: OnceCell::new(),
             part_is_used: Cell::new(false),
         }
+    }
+
+    /// Whether the text was written here, with tabs between its cells.
+    pub fn is_sheet(&self) -> bool {
+        self.origin != Origin::File
     }
 
     pub fn listing(&self) -> Listing {
@@ -104,19 +146,10 @@ impl<'a> Input<'a> {
         Numbering::new(self.text.len(), self.options.memory)
     }
 
-    /// Accepts the number of vertices that a header declares only if the file is long enough to be
-    /// believed, so that memory stays in proportion to the file.
+    /// Holds the number of vertices that a header declares to the limits.
     pub fn declared_vertices(&self, count: usize, line: usize) -> Parsed<usize> {
-        let bytes = self.text.len();
-        let most = bytes.saturating_add(1 << 20).min(VERTICES);
-        if count > most {
-            return Err(Error::at(
-                line,
-                format!(
-                    "the header declares {count} vertices, and the limit for a file of {bytes} bytes is {most}; correct the header, or give the edges as an edge list"
-                ),
-            ));
-        }
+        limits::check_declared(count, self.text.len())
+            .map_err(|error| Error::at(line, error.message()))?;
         limits::check_count(count, self.options.memory, MEMORY_PER_VERTEX, "vertices")
             .map(|()| count)
     }
@@ -183,7 +216,7 @@ impl<'a> Input<'a> {
     fn table(&self) -> &(Rows<'a>, Parsed<Vec<Row<'a>>>) {
         self.table.get_or_init(|| {
             let expected = match self.options.format.map(Format::name) {
-                _ if self.is_sheet => Expected::Tab,
+                _ if self.is_sheet() => Expected::Tab,
                 Some("tsv") => Expected::Tab,
                 Some("csv") => Expected::Delimiter,
                 _ => Expected::Any,

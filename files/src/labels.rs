@@ -3,16 +3,19 @@
 use crate::error::{Error, Parsed, quoted};
 use crate::names::Names;
 use crate::notes::Notes;
+use crate::room;
 use crate::syntax::rows::{Row, Rows};
 
 /// A label for each of `vertices`. It is empty for those that the table leaves out.
 pub fn read(mut rows: Rows, vertices: &Names, notes: &mut Notes) -> Parsed<Names> {
+    room::ensure(vertices.len() * 192)?;
     let index = vertices.index();
     let mut labels = vec![String::new(); vertices.len()];
     let mut row = Row::default();
     let mut strangers = Vec::new();
     while rows.read(&mut row)? {
         let Some(vertex) = index.get(row.cell(0)) else {
+            room::take(8)?;
             strangers.push(row.line);
             continue;
         };
@@ -26,6 +29,7 @@ pub fn read(mut rows: Rows, vertices: &Names, notes: &mut Notes) -> Parsed<Names
             );
             return Err(Error::at(row.line, cause));
         }
+        room::take(2 * label.len())?;
         label.clone_into(known);
     }
     let unlabeled = labels.iter().filter(|label| label.is_empty()).count();

@@ -6,6 +6,7 @@ use crate::error::{Error, Parsed};
 use crate::hint::{self, Message};
 use crate::memory::Bytes;
 use crate::message;
+use crate::room;
 
 pub const LINE_BYTES: usize = 64 << 20;
 pub const NAME_BYTES: usize = 4096;
@@ -48,6 +49,25 @@ pub fn check_count(count: usize, memory: Option<Bytes>, each: u64, things: &str)
     } else {
         Ok(())
     }
+}
+
+/// The same for a list that grows by one thing at a time.
+#[inline]
+pub fn check_growth(count: usize, memory: Option<Bytes>, each: u64, things: &str) -> Parsed<()> {
+    room::ensure_doubling(count, each as usize / 2)?;
+    check_count(count, memory, each, things)
+}
+
+/// Accepts the number of vertices that a header declares only if the file is long enough to be
+/// believed, so that memory stays in proportion to the file.
+pub fn check_declared(count: usize, bytes: usize) -> Parsed<()> {
+    let most = bytes.saturating_add(1 << 20).min(VERTICES);
+    if count > most {
+        return Err(Error::new(format!(
+            "the header declares {count} vertices, and the limit for a file of {bytes} bytes is {most}; correct the header, or give the edges as an edge list"
+        )));
+    }
+    Ok(())
 }
 
 #[inline]

@@ -6,12 +6,14 @@ use evenhue_graph::{Direction, Interrupt};
 
 use crate::error::{Error, Parsed};
 use crate::hint;
+use crate::input::Fields;
 use crate::limits::{self, MEMORY_PER_EDGE};
 use crate::message;
 use crate::names::Names;
 use crate::notes::Notes;
-use crate::options::ReadOptions;
-use crate::weights::WeightColumn;
+use crate::options::{Missing, ReadOptions, Weighing};
+use crate::room;
+use crate::weights::{self, WeightColumn};
 
 /// Where most formats have the weight of an edge.
 pub const THIRD_NUMBER: &str = "the number after an edge's ends";
@@ -41,6 +43,12 @@ pub struct Listing {
     pub notes: Notes,
     /// Whether the two ends of each edge are from separate sets of vertices.
     pub is_two_mode: bool,
+    /// What the format lets the user choose. Edges that were given as they are have no format.
+    pub fields: Option<Fields>,
+    /// The indices of the edges that lack a weight, if such edges are to be left out.
+    unweighted: Option<Vec<usize>>,
+    /// There is known to be room for this many edges and weights.
+    room: usize,
     /// The most that the memory limit allows. A weight counts as another edge.
     most_edges: usize,
     interrupt: Arc<Interrupt>,
@@ -48,7 +56,13 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(options: &ReadOptions) -> Self {
+        room::settle();
+        let skips = options.missing == Some(Missing::Skip)
+            && matches!(options.weighing, Weighing::Needed(_));
         Self {
+            fields: None,
+            unweighted: skips.then(Vec::new),
+            room: 0,
             names: Names::default(),
             ids: None,
             edges: Vec::new(),
@@ -72,22 +86,64 @@ impl Listing {
         weight: Option<&str>,
         line: usize,
     ) -> Parsed<()> {
+        match &mut self.unweighted {
+            Some(indices) if weight.is_none_or(weights::is_absent) => {
+                indices.push(self.edges.len());
+                self.weights.push_integer(0);
+            }
+            _ => self.weights.push(weight, line),
+        }
         self.edges.push(ends);
         self.ways.push(way);
-        self.weights.push(weight, line);
         self.check()
     }
 
     /// Fails if there are more edges than the memory limit allows, or the reading is interrupted.
     #[inline]
-    pub fn check(&self) -> Parsed<()> {
-        if self.edges.len() + self.weights.len() > self.most_edges {
+    pub fn check(&mut self) -> Parsed<()> {
+        const STEP: usize = 1024;
+        let count = self.edges.len() + self.weights.len();
+        if count > self.room {
+            self.room += STEP;
+            room::take(STEP * 14)?;
+        }
+        if count > self.most_edges {
             return Err(Error::new(limits::beyond_memory(
                 self.edges.len() - 1,
                 "edges",
             )));
         }
         limits::check_interrupt(&self.interrupt)
+    }
+
+    /// Leaves out the edges that lack a weight, if that was asked for.
+    pub fn drop_unweighted(&mut self) {
+        let Some(indices) = self.unweighted.take().filter(|indices| !indices.is_empty()) else {
+            return;
+        };
+        let weights = self.weights.complete(self.edges.len());
+        let Some(weights) = weights.filter(|_| indices.len() < self.edges.len()) else {
+            return self.weights.refuse(Error::new("the edges have no weights"));
+        };
+        let is_kept = |index| indices.binary_search(&index).is_err();
+        weights.retain(is_kept);
+        let (mut edges, mut ways) = ((0..).map(is_kept), (0..).map(is_kept));
+        self.edges.retain(|_| edges.next() == Some(true));
+        self.ways.retain(|_| ways.next() == Some(true));
+        self.notes.push(format!(
+            "edges that are left out because they have no finite weight: {}",
+            indices.len()
+        ));
+    }
+
+    /// Names the two sets of vertices of a matrix that has no names.
+    pub fn name_rows_and_columns(&mut self, rows: usize, columns: usize) -> Parsed<()> {
+        self.notes.push(
+            "the matrix has two modes, so its edges join rows r1, r2, ... to columns c1, c2, ...",
+        );
+        self.is_two_mode = true;
+        self.names = Names::two_sides([("r", rows), ("c", columns)])?;
+        Ok(())
     }
 
     /// Gives each vertex the number that `numbers` has for it, and takes the new `names`.
@@ -101,14 +157,15 @@ impl Listing {
 
     /// Makes the first ends of the edges one set of vertices, and the second ends another. If some
     /// name is in both, every name gets the prefix of its side, and the answer is true.
-    pub fn split_sides(&mut self, prefixes: [&str; 2]) -> bool {
+    pub fn split_sides(&mut self, prefixes: [&str; 2]) -> Parsed<bool> {
         self.is_two_mode = true;
+        room::ensure(4 * (self.names.bytes() + self.names.len() * (8 + prefixes.concat().len())))?;
         let mut sides = vec![[false; 2]; self.names.len()];
         for &[from, to] in &self.edges {
             (sides[from as usize][0], sides[to as usize][1]) = (true, true);
         }
         if !sides.contains(&[true; 2]) {
-            return false;
+            return Ok(false);
         }
         let (mut names, mut numbers) = (Names::default(), Vec::new());
         for (name, [is_first, is_second]) in self.names.iter().zip(sides) {
@@ -125,11 +182,13 @@ impl Listing {
             *ends = [0, 1].map(|side| numbers[ends[side] as usize][side]);
         }
         (self.names, self.labels) = (names, None);
-        true
+        Ok(true)
     }
 
     /// For the entries of a matrix, which are arcs unless each has a reverse of the same weight.
-    pub fn direct_unless_symmetric(&mut self, options: &ReadOptions) {
+    pub fn direct_unless_symmetric(&mut self, options: &ReadOptions) -> Parsed<()> {
+        room::settle();
+        room::ensure(32 * self.edges.len())?;
         let edges = &self.edges;
         let weights = self.weights.complete(edges.len());
         let half = |is_reversed: bool| {
@@ -165,10 +224,11 @@ impl Listing {
             Some(_) => Way::One,
         };
         self.ways = vec![way; self.edges.len()];
+        Ok(())
     }
 
     /// Whether both have the same names, and join them in the same way.
-    pub fn is_same_graph(&self, other: &Self) -> bool {
+    pub fn is_same_graph(&self, other: &Self) -> Parsed<bool> {
         fn named_edges(listing: &Listing) -> Vec<[&str; 2]> {
             let mut edges: Vec<_> = listing
                 .edges
@@ -185,23 +245,66 @@ impl Listing {
                 listing.ways.contains(&Way::One),
             )
         };
-        counts(self) == counts(other) && named_edges(self) == named_edges(other)
+        if counts(self) != counts(other) {
+            return Ok(false);
+        }
+        room::ensure(64 * self.edges.len())?;
+        Ok(named_edges(self) == named_edges(other))
     }
 
     pub fn note_comments(&mut self, lines: usize) {
         self.notes.push(message![format!("lines among the edges that are skipped as comments: {lines}; if they are edges whose first name starts with # or %, pass "), hint::NO_COMMENTS]);
     }
 
+    pub fn note_no_direction(&mut self, options: &ReadOptions) {
+        if options.direction.is_none() {
+            self.notes.push(message![
+                "the file states no direction, so the edges are undirected; ",
+                hint::DIRECTED,
+                " makes them arcs"
+            ]);
+        }
+    }
+
+    pub fn note_one_way_lists(&mut self) {
+        self.notes.push(message![
+            "the lists state no direction, so the edges are undirected; ",
+            hint::DIRECTED,
+            " makes each neighbor the head of an arc"
+        ]);
+    }
+
+    pub fn note_transposed(&mut self) {
+        self.notes.push(message![
+            "each column is an edge, from the first row to the second; ",
+            hint::INPUT_FORMAT.with("edges"),
+            " makes each row one"
+        ]);
+    }
+
+    pub fn note_declared_vertices(&mut self, declared: usize) {
+        if declared != self.names.len() {
+            self.notes.push(format!(
+                "the header declares {declared} vertices, and the edges name {}",
+                self.names.len()
+            ));
+        }
+    }
+
     /// Whether every edge is also listed the other way round.
-    pub fn is_symmetric(&self) -> bool {
+    pub fn is_symmetric(&self) -> Parsed<bool> {
         let forward = self.edges.iter().copied().filter(|[from, to]| from < to);
         let backward = self
             .edges
             .iter()
             .filter(|[from, to]| from > to)
             .map(|&[from, to]| [to, from]);
-        forward.clone().count() == backward.clone().count()
-            && first_difference(forward.collect(), backward.collect()).is_none()
+        if forward.clone().count() != backward.clone().count() {
+            return Ok(false);
+        }
+        room::settle();
+        room::ensure(16 * self.edges.len())?;
+        Ok(first_difference(forward.collect(), backward.collect()).is_none())
     }
 }
 

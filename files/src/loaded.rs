@@ -10,8 +10,9 @@ use evenhue_graph::{Direction, Extreme, Graph, OwnedGraph};
 use crate::decimal::Decimal;
 use crate::detect::{self, Reading};
 use crate::error::{Error, Parsed};
+use crate::formats::binary;
 use crate::hint::{self, Message};
-use crate::input::Input;
+use crate::input::{Input, Origin};
 use crate::listing::{Listing, Way};
 use crate::message;
 use crate::names::{Names, composed};
@@ -19,8 +20,8 @@ use crate::notes::Notes;
 use crate::options::{Format, ReadOptions, Repeats, Weighing};
 use crate::scale::Weights;
 use crate::simple::{Edges, Simple};
-use crate::unpack::{self, Unpacked};
-use crate::{labels, limits, text};
+use crate::unpack::{self, Content, Unpacked};
+use crate::{labels, limits, misread, room, text};
 
 /// A simple graph, and all else that its source says.
 #[derive(Clone, Debug)]
@@ -42,38 +43,38 @@ pub struct LoadedGraph {
 impl LoadedGraph {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self, Error> {
-        let loaded = open(path).and_then(|mut source| Self::parse(&mut source, options));
+        let loaded =
+            open(path).and_then(|mut source| Self::parse(&mut source, &file_name(path), options));
         loaded.map_err(|error| error.in_file(file_name(path)))
     }
 
     /// Reads the bytes of a file from `source`.
     pub fn from_reader(mut source: impl Read, options: &ReadOptions) -> Result<Self, Error> {
-        Self::parse(&mut source, options)
+        Self::parse(&mut source, "", options)
     }
 
-    fn parse(source: &mut dyn Read, options: &ReadOptions) -> Parsed<Self> {
+    fn parse(source: &mut dyn Read, name: &str, options: &ReadOptions) -> Parsed<Self> {
         let (mut options, mut notes) = (options.clone(), Notes::default());
-        let Reading {
-            format,
-            reason,
-            mut listing,
-        } = {
-            let (text, is_sheet) = decode(source, &mut options, &mut notes)?;
-            detect::read(&Input::new(&text, &options, is_sheet))?
-        };
-        listing.notes.0.splice(..0, notes.0);
-        let mut loaded = Self::from_listing(listing, Some(format), &options)?;
-        loaded
-            .reasons
-            .insert(0, format!("the format is {format}, since {reason}"));
-        Ok(loaded)
+        room::watch(|| {
+            let Reading {
+                format,
+                reason,
+                mut listing,
+            } = list(source, name, &mut options, &mut notes)?;
+            listing.notes.0.splice(..0, notes.0);
+            let mut loaded = Self::from_listing(listing, Some(format), &options)?;
+            (loaded.reasons).insert(0, format!("the format is {format}, since {reason}"));
+            Ok(loaded)
+        })
     }
 
     pub(crate) fn from_listing(
-        listing: Listing,
+        mut listing: Listing,
         format: Option<Format>,
         options: &ReadOptions,
     ) -> Parsed<Self> {
+        room::settle();
+        listing.drop_unweighted();
         let mut notes = listing.notes;
         let ways = if listing.ways.is_empty() {
             &[listing.way_if_empty][..]
@@ -85,7 +86,7 @@ impl LoadedGraph {
             notes.push("each undirected edge becomes two opposite arcs");
         }
         let has_weights = !listing.weights.is_empty();
-        let (weights, unsound) = match (listing.weights.finish(), options.weighing) {
+        let (weights, unsound) = match (listing.weights.finish(listing.fields), options.weighing) {
             (Err(error), Weighing::Needed(_)) => return Err(error),
             (Err(error), _) => (None, Some(error)),
             (Ok(weights), _) => (Some(weights), None),
@@ -122,12 +123,16 @@ impl LoadedGraph {
             ways: &listing.ways,
             direction,
         };
+        let simple = edges.simplify(weights, rule, &mut notes)?;
+        if let Some(fields) = listing.fields {
+            notes.extend(misread::warning(&simple, fields)?);
+        }
         let Simple {
             graph,
             places,
             loops,
             repeats,
-        } = edges.simplify(weights, rule, &mut notes)?;
+        } = simple;
         Ok(Self {
             graph,
             names: listing.names,
@@ -151,8 +156,8 @@ impl LoadedGraph {
             interrupt: options.interrupt.clone(),
             ..ReadOptions::default()
         };
-        let labels = open(path).and_then(|mut source| {
-            let (text, is_sheet) = decode(&mut source, &mut options, &mut self.messages)?;
+        let labels = room::watch(|| {
+            let (text, origin) = read_plain(path, &mut options, &mut self.messages)?;
             // Vertices of the graph may start with #, and a comment names no vertex.
             options.comments = self
                 .names
@@ -160,7 +165,7 @@ impl LoadedGraph {
                 .any(|name| name.starts_with('#'))
                 .then_some(false);
             labels::read(
-                Input::new(&text, &options, is_sheet).rows(),
+                Input::new(&text, &options, origin).rows(),
                 &self.names,
                 &mut self.messages,
             )
@@ -307,13 +312,7 @@ pub fn file_name(path: &Path) -> String {
 /// The text of a file that is no graph, or of standard input for `-`, unpacked and decoded as a
 /// graph's would be.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    let text = open(path).and_then(|mut source| {
-        decode(
-            &mut source,
-            &mut ReadOptions::default(),
-            &mut Notes::default(),
-        )
-    });
+    let text = room::watch(|| read_plain(path, &mut ReadOptions::default(), &mut Notes::default()));
     text.map(|(text, _)| text)
         .map_err(|error| error.in_file(file_name(path)))
 }
@@ -325,18 +324,45 @@ fn open(path: &Path) -> Parsed<Box<dyn Read>> {
     Ok(Box::new(File::open(path).map_err(Error::cannot_open)?))
 }
 
-/// Gives the text, and whether it is a workbook's sheet.
-fn decode(
+/// Lists the edges of the file called `name`.
+fn list(
     source: &mut dyn Read,
+    name: &str,
     options: &mut ReadOptions,
     notes: &mut Notes,
-) -> Parsed<(String, bool)> {
-    let Unpacked { bytes, is_sheet } = unpack::read(source, options, notes)?;
-    let encoding = options
-        .encoding
-        .filter(|_| !is_sheet)
-        .map(|encoding| encoding.0);
-    Ok((text::decode(bytes, encoding, notes)?, is_sheet))
+) -> Parsed<Reading> {
+    let Unpacked { content, member } = unpack::read(source, options, notes)?;
+    if let Some(reading) = binary::read(&content, options)? {
+        return detect::refuse_part(options.part.as_deref()).map(|()| reading);
+    }
+    let (text, origin) = decode(content, options, notes)?;
+    let suffix = unpack::suffix(member.as_deref().unwrap_or(name));
+    let mut input = Input::new(&text, options, origin);
+    input.suffix = &suffix;
+    detect::read(&input)
+}
+
+fn read_plain(
+    path: &Path,
+    options: &mut ReadOptions,
+    notes: &mut Notes,
+) -> Parsed<(String, Origin)> {
+    decode(
+        unpack::read(&mut open(path)?, options, notes)?.content,
+        options,
+        notes,
+    )
+}
+
+fn decode(content: Content, options: &ReadOptions, notes: &mut Notes) -> Parsed<(String, Origin)> {
+    let encoding = options.encoding.map(|encoding| encoding.0);
+    match content {
+        Content::Bytes(bytes) => Ok((text::decode(bytes, encoding, notes)?, Origin::File)),
+        Content::Sheet(bytes) => Ok((text::decode(bytes, None, notes)?, Origin::Workbook)),
+        Content::Sparse(_) => Err(Error::new(
+            "the file is a sparse matrix, and text is needed here",
+        )),
+    }
 }
 
 /// The graph's direction, and the reason for it.

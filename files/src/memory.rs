@@ -27,7 +27,8 @@ impl Bytes {
     /// memory and that of their control groups, but each has an address space of its own.
     pub fn default_limit_among(processes: usize) -> Self {
         let processes = processes.max(1) as u64;
-        let limit = least_limit(Path::new("/"), processes);
+        let limit =
+            least_limit(Path::new("/"), processes).or_else(|| Some(machine_memory()? / processes));
         Self(limit.map_or(FALLBACK.0 / processes, |bytes| bytes / 4 * 3))
     }
 
@@ -69,6 +70,19 @@ impl fmt::Display for Bytes {
     }
 }
 
+/// The machine's memory, on the systems that have no `/proc` to tell it.
+#[cfg(any(windows, target_os = "macos"))]
+fn machine_memory() -> Option<u64> {
+    system_memory::Snapshot::get()
+        .ok()
+        .map(|memory| memory.total)
+}
+
+#[cfg(not(any(windows, target_os = "macos")))]
+fn machine_memory() -> Option<u64> {
+    None
+}
+
 fn least_limit(root: &Path, processes: u64) -> Option<u64> {
     let read = |path: &Path| fs::read_to_string(root.join(path)).unwrap_or_default();
     let number_after = |path: &str, key: &str| {
@@ -85,16 +99,29 @@ fn least_limit(root: &Path, processes: u64) -> Option<u64> {
     let mut shared = vec![machine.map(|kibibytes| kibibytes.saturating_mul(1024))];
     for line in read(Path::new("proc/self/cgroup")).lines() {
         // Above `memory.high` a process is not killed, but slowed until it is of no use.
-        let (folder, files, group): (_, &[_], _) = match line.splitn(3, ':').collect::<Vec<_>>()[..]
-        {
-            [_, "", group] => ("sys/fs/cgroup", &["memory.max", "memory.high"], group),
-            [_, "memory", group] => ("sys/fs/cgroup/memory", &["memory.limit_in_bytes"], group),
-            _ => continue,
-        };
+        let (folder, files, group): (String, &[_], _) =
+            match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+                [_, "", group] => (
+                    "sys/fs/cgroup".into(),
+                    &["memory.max", "memory.high"],
+                    group,
+                ),
+                // Controllers that are mounted together share a folder, which "memory" usually links to.
+                [_, controllers, group] if controllers.split(',').any(|it| it == "memory") => {
+                    let own = format!("sys/fs/cgroup/{controllers}");
+                    let folder = if root.join(&own).exists() {
+                        own
+                    } else {
+                        "sys/fs/cgroup/memory".into()
+                    };
+                    (folder, &["memory.limit_in_bytes"], group)
+                }
+                _ => continue,
+            };
         // A group is bound by the limits of the groups above it.
         for group in Path::new(group.trim_start_matches('/')).ancestors() {
             let limit = |file| {
-                read(&Path::new(folder).join(group).join(file))
+                read(&Path::new(&folder).join(group).join(file))
                     .trim()
                     .parse()
                     .ok()
@@ -167,5 +194,17 @@ mod tests {
             Some(900)
         );
         assert_eq!(least_limit(root.path(), 2), Some(900));
+        limit_with("proc/self/cgroup", "3:cpu,memory:/old\n");
+        assert_eq!(
+            limit_with("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "800\n"),
+            Some(800)
+        );
+        assert_eq!(
+            limit_with(
+                "sys/fs/cgroup/cpu,memory/old/memory.limit_in_bytes",
+                "700\n"
+            ),
+            Some(700)
+        );
     }
 }

@@ -8,7 +8,12 @@ use foldhash::fast::RandomState;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::decimal::Decimal;
+use crate::error::Parsed;
 use crate::notes::Notes;
+use crate::room;
+
+/// The most that a number takes as a name, in tables that have just doubled.
+const BYTES_PER_NUMBER: usize = 36;
 
 /// A name for each vertex, stored end to end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,16 +66,18 @@ impl Names {
     }
 
     /// Names for two sets of vertices that are each numbered from 1.
-    pub(crate) fn two_sides(sides: [(&str, usize); 2]) -> Self {
+    pub(crate) fn two_sides(sides: [(&str, usize); 2]) -> Parsed<Self> {
+        room::ensure((sides[0].1 + sides[1].1) * BYTES_PER_NUMBER)?;
         let side = |(prefix, count)| (1..=count).map(move |number| format!("{prefix}{number}"));
-        sides.into_iter().flat_map(side).collect()
+        Ok(sides.into_iter().flat_map(side).collect())
     }
 
     /// Names that are these numbers.
-    pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
+    pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Parsed<Self> {
+        room::ensure(numbers.size_hint().0 * BYTES_PER_NUMBER)?;
         let mut names = Self::default();
         numbers.for_each(|number| names.push(itoa::Buffer::new().format(number)));
-        names
+        Ok(names)
     }
 
     #[inline]
@@ -103,10 +110,17 @@ impl Names {
     }
 
     /// Takes the display names that a file gives beside its ids, if they tell all vertices apart.
-    pub(crate) fn prefer(&mut self, titles: &[Option<String>], notes: &mut Notes) {
+    pub(crate) fn prefer(&mut self, titles: &[Option<String>], notes: &mut Notes) -> Parsed<()> {
         if titles.iter().all(Option::is_none) {
-            return;
+            return Ok(());
         }
+        room::ensure(
+            titles
+                .iter()
+                .flatten()
+                .map(|title| 3 * title.len() + 96)
+                .sum(),
+        )?;
         let titled: Self = titles
             .iter()
             .flatten()
@@ -117,6 +131,7 @@ impl Names {
         } else {
             notes.push("vertices go by their ids, since their names are missing or repeated");
         }
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@ use crate::input::Input;
 use crate::listing::Listing;
 use crate::notes::Notes;
 use crate::numbering::Numbering;
+use crate::room;
 
 pub struct Nodes {
     numbering: Numbering,
@@ -36,6 +37,7 @@ impl Nodes {
 
     pub fn vertex(&mut self, id: &str, line: usize) -> Parsed<u32> {
         let vertex = self.numbering.vertex(id, line)?;
+        room::take(16 * (self.numbering.len() - self.undeclared.len()))?;
         self.undeclared.resize(self.numbering.len(), Some(line));
         Ok(vertex)
     }
@@ -51,12 +53,12 @@ impl Nodes {
         }
     }
 
-    pub fn set_name(&mut self, vertex: u32, name: &str) {
-        set(&mut self.names, vertex, name);
+    pub fn set_name(&mut self, vertex: u32, name: &str) -> Parsed<()> {
+        set_title(&mut self.names, vertex, name)
     }
 
-    pub fn set_caption(&mut self, vertex: u32, caption: &str) {
-        set(&mut self.captions, vertex, caption);
+    pub fn set_caption(&mut self, vertex: u32, caption: &str) -> Parsed<()> {
+        set_title(&mut self.captions, vertex, caption)
     }
 
     /// Gives `listing` the names, provided that a node declares each vertex.
@@ -73,18 +75,19 @@ impl Nodes {
                 format!("an edge ends at {id}, but no node has that id"),
             ));
         }
-        self.finish_leniently(listing);
-        Ok(())
+        self.finish_leniently(listing)
     }
 
     /// Gives `listing` the names, in formats where an edge may bring its own ends.
-    pub fn finish_leniently(self, listing: &mut Listing) {
+    pub fn finish_leniently(self, listing: &mut Listing) -> Parsed<()> {
+        room::settle();
         listing.names = self.numbering.into_names();
         if !self.names.is_empty() {
-            listing.names.prefer(&self.names, &mut listing.notes);
+            listing.names.prefer(&self.names, &mut listing.notes)?;
         } else if listing.names.iter().all(is_serial) {
+            room::ensure(listing.names.bytes())?;
             listing.ids = (!self.captions.is_empty()).then(|| listing.names.clone());
-            listing.names.prefer(&self.captions, &mut listing.notes);
+            listing.names.prefer(&self.captions, &mut listing.notes)?;
         } else if (self.captions.iter().zip(listing.names.iter()))
             .any(|(caption, id)| caption.as_deref().is_some_and(|caption| caption != id))
         {
@@ -92,6 +95,7 @@ impl Nodes {
                 .notes
                 .push("vertices go by their ids, and their labels are not used");
         }
+        Ok(())
     }
 
     /// Notes the vertices that only edges name, in a file that lists others.
@@ -105,9 +109,13 @@ impl Nodes {
     }
 }
 
-fn set(titles: &mut Vec<Option<String>>, vertex: u32, title: &str) {
-    titles.resize(titles.len().max(vertex as usize + 1), None);
+/// Records what `vertex` is called.
+pub fn set_title(titles: &mut Vec<Option<String>>, vertex: u32, title: &str) -> Parsed<()> {
+    let length = titles.len().max(vertex as usize + 1);
+    room::take(48 * (length - titles.len()) + title.len())?;
+    titles.resize(length, None);
     titles[vertex as usize] = Some(title.into());
+    Ok(())
 }
 
 /// Whether an id is one that a program counted out, such as `7`, `n7` or yEd's `n1::n7`.

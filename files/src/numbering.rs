@@ -10,9 +10,15 @@ use crate::limits::{self, MEMORY_PER_NAME, MEMORY_PER_VERTEX, NAME_BYTES, VERTIC
 use crate::listing::Listing;
 use crate::memory::Bytes;
 use crate::names::{Names, composed, whole_number};
+use crate::room;
 use crate::syntax::rows::SPREADSHEET_ERRORS;
 
 const UNSEEN: u32 = u32::MAX;
+/// A hash table doubles by making a second one.
+const BYTES_PER_KEY: usize = 64;
+
+/// So many names are searched for two that are nearly equal.
+const MOST_COMPARED: usize = 100_000;
 
 pub struct Numbering {
     names: Names,
@@ -63,6 +69,7 @@ impl Numbering {
             return Ok(vertex);
         }
         check_name(name).map_err(|cause| Error::at(line, cause))?;
+        room::take(BYTES_PER_KEY + name.len())?;
         let vertex = self.add(name, line)?;
         match short_key(&key) {
             Some(key) => self.by_short_text.insert(key, vertex),
@@ -84,14 +91,19 @@ impl Numbering {
     }
 
     /// Gives `listing` the names, with a note on those that look like slips.
-    pub fn finish(self, listing: &mut Listing) {
+    pub fn finish(self, listing: &mut Listing) -> Parsed<()> {
+        room::settle();
         if self.texts() > 0 {
-            if self.join_spellings(listing) {
-                return;
+            if self.join_spellings(listing)? {
+                return Ok(());
             }
+            room::ensure(
+                self.names.bytes().min(MOST_COMPARED * 128) + self.len().min(MOST_COMPARED) * 200,
+            )?;
             listing.notes.extend(self.slip());
         }
         listing.names = self.names;
+        Ok(())
     }
 
     fn texts(&self) -> usize {
@@ -125,9 +137,11 @@ impl Numbering {
         let vertex = self.add(itoa::Buffer::new().format(number), line)?;
         if number < self.small_limit {
             let length = self.by_small_number.len().max(number as usize + 1);
+            room::take(8 * (length - self.by_small_number.len()))?;
             self.by_small_number.resize(length, UNSEEN);
             self.by_small_number[number as usize] = vertex;
         } else {
+            room::take(BYTES_PER_KEY)?;
             self.by_large_number.insert(number, vertex);
         }
         Ok(vertex)
@@ -153,25 +167,27 @@ impl Numbering {
                 limits::beyond_memory(self.most_hashed, "names"),
             ));
         }
+        room::take(name.len() + 16)?;
         self.names.push(name);
         Ok(self.names.len() as u32 - 1)
     }
 
     /// R writes the id 100000 as 1e+05, and pandas writes 7 as 7.0 in a column that has a gap. If
     /// every name is a whole number and some number has two spellings, the numbers are the vertices.
-    fn join_spellings(&self, listing: &mut Listing) -> bool {
-        let Some(numbers) = self
-            .names
-            .iter()
-            .map(whole_number)
-            .collect::<Option<Vec<_>>>()
-        else {
-            return false;
-        };
+    fn join_spellings(&self, listing: &mut Listing) -> Parsed<bool> {
+        if !self.names.iter().all(|name| whole_number(name).is_some()) {
+            return Ok(false);
+        }
+        room::ensure(self.len() * 160)?;
         let mut vertices = HashMap::<u64, u32, RandomState>::default();
         let (mut names, mut first_spellings, mut example) = (Names::default(), Vec::new(), None);
         let mut joined = Vec::new();
-        for (&number, name) in numbers.iter().zip(self.names.iter()) {
+        for (number, name) in self
+            .names
+            .iter()
+            .filter_map(whole_number)
+            .zip(self.names.iter())
+        {
             let vertex = *vertices.entry(number).or_insert(names.len() as u32);
             match first_spellings.get(vertex as usize) {
                 Some(&first) => example = example.or(Some([first, name])),
@@ -183,7 +199,7 @@ impl Numbering {
             joined.push(vertex);
         }
         let Some([first, second]) = example else {
-            return false;
+            return Ok(false);
         };
         listing.renumber(&joined, names);
         listing.notes.push(format!(
@@ -191,7 +207,7 @@ impl Numbering {
             quoted(first),
             quoted(second)
         ));
-        true
+        Ok(true)
     }
 
     fn slip(&self) -> Option<String> {
@@ -228,7 +244,6 @@ impl Numbering {
 
     /// Two of the first names that differ only in case, in the width of letters, in spaces or in a final period.
     fn nearly_equal(&self) -> Option<[&str; 2]> {
-        const MOST_COMPARED: usize = 100_000;
         let key = |name: &str| {
             let name = name.strip_suffix('.').unwrap_or(name);
             let mut key = if name.is_ascii() {
@@ -274,6 +289,10 @@ fn check_name(name: &str) -> Result<(), String> {
         name.as_bytes(),
         [b'1'..=b'9', b'.' | b',', .., b'E', b'+', _, _]
     ) && name.replace(',', ".").parse::<f64>().is_ok();
+    let is_inexact_float = (name.contains("e+") || name.ends_with(".0"))
+        && name
+            .parse()
+            .is_ok_and(|value: f64| value.is_finite() && value.abs() >= (1_u64 << 53) as f64);
     Err(if name.is_empty() {
         "a vertex has an empty name".into()
     } else if name.len() > NAME_BYTES {
@@ -283,8 +302,11 @@ fn check_name(name: &str) -> Result<(), String> {
         )
     } else if SPREADSHEET_ERRORS.contains(&name) {
         format!("{name} is a spreadsheet's error, not a vertex; repair the cell")
-    } else if is_rounded_id {
-        format!("{name} is a long id that a spreadsheet has rounded; export the column as text")
+    } else if is_rounded_id || is_inexact_float {
+        format!(
+            "{} is a long id that a float or a spreadsheet has rounded; export the column as text or as whole numbers",
+            quoted(name)
+        )
     } else {
         return Ok(());
     })

@@ -6,6 +6,8 @@
 use evenhue_graph::Graph;
 
 use crate::decimal::Decimal;
+use crate::error::Parsed;
+use crate::room;
 
 /// Exact decimals, in the order of their edges.
 #[derive(Default)]
@@ -71,7 +73,7 @@ impl Weights {
     }
 
     /// Scales the weights so that the sum of any `addends` of them is a valid weight too.
-    pub fn scaled(self, addends: usize) -> Scaled {
+    pub fn scaled(self, addends: usize) -> Parsed<Scaled> {
         let limit = Graph::MAX_WEIGHT / addends.max(1) as i64;
         let places = self
             .places
@@ -83,16 +85,21 @@ impl Weights {
                 .scaled(places)
                 .filter(|value| (-limit..=limit).contains(value))
         };
-        match self.iter().map(exact).collect() {
-            Some(values) => Scaled {
-                values,
-                places,
-                rounded: 0,
-                greatest_change: 0,
-                below_unit: 0,
-            },
-            None => self.rounded(places, limit),
+        room::ensure(8 * self.len())?;
+        let mut values = Vec::with_capacity(self.len());
+        values.extend(self.iter().map_while(exact));
+        if values.len() < self.len() {
+            drop(values);
+            room::ensure(64 * self.len())?;
+            return Ok(self.rounded(places, limit));
         }
+        Ok(Scaled {
+            values,
+            places,
+            rounded: 0,
+            greatest_change: 0,
+            below_unit: 0,
+        })
     }
 
     fn iter(&self) -> impl Iterator<Item = Decimal> {
@@ -101,10 +108,12 @@ impl Weights {
     }
 
     fn rounded(&self, exact_places: i32, limit: i64) -> Scaled {
-        let mut sorted: Vec<_> = (self.iter().zip(0..))
-            .filter(|(weight, _)| weight.digits != 0)
-            .map(|(weight, edge)| (Magnitude::of(weight), edge))
-            .collect();
+        let mut sorted = Vec::with_capacity(self.len());
+        let nonzero = self
+            .iter()
+            .zip(0..)
+            .filter(|(weight, _)| weight.digits != 0);
+        sorted.extend(nonzero.map(|(weight, edge)| (Magnitude::of(weight), edge)));
         sorted.sort_unstable_by_key(|&(magnitude, _)| magnitude);
         let groups: Vec<&[(Magnitude, usize)]> =
             sorted.chunk_by(|left, right| left.0 == right.0).collect();

@@ -7,6 +7,7 @@ use crate::foreign;
 use crate::hint;
 use crate::message;
 use crate::notes::Notes;
+use crate::room;
 use crate::syntax::lines::line_at;
 
 /// Decodes `bytes` into text whose lines end in LF or CRLF.
@@ -23,29 +24,33 @@ pub fn decode(
     };
     let text = match known {
         Some(encoding) => decode_as(&bytes, encoding)?,
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            // Windows-1252 gives every byte its own character, so different names stay different
+        None => String::from_utf8(bytes).or_else(|error| {
+room::ensure(3 * error.as_bytes().len())?;
+// Windows-1252 gives every byte its own character, so different names stay different
             // whatever the true code page is.
             let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
             notes.push(message![format!("line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, pass "), hint::ENCODING]);
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }),
+            Parsed::Ok(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()) })?,
     };
-    let text = without_fence(text);
+    let text = without_fence(text)?;
     if is_plain(text.as_bytes()) {
         return Ok(text);
     }
-    let text = tidy(text);
+    let text = tidy(text)?;
     match memchr::memchr(0, text.as_bytes()) {
+        Some(at) if at < 64 && !text[..at].contains('\n') => Err(Error::new(
+            "the file holds NUL bytes, so it is no text, and it is in none of the binary formats that are known; export an edge list, CSV or GraphML",
+        )),
         Some(at) => Err(Error::at(
             line_at(text.as_bytes(), at),
-            "a NUL byte: the file is damaged, or is not text",
+            "a NUL byte, which no text has; if the file is in a binary format, export an edge list, CSV or GraphML",
         )),
         None => Ok(text),
     }
 }
 
 fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> Parsed<String> {
+    room::ensure(bytes.len() * if encoding == UTF_8 { 1 } else { 3 })?;
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if malformed {
         let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
@@ -100,13 +105,13 @@ fn declared_in_xml(bytes: &[u8]) -> Parsed<Option<&'static Encoding>> {
 }
 
 /// Text that is copied from a page or a chat may still be between Markdown's lines of backticks.
-fn without_fence(text: String) -> String {
+fn without_fence(text: String) -> Parsed<String> {
     let inside = text
         .strip_prefix("```")
         .and_then(|rest| rest.trim_end().strip_suffix("\n```"));
     match inside.and_then(|inside| inside.split_once('\n')) {
-        Some((_, lines)) => format!("\n{lines}\n"),
-        None => text,
+        Some((_, lines)) => room::ensure(3 * lines.len()).map(|()| format!("\n{lines}\n")),
+        None => Ok(text),
     }
 }
 
@@ -123,19 +128,20 @@ fn is_plain(bytes: &[u8]) -> bool {
 }
 
 /// Turns lone CRs into line ends, and drops the marks that joining files or DOS leave behind.
-fn tidy(mut text: String) -> String {
+fn tidy(mut text: String) -> Parsed<String> {
     let bytes = text.as_bytes();
     if memchr::memchr_iter(b'\r', bytes).any(|at| bytes.get(at + 1) != Some(&b'\n')) {
+        room::ensure(5 * text.len())?;
         text = text
             .replace("\r\r\n", "\n")
             .replace("\r\n", "\n")
             .replace('\r', "\n");
     }
     if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
-        text = text.replace('\u{feff}', "");
+        text.retain(|character| character != '\u{feff}');
     }
     if text.ends_with('\x1a') {
         text.pop();
     }
-    text
+    Ok(text)
 }

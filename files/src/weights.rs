@@ -1,8 +1,9 @@
 //! Collects the weights of a file's edges, as people and programs write them.
 
-use crate::decimal::Decimal;
+use crate::decimal::{Decimal, is_number};
 use crate::error::{Error, Parsed, quoted};
-use crate::hint::{self, Message};
+use crate::hint::{self, Hint, Message};
+use crate::input::Fields;
 use crate::message;
 use crate::options::{DecimalMark, ReadOptions};
 use crate::scale::Weights;
@@ -13,7 +14,10 @@ const MOST_PLACES: i32 = 400;
 /// An error in the weights waits until someone asks for them, since most jobs need none.
 pub struct WeightColumn {
     weights: Weights,
-    error: Option<Error>,
+    /// The first error, and the option that may settle it.
+    error: Option<(Error, Option<Hint>)>,
+    /// Says where an error is, in formats that have no lines.
+    pub place: fn(Error) -> Error,
     first_missing: Option<usize>,
     mark: Option<DecimalMark>,
     round_to: Option<u8>,
@@ -32,6 +36,7 @@ impl WeightColumn {
         Self {
             weights: Weights::default(),
             error: None,
+            place: |error| error,
             first_missing: None,
             mark: options.decimal_mark,
             round_to: options.round_weights,
@@ -78,7 +83,7 @@ impl WeightColumn {
 
     /// Records why this file's weights cannot be used.
     pub fn refuse(&mut self, error: Error) {
-        self.error.get_or_insert(error);
+        self.error.get_or_insert((error, None));
     }
 
     /// The weights so far, if each of this many `edges` has one.
@@ -96,28 +101,43 @@ impl WeightColumn {
         self.weights.is_empty() && self.error.is_none()
     }
 
-    pub fn finish(self) -> Parsed<Weights> {
-        if let Some(error) = self.error {
-            return Err(error);
-        }
-        match (self.first_missing, self.first_marked) {
-            (Some(_), _) if self.weights.is_empty() => Err(Error::new(message![
-                "the edges have no weights; give them in a third column, or name their column with ",
-                hint::WEIGHT
-            ])),
-            (Some(line), _) => Err(Error::at(
-                line,
-                "this edge has no weight, though others have",
-            )),
-            (None, Some((text, line, mark)))
-                if mark != self.usual_mark && !self.mark_is_decimal =>
+    /// Advice names only options that a format with these `fields` takes.
+    pub fn finish(mut self, fields: Option<Fields>) -> Parsed<Weights> {
+        let (error, remedy) = match (self.error.take(), self.first_missing) {
+            (Some(error), _) => error,
+            (None, Some(_)) if self.weights.is_empty() => {
+                (Error::new("the edges have no weights"), Some(hint::WEIGHT))
+            }
+            (None, Some(line)) => (
+                Error::at(line, "this edge has no weight, though others have"),
+                Some(hint::MISSING),
+            ),
+            (None, None) => return self.check_mark().map_err(self.place).map(|()| self.weights),
+        };
+        Err((self.place)(match (remedy, fields) {
+            (Some(remedy), Some(Fields::Columns | Fields::Attributes))
+                if remedy == hint::WEIGHT =>
             {
+                error.and(message!["; ", remedy, " chooses their column or attribute"])
+            }
+            (Some(remedy), Some(_)) if remedy == hint::MISSING => error.and(message![
+                "; ",
+                remedy.with("skip"),
+                " leaves out such edges"
+            ]),
+            _ => error,
+        }))
+    }
+
+    fn check_mark(&self) -> Parsed<()> {
+        match self.first_marked {
+            Some((ref text, line, mark)) if mark != self.usual_mark && !self.mark_is_decimal => {
                 Err(Error::at(
                     line,
                     message![
                         format!(
                             "the weight {} may have a decimal mark or a thousands separator; pass ",
-                            quoted(&text)
+                            quoted(text)
                         ),
                         hint::DECIMAL_MARK.with("point"),
                         " or ",
@@ -125,37 +145,48 @@ impl WeightColumn {
                     ],
                 ))
             }
-            _ => Ok(self.weights),
+            _ => Ok(()),
         }
     }
 
     fn push_any(&mut self, text: &str, line: usize) {
-        if self.error.is_none() {
-            self.error = self
-                .try_push(text, line)
-                .err()
-                .map(|cause| Error::at(line, cause));
+        if self.error.is_some() {
+            return;
         }
-    }
-
-    fn try_push(&mut self, text: &str, line: usize) -> Result<(), Message> {
         let text = unwrapped(text);
         let parsed = match self.mark {
             Some(mark) => ungrouped(text, mark).and_then(|text| Decimal::parse(&text)),
             None => Decimal::parse(text),
         };
-        let Some(mut weight) = parsed else {
-            return Err(message![
-                format!(
-                    "the weight {} is not a decimal number of up to 38 digits; ",
-                    quoted(text)
-                ),
-                hint::WEIGHT,
-                " chooses another column, and ",
-                hint::DECIMAL_MARK,
-                " allows thousands separators"
-            ]);
+        let Some(weight) = parsed else {
+            let cause = format!(
+                "the weight {} is not a decimal number of up to 38 digits",
+                quoted(text)
+            );
+            let is_grouped = |mark| ungrouped(text, mark).is_some_and(|text| is_number(&text));
+            let mark = [(DecimalMark::Point, "point"), (DecimalMark::Comma, "comma")]
+                .into_iter()
+                .find(|it| is_grouped(it.0));
+            self.error = Some(match mark {
+                Some((_, mark)) => {
+                    let advice = message![
+                        "; ",
+                        hint::DECIMAL_MARK.with(mark),
+                        " allows its thousands separators"
+                    ];
+                    (Error::at(line, message![cause, advice]), None)
+                }
+                None if is_absent(text) => (Error::at(line, cause), Some(hint::MISSING)),
+                None => (Error::at(line, cause), Some(hint::WEIGHT)),
+            });
+            return;
         };
+        if let Err(cause) = self.try_push(weight, text, line) {
+            self.refuse(Error::at(line, cause));
+        }
+    }
+
+    fn try_push(&mut self, mut weight: Decimal, text: &str, line: usize) -> Result<(), Message> {
         if self.mark.is_none() {
             self.watch_mark(text, line)?;
         }
@@ -210,6 +241,15 @@ impl WeightColumn {
             mark == DecimalMark::Point && (self.mark_is_decimal || mark == self.usual_mark);
         Ok(())
     }
+}
+
+/// Whether the text stands for no number, or for an infinite one.
+pub fn is_absent(text: &str) -> bool {
+    const MARKS: [&str; 11] = [
+        "", "?", ".", "na", "n/a", "<na>", "nan", "null", "none", "inf", "infinity",
+    ];
+    let word = unwrapped(text).trim_start_matches(['+', '-']);
+    MARKS.iter().any(|mark| word.eq_ignore_ascii_case(mark))
 }
 
 /// The digits and places of a short number without a sign or an exponent.

@@ -141,3 +141,53 @@ fn limits_hold_under_a_cap_on_memory() {
         );
     }
 }
+
+/// Wherever the cap falls, the file is read whole or refused for lack of memory.
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "takes about ten seconds"]
+fn no_cap_on_memory_aborts_the_reading() {
+    const EDGES: usize = 150_000;
+    let desk = Desk::new();
+    let mut random = fastrand::Rng::with_seed(1);
+    for [opening, edge, end] in [
+        ["", "$a $b 0.$b\n", ""],
+        ["from,to\n", "first-$a,a-name-of-some-length-$b\n", ""],
+        [
+            "[",
+            "{\"source\":$a,\"target\":$b},",
+            "{\"source\":1,\"target\":2}]",
+        ],
+    ] {
+        let mut number = || random.usize(..EDGES).to_string();
+        let edges: String = (0..EDGES)
+            .map(|_| edge.replace("$a", &number()).replace("$b", &number()))
+            .collect();
+        desk.write("file", [opening, &edges, end].concat());
+        let is_read = |mebibytes: usize| {
+            let script = format!(
+                "ulimit -v {} && exec \"$0\" info file --memory 1G",
+                mebibytes << 10
+            );
+            let mut shell = Command::new("sh");
+            let outcome = Outcome::from(
+                shell
+                    .args(["-c", &script, EVENHUE])
+                    .current_dir(&desk.0)
+                    .output()
+                    .unwrap(),
+            );
+            let is_refused = outcome.status == Some(1) && outcome.err.contains("memory");
+            assert!(
+                is_refused || outcome.status == Some(0),
+                "{edge} in {mebibytes} MiB: {}",
+                outcome.err
+            );
+            !is_refused
+        };
+        // The program's own size depends on how it was built.
+        let program = fs::metadata(EVENHUE).unwrap().len() as usize >> 20;
+        let enough = (program + 6..400).step_by(7).position(is_read);
+        assert!(enough.is_some_and(|refusals| refusals > 0), "{edge}");
+    }
+}

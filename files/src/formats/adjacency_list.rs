@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use foldhash::fast::RandomState;
 
-use super::{fascia, metis, table};
+use super::{fascia, lad, metis, table};
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
 use crate::hint;
@@ -14,6 +14,7 @@ use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
 use crate::message;
 use crate::options::{Format, Weighing};
+use crate::room;
 use crate::syntax::lines::{all_lines, content_lines};
 use crate::syntax::rows::Row;
 
@@ -132,6 +133,7 @@ impl Survey {
         let mut survey = Self::default();
         let (mut numbering, mut last_list) = (input.numbering(), Vec::<(bool, usize)>::new());
         let mut visit = |line: usize, head: &str, neighbors: &[&str]| {
+            let known = numbering.len();
             let head = numbering.vertex(head, line)? as usize;
             last_list.resize(numbering.len(), (false, 0));
             for neighbor in neighbors {
@@ -140,6 +142,7 @@ impl Survey {
                 survey.has_slips |=
                     neighbor == head || std::mem::replace(&mut last_list[neighbor].1, line) == line;
             }
+            room::take(16 * (numbering.len() - known))?;
             survey.lists += 1;
             survey.lengths.insert(neighbors.len());
             Ok(!std::mem::replace(&mut last_list[head].0, true))
@@ -180,7 +183,7 @@ fn fit(input: &Input) -> Option<Fit> {
     }
     // A damaged file of a format that declares its sizes must not pass for a list that declares nothing.
     let declares_sizes = || {
-        [fascia::READER, metis::READER]
+        [fascia::READER, metis::READER, lad::READER]
             .iter()
             .any(|reader| (reader.fit)(input).is_some())
     };
@@ -296,13 +299,9 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
         Ok(true)
     })?;
-    if input.options.direction.is_none() && !listing.is_symmetric() {
-        listing.notes.push(message![
-            "the lists state no direction, so the edges are undirected; ",
-            hint::DIRECTED,
-            " makes each neighbor the head of an arc"
-        ]);
+    if input.options.direction.is_none() && !listing.is_symmetric()? {
+        listing.note_one_way_lists();
     }
-    numbering.finish(&mut listing);
+    numbering.finish(&mut listing)?;
     Ok(listing)
 }

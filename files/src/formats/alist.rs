@@ -8,6 +8,7 @@ use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way, first_difference};
 use crate::names::Names;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, content_lines, ends_early};
 
 pub const READER: Reader = Reader {
@@ -43,6 +44,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let [variables, checks] = header.numbers("the numbers of variables and checks")?;
     input.declared_vertices(variables.saturating_add(checks), header.number)?;
     next("the greatest degrees")?.numbers::<2>("the two greatest degrees")?;
+    room::ensure(32 * (variables + checks))?;
     let variable_degrees = degrees(next("the degrees")?, variables)?;
     let check_degrees = degrees(next("the degrees")?, checks)?;
 
@@ -71,6 +73,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut mirrored = Vec::new();
     for (check, degree) in (variables as u32..).zip(check_degrees) {
         let (_, neighbors) = next_list(degree, variables, "the variables of every check")?;
+        room::take(16 * neighbors.len())?;
         mirrored.extend(neighbors.into_iter().map(|variable| [variable, check]));
     }
     if let Some(line) = lines.next() {
@@ -85,7 +88,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         ));
     }
     listing.is_two_mode = true;
-    listing.names = Names::two_sides([("v", variables), ("c", checks)]);
+    listing.names = Names::two_sides([("v", variables), ("c", checks)])?;
     Ok(listing)
 }
 

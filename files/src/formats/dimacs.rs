@@ -68,13 +68,15 @@ fn read(input: &Input) -> Parsed<Listing> {
                 vertex_lines += 1;
                 continue;
             }
+            // They give the dimension of a geometric graph, and the parameters of its generator.
+            Some("d" | "x") => continue,
             _ if line.text.starts_with(|first: char| first.is_ascii_digit()) => {
                 if words.clone().nth(2).is_some() {
                     return Err(line.expected("two vertices and perhaps a weight"));
                 }
                 words = line.words()
             }
-            _ => return Err(line.expected("a line that starts with a, e, n or c")),
+            _ => return Err(line.expected("a line that starts with a, e, n, v, d, x or c")),
         }
         let ends = [
             line.vertex(words.next(), vertices)?,
@@ -89,7 +91,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
     }
     // Some coloring instances count each edge once and list it from both ends.
-    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
+    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric()? {
         check_count(text, header, edges, listing.edges.len(), "edges")?;
     }
     if has_arcs && input.options.direction.is_none() {
@@ -105,6 +107,6 @@ fn read(input: &Input) -> Parsed<Listing> {
         ));
     }
     listing.weight_source = Some(THIRD_NUMBER.into());
-    listing.names = Names::numbered(1..=vertices);
+    listing.names = Names::numbered(1..=vertices)?;
     Ok(listing)
 }

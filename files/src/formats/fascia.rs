@@ -6,6 +6,7 @@ use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::names::Names;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{check_count, content_lines, ends_early};
 
 pub const READER: Reader = Reader {
@@ -39,6 +40,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     input.declared_vertices(vertices, first.number)?;
 
     let mut listing = input.listing();
+    room::ensure(32 * vertices)?;
     let labels: Names = std::iter::from_fn(|| lines.next_if(|line| line.words().count() == 1))
         .take(vertices + 1)
         .map(|line| line.text)
@@ -65,6 +67,6 @@ fn read(input: &Input) -> Parsed<Listing> {
     }
     listing.weight_source = Some(THIRD_NUMBER.into());
     check_count(text, second, edges, listing.edges.len(), "edges")?;
-    listing.names = Names::numbered(0..vertices);
+    listing.names = Names::numbered(0..vertices)?;
     Ok(listing)
 }

@@ -48,6 +48,10 @@ fn read(input: &Input) -> Parsed<Listing> {
                 return Err(line.error("a second graph; keep one graph in a file"));
             }
             columns = split(rest, true)?.into_iter().map(column).collect();
+            let count = |name: &&str| columns.iter().filter(|(other, _)| other == name).count();
+            if let Some(name) = ["node1", "node2"].iter().find(|name| count(name) > 1) {
+                return Err(line.error(format!("two columns are called {name}; rename one")));
+            }
             continue;
         }
         let cells = split(line, false)?;
@@ -69,17 +73,18 @@ fn read(input: &Input) -> Parsed<Listing> {
             .chain(columns.iter().skip(cells.len()).take(64).copied())
             .filter(|(_, value)| !value.is_empty())
             .collect();
+        // A later column of the same name is one of the user's attributes.
         let mut take = |wanted: &str| {
-            entries
-                .extract_if(.., |(name, _)| name.eq_ignore_ascii_case(wanted))
-                .last()
-                .map(|(_, value)| value)
+            let index = entries
+                .iter()
+                .position(|(name, _)| name.eq_ignore_ascii_case(wanted))?;
+            Some(entries.remove(index).1)
         };
         if section == Some(Section::Nodes) {
             let vertex = nodes.declare(take("name").unwrap_or(cells[0]), line.number)?;
             take("label")
                 .into_iter()
-                .for_each(|label| nodes.set_caption(vertex, label));
+                .try_for_each(|label| nodes.set_caption(vertex, label))?;
             continue;
         }
         let mut end = |name, index: usize| {
@@ -95,25 +100,54 @@ fn read(input: &Input) -> Parsed<Listing> {
             Some("false" | "0") => Way::Both,
             Some(_) => return Err(line.expected("true or false in the column \"directed\"")),
         };
-        listing.add(ends, way, attributes.weight(&entries), line.number)?;
+        listing.add(
+            ends,
+            way,
+            attributes.sole_weight(&entries, line.number),
+            line.number,
+        )?;
     }
     if section != Some(Section::Edges) {
         return Err(ends_early(input.text, "edgedef>"));
     }
     attributes.finish(&mut listing);
     nodes.note_undeclared(&mut listing.notes);
-    nodes.finish_leniently(&mut listing);
+    nodes.finish_leniently(&mut listing)?;
     Ok(listing)
 }
 
-/// The name and the default value in a definition such as `weight DOUBLE default 1`.
+const TYPES: &str = "varchar char text string double float real decimal numeric number int integer tinyint smallint bigint long boolean bool date  timestamp";
+
+/// The name and the default value in a definition such as `weight DOUBLE default 1`. Gephi writes
+/// a column's title with its spaces.
 fn column(definition: &str) -> (&str, &str) {
-    let mut words = definition.split_whitespace();
-    let name = words.next().unwrap_or("");
-    let default = words
-        .skip_while(|word| !word.eq_ignore_ascii_case("default"))
+    let is_type = |word: &str| {
+        TYPES.split(' ').any(|kind| {
+            word.split('(')
+                .next()
+                .is_some_and(|it| it.eq_ignore_ascii_case(kind))
+        })
+    };
+    let is_default = |word: &&str| word.eq_ignore_ascii_case("default");
+    let before_default = definition
+        .split_whitespace()
+        .skip(1)
+        .take_while(|word| !is_default(word));
+    let kind = before_default
+        .filter(|word| is_type(word))
+        .last()
+        .or(definition.split_whitespace().nth(1));
+    let end = kind.map_or(definition.len(), |kind| {
+        kind.as_ptr().addr() - definition.as_ptr().addr()
+    });
+    let default = definition[end..]
+        .split_whitespace()
+        .skip_while(|word| !is_default(word))
         .nth(1);
-    (name, default.unwrap_or("").trim_matches(['\'', '"']))
+    (
+        definition[..end].trim().trim_matches(['\'', '"']),
+        default.unwrap_or("").trim_matches(['\'', '"']),
+    )
 }
 
 /// Splits at commas. A value may be in either kind of quotes, and a type may be `DECIMAL(9,2)`.

@@ -29,6 +29,8 @@ struct Document<'a> {
     titles: HashMap<String, String>,
     default_weight: Option<(String, String)>,
     usual_way: Way,
+    /// Whether a dynamic attribute is called weight.
+    is_weight_dynamic: bool,
 }
 
 fn read(input: &Input) -> Parsed<Listing> {
@@ -41,6 +43,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         titles: HashMap::new(),
         default_weight: None,
         usual_way: Way::Both,
+        is_weight_dynamic: false,
     };
     document.xml.root("gexf")?;
     while let Some(tag) = document.xml.child_of_root()? {
@@ -50,6 +53,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
     }
     let mut listing = document.listing;
+    listing.way_if_empty = document.usual_way;
     document.attributes.finish(&mut listing);
     document.nodes.finish(&mut listing)?;
     Ok(listing)
@@ -71,9 +75,9 @@ impl Document<'_> {
             match tag.name() {
                 "nodes" | "edges" => self.children()?,
                 "attributes" if tag.optional("class")?.is_some_and(|class| class == "edge") => {
-                    self.children()?
+                    self.declarations(&tag)?
                 }
-                "attribute" => self.attribute(&tag)?,
+
                 "node" => {
                     let id = tag.required("id")?;
                     let vertex = self.nodes.declare(&id, tag.line)?;
@@ -83,7 +87,7 @@ impl Document<'_> {
                             .filter(|label| !label.is_empty())
                             .unwrap_or(id)
                             .trim(),
-                    );
+                    )?;
                     self.children()?;
                 }
                 "edge" => self.edge(&tag)?,
@@ -93,7 +97,18 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn attribute(&mut self, tag: &Tag) -> Parsed<()> {
+    fn declarations(&mut self, list: &Tag) -> Parsed<()> {
+        let is_dynamic = list.optional("mode")?.is_some_and(|mode| mode == "dynamic");
+        while let Some(tag) = self.xml.child()? {
+            match tag.name() {
+                "attribute" => self.attribute(&tag, is_dynamic)?,
+                _ => self.xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn attribute(&mut self, tag: &Tag, is_dynamic: bool) -> Parsed<()> {
         let id = tag.required("id")?;
         let title = tag.optional("title")?.unwrap_or(id.clone());
         while let Some(child) = self.xml.child()? {
@@ -102,6 +117,7 @@ impl Document<'_> {
                 self.default_weight = Some((title.to_string(), value));
             }
         }
+        self.is_weight_dynamic |= is_dynamic && title.eq_ignore_ascii_case("weight");
         self.titles.insert(id.into_owned(), title.into_owned());
         Ok(())
     }
@@ -110,7 +126,7 @@ impl Document<'_> {
         let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
         let ends = [end("source")?, end("target")?];
         let mut entries = Vec::new();
-        self.values(&mut entries)?;
+        let has_dynamic_weight = self.values(&mut entries)?;
         let mut weights = entries
             .iter()
             .filter(|(title, _)| title.eq_ignore_ascii_case(self.weight_name));
@@ -125,7 +141,11 @@ impl Document<'_> {
             Some(_) => {}
             None => entries.extend(self.default_weight.clone()),
         }
-        for key in ["weight", "kind", "label"] {
+        // A dynamic weight overrules the static one.
+        for key in ["weight", "kind", "label"]
+            .into_iter()
+            .skip(has_dynamic_weight.into())
+        {
             entries.extend(
                 tag.optional(key)?
                     .map(|value| (key.into(), value.into_owned())),
@@ -140,7 +160,9 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn values(&mut self, entries: &mut Vec<(String, String)>) -> Parsed<()> {
+    /// Says whether a weight with a time is among them.
+    fn values(&mut self, entries: &mut Vec<(String, String)>) -> Parsed<bool> {
+        let mut has_dynamic_weight = false;
         while let Some(tag) = self.xml.child()? {
             if tag.name() == "attvalue" {
                 tag.check_attributes(entries.len())?;
@@ -153,14 +175,20 @@ impl Document<'_> {
                     .get(&*id)
                     .cloned()
                     .unwrap_or_else(|| id.into_owned());
+                if title.eq_ignore_ascii_case("weight") {
+                    for time in ["start", "end", "startopen", "endopen", "timestamp"] {
+                        has_dynamic_weight |= tag.optional(time)?.is_some();
+                    }
+                    has_dynamic_weight |= self.is_weight_dynamic;
+                }
                 entries.push((
                     title,
                     tag.optional("value")?.unwrap_or_default().into_owned(),
                 ));
             }
-            self.values(entries)?;
+            has_dynamic_weight |= self.values(entries)?;
         }
-        Ok(())
+        Ok(has_dynamic_weight)
     }
 }
 

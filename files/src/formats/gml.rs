@@ -7,6 +7,7 @@ use crate::limits::{COLUMNS, NESTING};
 use crate::listing::{Listing, Way};
 use crate::nodes::Nodes;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::ends_early;
 
 pub const READER: Reader = Reader {
@@ -55,43 +56,84 @@ fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
         let lacks = |what| Error::at(line, format!("this {key} has no {what}"));
         match value {
             Some(value) if key.eq_ignore_ascii_case("directed") => {
-                way = match value {
-                    "0" => Way::Both,
-                    "1" => Way::One,
-                    _ => {
-                        return Err(Error::at(
-                            line,
-                            format!("directed is 0 or 1, not {}", quoted(value)),
-                        ));
-                    }
-                };
+                way = stated_way(value).ok_or_else(|| {
+                    Error::at(line, format!("directed is 0 or 1, not {}", quoted(value)))
+                })?;
             }
             Some(_) => {}
             None if key.eq_ignore_ascii_case("node") => {
                 parser.entries(&mut entries)?;
-                let vertex =
-                    nodes.declare(take(&mut entries, "id").ok_or_else(|| lacks("id"))?, line)?;
+                let vertex = nodes.declare(
+                    take_once(&mut entries, "id", line)?.ok_or_else(|| lacks("id"))?,
+                    line,
+                )?;
                 if let Some(name) =
                     take(&mut entries, "label").or_else(|| take(&mut entries, "name"))
                 {
-                    nodes.set_name(vertex, &unescaped(name));
+                    nodes.set_name(vertex, &unescaped(name))?;
                 }
             }
             None if key.eq_ignore_ascii_case("edge") => {
                 parser.entries(&mut entries)?;
-                let mut end =
-                    |key| nodes.vertex(take(&mut entries, key).ok_or_else(|| lacks(key))?, line);
+                let mut end = |key| {
+                    nodes.vertex(
+                        take_once(&mut entries, key, line)?.ok_or_else(|| lacks(key))?,
+                        line,
+                    )
+                };
                 let ends = [end("source")?, end("target")?];
                 take(&mut entries, "id");
-                listing.add(ends, Way::Unstated, attributes.weight(&entries), line)?;
+                // Gephi states the direction of each edge of a mixed graph.
+                let own = take(&mut entries, "directed").and_then(stated_way);
+                listing.add(
+                    ends,
+                    own.unwrap_or(Way::Unstated),
+                    attributes.sole_weight(&entries, line),
+                    line,
+                )?;
             }
             None => parser.skip_list()?,
         }
     }
-    listing.ways.fill(way);
+    // In an undirected graph from another program, the key is one of the user's attributes.
+    let is_mixed = parser.is_from_gephi || way == Way::One;
+    (listing.ways.iter_mut())
+        .filter(|own| **own == Way::Unstated || !is_mixed)
+        .for_each(|own| *own = way);
+    listing.way_if_empty = way;
     attributes.finish(&mut listing);
     nodes.finish(&mut listing)?;
     Ok(listing)
+}
+
+fn stated_way(value: &str) -> Option<Way> {
+    match value {
+        "0" => Some(Way::Both),
+        "1" => Some(Way::One),
+        _ => None,
+    }
+}
+
+/// Like [`take`], for a key that can have only one value.
+fn take_once<'a>(
+    entries: &mut Vec<(&str, &'a str)>,
+    wanted: &str,
+    line: usize,
+) -> Parsed<Option<&'a str>> {
+    let Some(index) = entries.iter().position(|(key, _)| *key == wanted) else {
+        return Ok(take(entries, wanted));
+    };
+    let (_, value) = entries.remove(index);
+    match entries
+        .iter()
+        .any(|(key, other)| *key == wanted && *other != value)
+    {
+        true => Err(Error::at(
+            line,
+            format!("the key {wanted} stands twice, with different values; remove one"),
+        )),
+        false => Ok(Some(value)),
+    }
 }
 
 /// Removes a key from `entries`, and gives its last value.
@@ -159,6 +201,7 @@ struct Parser<'a> {
     rest: &'a str,
     line: usize,
     depth: usize,
+    is_from_gephi: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -168,6 +211,7 @@ impl<'a> Parser<'a> {
             rest: text,
             line: 1,
             depth: 0,
+            is_from_gephi: false,
         }
     }
 
@@ -190,6 +234,9 @@ impl<'a> Parser<'a> {
                 ));
             }
         };
+        if let Some(id) = self.bare_id(key) {
+            return Ok(Some((key, Some(id))));
+        }
         match self.token()? {
             None => Err(ends_early(
                 self.text,
@@ -207,8 +254,23 @@ impl<'a> Parser<'a> {
                 self.depth += 1;
                 Ok(Some((key, None)))
             }
-            Some(value) => Ok(Some((key, Some(value.trim_matches('"'))))),
+            Some(value) => {
+                self.is_from_gephi |= key == "Creator" && value.contains("Gephi");
+                Ok(Some((key, Some(value.trim_matches('"')))))
+            }
         }
+    }
+
+    /// Gephi gives an id a line of its own, and no quotes, whatever it holds.
+    fn bare_id(&mut self, key: &str) -> Option<&'a str> {
+        if !self.is_from_gephi || !["id", "source", "target"].contains(&key) {
+            return None;
+        }
+        let before = &self.text[..self.text.len() - self.rest.len() - key.len()];
+        before.trim_end_matches([' ', '\t']).strip_suffix('\n')?;
+        let line = self.rest.lines().next()?;
+        (!line.trim().is_empty() && !line.trim().starts_with('"'))
+            .then(|| self.take(line.len()).trim())
     }
 
     /// Reads the rest of the current list, and gives its keys that have plain values.
@@ -222,7 +284,10 @@ impl<'a> Parser<'a> {
                         format!("a list has more than the limit of {COLUMNS} keys"),
                     ));
                 }
-                Some(value) => entries.push((key, value)),
+                Some(value) => {
+                    room::ensure_doubling(entries.len(), 32)?;
+                    entries.push((key, value))
+                }
                 None => self.skip_list()?,
             }
         }

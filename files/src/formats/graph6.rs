@@ -139,7 +139,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             }
         }
     }
-    listing.names = Names::numbered(0..vertices as usize);
+    listing.names = Names::numbered(0..vertices as usize)?;
     listing.way_if_empty = way;
     Ok(listing)
 }

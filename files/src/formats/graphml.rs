@@ -136,13 +136,13 @@ impl Document<'_> {
         let vertex = self.nodes.declare(&tag.required("id")?, tag.line)?;
         while let Some(name) = self.data(false)? {
             match name.as_str() {
-                "name" => self.nodes.set_name(vertex, self.xml.text()?.trim()),
+                "name" => self.nodes.set_name(vertex, self.xml.text()?.trim())?,
                 "label" | "Label" | "Name" | "shared name" => {
-                    self.nodes.set_caption(vertex, self.xml.text()?.trim())
+                    self.nodes.set_caption(vertex, self.xml.text()?.trim())?
                 }
                 _ => {
                     if let Some(label) = yed_label(&mut self.xml)? {
-                        self.nodes.set_caption(vertex, &label);
+                        self.nodes.set_caption(vertex, &label)?;
                     }
                 }
             }
@@ -153,7 +153,7 @@ impl Document<'_> {
     fn edge(&mut self, tag: &Tag, usual: Way) -> Parsed<()> {
         let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
         let ends = [end("source")?, end("target")?];
-        let mut entries = Vec::from_iter(self.default_weight.clone());
+        let mut entries = Vec::new();
         while let Some(name) = self.data(true)? {
             tag.check_attributes(entries.len())?;
             let value = if name.eq_ignore_ascii_case(self.weight_name) {
@@ -163,10 +163,16 @@ impl Document<'_> {
             };
             entries.push((name, value));
         }
+        if !entries
+            .iter()
+            .any(|(name, _)| name.eq_ignore_ascii_case(self.weight_name))
+        {
+            entries.extend(self.default_weight.clone());
+        }
         self.listing.add(
             ends,
             way(tag, "directed", usual)?,
-            self.attributes.weight(&entries),
+            self.attributes.sole_weight(&entries, tag.line),
             tag.line,
         )?;
         Ok(())

@@ -5,6 +5,7 @@ use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::{self, MEMORY_PER_EDGE};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, all_lines, check_count, content_lines, ends_early};
 
 pub const READER: Reader = Reader {
@@ -70,6 +71,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 3 * MEMORY_PER_EDGE,
                 "events",
             )?;
+            room::take(48)?;
             events.push(Event::new(line, weight, time)?);
         }
         has_times |= time.is_some();
@@ -88,7 +90,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         listing.notes.push("the times of the edges are not used");
     }
     (listing.is_two_mode, listing.weight_source) = (two_sided, Some(THIRD_NUMBER.into()));
-    numbering.finish(&mut listing);
+    numbering.finish(&mut listing)?;
     Ok(listing)
 }
 

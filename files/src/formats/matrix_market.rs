@@ -48,7 +48,7 @@ impl Banner {
             "complex" => 2,
             _ => return None,
         };
-        let known = matches!((layout, values), ("coordinate", _) | ("array", 1))
+        let known = matches!((layout, values), ("coordinate", _) | ("array", 1..))
             && matches!(
                 symmetry,
                 "general" | "symmetric" | "skew-symmetric" | "hermitian"
@@ -114,12 +114,19 @@ fn read(input: &Input) -> Parsed<Listing> {
                 let line = lines
                     .next()
                     .ok_or_else(|| ends_early(text, "the matrix is full"))?;
-                if Decimal::parse(line.text)
-                    .ok_or_else(|| line.expected("a number"))?
-                    .digits
-                    != 0
+                let parts: Option<Vec<_>> = line.words().take(3).map(Decimal::parse).collect();
+                let parts = parts.filter(|parts| parts.len() == banner.values);
+                let what = if banner.values == 1 {
+                    "a number"
+                } else {
+                    "two numbers"
+                };
+                if parts
+                    .ok_or_else(|| line.expected(what))?
+                    .iter()
+                    .any(|part| part.digits != 0)
                 {
-                    add(row as u32, column as u32, Some(line.text), line)?;
+                    add(row as u32, column as u32, line.words().next(), line)?;
                 }
             }
         }
@@ -141,21 +148,17 @@ fn read(input: &Input) -> Parsed<Listing> {
         check_count(text, header, entries, listing.edges.len(), "entries")?;
     }
     listing.weight_source = Some("the value of an entry".into());
-    listing.is_two_mode = !square;
-    if way == Way::One && input.options.direction.is_none() && listing.is_symmetric() {
+
+    if way == Way::One && input.options.direction.is_none() && listing.is_symmetric()? {
         listing.notes.push(message![
             "the banner says general, so the graph is directed, though every arc has its reverse; ",
             hint::UNDIRECTED,
             " joins them"
         ]);
     }
-    listing.names = if square {
-        Names::numbered(1..=rows)
-    } else {
-        listing.notes.push(
-            "the matrix has two modes, so its edges join rows r1, r2, ... to columns c1, c2, ...",
-        );
-        Names::two_sides([("r", rows), ("c", columns)])
-    };
+    match square {
+        true => listing.names = Names::numbered(1..=rows)?,
+        false => listing.name_rows_and_columns(rows, columns)?,
+    }
     Ok(listing)
 }

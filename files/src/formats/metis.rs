@@ -7,6 +7,7 @@ use crate::limits::{self, MEMORY_PER_EDGE};
 use crate::listing::{Listing, Way, first_difference};
 use crate::names::Names;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, all_lines, check_count, ends_early};
 
 pub const READER: Reader = Reader {
@@ -32,6 +33,7 @@ fn fit(input: &Input) -> Option<Fit> {
             .step_by(step)
             .take(SAMPLE)
         {
+            room::ensure_doubling(arcs.len(), 64).ok()?;
             arcs.push([
                 vertex,
                 word.parse()
@@ -162,6 +164,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 MEMORY_PER_EDGE,
                 "neighbors",
             )?;
+            room::take(16)?;
             if vertex < neighbor {
                 forward.push((vertex, neighbor, digits));
             } else if neighbor < vertex {
@@ -201,6 +204,6 @@ fn read(input: &Input) -> Parsed<Listing> {
             .push("the sizes and weights of the vertices are not used");
     }
     listing.weight_source = Some("the number after each neighbor".into());
-    listing.names = Names::numbered(1..=vertices);
+    listing.names = Names::numbered(1..=vertices)?;
     Ok(listing)
 }

@@ -2,6 +2,8 @@
 
 mod adjacency_list;
 mod alist;
+pub mod binary;
+mod counted;
 mod dimacs;
 mod dot;
 mod fascia;
@@ -12,15 +14,19 @@ mod graph6;
 mod graphml;
 mod json;
 mod konect;
+mod lad;
 pub mod matrix;
 mod matrix_market;
 mod metis;
 mod multiline;
 mod pajek;
 mod python;
+mod sheet;
 mod sif;
 mod sizes;
-mod table;
+pub mod table;
+mod tntp;
+mod transposed;
 mod tve;
 mod ucinet;
 
@@ -42,6 +48,9 @@ pub const READERS: &[Reader] = &[
     dot::READER,
     gdf::READER,
     ucinet::READER,
+    tntp::READER,
+    json::CX,
+    json::NEO4J,
     json::READER,
     python::READER,
     tve::READER,
@@ -50,9 +59,12 @@ pub const READERS: &[Reader] = &[
     matrix::READER,
     graph6::GRAPH6,
     graph6::SPARSE6,
+    lad::READER,
     fascia::READER,
     metis::READER,
     sizes::READER,
+    counted::READER,
+    transposed::READER,
     adjacency_list::READER,
     multiline::READER,
     sif::READER,
@@ -60,6 +72,9 @@ pub const READERS: &[Reader] = &[
     table::CSV,
     table::TSV,
     table::XLSX,
+    binary::NPY,
+    binary::NPZ,
+    binary::PARQUET,
 ];
 
 impl Format {

@@ -64,6 +64,6 @@ fn read(input: &Input) -> Parsed<Listing> {
         }
     }
     attributes.finish(&mut listing);
-    numbering.finish(&mut listing);
+    numbering.finish(&mut listing)?;
     Ok(listing)
 }

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use crate::decimal::{Decimal, is_number};
+use crate::decimal::Decimal;
 use crate::error::{Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
 use crate::names::Names;
+use crate::nodes::set_title;
 use crate::options::Format;
 use crate::syntax::lines::{Line, content_lines, ends_early};
+use crate::weights::is_absent;
 
 pub const READER: Reader = Reader {
     format: Format::new("Pajek", &["pajek"]),
@@ -100,13 +102,14 @@ fn read(input: &Input) -> Parsed<Listing> {
         match &mut section {
             Section::Vertices => {
                 let vertex = line.vertex(words.next(), vertices)? as usize;
-                titles.resize(titles.len().max(vertex + 1), None);
-                match (title(line)?, &titles[vertex]) {
-                    (Some(new), Some(old)) if new != old => {
+                match (title(line)?, titles.get(vertex).unwrap_or(&None)) {
+                    (Some(new), Some(old)) if new.replace("&#34;", "\"") != *old => {
                         let (number, old, new) = (vertex + 1, quoted(old), quoted(new));
                         return Err(line.error(format!("vertex {number} is named twice, {old} and {new}; correct the number, or remove a line")));
                     }
-                    (Some(new), _) => titles[vertex] = Some(new.into()),
+                    (Some(new), _) => {
+                        set_title(&mut titles, vertex as u32, &new.replace("&#34;", "\""))?
+                    }
                     (None, _) => {}
                 }
             }
@@ -119,7 +122,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 listing.add(
                     ends,
                     *way,
-                    words.next().filter(|word| is_number(word)).or(Some("1")),
+                    words.next().filter(|word| is_weight(word)).or(Some("1")),
                     line.number,
                 )?;
             }
@@ -164,9 +167,16 @@ fn read(input: &Input) -> Parsed<Listing> {
         ));
     }
     listing.is_two_mode = rows.is_some();
-    listing.names = Names::numbered(1..=vertices);
-    listing.names.prefer(&titles, &mut listing.notes);
+    listing.names = Names::numbered(1..=vertices)?;
+    listing.names.prefer(&titles, &mut listing.notes)?;
     Ok(listing)
+}
+
+/// The options that style a line are words, and its times are in brackets.
+fn is_weight(word: &str) -> bool {
+    is_absent(word)
+        || word.starts_with("np.")
+        || !word.starts_with(|first: char| first.is_alphabetic() || "[\"".contains(first))
 }
 
 /// The number of a relation, which is `:2` after a keyword and `2:` before an edge.

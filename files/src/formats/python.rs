@@ -1,23 +1,24 @@
 //! Edges as Python prints them: `[(0, 1), (1, 2)]`, a tuple on each line, or `{0: [1, 2]}`.
 
-use super::matrix;
+use super::sheet;
 use crate::attributes::Attributes;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
 use crate::hint;
-use crate::input::{Fields, Fit, Input, Reader, Strength};
+use crate::input::{Fields, Fit, Input, Reader};
 use crate::limits::{self, MEMORY_PER_VALUE};
 use crate::listing::{Listing, THIRD_NUMBER, Way};
 use crate::message;
 use crate::numbering::Numbering;
 use crate::options::{Format, ReadOptions};
 use crate::syntax::literal::{Literals, Value};
+use crate::syntax::sheet::Sheet;
 
 pub const READER: Reader = Reader {
     format: Format::new("Python literals", &["python"]),
     fit,
     read,
-    fields: Fields::Attributes,
+    fields: Fields::Columns,
 };
 
 /// The items of a file, inside the brackets around all of them if it has any.
@@ -116,8 +117,13 @@ fn fit(input: &Input) -> Option<Fit> {
 pub fn read(input: &Input) -> Parsed<Listing> {
     let mut items = Items::new(input)
         .ok_or_else(|| Error::at(input.content().1, "expected an opening bracket"))?;
-    if let Some(listing) = as_matrix(input, &items) {
-        return listing;
+    if let Some(cells) = as_sheet(input, &items)? {
+        return sheet::read(&cells, input.options);
+    } else if input.options.columns.is_some() {
+        return Err(Error::new(message![
+            "the values are no rows of a table; drop ",
+            hint::COLUMNS
+        ]));
     }
     let mut edges = Edges {
         listing: input.listing(),
@@ -175,44 +181,50 @@ pub fn read(input: &Input) -> Parsed<Listing> {
             ],
         ));
     }
-    if lists > 0 && input.options.direction.is_none() && !listing.is_symmetric() {
-        listing.notes.push(message![
-            "the lists state no direction, so the edges are undirected; ",
-            hint::DIRECTED,
-            " makes each neighbor the head of an arc"
-        ]);
+    if lists > 0 && input.options.direction.is_none() && !listing.is_symmetric()? {
+        listing.note_one_way_lists();
     }
     match attributes {
         Some(attributes) => attributes.finish(&mut listing),
         None => listing.weight_source = Some(THIRD_NUMBER.into()),
     }
-    numbering.finish(&mut listing);
+    numbering.finish(&mut listing)?;
     Ok(listing)
 }
 
-/// Lists of numbers that are too long for edges, or that form a square, may be the rows of a matrix.
-fn as_matrix(input: &Input, items: &Items) -> Option<Parsed<Listing>> {
+/// Lists of three or more plain values are the rows of a table or a matrix, unless networkx printed them.
+fn as_sheet<'a>(input: &Input<'a>, items: &Items) -> Parsed<Option<Sheet<'a>>> {
     let mut items = Items {
         literals: items.literals.clone(),
         ..*items
     };
-    let (mut table, mut rows, mut width) = (String::new(), 0, 0);
-    while let Some((_, item, value)) = items.next().ok()? {
-        let (Value::List(cells), None) = (item, value) else {
-            return None;
+    let (mut cells, mut width) = (Sheet::new(input.options), None);
+    let fewest = if input.options.columns.is_some() {
+        2
+    } else {
+        3
+    };
+    while let Some((_, item, value)) = items.next()? {
+        let (Value::List(row), None) = (item, value) else {
+            return Ok(None);
         };
-        (rows, width) = (rows + 1, width.max(cells.len()));
-        if width < 3
-            || (width <= 4 && rows > width)
-            || !cells.iter().all(|cell| is_number(&cell.text()))
+        if row.len() < fewest
+            || *width.get_or_insert(row.len()) != row.len()
+            || items.call.ends_with("View")
         {
-            return None;
+            return Ok(None);
         }
-        table += &(cells.iter().map(Value::text).collect::<Vec<_>>().join(" ") + "\n");
+        for cell in &row {
+            match cell {
+                Value::Atom(text) if text == "None" => cells.plain("")?,
+                Value::Atom(text) if is_number(text) => cells.plain(text)?,
+                Value::Atom(text) => cells.quoted(text)?,
+                _ => return Ok(None),
+            }
+        }
+        cells.end_row()?;
     }
-    let table = Input::new(&table, input.options, false);
-    (matrix::READER.fit)(&table).filter(|fit| fit.strength > Strength::Possible || width > 4)?;
-    Some((matrix::READER.read)(&table).map_err(|error| error.within("")))
+    Ok(width.map(|_| cells))
 }
 
 struct Edges<'a> {
@@ -239,13 +251,10 @@ impl Edges<'_> {
             | [from, to, _, data @ Value::Dictionary(_)] => self.add([from, to], Some(data), line),
             _ => Err(Error::at(
                 line,
-                message![
-                    format!(
-                        "expected two vertices and perhaps a weight, found {} values; export an edge list, and pass ",
-                        parts.len()
-                    ),
-                    hint::COLUMNS
-                ],
+                format!(
+                    "expected two vertices and perhaps a weight, found {} values; export a table",
+                    parts.len()
+                ),
             )),
         }
     }

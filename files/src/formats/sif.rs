@@ -81,7 +81,7 @@ fn fit(input: &Input) -> Option<Fit> {
     let is_spaced = matches!(
         input.rows().separator,
         Separator::Space | Separator::Byte(b'\t')
-    ) && !input.is_sheet;
+    ) && !input.is_sheet();
     if !is_spaced
         || input.options.header.is_some()
         || !input.sample().unwrap_or_default().iter().all(is_sif_row)
@@ -125,6 +125,17 @@ fn fit(input: &Input) -> Option<Fit> {
     ));
     let are_signs = kinds.iter().all(|kind| SIGNS.contains(kind));
     match [&sources, &kinds, &targets].map(are_numbers) {
+        // The suffix says SIF, and only the place of a weight speaks against it.
+        [_, false, _]
+            if input.suffix == "sif"
+                && kinds.is_disjoint(&sources)
+                && kinds.is_disjoint(&targets)
+                && !targets
+                    .iter()
+                    .any(|target| is_number(target) && target.contains('.')) =>
+        {
+            likely
+        }
         [true, true, true] => possible.filter(|_| are_signs && shared > 0),
         _ if !kinds.is_disjoint(&sources) => None,
         [false, _, true] => None,
@@ -257,6 +268,6 @@ fn read(input: &Input) -> Parsed<Listing> {
             "lines among the edges that are skipped as comments: {comments}"
         )),
     }
-    numbering.finish(&mut listing);
+    numbering.finish(&mut listing)?;
     Ok(listing)
 }

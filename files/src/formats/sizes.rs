@@ -12,6 +12,7 @@ use crate::message;
 use crate::names::Names;
 use crate::numbering::plain_number;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, check_count, content_lines};
 use crate::syntax::rows::Row;
 
@@ -64,6 +65,7 @@ fn fit(input: &Input) -> Option<Fit> {
     }
     let listing = table::read_below_first_row(input).ok()?;
     let named = listing.names.len();
+    room::ensure(16 * named).ok()?;
     let numbers: Option<Vec<u64>> = listing.names.iter().map(plain_number).collect();
     let has = |number: usize| {
         numbers
@@ -82,7 +84,7 @@ fn fit(input: &Input) -> Option<Fit> {
     let likely = Some(Fit::likely(
         "its first line gives the numbers of vertices and edges",
     ));
-    if rows != edges && !(rows == 2 * edges && listing.is_symmetric()) {
+    if rows != edges && !(rows == 2 * edges && listing.is_symmetric().ok()?) {
         return likely.filter(|_| rows < edges && rows > 2 && is_dense && numbers.is_some());
     }
     // A path that is listed from its greatest vertex down opens with its own sizes.
@@ -115,7 +117,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         sizes(first).ok_or_else(|| header.expected("the numbers of vertices and edges"))?;
     input.declared_vertices(vertices, first.line)?;
     let mut listing = table::read_below_first_row(input)?;
-    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric() {
+    if Some(listing.edges.len()) != edges.checked_mul(2) || !listing.is_symmetric()? {
         check_count(input.text, header, edges, listing.edges.len(), "edges")?;
     }
     listing.notes.push(message![
@@ -126,6 +128,21 @@ fn read(input: &Input) -> Parsed<Listing> {
         hint::NO_HEADER,
         " makes it an edge"
     ]);
+    number_vertices(&mut listing, input, header, vertices, first.width() == 3)?;
+    Ok(listing)
+}
+
+/// Gives `listing` as many `vertices` as the `header` declares. Numbers start at 0, unless the
+/// edges show that they start at 1, or that is `usually_from_one`.
+pub fn number_vertices(
+    listing: &mut Listing,
+    input: &Input,
+    header: Line,
+    vertices: usize,
+    usually_from_one: bool,
+) -> Parsed<()> {
+    input.declared_vertices(vertices, header.number)?;
+    room::ensure(20 * listing.names.len())?;
     let numbers: Option<Vec<u64>> = listing.names.iter().map(plain_number).collect();
     let Some(numbers) = numbers else {
         return check_count(
@@ -134,11 +151,10 @@ fn read(input: &Input) -> Parsed<Listing> {
             vertices,
             listing.names.len(),
             "vertices",
-        )
-        .map(|()| listing);
+        );
     };
     let start = u64::from(
-        !numbers.contains(&0) && (numbers.contains(&(vertices as u64)) || first.width() == 3),
+        !numbers.contains(&0) && (numbers.contains(&(vertices as u64)) || usually_from_one),
     );
     if let Some(vertex) = numbers
         .iter()
@@ -155,7 +171,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         .collect();
     listing.renumber(
         &renumbered,
-        Names::numbered((start as usize..).take(vertices)),
+        Names::numbered((start as usize..).take(vertices))?,
     );
-    Ok(listing)
+    Ok(())
 }

@@ -9,6 +9,7 @@ use crate::listing::{Listing, Way};
 use crate::names::Names;
 use crate::nodes::Nodes;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, check_count, content_lines};
 
 pub const READER: Reader = Reader {
@@ -58,6 +59,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         match line.words().take(5).collect::<Vec<_>>()[..] {
             ["v", id, ref rest @ ..] if nodes.len() == labels.len() => {
                 let vertex = nodes.declare(id, line.number)?;
+                room::take(48)?;
                 labels.push(rest.first().unwrap_or(&""));
                 has_labels |= !rest.is_empty();
                 if let [_, degree] = rest {

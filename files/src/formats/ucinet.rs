@@ -5,11 +5,15 @@ use std::iter::Peekable;
 
 use crate::decimal::Decimal;
 use crate::error::{Error, Parsed, quoted};
+use crate::hint;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
+use crate::message;
 use crate::names::Names;
 use crate::options::Format;
+use crate::room;
 use crate::syntax::lines::{Line, all_lines, ends_early};
+use crate::weights::is_absent;
 
 pub const READER: Reader = Reader {
     format: Format::new("UCINET DL", &["dl", "ucinet"]),
@@ -68,8 +72,9 @@ fn keyword(word: Word) -> String {
 
 fn fit(input: &Input) -> Option<Fit> {
     let mut words = words(input.text).map(keyword);
-    (words.next()? == "dl" && ["n", "nr", "nc", "nm", "format"].contains(&&*words.next()?))
-        .then(|| Fit::marked("it opens with DL"))
+    (words.next()? == "dl"
+        && ["n", "nr", "nc", "nm", "format", "labels"].contains(&&*words.next()?))
+    .then(|| Fit::marked("it opens with DL"))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +84,8 @@ enum Layout {
     UpperHalf,
     EdgeList,
     NodeList,
+    /// Each row has a line, which starts with the number of its entries.
+    CountedList,
 }
 
 /// The rows or the columns.
@@ -107,6 +114,7 @@ impl Side {
                     self.count
                 )));
             }
+            room::take(160 + 2 * word.text.len())?;
             self.labels.push(word.text.into());
         }
         Ok(vertex)
@@ -125,6 +133,8 @@ struct Header {
     layout: Layout,
     sides: [Side; 2],
     is_two_mode: bool,
+    /// Whether the format's name says that it has two modes, or that it has one.
+    stated_two_mode: Option<bool>,
     has_diagonal: bool,
     matrices: usize,
 }
@@ -138,6 +148,7 @@ impl Header {
             layout: Layout::Full,
             sides: Default::default(),
             is_two_mode: false,
+            stated_two_mode: None,
             has_diagonal: true,
             matrices: 1,
         };
@@ -180,11 +191,12 @@ impl Header {
             "upperhalf" | "uh" => Layout::UpperHalf,
             "edgelist" | "edgelist1" | "el1" | "edgelist2" | "el2" => Layout::EdgeList,
             "nodelist" | "nodelist1" | "nl1" | "nodelist2" | "nl2" => Layout::NodeList,
+"nodelist1b" | "nl1b" => Layout::CountedList,
             _ => return Err(word.expected(
-                "fullmatrix, lowerhalf, upperhalf, edgelist1, edgelist2, nodelist1 or nodelist2",
+                "fullmatrix, lowerhalf, upperhalf, edgelist1, edgelist2, nodelist1, nodelist1b or nodelist2",
             )),
         };
-        self.is_two_mode |= name.ends_with('2');
+        self.stated_two_mode = name.contains(['1', '2']).then(|| name.contains('2'));
         Ok(())
     }
 
@@ -218,6 +230,16 @@ impl Header {
         Ok(())
     }
 
+    fn has_same_labels(&self) -> bool {
+        let [rows, columns] = &self.sides;
+        !rows.labels.is_empty()
+            && rows.labels.len() == columns.labels.len()
+            && rows
+                .by_label
+                .keys()
+                .all(|label| columns.by_label.contains_key(label))
+    }
+
     /// One-mode lists have one set of vertices for both ends.
     fn vertex(&mut self, side: usize, word: Word) -> Parsed<u32> {
         self.sides[if self.is_two_mode { side } else { 0 }].vertex(word)
@@ -232,23 +254,19 @@ fn read(input: &Input) -> Parsed<Listing> {
     let mut header = Header::read(&mut words, input)?;
     let chosen = input.choose(header.matrices, "matrices", &mut listing.notes)?;
     let [rows, columns] = [0, 1].map(|side| header.sides[side].count);
-    // UCINET exports a square matrix with NR and NC too, and with the same labels on both sides.
-    let has_same_labels =
-        !header.sides[0].labels.is_empty() && header.sides[0].by_label == header.sides[1].by_label;
-    header.is_two_mode = rows != columns
-        || input
-            .options
-            .two_mode
-            .unwrap_or(header.is_two_mode && !has_same_labels);
+    // UCINET exports every matrix with NR and NC, so a square one may still turn out to have one mode.
+    let is_half = matches!(header.layout, Layout::LowerHalf | Layout::UpperHalf);
+    let stated = is_half
+        .then_some(false)
+        .or(input.options.two_mode)
+        .or(header.stated_two_mode);
+    header.is_two_mode = rows != columns || stated.unwrap_or(header.is_two_mode);
     let offset = if header.is_two_mode { rows as u32 } else { 0 };
     for matrix in 0..header.matrices {
         let mut add = |[row, column]: [u32; 2], value: Word| {
-            if Decimal::parse(value.text)
-                .ok_or_else(|| value.expected("a number"))?
-                .digits
-                != 0
-                && matrix == chosen
-            {
+            let number =
+                Decimal::parse(value.text).or(is_absent(value.text).then_some(Decimal::new(0, 0)));
+            if number.ok_or_else(|| value.expected("a number"))?.digits != 0 && matrix == chosen {
                 listing.add(
                     [row, offset + column],
                     Way::Unstated,
@@ -259,7 +277,9 @@ fn read(input: &Input) -> Parsed<Listing> {
             Ok(())
         };
         match header.layout {
-            Layout::EdgeList | Layout::NodeList => read_lists(&mut header, &mut words, &mut add)?,
+            Layout::EdgeList | Layout::NodeList | Layout::CountedList => {
+                read_lists(&mut header, &mut words, &mut add)?
+            }
             _ => read_matrix(
                 &mut header,
                 &mut || {
@@ -274,11 +294,19 @@ fn read(input: &Input) -> Parsed<Listing> {
     if let Some(word) = words.next() {
         return Err(word.expected("the end of the file"));
     }
+    if header.is_two_mode
+        && rows == columns
+        && (stated.is_none() || header.has_same_labels())
+        && input.options.two_mode.is_none()
+    {
+        join_modes(&mut header, &mut listing)?;
+    }
+    room::ensure((rows + columns) * 96)?;
     let sides = &header.sides[..1 + usize::from(header.is_two_mode)];
     listing.names = if header.is_two_mode {
-        Names::two_sides([("r", rows), ("c", columns)])
+        Names::two_sides([("r", rows), ("c", columns)])?
     } else {
-        Names::numbered(1..=rows)
+        Names::numbered(1..=rows)?
     };
     if sides.iter().any(|side| !side.labels.is_empty()) {
         // A vertex with no edge gets no embedded label, and keeps its number.
@@ -289,15 +317,61 @@ fn read(input: &Input) -> Parsed<Listing> {
             .zip(listing.names.iter())
             .map(|(label, id)| Some(label.map_or(id, |label| label).into()))
             .collect();
-        listing.names.prefer(&titles, &mut listing.notes);
+        listing.names.prefer(&titles, &mut listing.notes)?;
     }
     listing.is_two_mode = header.is_two_mode;
     match header.layout {
         _ if header.is_two_mode => {}
         Layout::LowerHalf | Layout::UpperHalf => listing.ways.fill(Way::Both),
-        _ => listing.direct_unless_symmetric(input.options),
+        _ => listing.direct_unless_symmetric(input.options)?,
     }
     Ok(listing)
+}
+
+/// Makes a square matrix's columns the same vertices as its rows, if their labels say so. Without
+/// labels on both sides, that takes an empty diagonal or a symmetric matrix.
+fn join_modes(header: &mut Header, listing: &mut Listing) -> Parsed<()> {
+    let [rows, columns] = &header.sides;
+    let offset = rows.count as u32;
+    if header.has_same_labels() {
+        let row_of = |column: u32| {
+            columns
+                .labels
+                .get(column as usize)
+                .map_or(column, |label| rows.by_label[&label.to_lowercase()])
+        };
+        listing
+            .edges
+            .iter_mut()
+            .for_each(|ends| ends[1] = row_of(ends[1] - offset));
+        header.is_two_mode = false;
+    } else if rows.labels.is_empty() || columns.labels.is_empty() {
+        listing.edges.iter_mut().for_each(|ends| ends[1] -= offset);
+        header.is_two_mode =
+            listing.edges.iter().any(|[from, to]| from == to) && !listing.is_symmetric()?;
+        let (reading, other) = if header.is_two_mode {
+            ("two kinds", hint::ONE_MODE)
+        } else {
+            ("one kind", hint::TWO_MODE)
+        };
+        listing.notes.push(message![
+            format!("NR equals NC, and the rows and columns are read as {reading} of vertices; "),
+            other,
+            " overrules that"
+        ]);
+        (listing.edges.iter_mut())
+            .for_each(|ends| ends[1] += offset * u32::from(header.is_two_mode));
+    } else if rows
+        .by_label
+        .keys()
+        .any(|label| columns.by_label.contains_key(label))
+    {
+        return Err(Error::new(message![
+            "only some labels of the rows are labels of columns; correct them, or pass ",
+            hint::TWO_MODE
+        ]));
+    }
+    Ok(())
 }
 
 fn read_matrix<'a>(
@@ -306,7 +380,7 @@ fn read_matrix<'a>(
     add: Add,
 ) -> Parsed<()> {
     let [rows, columns] = [0, 1].map(|side| header.sides[side].count as u32);
-    if header.layout != Layout::Full && header.is_two_mode {
+    if header.layout != Layout::Full && rows != columns {
         return Err(Error::new(
             "half a matrix must be square, with N in its header",
         ));
@@ -351,13 +425,19 @@ fn read_lists<'a>(
     words: &mut Peekable<impl Iterator<Item = Word<'a>>>,
     add: Add,
 ) -> Parsed<()> {
-    while let Some(first) = words.next().filter(|word| word.text != "!") {
-        let from = header.vertex(0, first)?;
+    for row in 1_usize.. {
+        let Some(first) = words.next().filter(|word| word.text != "!") else {
+            break;
+        };
+        let from = match header.layout {
+            Layout::CountedList => first.vertex(Some(&row.to_string()), header.sides[0].count)?,
+            _ => header.vertex(0, first)?,
+        };
         let one = Line { text: "1", ..first };
         let mut next = || words.next_if(|word| word.number == first.number);
         while let Some(word) = next() {
             let ends = [from, header.vertex(1, word)?];
-            if header.layout == Layout::NodeList {
+            if header.layout != Layout::EdgeList {
                 add(ends, one)?;
                 continue;
             }

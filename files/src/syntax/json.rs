@@ -4,18 +4,21 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
 
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::lines::{ends_early, line_at};
 use crate::error::{Error, Parsed};
+use crate::hint::Message;
+use crate::limits::NESTING;
+use crate::room;
 
 /// The text of one valid value, as a slice of its document.
 #[derive(Clone, Copy)]
 pub struct Json<'a>(&'a str);
 
 #[derive(Default)]
-pub struct Object<'a>(pub Vec<(String, Json<'a>)>);
+pub struct Object<'a>(pub Vec<(Cow<'a, str>, Json<'a>)>);
 
 pub struct Document<'a> {
     text: &'a str,
@@ -24,10 +27,11 @@ pub struct Document<'a> {
 }
 
 /// Python writes `NaN` and `Infinity`, which JSON lacks. They become `null`.
-pub fn without_non_numbers(text: &str) -> Cow<'_, str> {
+pub fn without_non_numbers(text: &str) -> Parsed<Cow<'_, str>> {
     if !text.contains("NaN") && !text.contains("Infinity") {
-        return text.into();
+        return Ok(text.into());
     }
+    room::ensure(3 * text.len())?;
     let (mut mended, mut is_in_string, mut is_escaped) = (String::new(), false, false);
     let mut rest = text;
     while let Some(next) = rest.chars().next() {
@@ -40,7 +44,7 @@ pub fn without_non_numbers(text: &str) -> Cow<'_, str> {
         is_escaped = next == '\\' && !is_escaped;
         rest = after;
     }
-    mended.into()
+    Ok(mended.into())
 }
 
 impl<'a> Document<'a> {
@@ -64,14 +68,44 @@ impl<'a> Document<'a> {
                     .is_ok_and(|raw| raw.get().starts_with(['{', '['])),
             )
         };
-        values
-            .take_while(is_needed)
-            .map(|value| value.map(|raw| Json(raw.get())))
-            .collect::<Result<_, _>>()
-            .map_err(|error| match error.is_eof() {
-                true => ends_early(self.text, "every bracket is closed"),
-                false => self.malformed(&error),
-            })
+        let mut all = Vec::new();
+        for value in values.take_while(is_needed) {
+            room::ensure_doubling(all.len(), size_of::<Json>())?;
+            all.push(
+                value
+                    .map(|raw| Json(raw.get()))
+                    .map_err(|error| match error.is_eof() {
+                        true => ends_early(self.text, "every bracket is closed"),
+                        false => self.malformed(&error),
+                    })?,
+            );
+        }
+        Ok(all)
+    }
+
+    pub fn error(&self, value: Json, cause: impl Into<Message>) -> Error {
+        Error::at(self.line(value), cause)
+    }
+
+    pub fn too_deep(&self, value: Json) -> Error {
+        self.error(
+            value,
+            format!("brackets nest deeper than the limit of {NESTING}"),
+        )
+    }
+
+    /// The text of a value that names a vertex.
+    pub fn name(&self, value: Json<'a>) -> Parsed<Cow<'a, str>> {
+        let mut depth = 0_usize;
+        let is_too_deep = |byte| {
+            depth = (depth + usize::from(b"[{".contains(&byte)))
+                .saturating_sub(b"]}".contains(&byte).into());
+            depth > NESTING
+        };
+        match value.is_nested() && value.0.bytes().any(is_too_deep) {
+            true => Err(self.too_deep(value)),
+            false => Ok(value.text()),
+        }
     }
 
     fn malformed(&self, error: &serde_json::Error) -> Error {
@@ -98,20 +132,45 @@ impl<'a> Document<'a> {
 }
 
 impl<'a> Json<'a> {
-    pub fn array(self) -> Option<Vec<Self>> {
-        let items: Vec<&RawValue> = self
-            .0
+    /// The items, if this is an array. Since the text is valid, only memory can fail.
+    pub fn array(self) -> Parsed<Option<Vec<Self>>> {
+        let items = || serde_json::Deserializer::from_str(self.0).deserialize_seq(Items);
+        self.0
             .starts_with('[')
-            .then(|| serde_json::from_str(self.0).ok())??;
-        Some(items.into_iter().map(|raw| Self(raw.get())).collect())
+            .then(items)
+            .transpose()
+            .map_err(|error| Error::new(error.to_string()))
     }
 
-    pub fn object(self) -> Option<Object<'a>> {
-        self.0.starts_with('{').then(|| {
-            serde_json::Deserializer::from_str(self.0)
-                .deserialize_map(Object::default())
-                .ok()
-        })?
+    pub fn object(self) -> Parsed<Option<Object<'a>>> {
+        let entries =
+            || serde_json::Deserializer::from_str(self.0).deserialize_map(Object::default());
+        self.is_object()
+            .then(entries)
+            .transpose()
+            .map_err(|error| Error::new(error.to_string()))
+    }
+
+    pub fn source(self) -> &'a str {
+        self.0
+    }
+
+    pub fn is_null(self) -> bool {
+        self.0 == "null"
+    }
+
+    pub fn is_object(self) -> bool {
+        self.0.starts_with('{')
+    }
+
+    pub fn is_nested(self) -> bool {
+        self.0.starts_with(['{', '['])
+    }
+
+    pub fn is_list_of_objects(self) -> bool {
+        self.0
+            .strip_prefix('[')
+            .is_some_and(|rest| rest.trim_start().starts_with('{'))
     }
 
     pub fn is_string(self) -> bool {
@@ -125,21 +184,39 @@ impl<'a> Json<'a> {
                 serde_json::from_str::<String>(self.0).map_or(self.0.into(), Cow::from)
             }
             b'"' => self.0[1..self.0.len() - 1].into(),
-            b'[' => self.0.split_whitespace().collect::<String>().into(),
+            b'[' if self.0.len() < 1 << 16 => self.0.split_whitespace().collect::<String>().into(),
             _ => self.0.into(),
         }
     }
 }
 
 impl<'a> Object<'a> {
-    /// Removes the first of `keys` that is there, and gives its value unless that is `null`.
+    /// The place of the first of `keys` that is there. One in another case counts only if the key itself is not.
+    pub fn position(&self, keys: &[&str]) -> Option<usize> {
+        keys.iter().find_map(|wanted| {
+            let exact = self.0.iter().position(|(key, _)| key == wanted);
+            exact.or_else(|| {
+                self.0
+                    .iter()
+                    .position(|(key, _)| key.eq_ignore_ascii_case(wanted))
+            })
+        })
+    }
+
+    /// The value at that place, unless it is `null`.
+    pub fn get(&self, keys: &[&str]) -> Option<Json<'a>> {
+        Some(self.0[self.position(keys)?].1).filter(|value| !value.is_null())
+    }
+
+    /// The same, but the key is removed.
     pub fn take(&mut self, keys: &[&str]) -> Option<Json<'a>> {
-        let index = keys.iter().find_map(|wanted| {
-            self.0
-                .iter()
-                .position(|(key, _)| key.eq_ignore_ascii_case(wanted))
-        })?;
-        Some(self.0.remove(index).1).filter(|value| value.0 != "null")
+        Some(self.0.remove(self.position(keys)?).1).filter(|value| !value.is_null())
+    }
+
+    /// The value of this very key, unless it is `null`.
+    pub fn exactly(&self, wanted: &str) -> Option<Json<'a>> {
+        let (_, value) = self.0.iter().find(|(key, _)| key == wanted)?;
+        Some(*value).filter(|value| !value.is_null())
     }
 
     pub fn has(&self, keys: &[&str]) -> bool {
@@ -157,9 +234,29 @@ impl<'a> Visitor<'a> for Object<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
-            self.0.push((key, Json(value.get())));
+        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            room::ensure_doubling(self.0.len(), 64).map_err(A::Error::custom)?;
+            self.0.push((Json(key.get()).text(), Json(value.get())));
         }
         Ok(self)
+    }
+}
+
+struct Items;
+
+impl<'a> Visitor<'a> for Items {
+    type Value = Vec<Json<'a>>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an array")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut array: A) -> Result<Self::Value, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = array.next_element::<&RawValue>()? {
+            room::ensure_doubling(items.len(), size_of::<Json>()).map_err(A::Error::custom)?;
+            items.push(Json(item.get()));
+        }
+        Ok(items)
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::error::{Error, Parsed, quoted};
 use crate::limits::{self, ATTRIBUTES, NESTING};
+use crate::room;
 
 pub enum Value<'a> {
     Atom(Cow<'a, str>),
@@ -90,6 +91,7 @@ impl<'a> Literals<'a> {
 
     fn nested_value(&mut self, depth: usize) -> Parsed<Value<'a>> {
         self.values += 1;
+        room::ensure_doubling(self.values, 128)?;
         if depth > NESTING {
             return Err(Error::at(
                 self.line,

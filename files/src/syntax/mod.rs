@@ -5,4 +5,5 @@ pub mod lines;
 pub mod literal;
 pub mod rows;
 pub mod separator;
+pub mod sheet;
 pub mod xml;

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use crate::error::{Error, Parsed};
 use crate::limits::COLUMNS;
+use crate::room;
 
 /// What a spreadsheet saves for a formula that failed.
 pub const SPREADSHEET_ERRORS: [&str; 6] =
@@ -149,9 +150,35 @@ impl<'a> Rows<'a> {
         let mut cells = 0;
         while sample.len() < count && cells < COLUMNS && rows.read(&mut row)? {
             cells += row.cells.len();
+            room::take(32 * row.cells.len())?;
             sample.push(row.clone());
         }
         Ok(sample)
+    }
+
+    /// The rest of the rows, and true, if there are few. Otherwise about `count` from all over the
+    /// rest. A jump may land inside quotes, so after one only rows of `cells` cells are taken.
+    pub fn spread(mut self, count: usize, cells: usize) -> Parsed<(Vec<Row<'a>>, bool)> {
+        let (start, rest) = (self.at, self.rest().as_bytes());
+        if memchr::memchr_iter(b'\n', rest).nth(count).is_none() {
+            return Ok((self.sample(count + 1).unwrap_or_default(), true));
+        }
+        let (mut rows, mut row, step) = (Vec::new(), Row::default(), rest.len() / count);
+        let mut reached = 0;
+        for offset in (0..count).map(|index| index * step) {
+            let next =
+                memchr::memchr(b'\n', &rest[offset..]).map_or(rest.len(), |end| offset + end + 1);
+            // No row is taken twice.
+            if start + next < reached {
+                continue;
+            }
+            (self.at, reached) = (start + next, start + next + 1);
+            if self.read(&mut row).unwrap_or(false) && row.cells.len() == cells {
+                room::take(32 * cells + 64)?;
+                rows.push(row.clone());
+            }
+        }
+        Ok((rows, false))
     }
 
     #[inline]
@@ -307,6 +334,7 @@ impl<'a> Rows<'a> {
                 format!("the row has more than the limit of {COLUMNS} columns"),
             ));
         }
+        room::ensure_doubling(row.cells.len(), size_of::<Cow<str>>())?;
         row.cells.push(cell);
         Ok(())
     }

@@ -3,6 +3,7 @@
 use super::lines::{Line, content_lines};
 use super::rows::{CommentLines, Row, Rows, Separator, is_hashtag};
 use crate::decimal::is_number;
+use crate::limits::COLUMNS;
 
 const SAMPLE: usize = 200;
 
@@ -83,9 +84,13 @@ fn best_of(text: &str, candidates: &[u8], comment_lines: CommentLines) -> Option
         let (mut rows, mut row) = (Rows::new(text, Separator::Byte(byte)), Row::default());
         rows.comment_lines = comment_lines;
         let (mut read, mut split) = (0, 0);
-        while read < SAMPLE && rows.read(&mut row).unwrap_or(false) {
+        // A row with too many cells is an error that only this separator can explain.
+        while read < SAMPLE && rows.read(&mut row).unwrap_or(row.cells.len() == COLUMNS) {
             read += 1;
-            split += usize::from(row.filled().count() > 1);
+            split += usize::from(row.filled().count() > 1 || row.cells.len() == COLUMNS);
+            if row.cells.len() == COLUMNS {
+                break;
+            }
         }
         (split > 0 && 2 * split >= read).then_some((split, byte))
     };
@@ -119,7 +124,9 @@ fn is_spaced(text: &str, byte: u8) -> bool {
                 // A row of many numbers after a name with a space is a matrix's.
                 let is_narrow = line.text.matches(separator).nth(2).is_none();
                 third.starts_with(['{', '#'])
-                    || (is_number(third) && ((words_before <= 3 && is_narrow) || is_number(first)))
+                    || ((is_number(third)
+                        || (third.contains('.') && is_number(&third.replace(',', ""))))
+                        && ((words_before <= 3 && is_narrow) || is_number(first)))
             }
             _ => false,
         }

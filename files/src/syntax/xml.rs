@@ -156,7 +156,7 @@ impl Tag<'_> {
     /// The attribute called `key`, in any namespace.
     pub fn optional(&self, key: &str) -> Parsed<Option<Cow<'_, str>>> {
         let malformed = || self.error(format!("malformed attributes in {}", quoted(&self.start)));
-        let mut in_namespace = None;
+        let (mut own, mut in_namespace) = (None, None);
         for attribute in self.start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|_| malformed())?;
             if attribute.key.local_name().into_inner() != key {
@@ -169,12 +169,16 @@ impl Tag<'_> {
                     .into_owned()
                     .into(),
             };
-            if attribute.key.prefix().is_none() {
-                return Ok(Some(value));
+            if attribute.key.prefix().is_some() {
+                in_namespace = Some(value);
+            } else if own.replace(value).is_some() {
+                return Err(self.error(format!(
+                    "this <{}> has {key} twice; remove one",
+                    self.name()
+                )));
             }
-            in_namespace = Some(value);
         }
-        Ok(in_namespace)
+        Ok(own.or(in_namespace))
     }
 
     pub fn required(&self, key: &str) -> Parsed<Cow<'_, str>> {

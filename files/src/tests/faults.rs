@@ -74,6 +74,8 @@ fn formats_with_a_size_or_an_end_notice_a_cut() {
         "gdf",
         "adjacency-list",
         "multiline-adjacency-list",
+        "counted",
+        "edge-index",
     ];
     for (format, text, ..) in SAMPLES {
         if format.ends_with('6') {
@@ -142,6 +144,14 @@ fn limits_hold() {
         Some(1),
         "nest deeper",
     );
+    check_fault("1,".repeat(1 << 20) + "1", "", Some(1), "1048576 columns");
+    let deep = "[".repeat(3000) + &"]".repeat(3000);
+    for text in [
+        format!("{{\"nodes\": [{deep}]}}"),
+        format!("[{{\"source\": {deep}, \"target\": 1}}]"),
+    ] {
+        check_fault(text, "", Some(1), "nest deeper");
+    }
     check_fault("[".repeat(100), "", Some(1), "nest deeper");
     let side = (0..2200)
         .map(|vertex| format!("{vertex} "))
@@ -173,7 +183,7 @@ fn an_interrupt_ends_the_reading_of_any_format() {
     let error = LoadedGraph::from_reader(&b"a b\n"[..], &options).unwrap_err();
     assert_eq!(error.cause(), stopped);
     for text in ["1 2\n2 3\n", "graph { a -- b }", "[(1, 2), (2, 3)]"] {
-        let input = crate::input::Input::new(text, &options, false);
+        let input = crate::input::Input::new(text, &options, crate::input::Origin::File);
         let error = crate::detect::read(&input).err().unwrap();
         assert!(error.cause().starts_with(stopped), "{error}");
     }

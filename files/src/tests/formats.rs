@@ -4,7 +4,7 @@ use super::containers::gzip;
 use super::*;
 
 /// A triangle with a tail in each format, with the arguments that show all of it.
-pub const SAMPLES: [(&str, &str, &str, &str); 27] = [
+pub const SAMPLES: [(&str, &str, &str, &str); 33] = [
     (
         "edges",
         "a b 1\nb c 2.5\nc a -3\nc d 4e1\n",
@@ -157,11 +157,50 @@ pub const SAMPLES: [(&str, &str, &str, &str); 27] = [
         "--lightest",
         "a-b:1 a-c:2 c-d:3",
     ),
+    (
+        "lad",
+        "4\n2 1 2\n2 0 2\n3 0 1 3\n1 2\n",
+        "",
+        "0-1 0-2 1-2 2-3",
+    ),
+    (
+        "counted",
+        "4\n1 2\n2 3\n3 1\n3 4\n1 4\n",
+        "",
+        "1-2 1-3 1-4 2-3 3-4",
+    ),
+    (
+        "edge-index",
+        "0 1 2 2 3\n1 2 0 3 4\n",
+        "--directed",
+        "0>1 1>2 2>0 2>3 3>4",
+    ),
+    (
+        "tntp",
+        "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~ \tInit node \tTerm node \tCapacity \tLength \t;\n1 2 9 1 ;\n2 3 9 2 ;\n3 1 9 3 ;\n3 4 9 4 ;\n",
+        "--lightest",
+        "1-2:1 1-3:3 2-3:2 3-4:4",
+    ),
+    (
+        "cx",
+        "[{\"CXVersion\": \"2.0\"}, {\"attributeDeclarations\": [{\"nodes\": {\"name\": {\"a\": \"n\"}}, \"edges\": {\"weight\": {\"a\": \"w\", \"v\": 7}}}]},\n{\"nodes\": [{\"id\": 0, \"v\": {\"n\": \"a\"}}, {\"id\": 1, \"v\": {\"n\": \"b\"}}]},\n{\"edges\": [{\"id\": 0, \"s\": 0, \"t\": 1, \"v\": {\"w\": 2}}, {\"id\": 1, \"s\": 1, \"t\": 5}]},\n{\"nodes\": [{\"id\": 5, \"v\": {\"n\": \"c\"}}]}]\n",
+        "--lightest",
+        "a-b:2 b-c:7",
+    ),
+    (
+        "neo4j",
+        "[{\"r\": {\"identity\": 0, \"start\": 4, \"end\": 5, \"type\": \"T\", \"properties\": {\"weight\": 2}},\n\"n\": {\"identity\": 4, \"labels\": [], \"properties\": {\"name\": \"a\"}}},\n{\"p\": {\"segments\": [{\"relationship\": {\"identity\": 0, \"start\": 4, \"end\": 5, \"type\": \"T\", \"properties\": {\"weight\": 2}},\n\"end\": {\"identity\": 5, \"labels\": [], \"properties\": {\"name\": \"b\"}}}]}}]\n",
+        "--lightest --repeats sum",
+        "a-b:2",
+    ),
 ];
 
 #[test]
 fn every_format_is_recognized_however_it_is_saved() {
-    let has_sample = |name| name == "xlsx" || SAMPLES.iter().any(|sample| sample.0 == name);
+    let has_sample = |name| {
+        ["xlsx", "npy", "npz", "parquet"].contains(&name)
+            || SAMPLES.iter().any(|sample| sample.0 == name)
+    };
     assert!(Format::all().map(Format::name).all(has_sample));
     for (format, text, arguments, expected) in SAMPLES {
         let marked = format!("\u{feff}{text}");

@@ -62,7 +62,7 @@ const PIECES: [&str; 52] = [
     "\u{2212}",
 ];
 
-fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
+pub fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
     let start = random.usize(..=bytes.len());
     let end = (start + random.usize(..6)).min(bytes.len());
     let other = SAMPLES[random.usize(..SAMPLES.len())].1.as_bytes();
@@ -86,7 +86,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
 }
 
 /// Whatever the bytes, the result is a valid graph or a short, printable fault on a real line.
-fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
+pub fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
     let options = ReadOptions {
         weighing,
         memory: Some(Bytes(1 << 30)),
@@ -119,11 +119,13 @@ fn check_any(bytes: &[u8], options: &ReadOptions, weighing: Weighing) {
     );
 }
 
+pub fn rounds() -> u64 {
+    std::env::var("EVENHUE_FUZZ_ROUNDS").map_or(3_000, |rounds| rounds.parse().unwrap())
+}
+
 #[test]
 fn mutated_files_never_panic() {
-    let rounds =
-        std::env::var("EVENHUE_FUZZ_ROUNDS").map_or(3_000, |rounds| rounds.parse().unwrap());
-    for seed in 0..rounds {
+    for seed in 0..rounds() {
         let mut random = fastrand::Rng::with_seed(seed);
         let (format, text, ..) = SAMPLES[random.usize(..SAMPLES.len())];
         let mut bytes = Vec::from(text);

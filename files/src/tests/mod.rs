@@ -1,5 +1,8 @@
 //! The readers, on files small enough to read here.
 
+mod advice;
+mod binary;
+mod columns;
 mod containers;
 mod evidence;
 mod exports;
@@ -7,6 +10,7 @@ mod faults;
 mod formats;
 mod fuzz;
 mod round_trip;
+mod specifications;
 mod tables;
 mod weights;
 

@@ -45,7 +45,8 @@ impl Random {
 
     /// Fills in a template. `$n` and `$m` are the sizes, `«»` repeats for each vertex, and `‹›` for
     /// each edge. In those, `$a` and `$b` are names, `$i` and `$j` numbers from 1, `$w` is the weight
-    /// and `$k` the edge's number. For a vertex, `$out` and `$all` list neighbors, `$ids` lists their
+    /// and `$k` the edge's number. For a vertex, `$deg` is its degree,
+    /// `$out` and `$all` list neighbors, `$ids` lists their
     /// numbers, and `$row` and `$sym` are rows of matrices, each after the character that follows.
     fn write(&self, template: &str) -> String {
         let vertex = |part: &str, from: usize| {
@@ -72,8 +73,12 @@ impl Random {
                     text = [before, &cells.join(&after[..1]), &after[1..]].concat();
                 }
             }
-            text.replace("$a", &self.names[from])
-                .replace("$i", &(from + 1).to_string())
+            text.replace(
+                "$deg",
+                &(0..self.names.len()).filter_map(either).count().to_string(),
+            )
+            .replace("$a", &self.names[from])
+            .replace("$i", &(from + 1).to_string())
         };
         let edge = |part: &str, index: usize| {
             let (from, to, weight) = &self.edges[index];
@@ -147,7 +152,7 @@ impl Random {
 }
 
 /// A format, what it keeps (with `0` or `1` if it numbers the vertices from there), and a template.
-const TEMPLATES: [(&str, &str, &str); 51] = [
+const TEMPLATES: [(&str, &str, &str); 66] = [
     ("edges", "", "‹$a $b\n›"),
     ("edges", "w", "% comment\n‹$a $b $w\n›"),
     ("edges", "w", "‹$a $b $w 160000000$k\n›"),
@@ -279,9 +284,52 @@ const TEMPLATES: [(&str, &str, &str); 51] = [
     ("adjacency-list", "", "«$a;$all;\n»"),
     ("adjacency-list", "", "«$a: $out \n»"),
     ("adjacency-list", "", "«$a\t$all,\n»"),
+    ("lad", "0", "$n\n«$deg $all \n»"),
+    ("lad", "0", "$n\n«7 $deg $all \n»"),
+    ("counted", "1", "$n\n‹$a\t$b\n›"),
+    ("counted", "w", "$m\n‹$a $b $w\n›"),
+    ("matrix", "0w", "$n\n«$sym \n»"),
+    ("matrix", ">w", ",«,G»\n,«,$a»\n«G,$a,$row,\n»"),
+    ("edge-index", "", "‹$a ›\n‹$b ›\n"),
+    ("edge-index", "w", "from‹,$a›\nto‹,$b›\nweight‹,$w›\n"),
+    (
+        "tntp",
+        "1w",
+        "<NUMBER OF LINKS> $m\n<END OF METADATA>\n~ a b length ;\n‹\t$i\t$j\t$w\t;\n›",
+    ),
+    (
+        "csv",
+        "w",
+        "_id,_labels,name,_start,_end,_type,cost\n«$i,:T,$a,,,,\n»‹,,,$i,$j,R,$w\n›",
+    ),
+    (
+        "json",
+        "w",
+        "‹{\"id\": $k, \"who\": \"$a\", \"how\": \"x\", \"whom\": \"$b\", \"km\": $w}\n›",
+    ),
+    (
+        "json",
+        "w",
+        "{\"columns\": [\"u\", \"v\", \"weight\"], \"data\": [‹[\"$a\", \"$b\", $w],›]}",
+    ),
+    (
+        "cx",
+        "w",
+        "[{\"numberVerification\": []}, {\"edgeAttributes\": [‹{\"po\": $k, \"n\": \"weight\", \"v\": \"$w\"},›]}, {\"edges\": [‹{\"@id\": $k, \"s\": $i, \"t\": $j, \"i\": \"pp\"},›]}, {\"nodes\": [«{\"@id\": $i, \"n\": \"$a\"},»]}]",
+    ),
+    (
+        "neo4j",
+        "w",
+        "«{\"type\": \"node\", \"id\": \"$i\", \"properties\": {\"name\": \"$a\"}}\n»‹{\"type\": \"relationship\", \"id\": \"$k\", \"label\": \"R\", \"properties\": {\"weight\": $w}, \"start\": {\"id\": \"$i\"}, \"end\": {\"id\": \"$j\"}}\n›",
+    ),
+    (
+        "neo4j",
+        "",
+        "{\"results\": [{\"graph\": {\"nodes\": [«{\"id\": \"$i\", \"labels\": [], \"properties\": {\"name\": \"$a\"}},»], \"relationships\": [‹{\"id\": \"$k\", \"type\": \"R\", \"startNode\": \"$i\", \"endNode\": \"$j\"},›]}}]}",
+    ),
 ];
 
-fn rounds() -> u64 {
+pub fn rounds() -> u64 {
     std::env::var("EVENHUE_ROUND_TRIPS").map_or(6, |rounds| rounds.parse().unwrap())
 }
 

@@ -103,6 +103,7 @@ fn ambiguous_files_name_the_option_that_settles_them() {
             "a-b c-d",
         ),
         ("3 2\n0 1\n1 2\n", "", "--input-format sizes", "0-1 1-2"),
+        ("1,5,2\n2,6,7\n3,7,1\n", "", "--columns 1,2", "1-5 2-6 3-7"),
         ("1,5,6\n2,6,7\n3,7,5\n", "", "--columns 2,3", "5-6 5-7 6-7"),
         (
             "a b 1,234\nb c 5\n",
@@ -143,7 +144,6 @@ fn rows_that_are_not_one_edge_each_are_refused() {
         ("1,2,3,4\n2,3\n3,4\n", 2, "--columns 1,2"),
         ("1\t2\n2\t3\t4\t5\n3\t4\n4\t5\n", 2, "--columns 1,2"),
         ("from to\nNew York Boston\n", 2, "the header has 2"),
-        ("1,a,b\n2,b,c\n3,c,d\n", 1, "--columns 2,3"),
         ("from,to\n1.23457E+11,5\n", 2, "spreadsheet has rounded"),
     ] {
         check_fault(text, "", Some(line), cause);
@@ -156,7 +156,11 @@ fn rows_that_are_not_one_edge_each_are_refused() {
 fn what_may_have_been_left_out_gets_a_note() {
     for (text, edges, note) in [
         ("1,2,3,4\n2,3,,\n3,4,,\n", "1-2 2-3 3-4", "--columns"),
-        ("1,5,2\n2,6,7\n3,7,1\n", "1-5 2-6 3-7", "--columns 2,3"),
+        (
+            "1,a,b\n2,b,c\n3,c,d\n",
+            "a-b b-c c-d",
+            "since they share their values",
+        ),
         ("source,target\n#a,b\nb,c\n", "b-c", "as comments: 1"),
         ("a pp b\n#c pp d\n", "a-b", "as comments: 1"),
         ("a <- b\nb -> c\n", "a-b b-c", "kind of interaction"),

@@ -10,6 +10,7 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceAr
 use super::bounded::Bounds;
 use super::parts::Chooser;
 use crate::error::{Error, Parsed, quoted};
+use crate::room;
 
 pub struct Zip<'a> {
     archive: ZipSliceArchive<&'a [u8]>,
@@ -30,6 +31,7 @@ impl<'a> Zip<'a> {
         let (mut names, mut entries) = (Vec::new(), Vec::new());
         for record in archive.entries() {
             let record = record.map_err(damaged("zip"))?;
+            room::take(256 + record.file_path().as_bytes().len())?;
             if !record.is_dir() {
                 names.push(String::from_utf8_lossy(record.file_path().as_bytes()).into_owned());
                 entries.push(Entry {
@@ -51,6 +53,43 @@ impl<'a> Zip<'a> {
         self.names
             .iter()
             .position(|other| other.replace('\\', "/").eq_ignore_ascii_case(name))
+    }
+
+    /// The arrays of the sparse matrix, if this is an `.npz` file with one. Sets of graphs for
+    /// learning store several, each under a prefix, which `part` may name.
+    pub fn sparse_matrix(
+        &self,
+        part: &mut Option<String>,
+    ) -> Parsed<Option<Vec<(String, Vec<u8>)>>> {
+        const ARRAYS: [&str; 9] = [
+            "format", "shape", "data", "indptr", "indices", "row", "col", "coords", "offsets",
+        ];
+        let find = |prefix: &str, array: &str| self.find(&format!("{prefix}{array}.npy"));
+        let is_matrix = |prefix: &String| {
+            find(prefix, "shape")
+                .and(find(prefix, "data"))
+                .and(find(prefix, "indptr").or(find(prefix, "format")))
+                .is_some()
+        };
+        let prefixes = match part {
+            Some(part) => vec![format!("{part}_"), format!("{part}.")],
+            None => ["", "adj_", "adj_matrix."].map(String::from).into(),
+        };
+        let Some(prefix) = prefixes.into_iter().find(is_matrix) else {
+            return Ok(None);
+        };
+        *part = None;
+        let read = |array: &str| {
+            Some(
+                self.file(find(&prefix, array)?)
+                    .map(|bytes| (array.into(), bytes)),
+            )
+        };
+        ARRAYS
+            .into_iter()
+            .filter_map(read)
+            .collect::<Parsed<_>>()
+            .map(Some)
     }
 
     /// The file at `index`, checked against its length and its checksum.
@@ -98,10 +137,12 @@ pub fn file_of_tar(bytes: &[u8], chooser: &mut Chooser) -> Parsed<Vec<u8>> {
                     .ok_or("a file runs past its end")
                     .map_err(damaged("tar"))?,
             );
+            room::take(256 + entry.path_bytes().len())?;
             names.push(String::from_utf8_lossy(&entry.path_bytes()).into_owned());
         }
     }
-    Ok(contents[chooser.choose(&names, "files of the archive")?].into())
+    let content = contents[chooser.choose(&names, &[], "files of the archive")?];
+    room::ensure(content.len()).map(|()| content.into())
 }
 
 fn damaged<E: Display>(kind: &str) -> impl Fn(E) -> Error {

@@ -9,6 +9,8 @@ use crate::hint::{self, Message};
 use crate::limits::{self, LINE_BYTES, MEMORY_PER_BYTE};
 use crate::memory::Bytes;
 use crate::message;
+use crate::options::ReadOptions;
+use crate::room;
 use crate::syntax::lines::line_at;
 
 const CHUNK: u64 = 1 << 20;
@@ -21,15 +23,34 @@ pub struct Bounds<'a> {
     pub interrupt: &'a Interrupt,
 }
 
-impl Bounds<'_> {
+impl<'a> Bounds<'a> {
+    pub fn new(options: &'a ReadOptions) -> Self {
+        Self {
+            memory: options.memory.unwrap_or(Bytes(u64::MAX)),
+            packed: None,
+            interrupt: &options.interrupt,
+        }
+    }
+
     /// `trouble` says what an error of `source` means.
     pub fn read(self, source: &mut dyn Read, trouble: impl Into<Message>) -> Parsed<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut line_start = 0;
         loop {
             let start = bytes.len();
+            if bytes.capacity() - start < CHUNK as usize {
+                let more = start / 4 + 2 * CHUNK as usize;
+                room::ensure(more)?;
+                // Some allocators need room for the old block beside the new one.
+                bytes
+                    .try_reserve_exact(more)
+                    .or_else(|_| room::ensure(2 * start + more))?;
+            }
             match source.take(CHUNK).read_to_end(&mut bytes) {
-                Ok(0) => return Ok(bytes),
+                Ok(0) => {
+                    bytes.shrink_to_fit();
+                    return Ok(bytes);
+                }
                 Ok(_) => {}
                 Err(error) => {
                     return Err(Error::new(message![
@@ -96,5 +117,7 @@ impl Bounds<'_> {
 
 /// Programs write XML and JSON with no line ends, and an archive may hold such a file as it is.
 fn may_be_one_line(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK") || bytes.iter().take(64).any(|byte| b"<{[".contains(byte))
+    bytes.starts_with(b"PK")
+        || bytes.starts_with(b"PAR1")
+        || bytes.iter().take(64).any(|byte| b"<{[".contains(byte))
 }

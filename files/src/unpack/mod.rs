@@ -3,29 +3,50 @@
 mod archive;
 mod bounded;
 mod parts;
+mod streams;
 mod workbook;
 
 use std::io::Read;
 
-use bzip2::read::MultiBzDecoder;
-use flate2::read::MultiGzDecoder;
 use lzma_rust2::XzReader;
 
 use self::archive::Zip;
-use self::bounded::Bounds;
+pub use self::bounded::Bounds;
 use self::parts::Chooser;
 use crate::error::{Error, Parsed};
+use crate::foreign;
 use crate::hint;
 use crate::limits::CONTAINERS;
 use crate::memory::Bytes;
 use crate::message;
 use crate::notes::Notes;
 use crate::options::ReadOptions;
+use crate::room;
 
 pub struct Unpacked {
-    pub bytes: Vec<u8>,
-    /// Whether the bytes are a workbook's sheet, as UTF-8 with tabs between its cells.
-    pub is_sheet: bool,
+    pub content: Content,
+    /// Its name in the innermost archive, if there was one.
+    pub member: Option<String>,
+}
+
+pub enum Content {
+    Bytes(Vec<u8>),
+    /// A workbook's sheet, as UTF-8 with tabs between its cells.
+    Sheet(Vec<u8>),
+    /// The arrays of a sparse matrix, under SciPy's names.
+    Sparse(Vec<(String, Vec<u8>)>),
+}
+
+/// What follows the last point of a file's name, in lower case, but for the suffixes of compression.
+pub fn suffix(name: &str) -> String {
+    let suffixes = name
+        .rsplit('.')
+        .take(name.matches('.').count())
+        .map(str::to_lowercase);
+    suffixes
+        .into_iter()
+        .find(|suffix| !["gz", "bz2", "xz"].contains(&&**suffix))
+        .unwrap_or_default()
 }
 
 #[derive(Clone, Copy)]
@@ -72,25 +93,36 @@ pub fn read(
     };
     let mut bytes = bounds.read(source, "reading failed")?;
     bounds.packed = Some(bytes.len());
-    let mut chooser = Chooser { part, notes };
+    let mut chooser = Chooser {
+        part,
+        notes,
+        member: None,
+    };
     for _ in 0..=CONTAINERS {
-        let Some(container) = Container::of(&bytes) else {
-            return Ok(Unpacked {
-                bytes,
-                is_sheet: false,
-            });
-        };
         let packed = &bytes[..];
-        bytes = match container {
-            Container::Gzip => bounds.read(
-                &mut MultiGzDecoder::new(packed),
+        let finish = |content, chooser: Chooser| {
+            Ok(Unpacked {
+                content,
+                member: chooser.member,
+            })
+        };
+        bytes = match Container::of(packed) {
+            None => return finish(Content::Bytes(bytes), chooser),
+            Some(Container::Gzip) => bounds.read(
+                &mut streams::gzip(packed),
                 "the gzip data is damaged or cut short",
             )?,
-            Container::Bzip2 => bounds.read(
-                &mut MultiBzDecoder::new(packed),
+            Some(Container::Bzip2) => bounds.read(
+                &mut streams::bzip2(packed),
                 "the bzip2 data is damaged or cut short",
             )?,
-            Container::Xz => {
+            Some(Container::Xz) => {
+                room::ensure(
+                    xz_dictionary(packed)
+                        .min(memory.0 / 2)
+                        .try_into()
+                        .unwrap_or(usize::MAX),
+                )?;
                 let kibibytes = u32::try_from(memory.0 / 2048).unwrap_or(u32::MAX);
                 let trouble = message![
                     "the xz data is damaged or cut short, or needs more ",
@@ -101,21 +133,33 @@ pub fn read(
                     trouble,
                 )?
             }
-            Container::Tar => archive::file_of_tar(packed, &mut chooser)?,
-            Container::Zip => {
+            Some(Container::Tar) => archive::file_of_tar(packed, &mut chooser)?,
+            Some(Container::Zip) => {
                 let zip = Zip::open(packed, bounds)?;
-                if workbook::is_workbook(&zip)? {
-                    let bytes = workbook::sheet(&zip, bounds, &mut chooser)?.into_bytes();
-                    return Ok(Unpacked {
-                        bytes,
-                        is_sheet: true,
-                    });
+                foreign::refuse_archive(&zip.names)?;
+                if workbook::is_workbook(&zip) {
+                    let sheet = workbook::sheet(&zip, bounds, &mut chooser)?;
+                    return finish(Content::Sheet(sheet.into_bytes()), chooser);
+                } else if let Some(arrays) = zip.sparse_matrix(chooser.part)? {
+                    return finish(Content::Sparse(arrays), chooser);
                 }
-                zip.file(chooser.choose(&zip.names, "files of the archive")?)?
+                zip.file(chooser.choose(&zip.names, &[], "files of the archive")?)?
             }
         };
     }
     Err(Error::new(format!(
         "containers nest deeper than the limit of {CONTAINERS}; unpack the file"
     )))
+}
+
+/// The size of the dictionary that the header of the first block asks for.
+fn xz_dictionary(packed: &[u8]) -> u64 {
+    let filter = packed
+        .windows(3)
+        .skip(14)
+        .take(32)
+        .find(|filter| filter[..2] == [0x21, 1]);
+    filter.map_or(0, |filter| {
+        u64::from(2 | filter[2] & 1) << (filter[2].min(40) / 2 + 11)
+    })
 }

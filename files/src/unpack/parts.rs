@@ -6,23 +6,53 @@ use crate::message;
 use crate::notes::Notes;
 
 /// Names of what comes with a graph: its documents, and tables of its vertices.
-const ASIDE_STARTS: [&str; 11] = [
-    "readme", "read me", "license", "licence", "citation", "about", "notes", "legend", "meta.",
-    "metadata", "ent.",
+const ASIDE_STARTS: [&str; 15] = [
+    "acknowledg",
+    "changelog",
+    "copying",
+    "manifest",
+    "readme",
+    "read me",
+    "license",
+    "licence",
+    "citation",
+    "about",
+    "notes",
+    "legend",
+    "meta.",
+    "metadata",
+    "ent.",
 ];
 const ASIDE_ENDS: [&str; 10] = [
     ".html", ".htm", ".md", ".pdf", ".png", ".jpg", ".docx", ".bib", ".clu", ".vec",
 ];
 const VERTEX_WORDS: [&str; 4] = ["node", "vertices", "vertex", "label"];
+/// A name with one of these beside "edge" says that the file describes edges which another lists.
+const DESCRIBING_STARTS: [&str; 11] = [
+    "attr", "feat", "label", "weight", "type", "num", "time", "year", "meta", "readme", "reltype",
+];
+/// Words that only end as "edges" does.
+const NO_EDGES: [&str; 7] = [
+    "ledges",
+    "pledges",
+    "sledges",
+    "hedges",
+    "wedges",
+    "knowledges",
+    "acknowledges",
+];
 
 pub struct Chooser<'a> {
     pub part: &'a mut Option<String>,
     pub notes: &'a mut Notes,
+    /// The name that was chosen last.
+    pub member: Option<String>,
 }
 
 impl Chooser<'_> {
-    /// The index of one of `names`. A message calls them `things`.
-    pub fn choose(&mut self, names: &[String], things: &str) -> Parsed<usize> {
+    /// The index of one of `names`. A message calls them `things`. Those at the indices `shunned`
+    /// are read only if they are asked for, or if there are no others.
+    pub fn choose(&mut self, names: &[String], shunned: &[usize], things: &str) -> Parsed<usize> {
         let is_hidden = |name: &str| name.starts_with("__MACOSX/") || base(name).starts_with('.');
         let visible: Vec<usize> = (0..names.len())
             .filter(|&index| !is_hidden(&names[index]))
@@ -44,9 +74,16 @@ impl Chooser<'_> {
                 return Err(Error::new(format!("none of the {things} holds anything")));
             }
             Some(Some(index)) => self.part.take().map(|_| index),
-            _ if visible.len() == 1 => return Ok(visible[0]),
+            _ if visible.len() == 1 => Some(visible[0]),
             // The part may still name something inside the evident file.
-            _ => evident(names, &visible),
+            _ => {
+                let shown: Vec<_> = visible
+                    .iter()
+                    .copied()
+                    .filter(|index| !shunned.contains(index))
+                    .collect();
+                only(&shown, |_| true).or_else(|| evident(names, &shown))
+            }
         };
         let chosen = chosen.ok_or_else(|| {
             Error::new(message![
@@ -66,6 +103,7 @@ impl Chooser<'_> {
                 " chooses"
             ]);
         }
+        self.member = Some(names[chosen].clone());
         Ok(chosen)
     }
 }
@@ -97,9 +135,24 @@ fn named(names: &[String], visible: &[usize], part: &str) -> Option<usize> {
 
 fn evident(names: &[String], visible: &[usize]) -> Option<usize> {
     let lower = |index: usize| base(&names[index]).to_lowercase();
-    let names_edges = |index| {
-        let name = lower(index);
-        name.contains("edge") || name.contains("links") || name.starts_with("out.")
+    let has_word = |index, test: fn(&str) -> bool| {
+        lower(index).split(|it: char| !it.is_alphabetic()).any(test)
+    };
+    let names_edges =
+        |index| has_word(index, is_word_for_edges) || lower(index).starts_with("out.");
+    let describes = |index| {
+        has_word(index, |word| {
+            let word = word.trim_start_matches("edges").trim_start_matches("edge");
+            DESCRIBING_STARTS
+                .iter()
+                .any(|start| word.starts_with(start))
+                && word != "weighted"
+        })
+    };
+    // The TU collection calls the edges A, after the adjacency matrix.
+    let is_of_collection = |index: usize| {
+        let stem = names[index].strip_suffix("_A.txt");
+        stem.is_some_and(|stem| names.contains(&format!("{stem}_graph_indicator.txt")))
     };
     let is_aside = |index| {
         let name = lower(index);
@@ -120,6 +173,14 @@ fn evident(names: &[String], visible: &[usize]) -> Option<usize> {
         path.is_some_and(|(folder, stem)| base(folder) == stem)
     };
     only(&data, |_| true)
-        .or_else(|| only(&data, names_edges))
+        .or_else(|| only(&data, is_of_collection))
+        .or_else(|| only(&data, |index| names_edges(index) && !describes(index)))
         .or_else(|| only(&data, is_main_matrix))
+}
+
+fn is_word_for_edges(word: &str) -> bool {
+    let ends_so = ["edges", "edgelist", "links"]
+        .iter()
+        .any(|end| word.ends_with(end));
+    word.starts_with("edge") || word.starts_with("links") || (ends_so && !NO_EDGES.contains(&word))
 }

@@ -9,6 +9,7 @@ use super::parts::Chooser;
 use crate::error::{Error, Parsed, quoted};
 use crate::memory::Bytes;
 use crate::names::Names;
+use crate::room;
 use crate::syntax::xml::{Tag, Xml};
 
 const WORKBOOK: &str = "xl/workbook.xml";
@@ -17,15 +18,8 @@ const ROWS: usize = 1 << 20;
 const COLUMNS: usize = 1 << 14;
 const SHEETS: usize = 1024;
 
-/// Refuses the other documents that are zip archives.
-pub fn is_workbook(zip: &Zip) -> Parsed<bool> {
-    let has = |name| zip.find(name).is_some();
-    if has("xl/workbook.bin") || (has("mimetype") && has("content.xml")) {
-        return Err(Error::new(
-            "the file is an xlsb or OpenDocument spreadsheet, which cannot be read; save it as xlsx or CSV",
-        ));
-    }
-    Ok(has(WORKBOOK))
+pub fn is_workbook(zip: &Zip) -> bool {
+    zip.find(WORKBOOK).is_some()
 }
 
 pub fn sheet(zip: &Zip, bounds: Bounds, chooser: &mut Chooser) -> Parsed<String> {
@@ -50,13 +44,17 @@ pub fn sheet(zip: &Zip, bounds: Bounds, chooser: &mut Chooser) -> Parsed<String>
     )?;
     if let Some(path) = strings_path {
         for_each(zip, &path, "si", &mut |_, xml| {
-            rich_text(xml).map(|text| strings.push(&text))
+            let text = rich_text(xml)?;
+            room::take(text.len() + 8).map(|()| strings.push(&text))
         })?;
     }
     let mut sheets = Vec::new();
     for_each(zip, WORKBOOK, "sheet", &mut |tag, xml| {
         if let Some(path) = paths.remove(&*tag.required("id")?) {
-            sheets.push((tag.required("name")?.into_owned(), path));
+            let is_hidden = tag
+                .optional("state")?
+                .is_some_and(|state| state != "visible");
+            sheets.push((tag.required("name")?.into_owned(), path, is_hidden));
         }
         xml.skip()
     })?;
@@ -68,7 +66,8 @@ pub fn sheet(zip: &Zip, bounds: Bounds, chooser: &mut Chooser) -> Parsed<String>
 
     // Old versions of Excel add empty sheets to every workbook.
     let (mut names, mut filled, mut unpacked) = (Vec::new(), Vec::new(), 0);
-    for (name, path) in &sheets {
+    let mut hidden = Vec::new();
+    for (name, path, is_hidden) in &sheets {
         if sheets.len() > 1 {
             let text = part(zip, path)?;
             unpacked += text.len();
@@ -84,10 +83,11 @@ pub fn sheet(zip: &Zip, bounds: Bounds, chooser: &mut Chooser) -> Parsed<String>
                 continue;
             }
         }
+        hidden.extend(is_hidden.then_some(names.len()));
         names.push(name.clone());
         filled.push(path);
     }
-    let path = filled[chooser.choose(&names, "sheets of the workbook")?];
+    let path = filled[chooser.choose(&names, &hidden, "sheets of the workbook")?];
     let mut table = Table {
         rows: Vec::new(),
         bytes: 0,
@@ -138,12 +138,32 @@ fn rich_text(xml: &mut Xml) -> Parsed<String> {
     let mut text = String::new();
     while let Some(tag) = xml.child()? {
         match tag.name() {
-            "t" => text += &xml.text()?,
+            "t" => text += &unescaped(&xml.text()?),
             "r" => text += &rich_text(xml)?,
             _ => xml.skip()?,
         }
     }
     Ok(text)
+}
+
+/// A workbook writes a character that XML lacks as `_x000D_`.
+fn unescaped(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once("_x") {
+        let escape = after.split_at_checked(4).and_then(|(digits, after)| {
+            let code = u32::from_str_radix(digits, 16)
+                .ok()
+                .filter(|_| !digits.starts_with('+'))?;
+            Some((char::from_u32(code)?, after.strip_prefix('_')?))
+        });
+        plain += before;
+        match escape {
+            Some((character, _)) => plain.push(character),
+            None => plain += "_x",
+        }
+        rest = escape.map_or(after, |(_, after)| after);
+    }
+    plain + rest
 }
 
 struct Table<'a> {
@@ -186,6 +206,7 @@ impl Table<'_> {
                     .check(self.bytes + text.len(), &mut io::empty())?;
             }
         }
+        room::take(2 * text.len() + 64)?;
         self.bytes += text.len();
         self.width = self.width.max(cells);
         self.rows.push((number, text, cells));
@@ -217,6 +238,7 @@ impl Table<'_> {
                     )
                     .into()
             }
+            Some("str") => unescaped(&value),
             Some("b") => if value == "1" { "TRUE" } else { "FALSE" }.into(),
             // Excel stores 2.81 as 2.8100000000000001. Long ids keep all their digits.
             None | Some("n") if value.contains(['.', 'e', 'E']) => {
@@ -234,14 +256,17 @@ impl Table<'_> {
 
     /// All rows get the same number of cells, as in a CSV file that a spreadsheet saves.
     fn into_text(self) -> Parsed<String> {
+        room::settle();
         let (mut text, mut line) = (String::new(), 1);
         for (number, row, cells) in self.rows.iter().filter(|row| !row.1.is_empty()) {
+            room::take(number - line + row.len() + self.width)?;
             text.extend(std::iter::repeat_n('\n', number - line));
             text += row;
             text.extend(std::iter::repeat_n('\t', self.width - cells));
             line = *number;
             self.bounds.check(text.len(), &mut io::empty())?;
         }
+        room::settle();
         Ok(text + "\n")
     }
 }

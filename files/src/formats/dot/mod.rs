@@ -15,6 +15,7 @@ use crate::listing::{Listing, Way};
 use crate::memory::Bytes;
 use crate::nodes::Nodes;
 use crate::options::Format;
+use crate::room;
 
 pub const READER: Reader = Reader {
     format: Format::new("DOT", &["dot", "graphviz", "gv"]),
@@ -52,6 +53,21 @@ fn opening(tokens: &mut Tokens) -> Parsed<Way> {
     }
 }
 
+/// A subgraph that is opened again still has its nodes and its defaults.
+#[derive(Default)]
+struct Subgraph<'a> {
+    stretches: Vec<Range<usize>>,
+    weight: Option<Cow<'a, str>>,
+}
+
+/// In a strict graph, an edge that is stated again is the same edge.
+#[derive(Default)]
+struct StrictEdges {
+    /// The ends, the weight and the line of each.
+    edges: Vec<([u32; 2], Option<String>, usize)>,
+    places: HashMap<[u32; 2], usize>,
+}
+
 struct Parser<'a> {
     tokens: Tokens<'a>,
     way: Way,
@@ -61,7 +77,9 @@ struct Parser<'a> {
     weight_name: &'a str,
     /// Every vertex in the order in which it is mentioned. A subgraph is a stretch of these.
     mentions: Vec<u32>,
-    subgraphs: HashMap<Cow<'a, str>, Vec<Range<usize>>>,
+    subgraphs: HashMap<Cow<'a, str>, Subgraph<'a>>,
+    /// The edges of a strict graph wait here, since a later statement may change them.
+    strict: Option<StrictEdges>,
     /// How many more edges, or mentions that are looked at again, the file may ask for.
     allowance: usize,
     memory: Option<Bytes>,
@@ -70,6 +88,7 @@ struct Parser<'a> {
 fn read(input: &Input) -> Parsed<Listing> {
     let mut tokens = Tokens::new(input.text)?;
     let mut parser = Parser {
+        strict: tokens.next.is_keyword("strict").then(StrictEdges::default),
         way: opening(&mut tokens)?,
         tokens,
         listing: input.listing(),
@@ -89,15 +108,24 @@ fn read(input: &Input) -> Parsed<Listing> {
             .expected("the end of the file, and no second graph"));
     }
     let mut listing = parser.listing;
+    for (ends, weight, line) in parser.strict.into_iter().flat_map(|strict| strict.edges) {
+        listing.add(ends, parser.way, weight.as_deref(), line)?;
+    }
     listing.way_if_empty = parser.way;
     parser.attributes.finish(&mut listing);
-    parser.nodes.finish_leniently(&mut listing);
+    parser.nodes.finish_leniently(&mut listing)?;
     Ok(listing)
 }
 
 impl<'a> Parser<'a> {
-    /// Reads up to the closing brace. `weight` is what `edge [...]` has set so far.
-    fn statements(&mut self, mut weight: Option<Cow<'a, str>>, depth: usize) -> Parsed<()> {
+    /// Reads up to the closing brace. `weight` is what `edge [...]` has set so far. Gives the one that
+    /// these statements set.
+    fn statements(
+        &mut self,
+        mut weight: Option<Cow<'a, str>>,
+        depth: usize,
+    ) -> Parsed<Option<Cow<'a, str>>> {
+        let mut own = None;
         if depth > NESTING {
             return Err(Error::at(
                 self.tokens.line,
@@ -113,17 +141,18 @@ impl<'a> Parser<'a> {
                 let entries = self.entries()?;
                 if is_for_edges {
                     self.attributes.weight(&entries);
-                    weight = entries
+                    own = entries
                         .into_iter()
                         .rfind(|(name, _)| name == self.weight_name)
                         .map(|(_, value)| value)
-                        .or(weight);
+                        .or(own);
+                    weight = own.clone().or(weight);
                 }
             } else if !self.tokens.take(";")? {
                 self.statement(&weight, depth)?;
             }
         }
-        Ok(())
+        Ok(own)
     }
 
     /// Nodes, a chain of edges, a subgraph or `name = value`.
@@ -159,10 +188,13 @@ impl<'a> Parser<'a> {
                 && let [range] = &nodes[..]
                 && range.len() == 1
             {
-                self.nodes.set_caption(self.mentions[range.start], label);
+                self.nodes.set_caption(self.mentions[range.start], label)?;
             }
             return Ok(());
         }
+        let states_weight = entries
+            .iter()
+            .any(|(name, _)| name.eq_ignore_ascii_case(self.weight_name));
         entries.splice(
             ..0,
             weight
@@ -177,9 +209,37 @@ impl<'a> Parser<'a> {
             for &from in &tails {
                 heads
                     .iter()
-                    .try_for_each(|&to| self.listing.add([from, to], self.way, weight, line))?;
+                    .try_for_each(|&to| self.add([from, to], weight, states_weight, line))?;
             }
             tails = heads;
+        }
+        Ok(())
+    }
+
+    /// Defaults apply only when an edge is made, so a repeat changes a weight only if it `states_weight`.
+    fn add(
+        &mut self,
+        ends: [u32; 2],
+        weight: Option<&str>,
+        states_weight: bool,
+        line: usize,
+    ) -> Parsed<()> {
+        let Some(StrictEdges { edges, places }) = &mut self.strict else {
+            return self.listing.add(ends, self.way, weight, line);
+        };
+        let [from, to] = ends;
+        let key = if self.way == Way::Both && to < from {
+            [to, from]
+        } else {
+            ends
+        };
+        limits::check_count(edges.len(), self.memory, MEMORY_PER_VALUE / 2, "edges")?;
+        room::take(128)?;
+        let edge = (ends, weight.map(String::from), line);
+        match *places.entry(key).or_insert(edges.len()) {
+            place if place == edges.len() => edges.push(edge),
+            place if states_weight => edges[place] = edge,
+            _ => {}
         }
         Ok(())
     }
@@ -198,18 +258,24 @@ impl<'a> Parser<'a> {
             } else {
                 None
             };
+            let mut own = name
+                .as_ref()
+                .and_then(|name| self.subgraphs.get(name)?.weight.clone());
             if self.tokens.take("{")? {
-                self.statements(weight.clone(), depth + 1)?;
+                own = self
+                    .statements(own.clone().or(weight.clone()), depth + 1)?
+                    .or(own);
             }
             let stretch = start..self.mentions.len();
             let Some(name) = name else {
                 return Ok(Some(vec![stretch]));
             };
-            // A subgraph that is opened again still has its earlier nodes.
+
             self.check_memory(self.subgraphs.len())?;
-            let stretches = self.subgraphs.entry(name).or_default();
-            stretches.push(stretch);
-            let stretches = stretches.clone();
+            let subgraph = self.subgraphs.entry(name).or_default();
+            subgraph.stretches.push(stretch);
+            subgraph.weight = own;
+            let stretches = subgraph.stretches.clone();
             return self.spend(stretches.len()).map(|()| Some(stretches));
         }
         loop {
@@ -225,6 +291,7 @@ impl<'a> Parser<'a> {
                     .map(|_| None)
                     .ok_or_else(|| self.tokens.expected("a value"));
             }
+            room::take(8)?;
             self.mentions.push(self.nodes.vertex(&id, line)?);
             while self.tokens.take(":")? {
                 self.tokens.id()?;
@@ -248,7 +315,7 @@ impl<'a> Parser<'a> {
     }
 
     fn check_memory(&self, count: usize) -> Parsed<()> {
-        limits::check_count(
+        limits::check_growth(
             count,
             self.memory,
             MEMORY_PER_VALUE,

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::frame::{Entry, Frame, are_distinct, has_rows};
 use crate::decimal::is_number;
 use crate::input::{Fit, Input};
+use crate::room;
 use crate::syntax::rows::Row;
 
 /// How many rows of entries are judged.
@@ -18,10 +19,11 @@ pub fn fit(input: &Input) -> Option<Fit> {
     sample.last().filter(|row| row.cells.len() > 2)?;
     let frame = Frame::new(sample, input).filter(|frame| frame.columns > 2)?;
     let body = &sample[frame.skipped..];
-    let row_names = || body.iter().map(|row| row.cell(0));
+    let row_names = || body.iter().map(|row| row.cell(frame.groups));
     let names_rows_once = frame.has_row_names && body.len() > 1 && are_distinct(row_names());
-    let has_words = names_rows_once && !is_number(body[0].cell(0));
+    let has_words = names_rows_once && !is_number(body[0].cell(frame.groups));
     let has_both_names = names_rows_once && frame.header.is_some();
+    room::ensure(128 * frame.header.as_ref().map_or(0, Vec::len)).ok()?;
     let headings: HashSet<_> = frame
         .header
         .iter()
@@ -77,7 +79,7 @@ struct Entries(Vec<Vec<Entry>>);
 impl Entries {
     fn new(body: &[Row], frame: &Frame) -> Option<Self> {
         let parse_row = |row: &Row| {
-            let is_even = row.width() <= frame.columns + usize::from(frame.has_row_names)
+            let is_even = row.width() <= frame.columns + frame.offset()
                 && (row.cells.len() >= frame.columns || frame.header.is_some());
             is_even.then(|| {
                 (0..frame.columns.min(20 * MOST_ROWS))
@@ -85,6 +87,10 @@ impl Entries {
                     .collect()
             })?
         };
+        room::ensure(
+            body.len().min(MOST_ROWS) * frame.columns.min(20 * MOST_ROWS) * 2 * size_of::<Entry>(),
+        )
+        .ok()?;
         let rows: Vec<Vec<Entry>> = body
             .iter()
             .take(MOST_ROWS)

@@ -49,12 +49,24 @@ pub struct Frame<'a> {
     /// The headings of the columns of entries.
     pub header: Option<Vec<&'a str>>,
     pub has_row_names: bool,
+    /// How many columns of groups stand before the names of the rows.
+    pub groups: usize,
     pub columns: usize,
 }
 
 impl<'a> Frame<'a> {
     pub fn new(sample: &'a [Row], input: &Input) -> Option<Self> {
-        let is_title = |row: &&Row| row.filled().count() == 1 && !is_number(row.cell(0));
+        if let Some(frame) = Self::grouped(sample).filter(|_| input.options.header != Some(false)) {
+            return Some(frame);
+        }
+        // A count of the vertices may stand above the entries.
+        let size = sample.last()?.width();
+        let is_count =
+            |cell: &str| plain_number(cell).is_some_and(|count| size > 2 && count as usize == size);
+        let is_title = |row: &&Row| {
+            row.filled().count() == 1
+                && (!is_number(row.cell(0)) || (is_count(row.cell(0)) && row.cells.len() == 1))
+        };
         let titles = sample.iter().take_while(is_title).count();
         let [first, body @ ..] = &sample[titles..] else {
             return None;
@@ -99,12 +111,57 @@ impl<'a> Frame<'a> {
             skipped: titles + usize::from(has_header),
             header,
             has_row_names,
+            groups: 0,
             columns,
         })
     }
 
+    /// pandas and people put groups above the names of the columns, and before those of the rows.
+    fn grouped(sample: &'a [Row]) -> Option<Self> {
+        let mut corners =
+            (0..sample.len().min(4)).flat_map(|top| (0..4).map(move |groups| (top, groups)));
+        corners.find_map(|(top, groups)| {
+            let row = &sample[top];
+            let is_plain =
+                groups == 0 && sample[..top].iter().all(|above| above.filled().count() < 2);
+            if is_plain || row.width() < groups + 4 || is_number(row.cell(groups)) {
+                return None;
+            }
+            let header: Vec<&str> = (groups + 1..row.width())
+                .map(|column| row.cell(column))
+                .collect();
+            let names: HashSet<_> = header.iter().copied().collect();
+            // pandas gives the names of the index a row of their own.
+            let skipped = top + 1 + usize::from(sample.get(top + 1)?.width() <= groups + 1);
+            let body = &sample[skipped..];
+            let shared = body
+                .iter()
+                .filter(|row| names.contains(row.cell(groups)))
+                .count();
+            let is_matrix = shared > 2
+                && 2 * shared >= body.len()
+                && names.len() == header.len()
+                && are_distinct(body.iter().map(|row| row.cell(groups)))
+                && body
+                    .iter()
+                    .all(|row| Entry::parse(row.cell(groups + 1)).is_some());
+            is_matrix.then(|| Self {
+                skipped,
+                columns: header.len(),
+                header: Some(header),
+                has_row_names: true,
+                groups,
+            })
+        })
+    }
+
+    /// How many columns stand before the entries.
+    pub fn offset(&self) -> usize {
+        self.groups + usize::from(self.has_row_names)
+    }
+
     pub fn cell<'r>(&self, row: &'r Row, column: usize) -> &'r str {
-        row.cell(column + usize::from(self.has_row_names))
+        row.cell(column + self.offset())
     }
 }
 

@@ -15,6 +15,7 @@ use crate::listing::{Listing, Way};
 use crate::message;
 use crate::names::Names;
 use crate::options::{DecimalMark, Format};
+use crate::room;
 use crate::syntax::rows::{Row, Separator};
 
 pub const READER: Reader = Reader {
@@ -37,9 +38,13 @@ fn read(input: &Input) -> Parsed<Listing> {
     let (mut row_names, mut count) = (Names::default(), 0);
     // Whether anything, a zero included, is written below the diagonal, and above it.
     let (mut is_written, mut marks) = ([false; 2], 0);
-    let offset = usize::from(frame.has_row_names);
+    let offset = frame.offset();
     while rows.read(&mut row)? {
-        let found = row.cells.len().min(row.width().max(frame.columns + offset)) - offset;
+        let found = row
+            .cells
+            .len()
+            .min(row.width().max(frame.columns + offset))
+            .saturating_sub(offset);
         if found > frame.columns || (found < frame.columns && !(count..=count + 1).contains(&found))
         {
             return Err(Error::at(
@@ -70,7 +75,8 @@ fn read(input: &Input) -> Parsed<Listing> {
             }
         }
         if frame.has_row_names {
-            row_names.push(row.cell(0));
+            room::take(row.cell(frame.groups).len() + 8)?;
+            row_names.push(row.cell(frame.groups));
         }
         count += 1;
     }
@@ -99,7 +105,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             .notes
             .push("one half of the matrix is blank, so the edges have no direction");
     } else {
-        listing.direct_unless_symmetric(input.options);
+        listing.direct_unless_symmetric(input.options)?;
     }
     Ok(listing)
 }
@@ -112,6 +118,7 @@ fn name_vertices(
     last_line: usize,
 ) -> Parsed<()> {
     let [(rows, row_names), (columns, column_names)] = sides;
+    room::ensure(320 * (rows + columns))?;
     for names in row_names.iter().chain(&column_names) {
         let index = names.index();
         if let Some((name, _)) = names
@@ -156,9 +163,37 @@ fn name_vertices(
             .chain(side(&column_names, columns, "c"))
             .collect();
         if listing.names.index().len() != rows + columns {
-            listing.names = Names::two_sides([("r", rows), ("c", columns)]);
+            listing.names = Names::two_sides([("r", rows), ("c", columns)])?;
         }
         listing.is_two_mode = true;
+    } else if let (Some(places), Some(row_names), Some(column_names)) =
+        (&places, &row_names, &column_names)
+        && rows != columns
+    {
+        if input.options.two_mode.is_none() {
+            return Err(Error::at(
+                last_line,
+                message![
+                    format!(
+                        "the matrix has {rows} rows and {columns} columns, with {shared} names in common, so it may be cut short; if it is whole, pass "
+                    ),
+                    hint::ONE_MODE
+                ],
+            ));
+        }
+        let mut names = row_names.clone();
+        let mut vertices = Vec::new();
+        for (place, name) in places.iter().zip(column_names.iter()) {
+            vertices.push(place.unwrap_or(names.len() as u32));
+            if place.is_none() {
+                names.push(name);
+            }
+        }
+        listing
+            .edges
+            .iter_mut()
+            .for_each(|ends| ends[1] = vertices[ends[1] as usize]);
+        listing.names = names;
     } else if rows != columns {
         return Err(Error::at(
             last_line,
@@ -183,12 +218,15 @@ fn name_vertices(
                 .iter_mut()
                 .for_each(|ends| ends[1] = places[ends[1] as usize].unwrap_or(ends[1]));
         }
-        listing.names = row_names.or(column_names).unwrap_or_else(|| {
-            listing
-                .notes
-                .push("the matrix has no names, so its vertices are numbered from 0");
-            Names::numbered(0..rows)
-        });
+        listing.names = match row_names.or(column_names) {
+            Some(names) => names,
+            None => {
+                listing
+                    .notes
+                    .push("the matrix has no names, so its vertices are numbered from 0");
+                Names::numbered(0..rows)?
+            }
+        };
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Cells that hold more than one value.
 
+use crate::decimal::is_number;
 use crate::listing::Way;
 
 /// The ends in Cytoscape's name for an edge, `A (interacts with) B`.
@@ -10,13 +11,19 @@ pub fn cytoscape_ends(cell: &str) -> Option<[&str; 2]> {
     (!rest.contains(" (")).then_some([from, to])
 }
 
-/// The first number in a PSI-MITAB cell such as `author score:high|intact-miscore:0.56`.
+/// The MI score, or else the first number, in a PSI-MITAB cell such as
+/// `author score:high|intact-miscore:0.56(a remark)`.
 pub fn mitab_score(cell: &str) -> Option<&str> {
-    let scores = || cell.split('|').filter_map(|score| score.rsplit_once(':'));
-    let score = scores()
-        .find(|(name, _)| name.ends_with("miscore"))
-        .or_else(|| scores().next());
-    score.map(|(_, value)| value)
+    let scores = || {
+        let named = cell
+            .split('|')
+            .filter_map(|score| score.split('(').next()?.rsplit_once(':'));
+        named
+            .map(|(name, value)| (name, value.trim_matches(['"', ' '])))
+            .filter(|(_, value)| is_number(value))
+    };
+    let score = scores().find(|(name, _)| name.ends_with("miscore"));
+    score.or_else(|| scores().next()).map(|(_, value)| value)
 }
 
 /// Gephi's `Type` of an edge. It may be blank.

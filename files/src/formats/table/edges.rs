@@ -1,15 +1,17 @@
 //! Reads the rows of a table whose layout is known.
 
 use super::cells::{cytoscape_ends, mitab_score, stated_way};
+use super::headings;
 use super::layout::{Layout, Shape};
 use super::numeric;
 use crate::attributes::Attributes;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
 use crate::hint::{self, Message};
-use crate::input::Input;
+use crate::input::{Input, Origin};
 use crate::listing::{Listing, Way};
 use crate::message;
+use crate::nodes::set_title;
 use crate::numbering::Numbering;
 use crate::syntax::literal::dictionary;
 use crate::syntax::rows::Row;
@@ -59,8 +61,7 @@ pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -
     if later_comments > 0 {
         edges.listing.note_comments(later_comments);
     }
-    edges.finish(input);
-    Ok(())
+    edges.finish(input)
 }
 
 struct Edges<'t, 'a> {
@@ -101,6 +102,15 @@ impl Edges<'_, '_> {
             return Ok(());
         }
         check_shape(row, layout.shape)?;
+        if let Some([id, name]) = export.and_then(|export| export.nodes)
+            && layout
+                .ends
+                .iter()
+                .all(|&column| row.cell(column).is_empty())
+        {
+            let vertex = self.numbering.vertex(row.cell(id), row.line)?;
+            return set_title(&mut self.names, vertex, row.cell(name));
+        }
         let [Some(from), Some(to)] = self.ends(row)? else {
             return Ok(());
         };
@@ -158,7 +168,7 @@ impl Edges<'_, '_> {
                 .and_then(|export| export.names)
                 .filter(|_| vertex as usize == self.names.len())
             {
-                self.names.push(Some(row.cell(columns[side]).into()));
+                set_title(&mut self.names, vertex, row.cell(columns[side]))?;
             }
             ends[side] = Some(vertex);
         }
@@ -168,11 +178,11 @@ impl Edges<'_, '_> {
         Ok(ends)
     }
 
-    fn finish(self, input: &Input) {
+    fn finish(self, input: &Input) -> Parsed<()> {
         let (layout, listing) = (self.layout, self.listing);
-        self.numbering.finish(listing);
+        self.numbering.finish(listing)?;
         if self.names.len() == listing.names.len() {
-            listing.names.prefer(&self.names, &mut listing.notes);
+            listing.names.prefer(&self.names, &mut listing.notes)?;
         }
         match (self.attributes, &layout.weight) {
             (Some(attributes), _) => attributes.finish(listing),
@@ -184,7 +194,23 @@ impl Edges<'_, '_> {
             (None, Err(error)) => listing.weights.refuse(error.clone()),
         }
         if let Some((line, mark)) = self.incomplete.first {
-            listing.notes.push(message![format!("rows that are left out because an end is missing: {}, the first with {mark} on line {line}; ", self.incomplete.count), hint::MISSING.with("keep"), " makes such a mark a vertex"]);
+            let place = match input.origin {
+                Origin::Cells => format!("in row {}", line - layout.skipped),
+                _ => format!("on line {line}"),
+            };
+            let count = self.incomplete.count;
+            let note = format!(
+                "rows that are left out because an end is missing: {count}, the first with {mark} {place}"
+            );
+            listing.notes.push(match mark == "\"\"" {
+                true => note.into(),
+                false => message![
+                    note,
+                    "; ",
+                    hint::MISSING.with("keep"),
+                    " makes such a mark a vertex"
+                ],
+            });
         }
         if let Some((line, _)) = self.negative.first {
             let count = self.negative.count;
@@ -203,7 +229,10 @@ impl Edges<'_, '_> {
                 "edges with a blank type are read as {reading}, like others of the file"
             ));
         }
-        let prefixes = layout.ends.map(|column| layout.heading(column));
+        let prefixes = layout
+            .ends
+            .map(|column| layout.heading(column))
+            .map(|it| headings::id_space(it).unwrap_or(it));
         let is_named = !prefixes.contains(&"")
             && prefixes[0] != prefixes[1]
             && !prefixes.concat().contains(':');
@@ -212,7 +241,7 @@ impl Edges<'_, '_> {
         } else {
             ["left", "right"]
         };
-        if layout.is_two_mode && listing.split_sides(prefixes) {
+        if layout.is_two_mode && listing.split_sides(prefixes)? {
             let [first, second] = prefixes.map(quoted);
             let way_out = if input.options.two_mode.is_none() {
                 message!["; ", hint::ONE_MODE, " joins them"]
@@ -221,11 +250,30 @@ impl Edges<'_, '_> {
             };
             listing.notes.push(message![format!("the ends are two kinds of vertices, so their names start with {first} and {second}"), way_out]);
         }
+        if layout.is_reversed {
+            listing.edges.iter_mut().for_each(|ends| ends.reverse());
+        }
+        if let Some(cells) = input
+            .sample()?
+            .last()
+            .map(Row::width)
+            .filter(|&cells| cells >= 16)
+            && listing.edges.len() <= 3
+            && layout.header.is_none()
+            && input.options.columns.is_none()
+        {
+            let count = listing.edges.len();
+            listing.notes.push(message![
+                format!("this may be a misread, since rows of {cells} cells give only {count} edges; if each column is an edge, pass "),
+                hint::INPUT_FORMAT.with("edge-index")
+            ]);
+        }
+        Ok(())
     }
 }
 
 #[inline]
-fn check_shape(row: &Row, shape: Shape) -> Parsed<()> {
+pub fn check_shape(row: &Row, shape: Shape) -> Parsed<()> {
     let found = row.width();
     let cause = match shape {
         // A row that lacks an end gets a message of its own.

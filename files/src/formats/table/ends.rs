@@ -1,350 +1,289 @@
-//! Chooses the two columns that hold the ends of the edges, by their headings and their contents.
+//! Chooses the two columns that hold the ends of the edges.
+//!
+//! Every pair of columns gets points from the tests in `evidence`. A clear winner is read.
+//! Otherwise the error shows the best readings, each with the option that chooses it.
 
-use super::columns::{self, Column, counts_rows, describes, loops_and_repeats};
-use super::headings::{self, Pair};
-use crate::error::{Error, Parsed, quoted, quoted_list};
-use crate::hint;
+use evenhue_graph::Direction;
+
+use super::columns::{self, Column};
+use super::evidence::{self, Table, is_headed};
+use super::headings::{self, Paired};
+use super::pair::{Pair, Sharing};
+use crate::error::{Error, Parsed, quoted};
+use crate::hint::{self, Message};
 use crate::message;
-use crate::notes::Notes;
+use crate::options::ReadOptions;
+use crate::room;
 use crate::syntax::rows::Row;
 
-/// Two columns that overlap this much hold the same kind of thing.
-const ALIKE: f64 = 0.5;
-/// Names that are text do not overlap even this much by chance.
-const RELATED: f64 = 0.1;
+/// The points by which a winner must lead.
+const LEAD: i32 = 3;
+/// The same, to overrule the usual layout of a list of edges.
+const LEAD_OVER_USUAL: i32 = 6;
+/// So many of the best pairs are compared with the winner.
+const MOST_RIVALS: usize = 200;
+const MOST_SHOWN: usize = 3;
 
+#[derive(Default)]
 pub struct Ends {
+    /// In the order in which a row's new vertices are numbered.
     pub columns: [usize; 2],
+    /// Whether the headings say that the first of them is the head of an arc.
+    pub is_reversed: bool,
     pub suggests_direction: bool,
+    /// Why these columns were chosen, if neither headings nor the usual layout say so.
+    pub reason: Option<&'static str>,
+    /// Another graph that the table holds.
+    pub other: Option<Message>,
 }
 
-pub fn find(header: Option<&Row>, body: &[Row], notes: &mut Notes) -> Parsed<Ends> {
-    let filled = columns::filled(body);
-    let mut pairs = header.map_or(Vec::new(), |header| headings::pairs(header, body));
-    if let Some(header) = header.filter(|header| {
-        pairs.is_empty()
-            && [0, 1].map(|column| headings::plain(header.cell(column))) == ["id", "label"]
-    }) {
-        return Err(Error::at(
-            header.line,
-            message![
+impl Ends {
+    pub fn new(columns: [usize; 2]) -> Self {
+        Self {
+            columns,
+            ..Self::default()
+        }
+    }
+
+    fn headed(columns: [usize; 2], paired: Option<Paired>, header: Option<&Row>) -> Self {
+        match (paired, header) {
+            (Some(paired), _) => Self {
+                is_reversed: paired.is_reversed,
+                suggests_direction: paired.suggests_direction(),
+                ..Self::new(paired.columns)
+            },
+            (None, Some(header)) => Self {
+                is_reversed: headings::has_head_first(columns.map(|column| header.cell(column))),
+                ..Self::new(columns)
+            },
+            (None, None) => Self::new(columns),
+        }
+    }
+
+    /// The columns of the tails and of the heads.
+    pub fn arc(&self) -> [usize; 2] {
+        let [first, second] = self.columns;
+        if self.is_reversed {
+            [second, first]
+        } else {
+            [first, second]
+        }
+    }
+}
+
+/// The rows by which a table is judged.
+pub struct Judged<'a> {
+    pub header: Option<&'a Row<'a>>,
+    pub rows: &'a [Row<'a>],
+    /// Whether the table has no others.
+    pub is_whole: bool,
+    pub options: &'a ReadOptions,
+}
+
+struct Weighed<'a> {
+    pair: &'a Pair<'a>,
+    points: i32,
+    /// What speaks for it most.
+    reason: Option<&'static str>,
+}
+
+impl Judged<'_> {
+    pub fn ends(&self) -> Parsed<Ends> {
+        let mut paired =
+            (self.header).map_or(Vec::new(), |header| headings::pairs(header, self.rows));
+        if paired.is_empty() && self.header.is_some_and(headings::are_of_nodes) {
+            return Err(self.error(message![
                 "these are the headings of a table of nodes; give the table of edges, or pass ",
                 hint::COLUMNS
-            ],
-        ));
+            ]));
+        }
+        let mut numbers = columns::filled(self.rows);
+        if numbers.len() <= 2 {
+            let first_two = columns::first_two(self.rows);
+            return Ok(Ends::headed(
+                first_two,
+                paired.first().copied(),
+                self.header,
+            ));
+        }
+        paired.retain(|headings| !headings.is_measure);
+        paired.truncate(columns::MOST_JUDGED);
+        numbers.extend(paired.iter().flat_map(|headings| headings.columns));
+        numbers.sort_unstable();
+        numbers.dedup();
+
+        room::ensure(48 * numbers.len() * self.rows.len())?;
+        let columns = Column::all(self.header, self.rows, &numbers);
+        let mut pairs = Vec::new();
+        for (index, first) in columns.iter().enumerate() {
+            for second in &columns[index + 1..] {
+                let is_theirs = |headings: &Paired| headings.joins(first.number, second.number);
+                let place = paired.iter().position(is_theirs);
+                pairs.push(Pair::new(
+                    [first, second],
+                    place.map(|place| (place, paired[place])),
+                ));
+            }
+        }
+        self.choose(&pairs, &Table::new(&columns, &pairs))
     }
-    if filled.len() <= 2 {
-        let columns = pairs
-            .first()
-            .map_or_else(|| columns::first_two(body), |pair| pair.columns);
-        return Ok(Ends {
-            columns,
-            suggests_direction: pairs.first().is_some_and(|pair| pair.suggests_direction()),
-        });
-    }
-    let table = Table {
-        header,
-        body,
-        contents: filled
+
+    fn choose(&self, pairs: &[Pair], table: &Table) -> Parsed<Ends> {
+        let mut weighed: Vec<_> = pairs.iter().map(|pair| weigh(pair, table)).collect();
+        weighed.sort_by_key(|weighed| -weighed.points);
+        weighed.truncate(MOST_RIVALS);
+        let (best, others) = (&weighed[0], &weighed[1..]);
+        // Names and ids give one graph twice, and groups of vertices give no better one.
+        let (descriptions, others): (Vec<_>, Vec<_>) = others
             .iter()
-            .map(|&column| (column, Column::new(body, column)))
-            .collect(),
+            .partition(|other| other.pair.describes(best.pair));
+        // But groups that come first under the headings of ends may be what is meant.
+        let is_meant = |other: &&&Weighed| {
+            other.pair.headings.is_some()
+                && other.points > 0
+                && other.pair.columns() < best.pair.columns()
+                && other.pair.groups(best.pair)
+        };
+        let rivals = others.iter().filter(|other| is_rival(other, best, table));
+        let mut rivals = rivals
+            .chain(descriptions.iter().filter(is_meant))
+            .peekable();
+        if best.points < 0 || rivals.peek().is_some() {
+            return Err(self.unclear([best].into_iter().chain(rivals.copied())));
+        }
+
+        let is_same_graph = |other: &&&Weighed| {
+            other.points >= 0
+                && !other.pair.either(|side, _| side.is_measure)
+                && best.pair.describes(other.pair)
+        };
+        let twins = descriptions
+            .iter()
+            .filter(is_same_graph)
+            .map(|twin| twin.pair);
+        let likeliest =
+            |pair: &&Pair| (pair.headings.map_or(usize::MAX, |it| it.0), pair.columns());
+        let pair = twins
+            .chain([best.pair])
+            .min_by_key(likeliest)
+            .unwrap_or(best.pair);
+        let is_expected = pair.headings.is_some() || table.usual == Some(pair.columns());
+        let other = others.iter().find(|other| {
+            (other.pair.headings.is_some() && other.points >= LEAD)
+                || (other.points > 2 * LEAD && is_apart_graph(other.pair, pair))
+        });
+        Ok(Ends {
+            reason: (!is_expected).then(|| best.reason.unwrap_or("the others are less like ends")),
+            other: other.map(|other| self.reading(other.pair)),
+            ..self.ends_of(pair)
+        })
+    }
+
+    fn ends_of(&self, pair: &Pair) -> Ends {
+        Ends::headed(pair.columns(), pair.headings.map(|it| it.1), self.header)
+    }
+
+    /// The option that chooses `pair`, and the graph that it gives.
+    fn reading(&self, pair: &Pair) -> Message {
+        let [from, to] = self.ends_of(pair).arc();
+        let headings = self.header.map_or(String::new(), |header| {
+            format!(
+                " for {} and {}",
+                quoted(header.cell(from)),
+                quoted(header.cell(to))
+            )
+        });
+        let edges = pair.edges(self.options.direction == Some(Direction::Directed));
+        let sample = match self.is_whole {
+            true => String::new(),
+            false => format!(" in a sample of {} rows", self.rows.len()),
+        };
+        message![
+            hint::COLUMNS.with(format!("{},{}", from + 1, to + 1)),
+            format!(
+                "{headings} ({} vertices and {edges} edges{sample})",
+                pair.vertices()
+            )
+        ]
+    }
+
+    fn unclear<'w>(&self, best: impl Iterator<Item = &'w Weighed<'w>>) -> Error {
+        let mut cause = message!["it is unclear which columns hold the ends of the edges; pass "];
+        for (index, weighed) in best.take(MOST_SHOWN + 1).enumerate() {
+            cause = match index {
+                0 => cause.and(self.reading(weighed.pair)),
+                MOST_SHOWN => cause.and(", or two others"),
+                _ => message![cause, " or ", self.reading(weighed.pair)],
+            };
+        }
+        let is_long = self.rows.len() < 3 && self.rows.iter().all(|row| row.width() >= 16);
+        if is_long && self.options.header.is_none() {
+            cause = message![
+                cause,
+                "; if each column is an edge, pass ",
+                hint::INPUT_FORMAT.with("edge-index")
+            ];
+        }
+        self.error(cause)
+    }
+
+    fn error(&self, cause: Message) -> Error {
+        let first = self.header.or(self.rows.first());
+        Error::at(first.map_or(1, |row| row.line), cause)
+    }
+}
+
+fn weigh<'a>(pair: &'a Pair<'a>, table: &Table) -> Weighed<'a> {
+    let passed = evidence::passed(pair, table);
+    let strongest = passed.iter().max_by_key(|test| test.points);
+    Weighed {
+        pair,
+        points: passed.iter().map(|test| test.points).sum(),
+        reason: strongest
+            .filter(|test| test.points >= LEAD)
+            .map(|test| test.finding),
+    }
+}
+
+/// Whether `other` keeps `best` from being a clear winner.
+fn is_rival(other: &Weighed, best: &Weighed, table: &Table) -> bool {
+    let (pair, winner) = (other.pair, best.pair);
+    let lead = if table.usual == Some(pair.columns()) {
+        LEAD_OVER_USUAL
+    } else {
+        LEAD
     };
-    pairs.retain(|pair| {
-        !pair.is_measure
-            && (filled.len() < 4
-                || !pair
-                    .columns
-                    .iter()
-                    .all(|&column| Column::new(body, column).is_measure))
-    });
-    match pairs.split_first() {
-        Some((&best, rivals)) => {
-            table.check_rivals(best, rivals)?;
-            Ok(Ends {
-                columns: best.columns,
-                suggests_direction: best.suggests_direction(),
-            })
-        }
-        None => Ok(Ends {
-            columns: table.by_contents(notes)?,
-            suggests_direction: false,
-        }),
-    }
-}
-
-/// A column's number, and its values.
-type Numbered<'a> = (usize, Column<'a>);
-
-struct Table<'a> {
-    header: Option<&'a Row<'a>>,
-    body: &'a [Row<'a>],
-    /// The columns that hold anything. There are at least three.
-    contents: Vec<Numbered<'a>>,
-}
-
-impl Table<'_> {
-    fn heading(&self, column: usize) -> &str {
-        self.header.map_or("", |header| header.cell(column))
-    }
-
-    /// Another pair of columns is no rival if it only describes the `best`, as names describe ids.
-    fn check_rivals(&self, best: Pair, rivals: &[Pair]) -> Parsed<()> {
-        let ends = best.columns.map(|column| Column::new(self.body, column));
-        let is_standard = best.is_bare && best.words == ["source", "target"];
-        for rival in rivals
-            .iter()
-            .filter(|rival| rival.columns != best.columns)
-            .take(32)
-        {
-            let [first, second] = rival.columns.map(|column| Column::new(self.body, column));
-            let is_candidate = match (
-                best.is_bare && rival.is_bare,
-                first.is_numeric && second.is_numeric,
-            ) {
-                _ if rival.columns[0] != best.columns[0]
-                    && rival
-                        .columns
-                        .iter()
-                        .any(|column| best.columns.contains(column)) =>
-                {
-                    false
-                }
-                (true, is_numeric) => !(is_numeric && is_standard),
-                (false, is_numeric) => {
-                    !is_numeric
-                        && !is_standard
-                        && (rival.words != best.words || !best.suggests_direction())
-                }
-            };
-            if is_candidate
-                && first.union(&second) > 2
-                && !describes(self.body, rival.columns, best.columns)
-            {
-                return Err(self.unclear(best.columns, rival.columns));
-            }
-        }
-        // The first two columns may hold the ends under headings that are not known.
-        let [(one, first), (two, second), ..] = &self.contents[..] else {
-            return Ok(());
-        };
-        let first_two = [*one, *two];
-        let are_names = !first.is_numeric && !first.is_measure && first.overlap(second) >= RELATED;
-        let is_apart = !first_two.iter().any(|column| best.columns.contains(column));
-        // A column called "source" may say where a record comes from.
-        let is_provenance = !ends[0].meets(&ends[1])
-            && 2 * ends[0].distinct() <= first.distinct()
-            && best.columns[1] == *two;
-        if are_names
-            && (is_provenance || (is_apart && !is_standard))
-            && !describes(self.body, first_two, best.columns)
-        {
-            return Err(self.unclear(best.columns, first_two));
-        }
-        Ok(())
-    }
-
-    /// The first two columns after any index, unless the contents speak against them.
-    fn by_contents(&self, notes: &mut Notes) -> Parsed<[usize; 2]> {
-        let mut contents = &self.contents[..];
-        while let [index, next, after, ..] = contents
-            && self.is_index(index, next, after, contents.len())
-        {
-            contents = &contents[1..];
-        }
-        let [(one, first), (two, second), rest @ ..] = contents else {
-            unreachable!("two columns are always left")
-        };
-        let usual = [*one, *two];
-        let Some((three, third)) = rest.first() else {
-            return Ok(usual);
-        };
-
-        if self.body.len() > 3
-            && first.union(second) <= 2
-            && rest
+    let has_same_headings = winner.headings.is_some()
+        && [0, 1].iter().all(|&side| {
+            winner
+                .sides
                 .iter()
-                .any(|(_, other)| other.is_key() && !other.is_numeric)
-        {
-            return Err(self.unclear(usual, usual));
-        }
-        let are_joined = first.meets(second);
-        let is_measure = |(column, values): &Numbered| {
-            headings::is_measure(self.heading(*column))
-                || (values.is_measure && !(are_joined && usual.contains(column)))
-        };
-        let names: Vec<&Numbered> = contents
-            .iter()
-            .filter(|column| !is_measure(column))
-            .collect();
-        let mut alike = alike_pairs(&names);
-        alike.retain(|(columns, _)| *columns != usual);
-        if contents[..2].iter().any(is_measure) {
-            return match (&names[..], &alike[..]) {
-                (&[from, to], _) if self.header.is_some() || from.1.meets(&to.1) => {
-                    Ok([from.0, to.0])
-                }
-                (_, &[(columns, _)]) | (_, &[(columns, true), (_, false), ..]) => Ok(columns),
-                ([from, to, ..], _) => Err(self.unclear(usual, [from.0, to.0])),
-                _ => Ok(usual),
-            };
-        }
-
-        let are_ids = self.header.is_some()
-            && usual
-                .iter()
-                .all(|&column| headings::is_id(self.heading(column)));
-        let rivals_by_text = |&&(columns, is_text): &&([usize; 2], bool)| {
-            let distinct: usize = names
-                .iter()
-                .filter(|name| columns.contains(&name.0))
-                .map(|name| name.1.distinct())
-                .sum();
-            let is_rich = distinct > 4 && distinct >= first.distinct().min(second.distinct());
-            is_text
-                && is_rich
-                && !are_ids
-                && (!are_joined
-                    || first.is_numeric
-                    || (columns == [*one, *three]
-                        && first.overlap(third) > 2.0 * first.overlap(second)))
-                && !describes(self.body, columns, usual)
-        };
-        if let Some(&(columns, _)) = alike.iter().find(rivals_by_text) {
-            return Err(self.unclear(usual, columns));
-        }
-        if is_measure(&rest[0]) {
-            return Ok(usual);
-        }
-        let shifted = [*two, *three];
-        if self.first_is_no_end(&contents[..3]) {
-            return Err(self.unclear(usual, shifted));
-        }
-        // The ends may stand on both sides of a kind of relation.
-        let has_kinds =
-            !second.is_numeric && 3 * second.distinct() <= self.body.len() && first.meets(third);
-        let is_triple = (has_kinds && (self.header.is_some() || second.distinct() < 4))
-            || (self.header.is_some() && first.overlap(third) >= ALIKE);
-        if is_triple && !are_joined && !are_ids {
-            return Err(self.unclear(usual, [*one, *three]));
-        }
-        if counts_rows(self.body, *one) && !(are_joined && second.is_key()) {
-            notes.push(message![
-                format!(
-                    "column {} counts the rows; if it is no end of the edges, pass ",
-                    one + 1
-                ),
-                hint::COLUMNS.with(format!("{},{}", two + 1, three + 1))
-            ]);
-        }
-        Ok(usual)
-    }
-
-    fn is_index(
-        &self,
-        (column, index): &Numbered,
-        (_, next): &Numbered,
-        (last, after): &Numbered,
-        width: usize,
-    ) -> bool {
-        let heading = self.heading(*column);
-        let has_weight_third = after.is_measure || headings::is_measure(self.heading(*last));
-        if self.header.is_none() || (has_weight_third && (width == 3 || headings::is_id(heading))) {
-            false
-        } else if headings::is_index(heading) {
-            index.is_numeric || !index.meets(next)
-        } else {
-            headings::plain(heading) == "id"
-                && index.is_key()
-                && next.overlap(after) > index.overlap(next).max(index.overlap(after))
-        }
-    }
-
-    /// Whether the first of three columns looks like a number, a time or a layer beside the ends.
-    fn first_is_no_end(&self, contents: &[Numbered]) -> bool {
-        let [(one, first), (two, second), (three, third)] = contents else {
-            return false;
-        };
-        let (rows, are_joined) = (self.body.len(), first.meets(second));
-        let is_counter = counts_rows(self.body, *one);
-        if (is_counter && !second.is_numeric && !third.is_numeric)
-            || (headings::plain(self.heading(*one)) == "id" && first.is_key() && !are_joined)
-        {
-            return true;
-        }
-        if !second.meets(third) || 20 * loops_and_repeats(self.body, [*two, *three]) > rows {
-            return false;
-        }
-        let has_cycles = rows >= second.union(third);
-        // In a tree that is listed by parents, each vertex has a row too.
-        let is_tree = || {
-            self.body
-                .iter()
-                .all(|row| row.cell(*two).parse::<u64>().ok() < row.cell(*one).parse().ok())
-        };
-        let is_repetitive = || 4 * loops_and_repeats(self.body, [*one, *two]) >= rows;
-        match are_joined {
-            true => {
-                is_counter
-                    && has_cycles
-                    && rows > 5
-                    && !second.is_key()
-                    && second.overlap(third) >= 2.0 * RELATED
-                    && !is_tree()
-            }
-            false => {
-                second.overlap(third) >= ALIKE
-                    && ((first.is_key() && rows > 2) || (has_cycles && is_repetitive()))
-            }
-        }
-    }
-
-    fn unclear(&self, first: [usize; 2], second: [usize; 2]) -> Error {
-        let describe = |columns: [usize; 2]| {
-            let option =
-                message![hint::COLUMNS.with(format!("{},{}", columns[0] + 1, columns[1] + 1))];
-            match self.header {
-                Some(_) => message![
-                    option,
-                    format!(
-                        " for {} and {}",
-                        quoted(self.heading(columns[0])),
-                        quoted(self.heading(columns[1]))
-                    )
-                ],
-                None => option,
-            }
-        };
-        let columns = self.header.map_or(String::new(), |header| {
-            format!(" of {}", quoted_list(header.filled()))
+                .any(|own| own.heading == pair.sides[side].heading)
+                && pair.sides[side].heading != pair.sides[1 - side].heading
         });
-        let choice = match first == second {
-            true => message!["name the two with ", hint::COLUMNS],
-            false => message!["pass ", describe(first), " or ", describe(second)],
-        };
-        Error::at(
-            self.header.unwrap_or(&self.body[0]).line,
-            message![
-                format!("it is unclear which columns{columns} hold the ends of the edges; "),
-                choice
-            ],
-        )
-    }
+    // Headings that are known do not overrule an earlier graph under headings that are not.
+    let is_graph = other.points > 2 * LEAD
+        && is_apart_graph(pair, winner)
+        && !is_headed(winner, Paired::is_standard);
+    // Nor do numbers overrule earlier names only by having one range.
+    let has_names = other.points >= 0
+        && !pair.either(|side, _| side.is_numeric)
+        && winner.sides[0].is_numeric
+        && winner.headings.is_none()
+        && !winner.is_one_graph();
+    let is_earlier = pair.columns()[1] < winner.columns()[0];
+    best.points - other.points < lead
+        || has_same_headings
+        || (is_earlier && (is_graph || has_names))
+        || (pair.headings.is_some()
+            && !is_headed(winner, Paired::is_standard)
+            && winner.groups(pair))
 }
 
-/// The pairs of columns that draw on one set of names, and whether those are text. Text comes first.
-fn alike_pairs(names: &[&Numbered]) -> Vec<([usize; 2], bool)> {
-    let mut pairs = Vec::new();
-    for (index, (one, first)) in names.iter().map(|name| (name.0, &name.1)).enumerate() {
-        for (two, second) in names[index + 1..].iter().map(|name| (name.0, &name.1)) {
-            let is_text = !first.is_numeric && !second.is_numeric;
-            if first.distinct() > 1
-                && first.overlap(second) >= if is_text { RELATED } else { ALIKE }
-            {
-                pairs.push(([one, two], is_text));
-            }
-        }
-    }
-    pairs.sort_by_key(|&(_, is_text)| !is_text);
-    pairs
+/// Whether `pair` is a graph of names that has nothing to do with `chosen`.
+fn is_apart_graph(pair: &Pair, chosen: &Pair) -> bool {
+    pair.sharing == Sharing::Values
+        && !pair.sides[0].is_numeric
+        && pair.common_columns(chosen) == 0
+        && !pair.describes(chosen)
 }

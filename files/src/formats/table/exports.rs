@@ -10,6 +10,8 @@ pub struct Export {
     pub ends: [usize; 2],
     /// Columns with readable names for the ids in `ends`.
     pub names: Option<[usize; 2]>,
+    /// The columns of a vertex's id and name, where rows with no ends list the vertices.
+    pub nodes: Option<[usize; 2]>,
     /// The column of weights, where no header names it.
     pub weight: Option<usize>,
     /// The column that marks rows which report that there is no edge.
@@ -28,6 +30,7 @@ pub fn recognize(header: Option<&Row>, body: &[Row]) -> Option<Export> {
         name,
         ends,
         names: None,
+        nodes: None,
         weight: None,
         negative: None,
     };
@@ -37,6 +40,19 @@ pub fn recognize(header: Option<&Row>, body: &[Row]) -> Option<Export> {
         return Some(Export {
             names: symbols.map(Into::into),
             ..export("BioGRID", ends.into())
+        });
+    }
+    // APOC may write a type after each heading.
+    let own = |name| {
+        header?
+            .cells
+            .iter()
+            .position(|heading| heading.split(':').next() == Some(name))
+    };
+    if let (Some(id), Some(start), Some(end)) = (own("_id"), own("_start"), own("_end")) {
+        return Some(Export {
+            nodes: Some([id, own("name").unwrap_or(id)]),
+            ..export("Neo4j", [start, end])
         });
     }
     if is_mitab(body) {

@@ -74,7 +74,7 @@ impl MissingEnds {
 }
 
 #[inline]
-fn is_mark(cell: &str) -> bool {
+pub fn is_mark(cell: &str) -> bool {
     (cell.len() <= 4 || cell.len() == 9)
         && (cell.is_empty() || WORDS.contains(&cell) || SYMBOLS.contains(&cell))
 }

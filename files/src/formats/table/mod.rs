@@ -4,20 +4,24 @@ mod cells;
 mod columns;
 mod edges;
 mod ends;
+mod evidence;
 mod exports;
 mod headings;
 mod layout;
 mod missing;
 mod numeric;
+mod pair;
+mod roles;
 mod snap;
 mod top;
 
 use self::layout::Layout;
+pub use self::roles::Roles;
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::Listing;
 use crate::options::{DecimalMark, Format};
-use crate::syntax::rows::Separator;
+use crate::syntax::rows::{Row, Separator};
 
 pub const EDGES: Reader = Reader {
     format: Format::new("edge list", &["edges", "edge-list", "edgelist"]),
@@ -40,7 +44,7 @@ pub const TSV: Reader = Reader {
     format: Format::new("TSV", &["tsv"]),
     fit: |input| {
         fit(input, |separator| {
-            separator == Separator::Byte(b'\t') && !input.is_sheet
+            separator == Separator::Byte(b'\t') && !input.is_sheet()
         })
     },
     ..EDGES
@@ -48,7 +52,7 @@ pub const TSV: Reader = Reader {
 
 pub const XLSX: Reader = Reader {
     format: Format::new("xlsx", &["xlsx"]),
-    fit: |input| fit(input, |_| input.is_sheet),
+    fit: |input| fit(input, |_| input.is_sheet()),
     ..EDGES
 };
 
@@ -83,11 +87,22 @@ pub fn has_known_headings(input: &Input) -> bool {
         .is_ok_and(|sample| top::has_known_headings(sample, input))
 }
 
+/// Whether the cells of `header` are headings such as `source` and `target`.
+pub fn names_ends(header: &Row) -> bool {
+    headings::pairs(header, &[Row::default()])
+        .iter()
+        .any(|pair| !pair.is_measure)
+}
+
 fn read(input: &Input) -> Parsed<Listing> {
     let mut listing = new_listing(input);
     let sample = input.sample()?;
     if !sample.is_empty() {
         let layout = Layout::new(sample, input, &mut listing.notes)?;
+        listing.notes.0.extend(layout.guesses.0.iter().cloned());
+        if layout.suggests_direction {
+            listing.note_no_direction(input.options);
+        }
         edges::read(input, &layout, &mut listing)?;
     }
     Ok(listing)

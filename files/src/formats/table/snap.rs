@@ -44,19 +44,13 @@ impl<'a> Comments<'a> {
                 },
             )?;
         }
-        if let Some(vertices) = self
-            .vertices
-            .filter(|&vertices| vertices != listing.names.len())
-        {
-            listing.notes.push(format!(
-                "the header declares {vertices} vertices, and the edges name {}",
-                listing.names.len()
-            ));
+        if let Some(vertices) = self.vertices {
+            listing.note_declared_vertices(vertices);
         }
         let overruled = options.direction.is_some();
         match self.way {
             // SNAP stores undirected graphs under the same header, with each edge listed both ways.
-            Some(Way::One) if !overruled && listing.is_symmetric() => listing.notes.push(message!["the header says directed, but every arc has its reverse, so the graph is read as undirected; ", hint::DIRECTED, " keeps the arcs"]),
+            Some(Way::One) if !overruled && listing.is_symmetric()? => listing.notes.push(message!["the header says directed, but every arc has its reverse, so the graph is read as undirected; ", hint::DIRECTED, " keeps the arcs"]),
             Some(Way::One) if !overruled && self.edges.is_none() => {
                 listing.ways.fill(Way::One);
                 listing.notes.push("some arcs have no reverse, so the graph is directed; if it should not be, the file may be cut short");

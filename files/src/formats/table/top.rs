@@ -10,7 +10,7 @@ use super::{exports, headings};
 use crate::decimal::is_number;
 use crate::error::quoted;
 use crate::hint;
-use crate::input::Input;
+use crate::input::{Input, Origin};
 use crate::message;
 use crate::notes::Notes;
 use crate::syntax::lines::all_lines;
@@ -39,6 +39,9 @@ pub fn find<'a>(sample: &[Row<'a>], input: &Input<'a>, notes: &mut Notes) -> Top
     };
     if input.options.header == Some(false) {
         return below(0, None, false);
+    }
+    if input.origin == Origin::Cells {
+        return below(1, Some(sample[0].clone()), false);
     }
     let known = known_header(sample, input);
     if known.is_none()
@@ -143,7 +146,7 @@ fn known_header(sample: &[Row], input: &Input) -> Option<usize> {
         match asked {
             Some(name) => headings::named(row, name).is_some(),
             None => {
-                let is_new = |pair: &headings::Pair| {
+                let is_new = |pair: &headings::Paired| {
                     !sample
                         .iter()
                         .any(|other| shares_an_end(row, other, pair.columns))
@@ -246,7 +249,7 @@ fn is_numbered(row: &Row) -> bool {
 }
 
 fn has_commas(input: &Input) -> bool {
-    matches!(input.rows().separator, Separator::Byte(b',' | b';')) || input.is_sheet
+    matches!(input.rows().separator, Separator::Byte(b',' | b';')) || input.is_sheet()
 }
 
 /// Whether the rows below show that a first row of 0, 1, 2 is no edge.
@@ -307,13 +310,16 @@ fn by_contents(sample: &[Row], input: &Input, notes: &mut Notes) -> (usize, bool
     if row.filled().any(is_number)
         || (first + 1 == sample.len() && !rows.is_delimited())
         || recurs_anywhere(row, rows, ends)
+        || recurring_cells(row, sample) > 1
     {
         return (first, false);
     }
 
     // Nothing settles it. At stake is one edge that touches no other.
-    let is_header =
-        rows.is_delimited() && (first + 1..sample.len()).any(|index| recurs(index, ends));
+    let is_header = rows.is_delimited()
+        && (first + 1..sample.len()).any(|index| {
+            recurs(index, ends) || (index < 9 && recurring_cells(&sample[index], sample) > 0)
+        });
     let (reading, option) = if is_header {
         ("a header", message![hint::NO_HEADER, " makes it an edge"])
     } else {
@@ -337,6 +343,15 @@ fn shares_an_end(row: &Row, other: &Row, columns: [usize; 2]) -> bool {
         !row.cell(column).is_empty() && columns.iter().any(|&at| other.cell(at) == row.cell(column))
     };
     columns.iter().any(shares) && other.cells != row.cells
+}
+
+/// How many of the first cells of `row` stand in another row too, in any of the first columns.
+fn recurring_cells(row: &Row, sample: &[Row]) -> usize {
+    const FIRST: usize = 8;
+    let others = || sample.iter().filter(|other| other.cells != row.cells);
+    let recurs =
+        |cell: &&str| others().any(|other| other.filled().take(FIRST).any(|it| it == *cell));
+    row.filled().take(FIRST).filter(recurs).count()
 }
 
 fn recurs_anywhere(row: &Row, rows: &Rows, columns: [usize; 2]) -> bool {
