@@ -1,16 +1,17 @@
 //! Choosing a method, by cost models and short trials that never look at a clock.
 //!
-//! Methods are asked by the guarantees that they declare. Only color coding is named, since a
-//! family that is quick to walk comes first. All times here are nanoseconds of the cost model, on one thread.
+//! No method is named here. Each is asked for what it declares, and a refusal only passes the job
+//! on. All times are nanoseconds of the cost model, on one thread.
 
 use evenhue::Guarantee;
 
-use crate::methods::color_coding::ColorCoding;
-use crate::methods::common::{Goal, Task, strength};
-use crate::methods::search::Search;
+use crate::methods::common::{Goal, Task, Width, strength};
 use crate::methods::{AnyMethod, METHODS};
+use crate::request::Needs;
 use crate::request::policy::color_coding::AFFORDABLE_SAMPLE;
-use crate::request::policy::count::{NEGLIGIBLE, NOTICEABLE, QUICK, UNFORESEEN, WORTH_OF_STRENGTH};
+use crate::request::policy::count::{
+    NEGLIGIBLE, NOTICEABLE, OUT_OF_REACH, QUICK, UNFORESEEN, WORTH_OF_STRENGTH,
+};
 use crate::{CountMethod, Error};
 
 /// A long run of random colorings competes only where tree sampling has failed. Copies are rare or
@@ -28,18 +29,25 @@ pub(super) fn choose<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
     {
         return Err(Error::MethodGuarantee { method, guarantee });
     } else if task.has_too_few_vertices() {
-        return Ok(AnyMethod::Search(Search::of_nothing()));
+        return Ok(AnyMethod::of_nothing());
     }
-    match (options.method, guarantee) {
-        (Some(CountMethod::ColorCoding), _) => color_coding(task, guarantee),
-        (Some(method), _) => forced(task, method, guarantee),
-        (None, Some(Guarantee::Exact)) => quickest_with(task, Guarantee::Exact),
-        (None, Some(_)) if options.implies_color_coding() => color_coding(task, guarantee),
-        (None, Some(guarantee)) => quickest_with(task, guarantee),
-        (None, None) if options.low_memory => color_coding(task, None),
-        (None, None) if options.implies_color_coding() => color_coding(task, None)
-            .or_else(|refusal| quickest_with(task, Guarantee::Exact).map_err(|_| refusal)),
-        (None, None) => strongest_that_is_quick(task),
+    let serves_colorings = |&method: &CountMethod| {
+        AnyMethod::serves(method).is_ok_and(|serves| serves.needs.has(Needs::COLORINGS))
+    };
+    let implied = METHODS.iter().copied().find(serves_colorings);
+    match (
+        options.method,
+        implied.filter(|_| options.implies_color_coding()),
+        guarantee,
+    ) {
+        (Some(method), ..) => forced(task, method, guarantee),
+        (None, Some(method), None) if !options.low_memory => forced(task, method, None)
+            .or_else(|refusal| quickest_with(task, Guarantee::Exact).or(Err(refusal))),
+        (None, Some(method), _) if guarantee != Some(Guarantee::Exact) => {
+            forced(task, method, guarantee)
+        }
+        (None, _, Some(guarantee)) => quickest_with(task, guarantee),
+        (None, _, None) => strongest_that_is_quick(task),
     }
 }
 
@@ -68,52 +76,32 @@ fn can_give(method: CountMethod, guarantee: Guarantee) -> bool {
     (guarantees(method).iter()).any(|&own| strength(own) >= strength(guarantee))
 }
 
-/// With no guarantee asked for, a method gives its strongest.
+/// With no guarantee asked for, a method that can be exact is. Any other gives its strongest
+/// guarantee if that is quick, or quicker than its weakest.
 fn forced<'a>(
     task: &Task<'a>,
     method: CountMethod,
     guarantee: Option<Guarantee>,
 ) -> Result<AnyMethod<'a>, Error> {
-    let guarantee = guarantee.unwrap_or(AnyMethod::serves(method)?.guarantees[0]);
-    AnyMethod::plan(method, task, forced_goal(guarantee))
-}
-
-/// With no guarantee asked for, a proven walk is taken if it is quick, or quicker than sampling.
-fn color_coding<'a>(task: &Task<'a>, guarantee: Option<Guarantee>) -> Result<AnyMethod<'a>, Error> {
-    if let Some(guarantee) = guarantee {
-        return walk(task, forced_goal(guarantee));
+    let plan = |guarantee| AnyMethod::plan(method, task, Goal::forced(guarantee));
+    match (guarantee, AnyMethod::serves(method)?.guarantees) {
+        (None, &[strongest, .., weakest]) if strongest != Guarantee::Exact => {
+            let weak = plan(weakest)?;
+            let limit = cost(task, &weak).max(QUICK);
+            let strong = plan(strongest).ok();
+            Ok(strong
+                .filter(|strong| cost(task, strong) <= limit)
+                .unwrap_or(weak))
+        }
+        (asked, own) => plan(asked.unwrap_or(own[0])),
     }
-    let sampled = walk(task, forced_goal(Guarantee::Sampled))?;
-    let limit = cost(task, &sampled).max(QUICK);
-    let proven = walk(task, forced_goal(Guarantee::Proven)).ok();
-    Ok(proven
-        .filter(|proven| cost(task, proven) <= limit)
-        .unwrap_or(sampled))
 }
 
-fn walk<'a>(task: &Task<'a>, goal: Goal) -> Result<AnyMethod<'a>, Error> {
-    let plan = ColorCoding::plan_unless_empty(task, goal)?;
-    Ok(plan.map_or(
-        AnyMethod::Search(Search::of_nothing()),
-        AnyMethod::ColorCoding,
-    ))
-}
-
-/// A family is walked wherever that is quick. Only longer jobs are offered to other methods, so
-/// that short ones are planned without allocating.
 fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<'a>, Error> {
     let mut offers = Offers::new(task);
-    if guarantee != Guarantee::Exact {
-        let quick = if guarantee == Guarantee::Sampled {
-            AFFORDABLE_SAMPLE
-        } else {
-            QUICK
-        };
-        if let Some(walk) = offers.quick_walk(guarantee, quick) {
-            return Ok(walk);
-        }
-    }
-    if guarantee == Guarantee::Sampled {
+    if let Some(plan) = offers.with_precedence(guarantee) {
+        return Ok(plan);
+    } else if guarantee == Guarantee::Sampled {
         // A long trial waits until other methods have set a time to beat.
         offers.ask_those_with(guarantee, NOTICEABLE);
         if offers.cost() <= NOTICEABLE {
@@ -121,7 +109,11 @@ fn quickest_with<'a>(task: &Task<'a>, guarantee: Guarantee) -> Result<AnyMethod<
         }
     }
     offers.ask_all(guarantee);
-    offers.best_or_widest(guarantee)
+    if guarantee == Guarantee::Sampled {
+        offers.settle_for_wider();
+    }
+    offers.insist(guarantee);
+    offers.best()
 }
 
 fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> {
@@ -131,8 +123,8 @@ fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> 
         return exact.best();
     }
     let mut proven = Offers::new(task);
-    if let Some(walk) = proven.quick_walk(Guarantee::Proven, QUICK) {
-        return Ok(walk);
+    if let Some(plan) = proven.with_precedence(Guarantee::Proven) {
+        return Ok(plan);
     }
     let mut sampled = Offers::new(task);
     sampled.ask_those_with(Guarantee::Sampled, exact.cost());
@@ -140,27 +132,25 @@ fn strongest_that_is_quick<'a>(task: &Task<'a>) -> Result<AnyMethod<'a>, Error> 
     let worthwhile = WORTH_OF_STRENGTH * sampled.cost() + NOTICEABLE;
     let limit = worthwhile.min(exact.cost() / WORTH_OF_STRENGTH);
     proven.ask_those_with(Guarantee::Proven, limit);
-    if exact.best.is_some() && exact.cost() <= worthwhile.min(WORTH_OF_STRENGTH * proven.cost()) {
-        exact.best()
-    } else if proven.best.is_some() && proven.cost() <= worthwhile {
-        proven.best()
-    } else {
-        // Memory may keep the weaker methods out and still allow a slow strong one.
-        let slow = |refusal| proven.best().or_else(|_| exact.best()).or(Err(refusal));
-        sampled.best_or_widest(Guarantee::Sampled).or_else(slow)
+    let worthwhile = worthwhile.min(OUT_OF_REACH);
+    if exact.cost() <= worthwhile.min(WORTH_OF_STRENGTH * proven.cost()) {
+        return exact.best();
+    } else if proven.cost() <= worthwhile {
+        return proven.best();
     }
+    sampled.settle_for_wider();
+    // Memory may keep the weaker methods out and still allow a slow strong one.
+    for slow in [proven, exact] {
+        if let Some(plan) = slow.best.filter(|_| sampled.best.is_none()) {
+            sampled.best = Some(plan);
+        }
+    }
+    sampled.insist(Guarantee::Sampled);
+    sampled.best()
 }
 
 fn those_with(guarantee: Guarantee) -> impl Iterator<Item = CountMethod> {
     (METHODS.iter().copied()).filter(move |&method| guarantees(method).contains(&guarantee))
-}
-
-fn forced_goal(guarantee: Guarantee) -> Goal {
-    Goal {
-        guarantee,
-        nanoseconds: f64::INFINITY,
-        is_forced: true,
-    }
 }
 
 /// The cheapest plan among those of the methods asked so far.
@@ -169,6 +159,8 @@ struct Offers<'t, 'a> {
     best: Option<AnyMethod<'a>>,
     /// The set of methods that need not be asked again.
     asked: u16,
+    /// The set of those that more patience would not help.
+    hopeless: u16,
     /// Why there is no plan, if there is none.
     refusal: Option<Error>,
 }
@@ -179,6 +171,7 @@ impl<'t, 'a> Offers<'t, 'a> {
             task,
             best: None,
             asked: 0,
+            hopeless: 0,
             refusal: None,
         }
     }
@@ -208,41 +201,66 @@ impl<'t, 'a> Offers<'t, 'a> {
         {
             return;
         }
-        let goal = Goal {
-            guarantee,
-            nanoseconds: limit.min(self.cost()),
-            is_forced: false,
-        };
+        let goal = Goal::offered(guarantee, limit.min(self.cost()));
         let plan = AnyMethod::plan(method, self.task, goal);
         if plan.is_ok() {
             self.asked |= method.bit();
         }
-        self.consider(plan);
+        self.consider(method, plan);
     }
 
-    /// The walk over a family, if it takes at most `quick`. A slower one stays among the offers.
-    fn quick_walk(&mut self, guarantee: Guarantee, quick: f64) -> Option<AnyMethod<'a>> {
-        let plan = walk(
-            self.task,
-            Goal {
-                guarantee,
-                nanoseconds: quick,
-                is_forced: false,
-            },
-        );
-        // Tables that were too large for a quick walk may still do for a slow one.
-        if !matches!(plan, Err(Error::TablesTooLarge { .. })) {
-            self.asked |= CountMethod::ColorCoding.bit();
+    /// A plan that is quick enough to be taken before any other method is asked. A slower one stays
+    /// among the offers.
+    fn with_precedence(&mut self, guarantee: Guarantee) -> Option<AnyMethod<'a>> {
+        those_with(guarantee).find_map(|method| {
+            let quick = AnyMethod::precedence(method, guarantee)?;
+            let plan = AnyMethod::plan(method, self.task, Goal::offered(guarantee, quick));
+            // Tables that were too large for a quick run may still do for a slow one.
+            if !matches!(plan, Err(Error::TablesTooLarge { .. })) {
+                self.asked |= method.bit();
+            }
+            // Fitting can change the route and its time, which must not change the choice.
+            let is_quick = plan
+                .as_ref()
+                .is_ok_and(|plan| cost(self.task, plan) <= quick);
+            self.consider(method, plan);
+            self.best.take_if(|_| is_quick)
+        })
+    }
+
+    /// Where no interval as narrow as was asked is within reach, a sampled count still has a true
+    /// one that is wider. The long trials have been made, so these are short.
+    fn settle_for_wider(&mut self) {
+        let goal = Goal {
+            width: Width::Any,
+            nanoseconds: NOTICEABLE,
+            ..Goal::forced(Guarantee::Sampled)
+        };
+        for method in those_with(Guarantee::Sampled) {
+            if self.cost() > OUT_OF_REACH {
+                self.consider(method, AnyMethod::plan(method, self.task, goal));
+            }
         }
-        // Fitting can change the route and its time, which must not change the choice.
-        let is_quick = plan
-            .as_ref()
-            .is_ok_and(|walk| cost(self.task, walk) <= quick);
-        self.consider(plan);
-        self.best.take_if(|_| is_quick)
     }
 
-    fn consider(&mut self, plan: Result<AnyMethod<'a>, Error>) {
+    /// Where there is no plan at all, methods that gave up to leave the job to others may plan for
+    /// as long as they need.
+    fn insist(&mut self, guarantee: Guarantee) {
+        let goal = Goal {
+            width: Width::AsAsked,
+            ..Goal::forced(guarantee)
+        };
+        for &method in METHODS {
+            if self.best.is_none()
+                && self.hopeless & method.bit() == 0
+                && can_give(method, guarantee)
+            {
+                self.consider(method, AnyMethod::plan(method, self.task, goal));
+            }
+        }
+    }
+
+    fn consider(&mut self, method: CountMethod, plan: Result<AnyMethod<'a>, Error>) {
         let fitted = plan.and_then(|mut plan| {
             let is_better = self.best.is_none() || cost(self.task, &plan) < self.cost();
             Ok(match is_better {
@@ -250,6 +268,9 @@ impl<'t, 'a> Offers<'t, 'a> {
                 false => None,
             })
         });
+        if let Err(Error::Overflow | Error::TooWide { .. } | Error::MemoryLimit { .. }) = fitted {
+            self.hopeless |= method.bit();
+        }
         match (fitted, self.refusal) {
             (Ok(plan), _) => self.best = plan.or(self.best.take()),
             // Of all causes, a lack of memory is the one that a user can most easily mend.
@@ -267,17 +288,5 @@ impl<'t, 'a> Offers<'t, 'a> {
             "no method in this build can give this guarantee",
         ));
         self.best.ok_or(refusal)
-    }
-
-    /// Where nothing promises an interval as narrow as was asked, a sampled count still has a true
-    /// one that is wider.
-    fn best_or_widest(self, guarantee: Guarantee) -> Result<AnyMethod<'a>, Error> {
-        let task = self.task;
-        self.best().or_else(|refusal| match guarantee {
-            Guarantee::Sampled => those_with(guarantee)
-                .find_map(|method| forced(task, method, Some(guarantee)).ok())
-                .ok_or(refusal),
-            _ => Err(refusal),
-        })
     }
 }

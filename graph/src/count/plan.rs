@@ -7,7 +7,6 @@ use super::job::CountJob;
 use super::summary::JobSummary;
 use crate::methods::color_coding::ColorCoding;
 use crate::methods::common::Task;
-use crate::methods::search::Search;
 use crate::methods::walk_bounds::WalkBounds;
 use crate::methods::{AnyMethod, AnyRule};
 use crate::request::policy::count::MOST_TO_START_OVER;
@@ -62,7 +61,7 @@ impl<'a> CountJob<'a> {
                 "only color coding walks a family; drop the family or the method",
             ));
         }
-        let nothing = AnyMethod::Search(Search::of_nothing());
+        let nothing = AnyMethod::of_nothing();
         let plan = ColorCoding::with_family(&task, family);
         Self::new(
             task,

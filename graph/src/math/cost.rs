@@ -172,3 +172,23 @@ pub(crate) mod formula {
     /// One arc in the search for connected sets.
     pub(crate) const SUBSET_ENTRY: f64 = 1.5;
 }
+
+/// The formula with bounded terms.
+#[cfg(feature = "alloc")]
+pub(crate) mod bounded_formula {
+    /// Copying the graph and guessing the count, for each vertex and arc.
+    pub(crate) const SETUP: f64 = 100.0;
+    /// Considering one node of an expression.
+    pub(crate) const PLANNED_NODE: f64 = 150.0;
+
+    /// Steps on single numbers and steps on 8 lanes, in tables over this many vertices.
+    pub(crate) fn of_steps([single, lanes]: [f64; 2], vertices: usize) -> f64 {
+        let each = match vertices {
+            ..1_000 => [0.6, 0.6],
+            1_000..10_000 => [0.7, 0.9],
+            10_000..200_000 => [1.0, 1.5],
+            _ => [2.5, 6.0],
+        };
+        single * each[0] + lanes * each[1]
+    }
+}

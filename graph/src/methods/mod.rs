@@ -10,7 +10,9 @@ pub(crate) mod walk_bounds;
 
 use evenhue::{Family, Guarantee};
 
-use self::common::{CountMethod, Footprint, Goal, Method, RULE_WORDS, Rule, Shares, Tally, Task};
+use self::common::{
+    CountMethod, Footprint, Goal, Method, NO_ROOM, RULE_WORDS, Rule, Shares, Tally, Task,
+};
 use crate::request::Serves;
 use crate::{Count, Error};
 
@@ -43,11 +45,26 @@ macro_rules! methods {
                 Err(NOT_BUILT)
             }
 
+            pub(crate) fn precedence(name: CountMethod, guarantee: Guarantee) -> Option<f64> {
+                $($(#[$only])* if name == CountMethod::$name {
+                    return <$method as Method<'a>>::precedence(guarantee);
+                })*
+                None
+            }
+
+            /// The plan that has nothing to do, since there is no copy.
+            pub(crate) fn of_nothing() -> Self {
+                Self::Search(search::Search::of_nothing())
+            }
+
             pub(crate) fn plan(name: CountMethod, task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
                 task.graph.stop.check()?;
                 task.needs().check_method(Self::serves(name)?.needs)?;
                 $($(#[$only])* if name == CountMethod::$name {
-                    return <$method>::plan(task, goal).map(Self::$name);
+                    return match <$method>::plan(task, goal) {
+                        Err(refusal) if refusal == NO_ROOM => Ok(Self::of_nothing()),
+                        plan => plan.map(Self::$name),
+                    };
                 })*
                 Err(NOT_BUILT)
             }

@@ -41,6 +41,10 @@ impl Needs {
         Self(self.0 & !others.0)
     }
 
+    pub(crate) const fn has(self, need: Self) -> bool {
+        self.0 & need.0 != 0
+    }
+
     pub(super) const fn when(self, is_needed: bool) -> Self {
         if is_needed { self } else { Self::NONE }
     }

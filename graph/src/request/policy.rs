@@ -15,6 +15,8 @@ pub(crate) mod count {
     pub(crate) const WORTH_OF_STRENGTH: f64 = 3.0;
     /// A method that fell short, or whose time cannot be foreseen, is taken to need an hour.
     pub(crate) const UNFORESEEN: f64 = 3600e9;
+    /// Rather than wait longer than this day, a sampled count ends wider than was asked.
+    pub(crate) const OUT_OF_REACH: f64 = 24.0 * UNFORESEEN;
     /// A true interval that is too wide is given up only for a job that takes less than this.
     pub(crate) const MOST_TO_START_OVER: f64 = 600e9;
 }
@@ -74,6 +76,42 @@ pub(crate) mod find {
 pub(crate) mod copies {
     /// A forecast counts exactly if that takes less.
     pub(crate) const QUICK_COUNT: f64 = 100e6;
+}
+
+/// Planning a formula.
+#[cfg(feature = "alloc")]
+pub(crate) mod formula {
+    /// Where other methods can serve, the exact formula of a large pattern must not hold them up.
+    pub(crate) const BRIEF_PLANNING: f64 = 20e6;
+    /// An exact formula that takes no longer is taken without a look at bounded terms.
+    pub(crate) const QUICK_EXACT: f64 = 0.25e9;
+    /// Planning it may take this long where bounded terms are slow or wide.
+    pub(crate) const PLANNING_UNBOUNDED: f64 = 0.5e9;
+    /// Unless the method is forced, planning bounded terms may take this long, and this much more
+    /// for each vertex and arc.
+    pub(crate) const PLANNING_BOUNDS: f64 = 2e9;
+    pub(crate) const PLANNING_BOUNDS_PER_ARC: f64 = 1000.0;
+    /// The shares of the time to beat that planning may take, without and with bounded terms.
+    pub(crate) const PLANNING_SHARE: f64 = 0.1;
+    pub(crate) const PLANNING_SHARE_OF_BOUNDS: f64 = 0.7;
+    /// Where sampling can serve, no exact formula that takes longer would be chosen.
+    pub(crate) const LONGEST_UNASKED: f64 = 60e9;
+}
+
+/// Methods whose width is known only at the end: walk bounds, and bounded terms.
+pub(crate) mod bounds {
+    /// Up to this time, the closest bounds are taken even if looser ones would do.
+    pub(crate) const NEGLIGIBLE: f64 = 50e6;
+    /// So are bounded terms that take this share longer.
+    #[cfg(feature = "alloc")]
+    pub(crate) const SPARE: f64 = 0.15;
+    /// Planning runs a choice that takes up to this long, to see its width.
+    pub(crate) const MOST_TO_TRY: f64 = 0.25e9;
+    /// Planning draws for up to this long, to guess the count.
+    #[cfg(feature = "alloc")]
+    pub(crate) const MOST_TO_GUESS: f64 = 100e6;
+    /// Where nothing is narrow enough, the closest bounds within this time are taken.
+    pub(crate) const MOST_WITHOUT_AIM: f64 = 3e9;
 }
 
 /// How often long work stops to report, to look up or to try another way. Tests take short

@@ -193,7 +193,11 @@ fn a_request_out_of_reach_has_a_nearest_one() {
     let narrow = asking(Guarantee::Proven).epsilon(0.001);
     assert_eq!(
         nearest(11, narrow),
-        (Guarantee::Proven, 0.05, CountMethod::WalkBounds)
+        (Guarantee::Proven, 0.001, CountMethod::Formula)
+    );
+    assert_eq!(
+        nearest(13, narrow),
+        (Guarantee::Proven, 0.25, CountMethod::WalkBounds)
     );
     let tight = complete_graph(30, UNDIRECTED);
     let nearest =
@@ -206,4 +210,52 @@ fn a_request_out_of_reach_has_a_nearest_one() {
     let forced = asking(Guarantee::Proven).method(CountMethod::TreeSampling);
     let refusal = CountJob::plan(tight.graph(), &path(14), &forced).err();
     assert!(matches!(refusal, Some(Error::MethodGuarantee { .. })));
+}
+
+#[test]
+fn a_count_too_large_for_one_method_is_left_to_another() {
+    let star = |leaves: u32| Vec::from_iter((1..=leaves).map(|leaf| (0, leaf)));
+    let (graph, pattern) = (
+        undirected(&star(10_000)),
+        Pattern::from_edges(16, &star(15), UNDIRECTED).unwrap(),
+    );
+    let copies = (1..=15).fold(Count::from(1).0, |ways, leaves| {
+        ways * Count::from(10_001 - leaves).0 / Count::from(leaves).0
+    });
+    for options in [
+        CountOptions::new(),
+        asking(Guarantee::Sampled),
+        asking(Guarantee::Proven),
+    ] {
+        let answer = count(graph.graph(), &pattern, options);
+        assert!(
+            (answer.low.0..=answer.high.0).contains(&copies) && width(&answer) < 0.25,
+            "{answer:?}"
+        );
+    }
+}
+
+#[test]
+fn the_default_prefers_bounded_terms_to_sampling_where_they_are_quick() {
+    let graph = Random(3).graph(400, 0.2, UNDIRECTED);
+    let ring_with_chord = Vec::from_iter((0..9).map(|v| (v, (v + 1) % 9)).chain([(0, 4)]));
+    let pattern = Pattern::from_edges(9, &ring_with_chord, UNDIRECTED).unwrap();
+    let job = plan(&graph, &pattern, CountOptions::new());
+    assert_eq!(
+        (job.method(), job.guarantee()),
+        (CountMethod::Formula, Guarantee::Proven)
+    );
+}
+
+/// Almost no long cycle of a dense graph is induced, and search would take years.
+#[test]
+#[ignore = "takes seconds"]
+fn a_sampled_count_out_of_reach_is_planned_wide() {
+    let graph = Random(4).graph(3000, 0.35, UNDIRECTED);
+    let sampled = asking(Guarantee::Sampled).induced(true);
+    for options in [sampled, sampled.epsilon(0.1)] {
+        let job = plan(&graph, &cycle(14), options);
+        assert_eq!(job.guarantee(), Guarantee::Sampled);
+        assert!(job.seconds().unwrap() < 60.0);
+    }
 }

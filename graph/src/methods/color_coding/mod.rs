@@ -14,10 +14,11 @@ use self::rule::Bound;
 pub(crate) use self::rule::ColorRule;
 use self::walk::{Planner, Walk};
 use self::worker::{Totals, VertexSum, Worker};
-use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
+use super::common::{Footprint, Goal, Method, NO_ROOM, Shares, Tally, Task, with_own_memory};
 use crate::engines::Setup;
 use crate::model::workspace::{Workspace, total_words, words};
 use crate::request::policy::color_coding::AFFORDABLE_SAMPLE;
+use crate::request::policy::count::QUICK;
 use crate::request::{Needs, Serves};
 use crate::{Count, Error};
 
@@ -34,29 +35,6 @@ pub(crate) struct ColorCoding<'a> {
 }
 
 impl<'a> ColorCoding<'a> {
-    /// Plans for a guarantee. There is no plan if shrinking leaves no room for a copy.
-    pub(crate) fn plan_unless_empty(task: &Task<'a>, goal: Goal) -> Result<Option<Self>, Error> {
-        task.needs().check_method(Self::SERVES.needs)?;
-        let worthwhile = match goal.is_forced {
-            true => usize::MAX,
-            false => (goal.nanoseconds / LEAST_PER_CIRCUIT_BYTE).min(MOST_CIRCUIT_BYTES) as usize,
-        };
-        let colored = Colored::new(task, true, task.options.limit_bytes().min(worthwhile))?;
-        if colored.has_too_few_vertices(task) {
-            return Ok(None);
-        }
-        let planner = Planner {
-            task,
-            colored: &colored,
-        };
-        let walk = planner.cheapest(goal.guarantee)?;
-        let mut plan = Self { colored, walk };
-        if task.options.shrink && !goal.is_forced {
-            plan.allow_for_variance(task);
-        }
-        Ok(Some(plan))
-    }
-
     /// Checks a caller's family. There is no plan if the graph is too small to hold a copy.
     pub(crate) fn with_family(task: &Task<'a>, family: Family<'a>) -> Result<Option<Self>, Error> {
         task.needs().check_method(Self::SERVES.needs)?;
@@ -182,13 +160,37 @@ impl<'a> Method<'a> for ColorCoding<'a> {
             Needs::EDGE_CLASSES,
             Needs::EXTREME,
             Needs::PER_VERTEX,
+            Needs::COLORINGS,
         ]),
     };
 
+    /// A quick walk is planned without allocating, which no trial of another method is.
+    fn precedence(guarantee: Guarantee) -> Option<f64> {
+        Some(match guarantee {
+            Guarantee::Sampled => AFFORDABLE_SAMPLE,
+            _ => QUICK,
+        })
+    }
+
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
-        Self::plan_unless_empty(task, goal)?.ok_or(Error::Unsupported(
-            "the graph has no room for a copy, so there is nothing to color",
-        ))
+        let worthwhile = match goal.is_forced {
+            true => usize::MAX,
+            false => (goal.nanoseconds / LEAST_PER_CIRCUIT_BYTE).min(MOST_CIRCUIT_BYTES) as usize,
+        };
+        let colored = Colored::new(task, true, task.options.limit_bytes().min(worthwhile))?;
+        if colored.has_too_few_vertices(task) {
+            return Err(NO_ROOM);
+        }
+        let planner = Planner {
+            task,
+            colored: &colored,
+        };
+        let walk = planner.cheapest(goal.guarantee)?;
+        let mut plan = Self { colored, walk };
+        if task.options.shrink && !goal.is_forced {
+            plan.allow_for_variance(task);
+        }
+        Ok(plan)
     }
 
     /// The stored hits may be looser than the family's are now.

@@ -22,14 +22,56 @@ pub(crate) struct Goal {
     pub(crate) nanoseconds: f64,
     /// Whether there is no other method to turn to.
     pub(crate) is_forced: bool,
+    pub(crate) width: Width,
+}
+
+/// How wide a plan may expect its interval to be.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Width {
+    AsAsked,
+    /// It may be wider than the default, but not wider than an epsilon that was given.
+    AsGiven,
+    Any,
 }
 
 impl Goal {
-    /// A forced method may end wider than the default width, but not wider than one that was given.
+    /// The goal of a method that competes with others.
+    pub(crate) fn offered(guarantee: Guarantee, nanoseconds: f64) -> Self {
+        Self {
+            guarantee,
+            nanoseconds,
+            is_forced: false,
+            width: Width::AsAsked,
+        }
+    }
+
+    pub(crate) fn forced(guarantee: Guarantee) -> Self {
+        Self {
+            guarantee,
+            nanoseconds: f64::INFINITY,
+            is_forced: true,
+            width: Width::AsGiven,
+        }
+    }
+
+    /// The same, once there is one more time to beat.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn to_beat(mut self, nanoseconds: f64) -> Self {
+        self.nanoseconds = self.nanoseconds.min(nanoseconds);
+        self
+    }
+
     pub(crate) fn allows_wider(self, options: &GraphRequest) -> bool {
-        self.is_forced && options.accuracy.epsilon.is_none()
+        match self.width {
+            Width::AsAsked => false,
+            Width::AsGiven => options.accuracy.epsilon.is_none(),
+            Width::Any => true,
+        }
     }
 }
+
+/// What a method says if planning shows that there is no copy. The job then answers 0.
+pub(crate) const NO_ROOM: Error = Error::Unsupported("the graph has no room for a copy");
 
 /// Ranks guarantees: one satisfies a request for any that is no stronger.
 pub(crate) fn strength(guarantee: Guarantee) -> u8 {
@@ -49,10 +91,16 @@ pub(crate) trait Method<'a>: Sized {
     /// Anything else is refused before [`plan`](Self::plan) or [`resume`](Self::resume) is called.
     const SERVES: Serves;
 
+    /// A plan that takes at most this long is taken before any other method is asked.
+    fn precedence(_: Guarantee) -> Option<f64> {
+        None
+    }
+
     /// Plans the task, or says why this graph or pattern is beyond the method.
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error>;
 
-    /// Rebuilds the plan that had this rule and this family.
+    /// Rebuilds the plan that had this rule and this family. The rule holds the decisions, so that
+    /// no cost or threshold of time can change what a member counts.
     fn resume(
         task: &Task<'a>,
         rule: &Self::Rule,

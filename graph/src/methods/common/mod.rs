@@ -9,7 +9,9 @@ mod threads;
 
 pub use self::answer::{Answer, VertexAnswer};
 pub(crate) use self::footprint::Footprint;
-pub(crate) use self::method::{Goal, Method, RULE_WORDS, Rule, run_in_own_memory, strength};
+pub(crate) use self::method::{
+    Goal, Method, NO_ROOM, RULE_WORDS, Rule, Width, run_in_own_memory, strength,
+};
 pub use self::tally::Tally;
 pub(crate) use self::task::{Task, with_own_memory};
 pub(crate) use self::threads::{Claim, Shares};

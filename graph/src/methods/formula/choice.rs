@@ -11,12 +11,6 @@ use super::ranked::Ranked;
 use super::small_graph::SmallGraph;
 use super::subsets::Subsets;
 use crate::Direction;
-use crate::math::cost::formula as cost;
-
-/// However patient the caller is, no more canonical forms than this are computed for one formula.
-const MOST_SHAPES: u64 = 1 << 21;
-/// This many are always allowed.
-const LEAST_SHAPES: u64 = 64;
 
 /// What is to be counted.
 #[derive(Clone, Copy)]
@@ -115,8 +109,7 @@ fn cheaper(first: Option<Choice>, second: Option<Choice>) -> Option<Choice> {
 }
 
 pub(super) fn general(graph: &Ranked, target: Target<'_>, patience: Patience) -> Option<Choice> {
-    let allowance = (patience.planning / 2.0 / cost::SHAPE) as u64;
-    let mut expander = Expander::new(allowance.clamp(LEAST_SHAPES, MOST_SHAPES), graph.stop);
+    let mut expander = Expander::within(patience.planning, graph.stop);
     let expand = |shape: &SmallGraph| expander.homomorphisms(shape, target.induced);
     let mut rows: Vec<_> = target.shapes.iter().map(expand).collect::<Option<_>>()?;
     let mut terms: Vec<(usize, SmallGraph)> =

@@ -13,8 +13,13 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::small_graph::SmallGraph;
+use crate::math::cost::formula as cost;
 use crate::model::stop::Stop;
 
+/// However patient the caller is, no more canonical forms than this are computed for one formula.
+const MOST_FORMS: u64 = 1 << 21;
+/// This many are always allowed.
+const LEAST_FORMS: u64 = 64;
 /// This many partitions take about as long as one canonical form.
 const PARTITIONS_PER_FORM: u64 = 8;
 const MOST_RECENT: u64 = 1 << 15;
@@ -45,6 +50,12 @@ impl<'a> Expander<'a> {
             allowance,
             stop,
         }
+    }
+
+    /// An expander that takes at most half of these nanoseconds of planning.
+    pub(super) fn within(planning: f64, stop: Stop<'a>) -> Self {
+        let allowance = (planning / 2.0 / cost::SHAPE) as u64;
+        Self::new(allowance.clamp(LEAST_FORMS, MOST_FORMS), stop)
     }
 
     pub(crate) fn shape(&self, number: usize) -> SmallGraph {

@@ -1,7 +1,6 @@
 //! How long a formula may take before planning gives up on it.
 
-/// Planning may take this share of the time that the formula has to beat.
-const PLANNING_SHARE: f64 = 0.1;
+use crate::request::policy::formula::PLANNING_SHARE;
 
 /// Two limits, in nanoseconds of the cost model.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +14,10 @@ impl Patience {
         running: f64::INFINITY,
         planning: f64::INFINITY,
     };
+
+    pub(super) fn new(running: f64, planning: f64) -> Self {
+        Self { running, planning }
+    }
 
     /// The same, once there is a time to beat.
     pub(crate) fn to_beat(self, nanoseconds: f64) -> Self {

@@ -53,6 +53,12 @@ impl Rows {
         &row[..row.partition_point(|&u| u < bound)]
     }
 
+    /// For each vertex, the sum of its neighbors' weights.
+    pub(super) fn spread(&self, weights: &[f64]) -> Vec<f64> {
+        let sum = |v: u32| self.row(v).iter().map(|&u| weights[u as usize]).sum();
+        self.vertices().map(sum).collect()
+    }
+
     pub(super) fn sum_of_squared_degrees(&self) -> f64 {
         let square = |v: u32| self.degree(v) as f64 * self.degree(v) as f64;
         self.vertices().map(square).sum()

@@ -10,7 +10,7 @@ use crate::{Answer, Count, CountMethod, Error, VertexAnswer};
 const HALF_BITS: usize = 32 * Count::WORDS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct FormulaRule {
+pub(crate) struct ExactRule {
     pub(super) members: u64,
     /// How often the tally counts each embedding.
     pub(super) shapes: u64,
@@ -32,7 +32,7 @@ fn copies(added: Wide, subtracted: Wide, per_copy: u128) -> Result<Count, Error>
         .ok_or(Error::DamagedTally)
 }
 
-impl Rule for FormulaRule {
+impl Rule for ExactRule {
     fn guarantee(&self) -> Guarantee {
         Guarantee::Exact
     }

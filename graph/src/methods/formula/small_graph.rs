@@ -157,6 +157,11 @@ impl SmallGraph {
         self
     }
 
+    /// Takes away the arcs between `u` and `v`, in both directions.
+    pub(super) fn without_link(self, u: usize, v: usize) -> Self {
+        self.without_edge(u, v).without_edge(v, u)
+    }
+
     /// Adds the arcs between `u` and `v` that a [`link`](Self::link) names.
     pub(crate) fn with_link(mut self, u: usize, v: usize, link: usize) -> Self {
         if link & 1 != 0 {

@@ -6,7 +6,8 @@ use evenhue::Guarantee;
 
 use super::choice::{self, Choice};
 use super::ranked::Ranked;
-use super::{Formula, Patience, SmallGraph, Target, graphlet_orbits};
+use super::small_graph::SmallGraph;
+use super::{Formula, Patience, Target, graphlet_orbits};
 use crate::testing::{DIRECTIONS, Random, complete_graph, for_each_embedding};
 use crate::{
     Count, CountJob, CountMethod, CountOptions, Direction, Error, Graph, JobSummary, OwnedGraph,
@@ -14,7 +15,12 @@ use crate::{
 };
 
 /// The embeddings that map each vertex of the graph from `root`.
-fn brute_force(graph: Graph<'_>, pattern: &Pattern, induced: bool, root: usize) -> Vec<u128> {
+pub(super) fn brute_force(
+    graph: Graph<'_>,
+    pattern: &Pattern,
+    induced: bool,
+    root: usize,
+) -> Vec<u128> {
     let mut counts = vec![0; graph.vertex_count()];
     let missing: Vec<_> = SmallGraph::of(pattern).missing_edges().collect();
     for_each_embedding(graph, pattern, None, &mut |image, _| {
@@ -53,7 +59,12 @@ fn graphlets(graph: &Ranked, target: Target<'_>) -> Option<Choice> {
     choice::graphlets(graph, target, Patience::ENDLESS)
 }
 
-fn connected_pattern(random: &mut Random, k: usize, density: f64, direction: Direction) -> Pattern {
+pub(super) fn connected_pattern(
+    random: &mut Random,
+    k: usize,
+    density: f64,
+    direction: Direction,
+) -> Pattern {
     let mut edges: Vec<_> = random.forest(k, 1.0, direction).edges().collect();
     edges.extend(random.edges(k, density, direction));
     Pattern::from_edges(k, &edges, direction).unwrap()
@@ -301,18 +312,46 @@ fn a_count_by_formula_is_exact_however_it_is_divided() {
 }
 
 #[test]
-fn a_long_formula_is_planned_only_when_it_is_asked_for() {
+fn a_long_exact_formula_is_planned_only_when_it_is_asked_for() {
     let graph = complete_graph(30, Direction::Undirected);
-    let method = |k: usize, options: CountOptions| {
+    let is_exact_formula = |k: usize, options: CountOptions| {
         let path = Pattern::path(k, Direction::Undirected).unwrap();
-        CountJob::plan(graph.graph(), &path, &options)
-            .unwrap()
-            .method()
+        let job = CountJob::plan(graph.graph(), &path, &options).unwrap();
+        (job.method(), job.guarantee()) == (CountMethod::Formula, Guarantee::Exact)
     };
-    assert_eq!(method(7, CountOptions::new()), CountMethod::Formula);
-    assert_ne!(method(10, CountOptions::new()), CountMethod::Formula);
-    assert_eq!(
-        method(10, CountOptions::new().guarantee(Guarantee::Exact)),
-        CountMethod::Formula
-    );
+    assert!(is_exact_formula(7, CountOptions::new()));
+    assert!(!is_exact_formula(10, CountOptions::new()));
+    assert!(is_exact_formula(
+        10,
+        CountOptions::new().guarantee(Guarantee::Exact)
+    ));
+}
+
+/// A summary names its kernel, so it resumes even where the costs now favor another.
+#[test]
+fn every_kernel_resumes_by_its_fingerprint() {
+    let graph = Random(8).graph(12, 0.5, Direction::Undirected);
+    let subsets: fn(&Ranked, Target<'_>) -> Option<Choice> = choice::subsets;
+    for (edges, kernel) in [
+        ("01 12 23 30", general as _),
+        ("01 12 23 30", graphlets as _),
+        ("01 12 23 34 45", subsets),
+    ] {
+        let shapes = &[SmallGraph::parse(edges, Direction::Undirected)];
+        let target = Target {
+            shapes,
+            induced: false,
+            labels: None,
+        };
+        let ranked = Ranked::new(graph.graph()).unwrap();
+        let mut first = Formula::new(kernel(&ranked, target).unwrap(), ranked, target);
+        let mut second = Formula::resume(graph.graph(), target, first.fingerprint()).unwrap();
+        first.prepare();
+        second.prepare();
+        assert_eq!(first.shares(0..5), second.shares(0..5));
+        assert_eq!(
+            Formula::resume(graph.graph(), target, 3).err(),
+            Some(Error::ForeignSummary)
+        );
+    }
 }

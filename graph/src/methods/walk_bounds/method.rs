@@ -11,16 +11,11 @@ use super::terms::{BoundsRule, Terms};
 use crate::methods::common::{
     Footprint, Goal, Method, Rule, Shares, Tally, Task, run_in_own_memory, with_own_memory,
 };
+use crate::request::policy::bounds::{MOST_TO_TRY, MOST_WITHOUT_AIM, NEGLIGIBLE};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error};
 
 const FEWEST_STARTS: usize = 64;
-/// Up to this time, the closest bounds are taken even if looser ones would do.
-const NEGLIGIBLE: f64 = 50e6;
-/// Planning runs a choice that takes up to this long, to see its width.
-const MOST_TO_TRY: f64 = 1e9;
-/// Where nothing is narrow enough, the closest bounds within this time are taken.
-const MOST_WITHOUT_AIM: f64 = 3e9;
 
 /// Planned walk bounds.
 #[derive(Clone, Copy)]
@@ -104,6 +99,15 @@ impl WalkBounds {
         epsilon: f64,
         most: f64,
     ) -> Result<Option<Self>, Error> {
+        // Trials that take most of the time to beat would lose more than they could win.
+        let blocks = 2 + (task.graph.vertex_count() / (2 * LANES)).max(1).ilog2();
+        let quickest = Self::choices(task, kind).next();
+        let trials = quickest.map_or(0.0, |plan| {
+            plan.nanoseconds / plan.rule.members() as f64 * f64::from(blocks)
+        });
+        if trials > MOST_TO_TRY.max(most / 2.0) {
+            return Ok(None);
+        }
         let choices = Self::choices(task, kind).take_while(|plan| plan.nanoseconds <= most);
         let negligible = choices
             .clone()
@@ -116,8 +120,9 @@ impl WalkBounds {
                 vertices,
                 is_second_order,
             } = plan.rule;
-            let is_first = plan.nanoseconds <= NEGLIGIBLE || starts == FEWEST_STARTS;
-            if !is_first {
+            // A choice that takes no longer than a sample would is simply tried.
+            let is_brief = starts < vertices && plan.rule.members() <= blocks.into();
+            if plan.nanoseconds > NEGLIGIBLE && starts != FEWEST_STARTS && !is_brief {
                 let terms = &mut sampled[usize::from(is_second_order)];
                 if terms.is_none() {
                     *terms = Self::new(task, kind, vertices, is_second_order).sample(task)?;

@@ -2,11 +2,15 @@
 
 use core::ops::Range;
 
-use bytemuck::Pod;
+use bytemuck::{Pod, cast_slice};
 
 use super::starts::LANES;
-use crate::math::simd::{Kernel, Level, Simd};
+use crate::math::simd::{Kernel, Level, Simd, prefetch};
 use crate::prepare::adjacency::{Adjacency, Ways};
+
+/// In larger tables, each row is asked for this many links before it is added.
+const CACHED_BYTES: usize = 4 << 20;
+const LOOK_AHEAD: usize = 16;
 
 /// A number of walks for each start of a block.
 pub(super) type Row<T> = [T; LANES];
@@ -88,9 +92,13 @@ impl<T: Entry, F: Finish<T>> Kernel for Step<'_, T, F> {
     /// The compiler turns the loops over lanes into the instruction set's vectors.
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {
+        let is_large = size_of_val(self.input) > CACHED_BYTES;
         for v in self.vertices {
             let (links, mut sum) = (self.graph.links(v), [T::zeroed(); LANES]);
             for (link, &u) in links.clone().zip(&self.graph.targets[links]) {
+                if is_large && let Some(&later) = self.graph.targets.get(link + LOOK_AHEAD) {
+                    prefetch(cast_slice::<T, [u8; 64]>(&self.input[later as usize]));
+                }
                 if self.graph.ways(link) & self.ways == self.ways {
                     let row = &self.input[u as usize];
                     for lane in 0..LANES {

@@ -233,7 +233,7 @@ impl WalkCounter<'_> {
             .take();
         };
         // Of the longest walks, only the closed ones matter.
-        match length < longest || self.is_bucketed {
+        match length < longest {
             true => step(graph.vertices()),
             false => block
                 .vertices(self.ranking)

@@ -1,59 +1,30 @@
-//! The formula for one pattern, as a method of counting.
+//! The exact formula for one pattern.
 
 use alloc::vec::Vec;
-
-use evenhue::{Family, Guarantee};
 
 use super::choice::Target;
 use super::patience::Patience;
 use super::plan::Formula;
-use super::rule::{FormulaRule, pack};
+use super::rule::{ExactRule, pack};
 use super::small_graph::SmallGraph;
-use crate::methods::common::{Footprint, Goal, Method, Shares, Tally, Task};
+use crate::methods::common::{Footprint, Shares, Tally, Task};
 use crate::model::workspace::words;
-use crate::request::{Needs, Serves};
-use crate::{Count, CountMethod, CountOptions, Error};
-
-/// Where other methods can serve, the formula of a large pattern must not hold them up.
-const BRIEF_PLANNING: f64 = 20e6;
-/// Where sampling can serve, no formula that takes longer would be chosen.
-const LONGEST_UNASKED: f64 = 60e9;
-
-fn patience(options: &CountOptions) -> Patience {
-    let brief = |running: f64| Patience {
-        running,
-        planning: BRIEF_PLANNING,
-    };
-    match (options.method, options.guarantee) {
-        (Some(CountMethod::Formula), _) | (_, Some(Guarantee::Exact)) => Patience::ENDLESS,
-        (_, None | Some(Guarantee::Sampled)) => brief(LONGEST_UNASKED),
-        _ => brief(f64::INFINITY),
-    }
-}
+use crate::{Count, Error};
 
 /// A planned count by formula. It allocates its tables, and takes from the workspace only the sums
 /// for vertices.
-pub(crate) struct FormulaCount<'a> {
+pub(crate) struct ExactFormula<'a> {
     formula: Formula<'a>,
-    rule: FormulaRule,
+    pub(super) rule: ExactRule,
 }
 
-impl<'a> FormulaCount<'a> {
+impl<'a> ExactFormula<'a> {
     fn new(
         task: &Task<'a>,
         plan: impl FnOnce(Target<'_>) -> Result<Option<Formula<'a>>, Error>,
     ) -> Result<Self, Error> {
         let (pattern, options) = (&task.pattern, &task.options);
         let k = pattern.vertex_count();
-        let refusal = if pattern.component(0).count_ones() as usize != k {
-            Some("formulas count only connected patterns; choose another method")
-        } else if k > SmallGraph::MAX_VERTICES {
-            Some("formulas count patterns of at most 12 vertices; choose another method")
-        } else {
-            None
-        };
-        refusal.map_or(Ok(()), |reason| Err(Error::Unsupported(reason)))?;
-
         let too_long = Error::Unsupported(
             "the formula for this pattern has too many terms; choose another method",
         );
@@ -68,7 +39,7 @@ impl<'a> FormulaCount<'a> {
             labels: pattern.labels(),
         };
         let formula = plan(target)?.ok_or(too_long)?;
-        let rule = FormulaRule {
+        let rule = ExactRule {
             members: formula.members(),
             shapes: shapes.len() as u64,
             unused: 0,
@@ -76,42 +47,23 @@ impl<'a> FormulaCount<'a> {
         };
         Ok(Self { formula, rule })
     }
-}
 
-impl<'a> Method<'a> for FormulaCount<'a> {
-    type Rule = FormulaRule;
-
-    const SERVES: Serves = Serves {
-        guarantees: &[Guarantee::Exact],
-        needs: Needs::of(&[
-            Needs::DIRECTION,
-            Needs::LABELS,
-            Needs::INDUCED,
-            Needs::PER_VERTEX,
-        ]),
-    };
-
-    fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
-        let patience = patience(&task.options).to_beat(goal.nanoseconds);
+    pub(super) fn plan(task: &Task<'a>, patience: Patience) -> Result<Self, Error> {
         Self::new(task, |target| Formula::plan(task.graph, target, patience))
     }
 
-    fn resume(task: &Task<'a>, rule: &FormulaRule, _: Option<Family<'a>>) -> Result<Self, Error> {
+    pub(super) fn resume(task: &Task<'a>, rule: &ExactRule) -> Result<Self, Error> {
         let resume = |target: Target<'_>| Formula::resume(task.graph, target, rule.fingerprint);
         let mut count = Self::new(task, |target| resume(target).map(Some))?;
         count.rule.unused = rule.unused;
         Ok(count)
     }
 
-    fn rule(&self) -> FormulaRule {
-        self.rule
+    pub(super) fn nanoseconds(&self) -> f64 {
+        self.formula.nanoseconds()
     }
 
-    fn nanoseconds(&self) -> Option<f64> {
-        Some(self.formula.nanoseconds())
-    }
-
-    fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
+    pub(super) fn fit(&mut self, task: &Task<'a>) -> Result<Footprint, Error> {
         let (formula, own) = (
             &mut self.formula,
             words::<[u64; Count::WORDS]>(task.parts()),
@@ -131,9 +83,8 @@ impl<'a> Method<'a> for FormulaCount<'a> {
         })
     }
 
-    fn run(
+    pub(super) fn run(
         &self,
-        _: &Task<'a>,
         shares: Shares,
         workspace: &mut [u64],
         sums: Option<&mut [Count]>,
