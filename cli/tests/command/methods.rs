@@ -120,3 +120,23 @@ fn only_the_flag_allows_the_normal_approximation() {
             .contains("normal approximation")
     );
 }
+
+#[test]
+fn bounded_terms_give_one_answer_however_the_work_is_divided() {
+    let desk = Desk::new();
+    let clique = (0..70).flat_map(|u| (0..u).map(move |v| format!("{u} {v}\n")));
+    desk.write("clique", clique.collect::<String>());
+    let job = "count clique --cycle 10 --guarantee proven --epsilon 0.01";
+    let whole = desk.json(&format!("{job} --threads 1"));
+    assert_eq!(
+        [&whole["method"], &whole["guarantee"]],
+        ["formula", "proven"]
+    );
+    assert_holds(&whole, (61..=70).product::<u128>() / 20);
+    for index in 0..2 {
+        let shard = format!("{job} --shard {index}/2 --checkpoint saved-{index}");
+        desk.succeed(&shard);
+        desk.write(&format!("part-{index}"), desk.succeed(&shard).out);
+    }
+    assert_eq!(desk.json("merge part-1 part-0"), whole);
+}

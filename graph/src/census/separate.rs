@@ -23,7 +23,7 @@ const PLANNED_PATTERNS: usize = 12;
 pub(super) struct Separate<'a> {
     graph: Graph<'a>,
     options: CountOptions,
-    /// An exact search that takes no longer stands in for any guarantee.
+    /// An exact search or a formula that takes no longer stands in for any guarantee.
     pub(super) quick_search_seconds: f64,
     pub(super) nanoseconds: f64,
 }
@@ -72,19 +72,26 @@ impl<'a> Separate<'a> {
         Ok(separate)
     }
 
-    /// A pattern is counted exactly if search is quick, or if no method gives the guarantee.
+    /// A pattern is counted exactly if search is quick, or if no method gives the guarantee. A quick
+    /// formula comes before a family, whose seconds would add up over the patterns.
     fn job(&self, shape: &Shape) -> Result<CountJob<'a>, Error> {
         let (pattern, exact) = (
             shape.to_pattern()?,
             self.options.guarantee(Guarantee::Exact),
         );
         let plan = |options: CountOptions| CountJob::plan(self.graph, &pattern, &options);
+        let is_quick = |job: &CountJob<'_>| {
+            (job.seconds()).is_some_and(|seconds| seconds <= self.quick_search_seconds)
+        };
         let search = plan(exact.method(CountMethod::Search))?;
-        if search
-            .seconds()
-            .is_some_and(|seconds| seconds <= self.quick_search_seconds)
-        {
+        if is_quick(&search) {
             return Ok(search);
+        } else if self.options != exact
+            && let Some(formula) = plan(self.options.method(CountMethod::Formula))
+                .ok()
+                .filter(is_quick)
+        {
+            return Ok(formula);
         }
         match plan(self.options) {
             Err(refusal) if !matches!(refusal, Error::MemoryLimit { .. }) => plan(exact),
@@ -163,7 +170,10 @@ pub(super) fn induced(shapes: &[Shape], copies: &[Interval]) -> Option<Vec<Inter
         let low = low.div_ceil(automorphisms[own]).min(high);
         intervals.push(Interval {
             low: Count(low),
-            estimate: Count((estimate / automorphisms[own]).clamp(low, high)),
+            estimate: match Count(low) {
+                Count::ZERO => Count((estimate / automorphisms[own]).min(high)),
+                low => low.harmonic_mean(Count(high)),
+            },
             high: Count(high),
             guarantee: GUARANTEES[weakest],
         });

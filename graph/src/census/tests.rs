@@ -443,3 +443,26 @@ fn bad_requests_are_refused_before_any_work() {
         assert!(CensusJob::plan(complete_graph(6, Undirected).graph(), &options).is_err());
     }
 }
+
+#[test]
+#[ignore = "takes seconds"]
+fn a_proven_census_of_trees_takes_bounded_terms() {
+    const N: u128 = 90;
+    let graph = crate::testing::complete_graph(N as usize, crate::Direction::Undirected);
+    let options = CensusOptions::new(9)
+        .trees(true)
+        .guarantee(Guarantee::Proven)
+        .epsilon(0.01);
+    let census = CensusJob::plan(graph.graph(), &options)
+        .unwrap()
+        .count()
+        .unwrap();
+    assert_eq!(census.patterns.len(), 47);
+    for row in census.patterns {
+        let copies = (N - 8..=N).product::<u128>() / u128::from(row.pattern.automorphisms());
+        assert!(
+            (row.low..=row.high).contains(&copies.into()) && row.is_narrow,
+            "{row:?}"
+        );
+    }
+}

@@ -54,7 +54,7 @@ impl Count {
     pub(crate) fn harmonic_mean(self, other: Self) -> Self {
         type Product = Uint<{ 128 * Count::WORDS + 64 }, { 2 * Count::WORDS + 1 }>;
         let [a, b] = [self, other].map(|count| Product::from(count.0));
-        let mean = ((a * b << 2u32) + a + b).checked_div(a + b << 1u32);
+        let mean = (((a * b) << 2u32) + a + b).checked_div((a + b) << 1u32);
         Self(Wide::saturating_from(mean.unwrap_or_default()))
     }
 

@@ -108,7 +108,7 @@ impl GraphRequest {
 
     /// Whether there is an option that only color coding has.
     pub(crate) fn implies_color_coding(&self) -> bool {
-        self.needs().0 & Needs::COLORINGS.0 != 0
+        self.needs().has(Needs::COLORINGS)
     }
 }
 

@@ -130,6 +130,25 @@ fn both_bounds_and_samples_hold_the_large_counts() {
 
 #[test]
 #[ignore = "needs EVENHUE_GRAPHS"]
+fn bounded_terms_hold_the_large_counts() {
+    let options = asking(Guarantee::Proven)
+        .method(CountMethod::Formula)
+        .epsilon(0.01);
+    let mut bounded = 0;
+    for row in table("large-counts.tsv") {
+        let (graph, pattern) = (graph(&row[0], UNDIRECTED), pattern(&row[2], UNDIRECTED));
+        let answer = count(graph.graph(), &pattern, options);
+        assert!(
+            holds(&answer, row[3].parse().unwrap()) && width(&answer) <= 0.01,
+            "{row:?}: {answer:?}"
+        );
+        bounded += u32::from(answer.low < answer.high);
+    }
+    assert!(bounded >= 2, "{bounded}");
+}
+
+#[test]
+#[ignore = "needs EVENHUE_GRAPHS"]
 fn walk_bounds_hold_the_known_counts() {
     let (mut rows, options) = (
         0,

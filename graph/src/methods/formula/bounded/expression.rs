@@ -196,15 +196,14 @@ fn detour_steps(rows: &Rows) -> [f64; SmallGraph::MAX_VERTICES] {
     let lower_rows = |v: u32| rows.volume(rows.row_below(v, v)) as f64;
     steps[2] = 3.0 * rows.vertices().map(lower_rows).sum::<f64>();
     let (arcs, mut total) = (rows.targets.len() as f64, rows.sum_of_squared_degrees());
-    let mut walks = vec![1.0; rows.len()];
-    for edges in 2..steps.len() {
-        if edges <= 5 {
+    let mut walks = rows.spread(&vec![1.0; rows.len()]);
+    for (edges, steps) in steps.iter_mut().enumerate().skip(3) {
+        // Longer walks reach about as many arcs.
+        if edges <= 6 {
             walks = rows.spread(&walks);
         }
         total += 2.0 * walks.iter().map(|walks| walks.min(arcs)).sum::<f64>();
-        if edges > 2 {
-            steps[edges] = total;
-        }
+        *steps = total;
     }
     steps
 }

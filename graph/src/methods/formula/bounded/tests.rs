@@ -243,7 +243,7 @@ fn large_counts_hold_their_closed_forms() {
     let [path, cycle] = [Pattern::path, Pattern::cycle].map(|kind| kind(10, UNDIRECTED).unwrap());
     let leaves = Vec::from_iter((1..12).map(|leaf| (0, leaf)));
     let star = Pattern::from_edges(12, &leaves, UNDIRECTED).unwrap();
-    let sides = Count(falling(100, 5).0 * falling(120, 5).0 << 1u32);
+    let sides = Count((falling(100, 5).0 * falling(120, 5).0) << 1u32);
     for (graph, pattern, embeddings, epsilon) in [
         (
             complete_graph(130, UNDIRECTED),
