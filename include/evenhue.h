@@ -1545,8 +1545,8 @@ evenhue_status evenhue_sample_copies(const struct evenhue_graph *graph,
 typedef struct evenhue_census_options {
     // Not the caller's to change.
     uint64_t seal;
-    // The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
-    // directed graph the limits are 5, 4 and 12.
+    // The vertices of each pattern: up to 6, up to 8 if sampled or induced, and up to 12 for trees.
+    // In a directed graph: up to 4, 5 if sampled, 6 if induced, and 12 for trees.
     uint32_t k;
     // Default: AUTO, which is exact if that is quick, and else sampled.
     evenhue_guarantee guarantee;
@@ -1579,7 +1579,8 @@ evenhue_status evenhue_census_options_init(struct evenhue_census_options *option
 
 // What a census will take, or what it took.
 typedef struct evenhue_census_info {
-    // The number of patterns.
+    // The number of patterns; after a census, of the rows written. An induced census beyond k = 6,
+    // or 4 if directed, has rows only for the patterns that occur, unless it could have been sampled.
     uint64_t patterns;
     // The number of orbits of each vertex; 0 without `per_vertex`.
     uint64_t orbits;

@@ -158,7 +158,7 @@ impl Request for CensusRequest {
         let Self { k, trees, induced, per_vertex, guarantee, epsilon, confidence, samples, seed } = self;
         let mut table = vec![
             Opt::always("k", "K", k, own)
-                .help("The vertices of each pattern: up to 8, exactly up to 6, trees up to 12 (directed: 5, 4, 12)"),
+                .help("The vertices of each pattern: up to 8, exactly up to 6 unless induced, trees up to 12 (directed: 5, 4 or 6 if induced, 12)"),
             Opt::switch("trees", trees, own).help("Count only the trees"),
             Opt::switch("induced", induced, GraphRequest::induced)
                 .help("Count only the copies whose vertices have no further edge among them"),

@@ -23,8 +23,8 @@ use crate::status::{EVENHUE_ERROR_TOO_LARGE, evenhue_status};
 pub struct evenhue_census_options {
     /// Not the caller's to change.
     seal: u64,
-    /// The vertices of each pattern: up to 8, up to 6 unless sampled, and up to 12 for trees. In a
-    /// directed graph the limits are 5, 4 and 12.
+    /// The vertices of each pattern: up to 6, up to 8 if sampled or induced, and up to 12 for trees.
+    /// In a directed graph: up to 4, 5 if sampled, 6 if induced, and 12 for trees.
     pub k: u32,
     /// Default: AUTO, which is exact if that is quick, and else sampled.
     pub guarantee: evenhue_guarantee,
@@ -53,7 +53,8 @@ pub struct evenhue_census_options {
 /// What a census will take, or what it took.
 #[repr(C)]
 pub struct evenhue_census_info {
-    /// The number of patterns.
+    /// The number of patterns; after a census, of the rows written. An induced census beyond k = 6,
+    /// or 4 if directed, has rows only for the patterns that occur, unless it could have been sampled.
     pub patterns: u64,
     /// The number of orbits of each vertex; 0 without `per_vertex`.
     pub orbits: u64,

@@ -13,6 +13,9 @@ use crate::{Count, Pattern};
 pub struct Census {
     /// Every pattern, those without copies included. Undirected ones of up to 5 vertices come in
     /// the order of the graphlets G0 to G29, and others by their number of edges.
+    ///
+    /// An induced census of more than 6 vertices, or 4 with direction, has only the patterns that
+    /// occur if it could not have been sampled: under a stronger guarantee, or for 6 with direction.
     pub patterns: Vec<PatternCount>,
     /// The weakest guarantee among the patterns.
     pub guarantee: Guarantee,

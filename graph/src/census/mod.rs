@@ -1,9 +1,10 @@
 //! Counting every connected pattern of one size, or every tree.
 //!
-//! `route` chooses among one formula for all `patterns`, `sampled` trees that they share, and a
-//! `separate` count for each. Members fill a `tally`, and a `summary` turns that into the `answer`.
+//! `route` chooses among one formula for all `patterns`, `sampled` trees that they share, a
+//! `separate` count for each, and `listed` sets of vertices. Members fill a `tally`, and a `summary` turns that into the `answer`.
 
 mod answer;
+mod listed;
 mod names;
 mod options;
 mod patterns;
@@ -28,7 +29,7 @@ pub use self::run::CensusRun;
 pub use self::summary::CensusSummary;
 use self::summary::Layout;
 pub use self::tally::CensusTally;
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
 use crate::model::stop::Stop;
 use crate::{Error, Graph};
 
@@ -51,7 +52,7 @@ use crate::{Error, Graph};
 /// # Ok::<(), evenhue_graph::Error>(())
 /// ```
 pub struct CensusJob<'a> {
-    shapes: Vec<Shape>,
+    shapes: Vec<SmallGraph>,
     route: Route<'a>,
     summary: CensusSummary,
     threads: usize,
@@ -62,6 +63,11 @@ impl<'a> CensusJob<'a> {
     /// Checks the options, and chooses how to take the census.
     pub fn plan(graph: Graph<'a>, options: &CensusOptions) -> Result<Self, Error> {
         options.check(graph.direction())?;
+        if let Some(route) = graph.stop.guard(route::listing(graph, options))? {
+            let mut job = Self::new(graph, options, Vec::new(), route)?;
+            job.shapes = job.summary.shapes(graph.stop);
+            return graph.stop.guard(Ok(job));
+        }
         let shapes = patterns::shapes_until(
             options.vertices,
             graph.direction(),
@@ -69,7 +75,39 @@ impl<'a> CensusJob<'a> {
             graph.stop,
         );
         graph.stop.check()?;
-        let mut route = graph.stop.guard(route::choose(graph, &shapes, options))?;
+        let route = graph.stop.guard(route::choose(graph, &shapes, options))?;
+        Self::new(graph, options, shapes, route)
+    }
+
+    /// Takes up a census with the [`summary`](Self::summary) that it began with. Stored tallies need
+    /// this, since a later release may plan the same graph and options differently. The summary of
+    /// other options gets [`Error::ForeignSummary`].
+    pub fn resume(
+        graph: Graph<'a>,
+        options: &CensusOptions,
+        summary: &CensusSummary,
+    ) -> Result<Self, Error> {
+        options.check(graph.direction())?;
+        if !summary.answers(options, graph.direction()) {
+            return Err(Error::ForeignSummary);
+        }
+        let shapes = summary.shapes(graph.stop);
+        graph.stop.check()?;
+        let route = graph
+            .stop
+            .guard(route::repeat(graph, &shapes, options, summary))?;
+        let job = Self::new(graph, options, shapes, route)?;
+        (job.summary == *summary)
+            .then_some(job)
+            .ok_or(Error::ForeignSummary)
+    }
+
+    fn new(
+        graph: Graph<'a>,
+        options: &CensusOptions,
+        shapes: Vec<SmallGraph>,
+        mut route: Route<'a>,
+    ) -> Result<Self, Error> {
         let threads = fit_threads(&route, options)?;
         if let Route::Formula(formula) = &mut route {
             formula.prepare();
@@ -96,6 +134,13 @@ impl<'a> CensusJob<'a> {
                 sampled.members(),
                 sampled.fingerprint(),
             ),
+            // Where a sample would have done, the rows must not depend on the plan.
+            Route::Listed(listed) => (
+                Layout::Listed,
+                Guarantee::Exact,
+                listed.members(),
+                u64::from(!options.may_sample(graph.direction())),
+            ),
         };
         let summary = CensusSummary {
             vertices: options.vertices,
@@ -119,9 +164,12 @@ impl<'a> CensusJob<'a> {
         }))
     }
 
-    /// The number of patterns that it counts.
+    /// The number of patterns that it counts. The [answer](Census::patterns) may leave some out.
     pub fn patterns(&self) -> usize {
-        self.shapes.len()
+        match &self.route {
+            Route::Listed(listed) => listed.coding.patterns(),
+            _ => self.shapes.len(),
+        }
     }
 
     /// The number of orbits that it counts for each vertex; 0 unless they were asked for.
@@ -149,6 +197,7 @@ impl<'a> CensusJob<'a> {
             Route::Formula(formula) => formula.nanoseconds(),
             Route::Separate(separate, _) => separate.nanoseconds,
             Route::Sampled(sampled) => sampled.nanoseconds(),
+            Route::Listed(listed) => listed.nanoseconds,
         };
         nanoseconds / 1e9
     }
@@ -163,6 +212,7 @@ impl<'a> CensusJob<'a> {
         match &self.route {
             Route::Formula(formula) => formula.batch().saturating_mul(self.threads as u64),
             Route::Sampled(sampled) => sampled.batch() * self.threads as u64,
+            Route::Listed(listed) => listed.batch() * self.threads as u64,
             Route::Empty | Route::Separate(..) => 1,
         }
     }
@@ -198,23 +248,31 @@ impl<'a> CensusJob<'a> {
                 Route::Formula(_) => (members.end - members.start).div_ceil(self.threads as u64),
                 _ => 1,
             };
-            let work: crate::job::queue::Work<'_, _, _> = &|claim, _| {
-                CensusTally::sum(core::iter::from_fn(claim).map(|piece| self.run_here(piece)))
-            };
+            let work: crate::job::queue::Work<'_, _, _> =
+                &|claim, _| self.run_here(&mut core::iter::from_fn(claim));
             let tallies = crate::job::queue::share(members, grain, 0..self.threads, work)?;
             return CensusTally::sum(tallies.into_iter().map(Ok));
         }
-        self.run_here(members)
+        self.run_here(&mut core::iter::once(members))
     }
 
-    fn run_here(&self, members: Range<u64>) -> Result<CensusTally, Error> {
-        let sums = match &self.route {
-            Route::Empty => Ok(Vec::new()),
-            Route::Formula(formula) => formula.shares(members.clone()),
-            Route::Separate(separate, _) => separate.run(&self.shapes, members.clone()),
-            Route::Sampled(sampled) => sampled.run(members.clone()),
+    fn run_here(&self, pieces: &mut dyn Iterator<Item = Range<u64>>) -> Result<CensusTally, Error> {
+        let mut each = |sums: &dyn Fn(Range<u64>) -> Result<Vec<u128>, Error>| {
+            let tally = |members: Range<u64>| {
+                Ok(CensusTally::new(
+                    members.clone(),
+                    self.stop.guard(sums(members))?,
+                ))
+            };
+            CensusTally::sum(pieces.map(tally))
         };
-        Ok(CensusTally::new(members, self.stop.guard(sums)?))
+        match &self.route {
+            Route::Empty => each(&|_| Ok(Vec::new())),
+            Route::Formula(formula) => each(&|members| formula.shares(members)),
+            Route::Separate(separate, _) => each(&|members| separate.run(&self.shapes, members)),
+            Route::Sampled(sampled) => each(&|members| sampled.run(members)),
+            Route::Listed(listed) => listed.run(pieces),
+        }
     }
 }
 
@@ -229,6 +287,7 @@ fn fit_threads(route: &Route<'_>, options: &CensusOptions) -> Result<usize, Erro
             formula.thread_bytes().saturating_add(formula.share_bytes()),
         ),
         Route::Sampled(sampled) => (0, sampled.thread_bytes()),
+        Route::Listed(listed) => listed.bytes(),
     };
     (options.request.fit_threads(shared, each)).map_err(|refusal| match refusal {
         Error::MemoryLimit { needed, limit } => Error::CensusMemory { needed, limit },

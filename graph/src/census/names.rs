@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::Direction;
-use crate::methods::formula::{GRAPHLETS, Shape};
+use crate::methods::formula::{GRAPHLETS, SmallGraph};
 
 /// Undirected patterns of more than 5 vertices that belong to no series.
 const UNDIRECTED: [(&str, &str); 9] = [
@@ -40,9 +40,9 @@ const DIRECTED: [(&str, &str); 14] = [
 ];
 
 /// For each canonical shape of this size that has a name, the name and the usual numbering.
-pub(super) fn names(k: usize, direction: Direction) -> BTreeMap<Shape, (String, Shape)> {
+pub(super) fn names(k: usize, direction: Direction) -> BTreeMap<SmallGraph, (String, SmallGraph)> {
     let with_edges = |keep: &dyn Fn(usize, usize) -> bool| {
-        let empty = Shape::empty(k, direction);
+        let empty = SmallGraph::empty(k, direction);
         let edges = empty.missing_edges().filter(|&(u, v)| keep(u, v));
         edges.fold(empty, |shape, (u, v)| shape.with_edge(u, v))
     };
@@ -52,7 +52,7 @@ pub(super) fn names(k: usize, direction: Direction) -> BTreeMap<Shape, (String, 
         (format!("{k}-cycle"), path.with_edge(k - 1, 0)),
         (format!("{k}-clique"), with_edges(&|_, _| true)),
     ]);
-    let listed = |&(name, edges): &(&str, &str)| (name.into(), Shape::parse(edges, direction));
+    let listed = |&(name, edges): &(&str, &str)| (name.into(), SmallGraph::parse(edges, direction));
     if direction == Direction::Directed {
         named.push((format!("{k}-out-star"), with_edges(&|u, _| u == 0)));
         named.push((format!("{k}-in-star"), with_edges(&|_, v| v == 0)));

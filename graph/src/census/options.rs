@@ -7,8 +7,8 @@ use crate::{Direction, Error, GraphRequest};
 
 /// The options of a [`CensusJob`](super::CensusJob), which checks them.
 ///
-/// The answer never depends on [`threads`](Self::threads) or
-/// [`memory_limit`](Self::memory_limit).
+/// The answer never depends on [`threads`](Self::threads). It depends on the
+/// [`memory_limit`](Self::memory_limit) only where a listing does not fit, and a sample does.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct CensusOptions {
@@ -111,6 +111,19 @@ impl CensusOptions {
             }
     }
 
+    /// Whether only listing the connected sets can count these patterns exactly.
+    pub(super) fn is_listed(&self, direction: Direction) -> bool {
+        self.request.filter.induced && !self.trees && !self.is_small(direction)
+    }
+
+    /// Whether a sampled census would do.
+    pub(super) fn may_sample(&self, direction: Direction) -> bool {
+        self.request
+            .guarantee
+            .is_none_or(|asked| asked == Guarantee::Sampled)
+            && self.guarantee(Guarantee::Sampled).check(direction).is_ok()
+    }
+
     /// Refuses options that no graph of this direction can meet. Planning does so too; this call
     /// spares reading a graph first.
     pub fn check(&self, direction: Direction) -> Result<(), Error> {
@@ -130,7 +143,11 @@ impl CensusOptions {
         let (what, most) = match (self.request.per_vertex, self.trees, is_certain) {
             (true, ..) => ("a census per vertex", [6, 4]),
             (_, true, _) => ("a census of trees", [12, 12]),
-            (.., true) => ("a census of connected patterns that is not sampled", [6, 4]),
+            _ if self.request.filter.induced && !is_sampled => ("an induced census", [8, 6]),
+            (.., true) => (
+                "a census of connected patterns that is not induced and not sampled",
+                [6, 4],
+            ),
             _ => ("a census of connected patterns", [8, 5]),
         };
         let (vertices, most) = (self.vertices, most[usize::from(is_directed)]);

@@ -4,7 +4,8 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use crate::Direction;
-use crate::methods::formula::{GRAPHLETS, Shape, graphlet_orbits};
+use crate::methods::formula::{GRAPHLETS, SmallGraph, graphlet_orbits};
+use crate::model::pattern::bits;
 use crate::model::stop::Stop;
 
 /// The most vertices of a graphlet that has a customary number.
@@ -12,7 +13,7 @@ const NUMBERED_VERTICES: usize = 5;
 
 /// Every connected shape of this many vertices, or every tree. Graphlets come in their customary
 /// order, and other shapes by their number of edges.
-pub(super) fn shapes(vertices: usize, direction: Direction, trees: bool) -> Vec<Shape> {
+pub(super) fn shapes(vertices: usize, direction: Direction, trees: bool) -> Vec<SmallGraph> {
     shapes_until(vertices, direction, trees, Stop::default())
 }
 
@@ -22,7 +23,7 @@ pub(super) fn shapes_until(
     direction: Direction,
     trees: bool,
     stop: Stop<'_>,
-) -> Vec<Shape> {
+) -> Vec<SmallGraph> {
     if direction == Direction::Undirected && vertices <= NUMBERED_VERTICES {
         let graphlets = GRAPHLETS.iter().map(|graphlet| graphlet.shape());
         return graphlets
@@ -30,19 +31,29 @@ pub(super) fn shapes_until(
             .collect();
     }
     // Each connected shape has a vertex without which it stays connected, and each tree a leaf.
-    let mut shapes = BTreeSet::from([Shape::empty(1, direction)]);
+    let mut shapes = BTreeSet::from([SmallGraph::empty(1, direction)]);
     for _ in 1..vertices {
         for shape in stop.cut(core::mem::take(&mut shapes).iter()) {
             shapes.extend(with_new_vertex(shape, trees).map(|shape| shape.canonical()));
         }
     }
     let mut shapes: Vec<_> = shapes.into_iter().collect();
-    shapes.sort_by_cached_key(|shape| (shape.edge_count(), shape.neighbors(0).count_ones()));
+    sort_for_report(&mut shapes, |&shape| shape);
     shapes
 }
 
+/// Puts items whose canonical shapes ascend in the order of a report.
+pub(super) fn sort_for_report<T>(items: &mut [T], shape: impl Fn(&T) -> SmallGraph) {
+    items.sort_by_cached_key(|item| {
+        (
+            shape(item).edge_count(),
+            shape(item).neighbors(0).count_ones(),
+        )
+    });
+}
+
 /// One rooted shape for each orbit of the shapes of 2 to `vertices` vertices.
-pub(super) fn orbits(vertices: usize, direction: Direction, trees: bool) -> Vec<Shape> {
+pub(super) fn orbits(vertices: usize, direction: Direction, trees: bool) -> Vec<SmallGraph> {
     let numbered = match direction {
         Direction::Undirected => vertices.min(NUMBERED_VERTICES),
         Direction::Directed => 1,
@@ -58,12 +69,31 @@ pub(super) fn orbits(vertices: usize, direction: Direction, trees: bool) -> Vec<
 }
 
 /// Whether a connected shape is a tree. Two opposite arcs are a cycle.
-pub(super) fn is_tree(shape: &Shape) -> bool {
+pub(super) fn is_tree(shape: &SmallGraph) -> bool {
     shape.edge_count() < shape.len()
 }
 
+/// Extends an embedding of the set `placed` of the vertices of a connected `part` to all of them.
+pub(super) fn embed(
+    part: &SmallGraph,
+    shape: &SmallGraph,
+    placed: u16,
+    images: &mut [usize],
+) -> bool {
+    let is_next = |v: usize| placed == 0 || part.neighbors(v) & placed != 0;
+    let Some(v) = bits(part.all() & !placed).find(|&v| is_next(v)) else {
+        return true;
+    };
+    (0..shape.len()).any(|image| {
+        images[v] = image;
+        let fits =
+            |u: usize| images[u] != image && part.link(u, v) & !shape.link(images[u], image) == 0;
+        bits(placed).all(fits) && embed(part, shape, placed | 1 << v, images)
+    })
+}
+
 /// The ways to join one more vertex to a shape, by one edge if it is to stay a tree.
-fn with_new_vertex(shape: &Shape, trees: bool) -> impl Iterator<Item = Shape> {
+fn with_new_vertex(shape: &SmallGraph, trees: bool) -> impl Iterator<Item = SmallGraph> {
     let (new, width) = (
         shape.len(),
         1 + usize::from(shape.direction() == Direction::Directed),

@@ -2,10 +2,12 @@
 
 use evenhue::Guarantee;
 
+use super::listed::Listed;
 use super::sampled::Sampled;
 use super::separate::Separate;
-use super::{CensusOptions, patterns};
-use crate::methods::formula::{Formula, Patience, Shape, Target};
+use super::summary::Layout;
+use super::{CensusOptions, CensusSummary, patterns};
+use crate::methods::formula::{Formula, Patience, SmallGraph, Target};
 use crate::request::policy::census::{QUICK, QUICK_FOR_TREES, WORTH_OF_EXACT_INDUCED};
 use crate::{Error, Graph};
 
@@ -18,15 +20,63 @@ pub(super) enum Route<'a> {
     Formula(Formula<'a>),
     Separate(Separate<'a>, Guarantee),
     Sampled(Sampled<'a>),
+    Listed(Listed<'a>),
+}
+
+/// The listing of connected sets, if that is the way. It needs no list of the patterns.
+pub(super) fn listing<'a>(
+    graph: Graph<'a>,
+    options: &CensusOptions,
+) -> Result<Option<Route<'a>>, Error> {
+    let must_sample =
+        options.request.guarantee == Some(Guarantee::Sampled) || options.samples.is_some();
+    if must_sample || !options.is_listed(graph.direction()) {
+        return Ok(None);
+    }
+    let listed = Listed::plan(graph, options.vertices)?;
+    let (shared, each) = listed.bytes();
+    let suits = listed.nanoseconds <= QUICK && options.request.fit_threads(shared, each).is_ok();
+    Ok((suits || !options.may_sample(graph.direction())).then_some(Route::Listed(listed)))
+}
+
+/// The route that a stored summary names, whatever the costs now say.
+pub(super) fn repeat<'a>(
+    graph: Graph<'a>,
+    shapes: &[SmallGraph],
+    options: &CensusOptions,
+    summary: &CensusSummary,
+) -> Result<Route<'a>, Error> {
+    Ok(match summary.layout {
+        Layout::Empty if graph.vertex_count() < options.vertices => Route::Empty,
+        Layout::Empty => return Err(Error::ForeignSummary),
+        Layout::Embeddings => {
+            let orbits = (summary.per_vertex)
+                .then(|| patterns::orbits(options.vertices, graph.direction(), options.trees));
+            let target = Target {
+                shapes: orbits.as_deref().unwrap_or(shapes),
+                induced: summary.induced,
+                labels: None,
+            };
+            Route::Formula(Formula::resume(graph, target, summary.fingerprint)?)
+        }
+        Layout::Separate => Route::Separate(
+            Separate::plan(graph, shapes, options, summary.guarantee)?,
+            summary.guarantee,
+        ),
+        Layout::Sampled => Route::Sampled(
+            Sampled::plan(graph, shapes, options)?.with_draws_of(summary.fingerprint),
+        ),
+        Layout::Listed => Route::Listed(Listed::plan(graph, options.vertices)?),
+    })
 }
 
 pub(super) fn choose<'a>(
     graph: Graph<'a>,
-    shapes: &[Shape],
+    shapes: &[SmallGraph],
     options: &CensusOptions,
 ) -> Result<Route<'a>, Error> {
     let (direction, induced) = (graph.direction(), options.request.filter.induced);
-    let plan = |shapes: &[Shape], patience: f64| {
+    let plan = |shapes: &[SmallGraph], patience: f64| {
         Formula::plan(
             graph,
             Target {

@@ -11,7 +11,7 @@ use super::CensusOptions;
 use super::answer::{GUARANTEES, Interval, weakness};
 use super::tally::{COUNT_SUMS, read_count, write_count};
 use crate::math::wide::Wide;
-use crate::methods::formula::{Expander, Shape};
+use crate::methods::formula::{Expander, SmallGraph};
 use crate::model::stop::Stop;
 use crate::request::policy::census::QUICK_SEARCH;
 use crate::{Count, CountJob, CountMethod, CountOptions, Error, Graph};
@@ -36,7 +36,7 @@ pub(super) fn subtracts(trees: bool, induced: bool) -> bool {
 impl<'a> Separate<'a> {
     pub(super) fn plan(
         graph: Graph<'a>,
-        shapes: &[Shape],
+        shapes: &[SmallGraph],
         census: &CensusOptions,
         guarantee: Guarantee,
     ) -> Result<Self, Error> {
@@ -74,7 +74,7 @@ impl<'a> Separate<'a> {
 
     /// A pattern is counted exactly if search is quick, or if no method gives the guarantee. A quick
     /// formula comes before a family, whose seconds would add up over the patterns.
-    fn job(&self, shape: &Shape) -> Result<CountJob<'a>, Error> {
+    fn job(&self, shape: &SmallGraph) -> Result<CountJob<'a>, Error> {
         let (pattern, exact) = (
             shape.to_pattern()?,
             self.options.guarantee(Guarantee::Exact),
@@ -99,7 +99,11 @@ impl<'a> Separate<'a> {
         }
     }
 
-    pub(super) fn run(&self, shapes: &[Shape], members: Range<u64>) -> Result<Vec<u128>, Error> {
+    pub(super) fn run(
+        &self,
+        shapes: &[SmallGraph],
+        members: Range<u64>,
+    ) -> Result<Vec<u128>, Error> {
         let mut sums = vec![0; shapes.len() * SUMS_PER_PATTERN];
         for member in members.map(|member| member as usize) {
             let job = self.job(&shapes[member])?;
@@ -135,7 +139,7 @@ pub(super) fn intervals(sums: &[u128]) -> Result<Vec<Interval>, Error> {
 
 /// Intervals for the induced copies of all connected shapes of one size, from those for their
 /// copies. A term that is subtracted gives its upper end to the lower bound, and the reverse.
-pub(super) fn induced(shapes: &[Shape], copies: &[Interval]) -> Option<Vec<Interval>> {
+pub(super) fn induced(shapes: &[SmallGraph], copies: &[Interval]) -> Option<Vec<Interval>> {
     let mut expander = Expander::new(u64::MAX, Stop::default());
     let mut automorphisms = Vec::new();
     for shape in shapes {

@@ -5,11 +5,13 @@ use alloc::{vec, vec::Vec};
 use evenhue::Guarantee;
 
 use super::answer::{GUARANTEES, Interval, weakness};
+use super::listed::Coding;
 use super::names::names;
 use super::{
     Census, CensusOptions, CensusTally, Orbit, Orbits, PatternCount, patterns, sampled, separate,
 };
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
+use crate::model::stop::Stop;
 use crate::{Count, Direction, Error};
 
 const VERSION: u64 = 1;
@@ -23,13 +25,16 @@ pub(super) enum Layout {
     Embeddings,
     Separate,
     Sampled,
+    /// The induced copies of the patterns that occur, each under the code of some numbering of it.
+    Listed,
 }
 
-const LAYOUTS: [Layout; 4] = [
+const LAYOUTS: [Layout; 5] = [
     Layout::Empty,
     Layout::Embeddings,
     Layout::Separate,
     Layout::Sampled,
+    Layout::Listed,
 ];
 
 /// What finishing a [`CensusJob`](super::CensusJob) needs, for use where the graph is not.
@@ -47,7 +52,8 @@ pub struct CensusSummary {
     pub(super) epsilon: f64,
     pub(super) confidence: f64,
     pub(super) members: u64,
-    /// Tells apart jobs whose members would give different results.
+    /// Tells apart jobs whose members would give different results. It names the kernel of a
+    /// formula and the draws of a sample. Of a listing, it is 1 if absent patterns are left out.
     pub(super) fingerprint: u64,
 }
 
@@ -81,7 +87,7 @@ impl CensusSummary {
             VERSION,
             vertices @ ..16,
             flags @ ..16,
-            layout @ ..4,
+            layout @ ..5,
             guarantee @ ..4,
             epsilon,
             confidence,
@@ -112,6 +118,7 @@ impl CensusSummary {
         };
         let options = (CensusOptions::new(summary.vertices)
             .trees(trees)
+            .induced(induced)
             .per_vertex(per_vertex))
         .guarantee(summary.guarantee)
         .epsilon(summary.epsilon)
@@ -129,6 +136,14 @@ impl CensusSummary {
                 options.check(summary.direction).is_ok()
                     && (layout == Layout::Sampled) == (summary.guarantee == Guarantee::Sampled)
                     && (layout == Layout::Embeddings || !per_vertex)
+                    && (layout == Layout::Sampled
+                        || (layout == Layout::Listed) == options.is_listed(summary.direction))
+                    && (layout != Layout::Listed
+                        || fingerprint == 1
+                        || options
+                            .guarantee(Guarantee::Sampled)
+                            .check(summary.direction)
+                            .is_ok())
             }
         };
         is_possible.then_some(summary).ok_or(Error::DamagedSummary)
@@ -136,27 +151,45 @@ impl CensusSummary {
 
     /// As [`CensusJob::finish`](super::CensusJob::finish).
     pub fn finish(&self, tally: &CensusTally) -> Result<Census, Error> {
-        self.finish_with(
-            &patterns::shapes(self.vertices, self.direction, self.trees),
-            tally,
-        )
+        self.finish_with(&self.shapes(Stop::default()), tally)
+    }
+
+    /// Whether it counts what `options` ask for, at least as surely.
+    pub(super) fn answers(&self, options: &CensusOptions, direction: Direction) -> bool {
+        let request = &options.request;
+        (self.vertices, self.direction, self.trees) == (options.vertices, direction, options.trees)
+            && (self.induced, self.per_vertex) == (request.filter.induced, request.per_vertex)
+            && request
+                .guarantee
+                .is_none_or(|asked| weakness(self.guarantee) <= weakness(asked))
+    }
+
+    /// The patterns of the answer, or none if it has only those that occur.
+    pub(super) fn shapes(&self, stop: Stop<'_>) -> Vec<SmallGraph> {
+        match (self.layout, self.fingerprint) {
+            (Layout::Listed, 1) => Vec::new(),
+            _ => patterns::shapes_until(self.vertices, self.direction, self.trees, stop),
+        }
     }
 
     pub(super) fn finish_with(
         &self,
-        shapes: &[Shape],
+        shapes: &[SmallGraph],
         tally: &CensusTally,
     ) -> Result<Census, Error> {
         if !tally.holds(self.members) {
             let (found, needed) = (tally.members(), self.members);
             return Err(Error::Incomplete { found, needed });
+        } else if self.members > 0 && tally.is_keyed != (self.layout == Layout::Listed) {
+            return Err(Error::DamagedTally);
         }
         let expecting = |len: usize| {
             Some(&tally.sums[..])
                 .filter(|sums| sums.len() == len)
                 .ok_or(Error::DamagedTally)
         };
-        let (mut orbits, mut samples) = (None, 0);
+        let (mut orbits, mut samples, mut shapes) = (None, 0, shapes);
+        let occurring: Vec<SmallGraph>;
         let intervals = match self.layout {
             Layout::Empty => vec![Interval::exact(Count::ZERO); shapes.len()],
             Layout::Embeddings if self.per_vertex => {
@@ -173,6 +206,26 @@ impl CensusSummary {
                     true => separate::induced(shapes, &copies).ok_or(Error::Overflow)?,
                     false => copies,
                 }
+            }
+            Layout::Listed => {
+                let copies = Coding::new(self.vertices, self.direction).occurring(&tally.sums)?;
+                if shapes.is_empty() {
+                    occurring = copies.iter().map(|&(shape, _)| shape).collect();
+                    shapes = &occurring;
+                }
+                // Both lists are in the order of a report.
+                let mut copies = copies.into_iter().peekable();
+                let of_shape = |shape: &SmallGraph| {
+                    copies
+                        .next_if(|found| found.0 == *shape)
+                        .map_or(0, |found| found.1)
+                };
+                shapes
+                    .iter()
+                    .map(of_shape)
+                    .map(Count::from)
+                    .map(Interval::exact)
+                    .collect()
             }
             Layout::Sampled => {
                 let design = sampled::Design::new(shapes, self.trees, self.induced);
@@ -203,11 +256,11 @@ impl CensusSummary {
 
     fn describe(
         &self,
-        shapes: &[Shape],
+        shapes: &[SmallGraph],
         intervals: &[Interval],
     ) -> Result<Vec<PatternCount>, Error> {
         let names = names(self.vertices, self.direction);
-        let describe = |(shape, interval): (&Shape, &Interval)| {
+        let describe = |(shape, interval): (&SmallGraph, &Interval)| {
             let named = names.get(&shape.canonical());
             Ok(PatternCount {
                 pattern: named.map_or(*shape, |&(_, usual)| usual).to_pattern()?,
@@ -222,11 +275,11 @@ impl CensusSummary {
         shapes.iter().zip(intervals).map(describe).collect()
     }
 
-    fn orbits(&self, rooted: &[Shape], embeddings: &[u128]) -> Result<Orbits, Error> {
+    fn orbits(&self, rooted: &[SmallGraph], embeddings: &[u128]) -> Result<Orbits, Error> {
         let names: Vec<_> = (2..=self.vertices)
             .map(|size| names(size, self.direction))
             .collect();
-        let describe = |shape: &Shape| {
+        let describe = |shape: &SmallGraph| {
             let plain = shape.with_root(None);
             Ok(Orbit {
                 pattern: plain.to_pattern()?,
@@ -244,7 +297,7 @@ impl CensusSummary {
 }
 
 /// Divides the embeddings of each shape in turn, over and over, by its automorphisms.
-fn copies(shapes: &[Shape], embeddings: &[u128]) -> Result<Vec<u128>, Error> {
+fn copies(shapes: &[SmallGraph], embeddings: &[u128]) -> Result<Vec<u128>, Error> {
     let automorphisms = shapes
         .iter()
         .map(|shape| Ok(shape.to_pattern()?.automorphisms().into()));
@@ -259,7 +312,7 @@ fn copies(shapes: &[Shape], embeddings: &[u128]) -> Result<Vec<u128>, Error> {
     Ok(copies)
 }
 
-fn exact(shapes: &[Shape], embeddings: &[u128]) -> Result<Vec<Interval>, Error> {
+fn exact(shapes: &[SmallGraph], embeddings: &[u128]) -> Result<Vec<Interval>, Error> {
     let copies = copies(shapes, embeddings)?.into_iter();
     Ok(copies
         .map(|copies| Interval::exact(copies.into()))
@@ -267,8 +320,8 @@ fn exact(shapes: &[Shape], embeddings: &[u128]) -> Result<Vec<Interval>, Error> 
 }
 
 /// The embeddings of each shape, which are those of any one of its orbits over all vertices.
-fn totals(shapes: &[Shape], rooted: &[Shape], embeddings: &[u128]) -> Vec<u128> {
-    let total = |shape: &Shape| {
+fn totals(shapes: &[SmallGraph], rooted: &[SmallGraph], embeddings: &[u128]) -> Vec<u128> {
+    let total = |shape: &SmallGraph| {
         let orbit = rooted
             .iter()
             .take_while(|rooted| rooted.with_root(None) != *shape)

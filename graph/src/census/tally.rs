@@ -5,7 +5,10 @@ use core::ops::Range;
 
 use crate::{Count, Error};
 
-const VERSION: u64 = 1;
+/// The versions of the stored form: with a sum at each position, and with keyed sums.
+const VERSIONS: [u64; 2] = [1, 2];
+/// A keyed sum has its key in the bits from here up.
+const KEY_SHIFT: u32 = 96;
 /// The sums that hold one [`Count`].
 pub(super) const COUNT_SUMS: usize = Count::WORDS / 2;
 
@@ -20,6 +23,8 @@ pub struct CensusTally {
     ranges: Vec<Range<u64>>,
     /// They add modulo 2^128. The job's route says what they mean.
     pub(super) sums: Vec<u128>,
+    /// Whether each sum carries a key, by which they ascend. Those that are left out are 0.
+    pub(super) is_keyed: bool,
 }
 
 impl CensusTally {
@@ -40,7 +45,18 @@ impl CensusTally {
 
     pub(super) fn new(members: Range<u64>, sums: Vec<u128>) -> Self {
         let ranges = Vec::from([members]);
-        Self { ranges, sums }
+        Self {
+            ranges,
+            sums,
+            is_keyed: false,
+        }
+    }
+
+    pub(super) fn keyed(members: Range<u64>, sums: Vec<u128>) -> Self {
+        Self {
+            is_keyed: true,
+            ..Self::new(members, sums)
+        }
     }
 
     /// How many members it holds.
@@ -61,7 +77,11 @@ impl CensusTally {
         if self.ranges.is_empty() {
             self.clone_from(other);
             return Ok(());
-        } else if !other.ranges.is_empty() && other.sums.len() != self.sums.len() {
+        } else if other.ranges.is_empty() {
+            return Ok(());
+        } else if other.is_keyed != self.is_keyed
+            || !self.is_keyed && other.sums.len() != self.sums.len()
+        {
             return Err(Error::ForeignSummary);
         }
         let mut ranges = [&self.ranges[..], &other.ranges].concat();
@@ -71,13 +91,16 @@ impl CensusTally {
                 "both tallies hold the same member; merge each member once",
             ));
         }
+        if self.is_keyed {
+            self.sums = keyed_total(&self.sums, &other.sums)?;
+        } else {
+            (self.sums.iter_mut().zip(&other.sums))
+                .for_each(|(sum, more)| *sum = sum.wrapping_add(*more));
+        }
         let runs = ranges.chunk_by(|a, b| a.end == b.start);
         self.ranges = runs
             .map(|run| run[0].start..run[run.len() - 1].end)
             .collect();
-        for (sum, more) in self.sums.iter_mut().zip(&other.sums) {
-            *sum = sum.wrapping_add(*more);
-        }
         Ok(())
     }
 
@@ -89,30 +112,68 @@ impl CensusTally {
             .iter()
             .flat_map(|range| [range.start, range.end]);
         let sums = self.sums.iter().flat_map(|&sum| halves(sum));
-        [VERSION, self.ranges.len() as u64]
-            .into_iter()
-            .chain(ends)
-            .chain(sums)
-            .collect()
+        [
+            VERSIONS[usize::from(self.is_keyed)],
+            self.ranges.len() as u64,
+        ]
+        .into_iter()
+        .chain(ends)
+        .chain(sums)
+        .collect()
     }
 
     /// Reads what [`to_words`](Self::to_words) wrote.
     pub fn from_words(words: &[u64]) -> Result<Self, Error> {
-        let (&[[VERSION, ranges], ref rest @ ..], &[]) = words.as_chunks() else {
+        let (&[[version @ 1..=2, ranges], ref rest @ ..], &[]) = words.as_chunks() else {
             return Err(Error::DamagedTally);
         };
         let parts = usize::try_from(ranges)
             .ok()
             .and_then(|ranges| rest.split_at_checked(ranges));
+        let (is_keyed, key) = (version == VERSIONS[1], |&sum: &[u64; 2]| {
+            split_keyed(whole(sum)).0
+        });
         let is_possible = |(ends, sums): &(&[[u64; 2]], &[[u64; 2]])| {
-            ends.as_flattened().is_sorted_by(|a, b| a < b) && ends.is_empty() == sums.is_empty()
+            ends.as_flattened().is_sorted_by(|a, b| a < b)
+                && match is_keyed {
+                    true => !ends.is_empty() && sums.is_sorted_by(|a, b| key(a) < key(b)),
+                    false => ends.is_empty() == sums.is_empty(),
+                }
         };
         let (ends, sums) = parts.filter(is_possible).ok_or(Error::DamagedTally)?;
         Ok(Self {
             ranges: ends.iter().map(|&[start, end]| start..end).collect(),
             sums: sums.iter().copied().map(whole).collect(),
+            is_keyed,
         })
     }
+}
+
+pub(super) fn keyed(key: u32, count: u64) -> u128 {
+    u128::from(key) << KEY_SHIFT | u128::from(count)
+}
+
+/// The key and the count of a keyed sum.
+pub(super) fn split_keyed(sum: u128) -> (u32, u128) {
+    ((sum >> KEY_SHIFT) as u32, sum % (1 << KEY_SHIFT))
+}
+
+fn keyed_total(first: &[u128], second: &[u128]) -> Result<Vec<u128>, Error> {
+    let (mut total, mut second) = (Vec::new(), second.iter().copied().peekable());
+    let key = |sum: &u128| split_keyed(*sum).0;
+    for sum in first {
+        total.extend(core::iter::from_fn(|| {
+            second.next_if(|more| key(more) < key(sum))
+        }));
+        let more = second.next_if(|more| key(more) == key(sum));
+        let both = sum.checked_add(more.map_or(0, |more| split_keyed(more).1));
+        total.push(
+            both.filter(|both| key(both) == key(sum))
+                .ok_or(Error::Overflow)?,
+        );
+    }
+    total.extend(second);
+    Ok(total)
 }
 
 fn halves(sum: u128) -> [u64; 2] {

@@ -10,7 +10,7 @@ use super::separate::Separate;
 use super::summary::Layout;
 use super::{Census, CensusJob, CensusOptions, CensusSummary, CensusTally, patterns, separate};
 use crate::Direction::{Directed, Undirected};
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
 use crate::testing::{self, Random, complete_graph};
 use crate::{Count, Error, Graph, OwnedGraph, Pattern};
 
@@ -22,11 +22,11 @@ fn take(graph: &OwnedGraph, options: CensusOptions) -> Census {
 }
 
 /// Each set of `k` vertices, with the shape that it induces.
-fn sets(graph: Graph<'_>, k: usize) -> impl Iterator<Item = (Vec<u32>, Shape)> {
+fn sets(graph: Graph<'_>, k: usize) -> impl Iterator<Item = (Vec<u32>, SmallGraph)> {
     let sets = (0u32..1 << graph.vertex_count()).filter(move |set| set.count_ones() as usize == k);
     sets.map(move |set| {
         let vertices: Vec<_> = graph.vertices().filter(|v| set >> v & 1 == 1).collect();
-        let empty = Shape::empty(k, graph.direction());
+        let empty = SmallGraph::empty(k, graph.direction());
         let edges = empty
             .missing_edges()
             .filter(|&(u, v)| graph.arc(vertices[u], vertices[v]).is_some());
@@ -36,13 +36,13 @@ fn sets(graph: Graph<'_>, k: usize) -> impl Iterator<Item = (Vec<u32>, Shape)> {
 }
 
 fn truth(graph: &OwnedGraph, census: &Census, induced: bool) -> Vec<Count> {
-    let mut induced_copies = BTreeMap::<Shape, u128>::new();
+    let mut induced_copies = BTreeMap::<SmallGraph, u128>::new();
     for (_, shape) in sets(graph.graph(), census.patterns[0].pattern.vertex_count()) {
         *induced_copies.entry(shape.canonical()).or_default() += 1;
     }
     let copies = |pattern: &Pattern| match induced {
         true => induced_copies
-            .get(&Shape::of(pattern).canonical())
+            .get(&SmallGraph::of(pattern).canonical())
             .copied()
             .unwrap_or(0),
         false => {
@@ -129,6 +129,84 @@ fn an_exact_census_is_right() {
 }
 
 #[test]
+fn listing_gives_the_patterns_that_occur_and_their_counts() {
+    let mut random = Random(8);
+    for (k, direction) in [
+        (7, Undirected),
+        (8, Undirected),
+        (5, Directed),
+        (6, Directed),
+    ] {
+        for (n, density) in [
+            (0, 0.5),
+            (k - 1, 0.9),
+            (k, 1.0),
+            (13, 0.2),
+            (12, 0.35),
+            (10, 0.7),
+        ] {
+            let graph = random.graph(n, density, direction);
+            let mut truth = BTreeMap::<SmallGraph, u128>::new();
+            for (_, shape) in sets(graph.graph(), k)
+                .filter(|(_, shape)| shape.component(0, shape.all()) == shape.all())
+            {
+                *truth.entry(shape.canonical()).or_default() += 1;
+            }
+            let options = CensusOptions::new(k).induced(true);
+            let exact = take(&graph, options.guarantee(Guarantee::Exact));
+            let found = |row: &super::PatternCount| {
+                (
+                    SmallGraph::of(&row.pattern).canonical(),
+                    row.low.to_u128().unwrap(),
+                )
+            };
+            assert_eq!(BTreeMap::from_iter(exact.patterns.iter().map(found)), truth);
+            assert_eq!(
+                (exact.patterns.len(), exact.guarantee),
+                (truth.len(), Guarantee::Exact)
+            );
+            if n == 12 && k < 8 {
+                // Without a guarantee, the rows are those that a sample would have.
+                let mut all = take(&graph, options).patterns;
+                assert_eq!(all.len(), [9364, truth.len(), 853][k - 5]);
+                all.retain(|row| row.high > Count::ZERO);
+                assert_eq!(all, exact.patterns);
+            }
+        }
+    }
+}
+
+/// A default census of this graph would be exact, and would draw as often as its width asks.
+#[test]
+fn a_stored_plan_is_followed_whatever_the_planner_would_choose() {
+    let graph = Random(9).graph(14, 0.3, Undirected);
+    let (usual, large) = (CensusOptions::new(5), CensusOptions::new(7).induced(true));
+    for (stored, options) in [
+        (usual.samples(700), usual),
+        (large.samples(700), large),
+        (large, large),
+        (usual.per_vertex(true), usual.per_vertex(true)),
+    ] {
+        let first = CensusJob::plan(graph.graph(), &stored).unwrap();
+        let summary = CensusSummary::from_words(&first.summary().to_words()).unwrap();
+        let resumed = CensusJob::resume(graph.graph(), &options, &summary).unwrap();
+        let mut tally = first.run(0..1).unwrap();
+        tally
+            .merge(&resumed.run(1..first.members()).unwrap())
+            .unwrap();
+        assert_eq!(resumed.finish(&tally), first.count());
+        let foreign = CensusJob::resume(graph.graph(), &CensusOptions::new(4), &summary);
+        assert!(matches!(foreign, Err(Error::ForeignSummary)));
+    }
+    let sampled = CensusJob::plan(graph.graph(), &usual.samples(700))
+        .unwrap()
+        .summary();
+    assert!(
+        CensusJob::resume(graph.graph(), &usual.guarantee(Guarantee::Exact), &sampled).is_err()
+    );
+}
+
+#[test]
 fn larger_trees_are_counted_exactly_when_asked() {
     let graph = Random(2).graph(10, 0.3, Undirected);
     for (k, induced) in [(7, false), (9, false), (7, true)] {
@@ -208,7 +286,7 @@ fn orbits_are_right() {
         (5, Undirected, true),
     ] {
         let graph = random.graph(10, 0.45, direction);
-        let mut expected = BTreeMap::<(u32, Shape), u128>::new();
+        let mut expected = BTreeMap::<(u32, SmallGraph), u128>::new();
         for (vertices, shape) in (2..=k).flat_map(|size| sets(graph.graph(), size)) {
             for (root, &vertex) in vertices.iter().enumerate() {
                 *expected
@@ -227,7 +305,7 @@ fn orbits_are_right() {
         let orbits = census.orbits.unwrap();
         assert_eq!((orbits.vertex_count(), orbits.counts(10)), (10, &[][..]));
         for (position, orbit) in orbits.orbits().iter().enumerate() {
-            let shape = Shape::of(&orbit.pattern)
+            let shape = SmallGraph::of(&orbit.pattern)
                 .with_root(Some(orbit.vertex as usize))
                 .canonical();
             for vertex in 0..10 {
@@ -366,6 +444,7 @@ fn the_division_of_the_work_changes_nothing() {
         CensusOptions::new(5),
         CensusOptions::new(6).induced(true),
         CensusOptions::new(4).per_vertex(true),
+        CensusOptions::new(7).induced(true),
         CensusOptions::new(6).samples(5000),
         CensusOptions::new(5).induced(true).samples(5000),
         CensusOptions::new(7)
@@ -391,10 +470,13 @@ fn the_division_of_the_work_changes_nothing() {
 
 #[test]
 fn damaged_words_never_panic() {
-    let (mut random, graph) = (Random(7), complete_graph(6, Undirected));
+    let (mut random, graph) = (Random(7), complete_graph(7, Undirected));
     for options in [
         CensusOptions::new(4).per_vertex(true),
         CensusOptions::new(4).induced(true).samples(100),
+        CensusOptions::new(7)
+            .induced(true)
+            .guarantee(Guarantee::Exact),
     ] {
         let job = CensusJob::plan(graph.graph(), &options).unwrap();
         let stored = [
@@ -422,6 +504,8 @@ fn bad_requests_are_refused_before_any_work() {
         (new(1), Undirected),
         (new(9), Undirected),
         (new(6), Directed),
+        (new(7).induced(true), Directed),
+        (new(6).induced(true).samples(9), Directed),
         (new(13).trees(true), Undirected),
         (new(7).guarantee(Guarantee::Exact), Undirected),
         (new(5).per_vertex(true), Directed),

@@ -5,10 +5,13 @@ use core::cell::Cell;
 use core::ops::ControlFlow;
 
 use super::{Copies, CopiesProgress};
-use crate::prepare::roles::has_no_copy;
+use crate::methods::search::exact::ExactCount;
+use crate::methods::search::matrix::Kernel;
+use crate::prepare::roles::Prepared;
 use crate::{Error, Match};
 
-const VERSION: u64 = 1;
+/// The first version had no kernel, and went along rows.
+const VERSION: u64 = 2;
 
 /// A list that is still empty tries the proofs that there is no copy after one long wait, and one
 /// more for each so many arcs. So they cost a fraction of what has been spent.
@@ -21,20 +24,28 @@ pub struct Bookmark {
     done: u64,
     /// How the list is divided into units.
     fingerprint: u64,
+    kernel: Kernel,
 }
 
 impl Bookmark {
     /// The form to store.
     pub fn to_words(self) -> Vec<u64> {
-        Vec::from([VERSION, self.done, self.fingerprint])
+        Vec::from([VERSION, self.done, self.fingerprint, self.kernel as u64])
     }
 
     /// Reads what [`to_words`](Self::to_words) wrote.
     pub fn from_words(words: &[u64]) -> Result<Self, Error> {
-        match *words {
-            [VERSION, done, fingerprint] => Ok(Self { done, fingerprint }),
-            _ => Err(Error::DamagedSummary),
-        }
+        let (done, fingerprint, kernel) = match *words {
+            [1, done, fingerprint] => (done, fingerprint, Some(Kernel::Rows)),
+            [VERSION, done, fingerprint, kernel] => (done, fingerprint, Kernel::from_word(kernel)),
+            _ => return Err(Error::DamagedSummary),
+        };
+        let kernel = kernel.ok_or(Error::DamagedSummary)?;
+        Ok(Self {
+            done,
+            fingerprint,
+            kernel,
+        })
     }
 }
 
@@ -45,8 +56,31 @@ impl Copies<'_> {
         observer: &mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>,
     ) -> Result<u64, Error> {
         let mut workspace = self.workspace()?;
-        let search = self.search(&mut workspace)?;
-        let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(&search));
+        let mut search = self.search(&mut workspace)?;
+        if let Some(bookmark) = self.bookmark {
+            search.set_kernel(bookmark.kernel);
+        } else if self.widest_kernel() != Kernel::Rows {
+            search.choose_kernel(None, &mut self.scratch()?)?;
+        }
+        // A list that stays empty for long starts again, with the roles that the dearer rules leave.
+        let mut prepared = None;
+        let listed = self.list_starts(&search, Some(&mut prepared), visit, observer);
+        let Some(Prepared { roles }) = prepared else {
+            return listed;
+        };
+        search.keep_roles(&roles);
+        self.list_starts(&search, None, visit, observer)
+    }
+
+    /// It ends early, with no copy listed, if it fills `prepared`.
+    fn list_starts(
+        &self,
+        search: &ExactCount<'_>,
+        mut prepared: Option<&mut Option<Prepared>>,
+        visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
+        observer: &mut dyn FnMut(&CopiesProgress) -> ControlFlow<()>,
+    ) -> Result<u64, Error> {
+        let (plans, starts) = (Vec::from_iter(search.listing_plans()), self.starts(search));
         let (per_plan, listed, is_over) = (starts.len() as u64, Cell::new(0), Cell::new(false));
         let mut progress = CopiesProgress::new(0, plans.len() as u64 * per_plan, 0);
         let range = u64::from(starts.start) << 32 | u64::from(starts.end);
@@ -54,6 +88,7 @@ impl Copies<'_> {
         let first = self.bookmark.unwrap_or(Bookmark {
             done: 0,
             fingerprint,
+            kernel: search.kernel(),
         });
         if first.fingerprint != fingerprint {
             return Err(Error::ForeignSummary);
@@ -63,7 +98,7 @@ impl Copies<'_> {
             let left = starts.start as usize + skipped as usize..starts.end as usize;
             self.pass(left).run(
                 &|starts, emit, watch| {
-                    self.for_each_root(&search, plan, starts, watch, &mut |counter, _, root| {
+                    self.for_each_root(search, plan, starts, watch, &mut |counter, _, root| {
                         counter.list(root, &mut |copy| emit(self.copy(copy)))
                     })
                 },
@@ -78,9 +113,10 @@ impl Copies<'_> {
                     waits += usize::from(is_fruitless);
                     if is_fruitless
                         && waits == 1 + self.graph.targets.len() / ARCS_PER_WAIT
-                        && has_no_copy(self.graph, self.pattern) == Ok(true)
+                        && let Some(prepared) = &mut prepared
+                        && let Ok(Some(roles)) = Prepared::new(self.graph, self.pattern)
                     {
-                        is_over.set(true);
+                        **prepared = Some(roles);
                         return ControlFlow::Break(());
                     }
                     progress.done =

@@ -18,6 +18,7 @@ use self::sample::Sampling;
 use crate::math::cost;
 use crate::methods::search::counter::{Plan, RootCounter, Watch};
 use crate::methods::search::exact::ExactCount;
+use crate::methods::search::matrix::Kernel;
 use crate::model::workspace::allocate;
 use crate::request::Needs;
 use crate::request::policy::copies::QUICK_COUNT;
@@ -162,10 +163,10 @@ impl<'a> Copies<'a> {
     /// takes a fraction of a second.
     pub fn forecast(&self) -> Result<Forecast, Error> {
         let mut workspace = self.workspace()?;
-        let search = self.search(&mut workspace)?;
+        let mut search = self.search(&mut workspace)?;
         let (scratch, starts) = (&mut self.scratch()?, self.starts(&search));
         let share = starts.len() as f64 / f64::from(search.starts().max(1));
-        let estimate = search.estimate(&mut search.plans(), scratch)?;
+        let estimate = search.choose_kernel(None, scratch)?;
         let budget = QUICK_COUNT / cost::search::COUNTING_STEP;
         // A counting plan shares the copies among the starts differently from a listing plan.
         let can_count = self.range.is_none() && estimate.steps < budget;
@@ -235,9 +236,9 @@ impl<'a> Copies<'a> {
 
     /// The threads that fit the memory limit beside the shared words of the search.
     fn fit(&self) -> Result<usize, Error> {
-        let [shared, own] = [ExactCount::words, ExactCount::scratch_words];
-        let bytes = |words: usize| words.saturating_mul(size_of::<u64>());
-        (self.request).fit_threads(bytes(shared(&self.graph)), bytes(own(&self.graph)))
+        let words = [ExactCount::words(&self.graph), self.scratch_words()];
+        let [shared, own] = words.map(|words| words.saturating_mul(size_of::<u64>()));
+        self.request.fit_threads(shared, own)
     }
 
     fn workspace(&self) -> Result<Vec<u64>, Error> {
@@ -246,7 +247,15 @@ impl<'a> Copies<'a> {
     }
 
     fn scratch(&self) -> Result<Vec<u64>, Error> {
-        allocate(ExactCount::scratch_words(&self.graph))
+        allocate(self.scratch_words())
+    }
+
+    fn scratch_words(&self) -> usize {
+        ExactCount::scratch_words(&self.graph, self.widest_kernel())
+    }
+
+    fn widest_kernel(&self) -> Kernel {
+        Kernel::widest(self.pattern, self.request.filter.induced)
     }
 
     fn search<'s>(&'s self, workspace: &'s mut [u64]) -> Result<ExactCount<'s>, Error> {

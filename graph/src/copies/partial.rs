@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
+use crate::methods::search::matrix::Kernel;
 use crate::{Error, Graph, Match, Pattern};
 
-const VERSION: u64 = 1;
+/// The first version had no kernel and no allowance.
+const VERSION: u64 = 2;
 
 /// The work that a [sample](super::Copies::sample_part) has done so far. The default holds none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +17,9 @@ pub struct PartialSample {
     pub(super) counts: Vec<u128>,
     /// The search that those counts belong to.
     pub(super) fingerprint: u64,
+    pub(super) kernel: Kernel,
+    /// The most draws of trees that each copy gets; 0 until such draws have begun.
+    pub(super) allowance: u64,
 }
 
 impl PartialSample {
@@ -31,7 +36,13 @@ impl PartialSample {
 
     /// The form to store.
     pub fn to_words(&self) -> Vec<u64> {
-        let mut words = Vec::from([VERSION, self.fingerprint, self.counts.len() as u64]);
+        let mut words = Vec::from([
+            VERSION,
+            self.fingerprint,
+            self.kernel as u64,
+            self.allowance,
+            self.counts.len() as u64,
+        ]);
         for &count in &self.counts {
             words.extend([count as u64, (count >> 64) as u64]);
         }
@@ -48,8 +59,15 @@ impl PartialSample {
     }
 
     fn parse(words: &[u64]) -> Option<Self> {
-        let (&[VERSION, fingerprint], mut words) = words.split_first_chunk()? else {
-            return None;
+        let (fingerprint, kernel, allowance, mut words) = match *words {
+            [1, fingerprint, ref rest @ ..] => (fingerprint, Kernel::Rows, None, rest),
+            [VERSION, fingerprint, kernel, allowance, ref rest @ ..] => (
+                fingerprint,
+                Kernel::from_word(kernel)?,
+                Some(allowance),
+                rest,
+            ),
+            _ => return None,
         };
         let counts = take_list(&mut words, 2)?.chunks(2);
         let counts = counts.map(|halves| u128::from(halves[0]) | u128::from(halves[1]) << 64);
@@ -61,7 +79,11 @@ impl PartialSample {
             copies.push(Match::of(&vertices.collect::<Option<Vec<_>>>()?)?);
         }
         let counts = counts.collect();
+        // Once trees have given a copy, there is one, and so endless draws end.
+        let has_drawn = copies.iter().any(|copy| !is_waiting(copy));
         Some(Self {
+            kernel,
+            allowance: allowance.unwrap_or(if has_drawn { u64::MAX } else { 0 }),
             copies,
             counts,
             fingerprint,

@@ -47,15 +47,20 @@ impl Sampling<'_, '_> {
             ));
         }
         let mut workspace = copies.workspace()?;
-        let search = copies.search(&mut workspace)?;
+        let mut search = copies.search(&mut workspace)?;
         (self.partial.borrow_mut()).adopt(&copies.graph, copies.pattern, self.part.len())?;
+        search.set_kernel(self.partial.borrow().kernel);
         if self.partial.borrow().copies.len() < self.part.len() {
-            let estimate = search.estimate(&mut search.plans(), &mut copies.scratch()?)?;
-            copies.graph.stop.check()?;
-            let by_counts = match estimate.is_too_many() {
-                true => f64::INFINITY,
-                false => COUNTING_PASSES * estimate.nanoseconds(),
-            };
+            // Draws that have begun go on as they were planned, whatever the costs now say.
+            let mut by_counts = f64::INFINITY;
+            if self.partial.borrow().allowance == 0 {
+                let estimate = search.choose_kernel(None, &mut copies.scratch()?)?;
+                copies.graph.stop.check()?;
+                self.partial.borrow_mut().kernel = search.kernel();
+                if !estimate.is_too_many() {
+                    by_counts = COUNTING_PASSES * estimate.nanoseconds();
+                }
+            }
             if !self.draw_by_trees(by_counts)? {
                 return Ok(());
             }
@@ -65,6 +70,7 @@ impl Sampling<'_, '_> {
             Err(Error::Overflow) => {
                 self.partial.borrow_mut().copies.clear();
                 self.partial.borrow_mut().counts.clear();
+                self.partial.borrow_mut().allowance = 0;
                 self.draw_by_trees(f64::INFINITY)?;
                 let is_whole = !self.partial.borrow().copies.iter().any(is_waiting);
                 is_whole.then_some(()).ok_or(Error::Overflow)
@@ -93,9 +99,11 @@ impl Sampling<'_, '_> {
                 nanoseconds / TreeSampler::nanoseconds_per_draw(pattern, workspace.len());
             let sampler = TreeSampler::new(graph, pattern, filter, true, workspace)?;
             let has_outcomes = sampler.total() != Count::ZERO;
-            let allowance = self.allowance(&sampler, affordable);
+            let planned = Some(self.partial.borrow().allowance).filter(|&draws| draws > 0);
+            let allowance = planned.or_else(|| self.allowance(&sampler, affordable));
             graph.stop.check()?;
             if let Some(allowance) = allowance.filter(|_| has_outcomes) {
+                self.partial.borrow_mut().allowance = allowance;
                 self.draw_each(&sampler, allowance)?;
             }
             Ok(has_outcomes)

@@ -360,3 +360,50 @@ fn bad_requests_are_refused() {
     ));
     assert_eq!(copies.sample(0), Ok(vec![]));
 }
+
+fn bipartite(left: u32, right: u32) -> crate::OwnedGraph {
+    let edges: Vec<_> = (0..left)
+        .flat_map(|u| (left..left + right).map(move |v| (u, v)))
+        .collect();
+    crate::OwnedGraph::from_edges(
+        (left + right) as usize,
+        &edges,
+        crate::Direction::Undirected,
+    )
+    .unwrap()
+}
+
+/// Half the roots have no copy, and endless partial ones.
+#[test]
+fn a_list_does_not_wait_behind_roles_that_no_copy_gives() {
+    let (graph, path) = (
+        bipartite(5, 100),
+        Pattern::path(11, crate::Direction::Undirected).unwrap(),
+    );
+    let listed = hurried_copies(graph.graph(), &path).list(|_| ControlFlow::Break(()));
+    assert_eq!(listed, Ok(1));
+}
+
+/// A new list of these fans would search in a matrix, from other roots.
+#[test]
+fn a_bookmark_of_the_first_version_goes_on_along_rows() {
+    let graph = Random(3).graph(14, 0.6, crate::Direction::Undirected);
+    let edges = [(0, 1), (0, 4), (1, 2), (1, 4), (2, 3), (2, 4), (3, 4)];
+    let fan = Pattern::from_edges(5, &edges, crate::Direction::Undirected).unwrap();
+    let (copies, workspace) = (
+        hurried_copies(graph.graph(), &fan),
+        &mut alloc::vec![0; 1 << 12],
+    );
+    let search = copies.search(workspace).unwrap();
+    let fingerprint =
+        search.fingerprint(&Vec::from_iter(search.listing_plans())) ^ u64::from(search.starts());
+    let after = |done| {
+        let bookmark = crate::Bookmark::from_words(&[1, done, fingerprint]).unwrap();
+        copies
+            .after(bookmark)
+            .list(|_| ControlFlow::Continue(()))
+            .unwrap()
+    };
+    let all = copies.list(|_| ControlFlow::Continue(())).unwrap();
+    assert!(after(0) == all && (1..all).contains(&after(7)));
+}

@@ -10,7 +10,7 @@ use super::case::Case;
 use super::matches::{Best, Storage};
 use super::walk::Walk;
 use crate::methods::search::instance::Instance;
-use crate::methods::search::lister::Unfinished;
+use crate::methods::search::lister::{Sweep, Unfinished};
 use crate::model::workspace::Workspace;
 use crate::prepare::apart::Apart;
 use crate::prepare::collector::Collector;
@@ -37,6 +37,11 @@ pub(super) trait Searcher {
         collector: &mut dyn Collector,
         nanoseconds: u64,
     ) -> Result<(), Unfinished>;
+
+    /// How far it is, if it has a sweep of its own beside the instance's.
+    fn roots_left(&self) -> Option<u32> {
+        None
+    }
 }
 
 pub(super) struct Driver<'a, 's> {
@@ -111,6 +116,16 @@ impl<'a, 's> Driver<'a, 's> {
         best: &mut dyn Collector,
         observer: Observer<'_>,
     ) -> Result<(), Error> {
+        self.search_until(u64::MAX, best, observer).map(drop)
+    }
+
+    /// Searches alone until it has had `nanoseconds` in all, and tells whether that settled the query.
+    pub(super) fn search_until(
+        &mut self,
+        nanoseconds: u64,
+        best: &mut dyn Collector,
+        observer: Observer<'_>,
+    ) -> Result<bool, Error> {
         let progress = FindProgress {
             guarantee: Guarantee::Exact,
             vertices: self.instance.subgraph.len(),
@@ -118,8 +133,12 @@ impl<'a, 's> Driver<'a, 's> {
             family_size: 0,
             nanoseconds_left: None,
         };
-        while !self.search_one_turn(best, &progress, observer)? {}
-        Ok(())
+        while self.searched <= nanoseconds {
+            if self.search_one_turn(best, &progress, observer)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// If exact search may run, gives it as long as the walk will have had after one more member,
@@ -173,15 +192,23 @@ impl<'a, 's> Driver<'a, 's> {
     ) -> Result<bool, Error> {
         self.instance.subgraph.stop().check()?;
         tell(observer, progress)?;
-        let before = self.instance.sweep;
+        let before = self.position();
         let is_settled = match &mut self.searcher {
             Some(searcher) => searcher.search(&mut self.instance, best, self.turn).is_ok(),
             None => self.instance.search(best, self.turn).is_ok(),
         };
         self.searched = self.searched.saturating_add(self.turn);
-        if self.instance.sweep == before {
+        if self.position() == before {
             self.turn = self.turn.saturating_mul(2);
         }
         Ok(is_settled)
+    }
+
+    fn position(&self) -> (Sweep, Option<u32>) {
+        let own = self
+            .searcher
+            .as_ref()
+            .and_then(|searcher| searcher.roots_left());
+        (self.instance.sweep, own)
     }
 }

@@ -453,3 +453,51 @@ fn the_lightest_copies_of_real_graphs_are_the_known_ones() {
         }
     }
 }
+
+#[test]
+fn dense_and_induced_patterns_are_found_in_a_matrix_of_any_size() {
+    use crate::methods::search::tests::{brute_force, edge_set, random_filter};
+
+    let (mut random, mut with_copies) = (Random(21), 0);
+    for round in 0..400 {
+        let (direction, k) = (random.direction(), random.between(4, 6));
+        let density = if direction == Directed { 0.3 } else { 0.65 };
+        let (owned, pattern) = (
+            random.graph(9, 0.6, direction),
+            random.pattern(k, density, direction),
+        );
+        let (graph, pattern) = (owned.graph(), random.disguise(pattern));
+        let mut query = crate::testing::hurried_query(&pattern).method(FindMethod::Exact);
+        query.request.filter = random_filter(&mut random, graph);
+        query.request.pacing.matrix_vertices = [5, 8, 64][round % 3];
+        query.request.pacing.turn = 64;
+        let (truth, top) = (
+            brute_force(graph, &pattern, query.request.filter),
+            [3, 10_000][round % 2],
+        );
+        let found = query.find(&graph, top).unwrap().matches;
+        assert_eq!(found.len(), truth.len().min(top), "{pattern:?} {graph:?}");
+        assert!(
+            found
+                .iter()
+                .all(|copy| truth.contains_key(&edge_set(&pattern, copy.vertices())))
+        );
+        with_copies += u32::from(!found.is_empty());
+    }
+    assert!(with_copies > 80, "{with_copies}");
+}
+
+#[test]
+fn twins_do_not_hold_up_a_proof_of_absence() {
+    let edges: Vec<_> = (0..10)
+        .flat_map(|u| (10..5000).map(move |v| (u, v)))
+        .collect();
+    let table = crate::OwnedGraph::from_edges(5000, &edges, Undirected).unwrap();
+    for (k, copies) in [(6, 0), (4, 2)] {
+        let cycle = Pattern::cycle(k, Undirected).unwrap();
+        let found = crate::Query::new(&cycle)
+            .induced(true)
+            .find(&table.graph(), 2);
+        assert_eq!(found.unwrap().matches.len(), copies);
+    }
+}

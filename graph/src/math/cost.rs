@@ -8,11 +8,24 @@
 pub(crate) mod search {
     /// Looking at one arc while counting.
     pub(crate) const COUNTING_STEP: f64 = 6.0;
+    /// The words of a bit matrix that are read in the time of that step.
+    pub(crate) const WORDS_PER_STEP: u64 = 12;
     /// Copying and shrinking the graph, for each vertex and arc.
     pub(crate) const SETUP: f64 = 100.0;
     /// Looking at one arc in branch and bound. Shrinking by weight stops after a fixed time in this
     /// unit, so a new value would invalidate the stored checkpoints of weighted counts.
     pub(crate) const BOUNDING_STEP: u64 = 4;
+}
+
+/// The census that lists connected sets.
+#[cfg(feature = "alloc")]
+pub(crate) mod census {
+    /// Counting the sets that share all vertices but the last.
+    pub(crate) const STEM: f64 = 25.0;
+    /// Following one arc.
+    pub(crate) const ARC: f64 = 2.0;
+    /// Making a numbering of those vertices canonical.
+    pub(crate) const NEW_STEM: f64 = 3000.0;
 }
 
 /// Finding by color coding.

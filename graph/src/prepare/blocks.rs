@@ -53,7 +53,7 @@ pub(super) fn prune(
     let mut space = Workspace::new(scratch);
     let forest = Forest::search(graph, roles, &mut space)?;
     let regions = Regions::measure(graph, &forest, connectivity(pattern), &mut space)?;
-    let (period, cover) = (period(pattern), least_cover(pattern));
+    let (period, cover) = (period(pattern), least_cover(pattern, 0));
     let may_hold = |v: u32| {
         let region = regions.of[v as usize] as usize;
         regions.vertices[region] as usize >= pattern.vertex_count()
@@ -69,6 +69,24 @@ pub(super) fn prune(
         }
     }
     Ok(())
+}
+
+/// Where a few vertices cover all edges, their roles in a copy cover the pattern's. So they lose each
+/// role that is in no cover of the pattern that is as small.
+#[cfg(feature = "alloc")]
+pub(super) fn prune_cover(graph: &Adjacency<'_>, pattern: &Pattern, roles: &mut [u16]) {
+    let covers =
+        |v: u32, u: u32| roles[u as usize] != 0 && (graph.degree(v), v) > (graph.degree(u), u);
+    let is_in_cover = |&v: &u32| {
+        roles[v as usize] != 0 && graph.targets[graph.links(v)].iter().any(|&u| covers(v, u))
+    };
+    let k = pattern.vertex_count();
+    let cover: alloc::vec::Vec<_> = graph.vertices().filter(is_in_cover).take(k).collect();
+    for p in
+        (0..k).filter(|&p| cover.len() < k && least_cover(pattern, 1 << p) as usize > cover.len())
+    {
+        cover.iter().for_each(|&v| roles[v as usize] &= !(1 << p));
+    }
 }
 
 impl<'a> Forest<'a> {
@@ -219,8 +237,9 @@ fn period(pattern: &Pattern) -> u32 {
     })
 }
 
-/// The fewest vertices that touch every edge: those outside a largest independent set.
-fn least_cover(pattern: &Pattern) -> u32 {
+/// The fewest vertices that touch every edge and include those `taken`: all but a largest
+/// independent set of the others.
+fn least_cover(pattern: &Pattern, taken: u16) -> u32 {
     fn most_independent(pattern: &Pattern, among: u16) -> u32 {
         let Some(p) = bits(among).next() else {
             return 0;
@@ -233,5 +252,5 @@ fn least_cover(pattern: &Pattern) -> u32 {
         }
     }
     let k = pattern.vertex_count();
-    k as u32 - most_independent(pattern, u16::MAX >> (Pattern::MAX_VERTICES - k))
+    k as u32 - most_independent(pattern, u16::MAX >> (Pattern::MAX_VERTICES - k) & !taken)
 }

@@ -37,7 +37,8 @@ pub(crate) fn assign_roles(
 /// A graph cut down for a pattern. Every question asks it whether there can be a copy at all.
 #[cfg(feature = "alloc")]
 pub(crate) struct Prepared {
-    /// What [`assign_roles`] gives each vertex.
+    /// What [`assign_roles`] gives each vertex, less what a further rule takes. Stored draws rest
+    /// on that function, so new rules go here.
     pub(crate) roles: alloc::vec::Vec<u16>,
 }
 
@@ -58,6 +59,7 @@ impl Prepared {
         let adjacency = Adjacency::new(graph, &mut space)?;
         let roles = space.take(graph.vertex_count())?;
         assign_roles(graph, &adjacency, pattern, roles, space.rest())?;
+        blocks::prune_cover(&adjacency, pattern, roles);
         let roles = roles.to_vec();
         Ok(Some(Self { roles }))
     }
@@ -107,6 +109,7 @@ mod tests {
             );
             let adjacency = Adjacency::new(graph, &mut Workspace::new(shared)).unwrap();
             assign_roles(graph, &adjacency, &pattern, &mut roles, scratch).unwrap();
+            blocks::prune_cover(&adjacency, &pattern, &mut roles);
             for_each_embedding(graph, &pattern, None, &mut |image, _| {
                 assert!(
                     (0..)

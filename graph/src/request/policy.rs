@@ -23,6 +23,8 @@ pub(crate) mod count {
 
 /// Exact search.
 pub(crate) mod search {
+    /// Forecasting a search with another kernel costs about as much as a search this short.
+    pub(crate) const NEGLIGIBLE: f64 = 10e6;
     /// A search that may give up does so after this many times its forecast.
     pub(crate) const OVERRUN: f64 = 4.0;
     /// Branch and bound is tried during planning for at most this long.
@@ -33,6 +35,8 @@ pub(crate) mod search {
 pub(crate) mod tree_sampling {
     /// The longest trial of what share of the draws is accepted.
     pub(crate) const MOST_TO_TRY: f64 = 1e9;
+    /// Draws that would take longer are fitted to the graph, if that takes no longer.
+    pub(crate) const MOST_TO_FIT: f64 = 0.3e9;
     /// The further time that is spent to give each vertex or edge more acceptances.
     pub(crate) const FOR_PARTS: f64 = 3e9;
 }
@@ -66,6 +70,9 @@ pub(crate) mod find {
     /// least, and for each vertex and arc, so that their setup is a fraction of what is spent.
     #[cfg(all(feature = "alloc", feature = "planner"))]
     pub(crate) const GLANCE: (u64, u64) = (1_000_000, 400);
+    /// A search in a bit matrix has this many turns before color coding is planned.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const MATRIX_TURNS: u64 = 4;
     /// The default gives up a proof only to save both this factor and this much time.
     #[cfg(all(feature = "alloc", feature = "planner"))]
     pub(crate) const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use evenhue::{Guarantee, Interrupt};
 use evenhue_files::hint::{Hint, Message};
-use evenhue_files::{LoadedGraph, message};
-use evenhue_graph::CensusJob;
+use evenhue_files::{Bytes, LoadedGraph, message};
+use evenhue_graph::{CensusJob, CensusOptions, CensusSummary, Graph};
 
 use super::outline::{CensusOutline, CensusTotals};
 use crate::error::{Error, Result};
@@ -14,59 +14,90 @@ use crate::request::CensusRequest;
 use crate::runner::Runner;
 use crate::stored::Words;
 
+/// A census, with what it was planned from.
+pub struct PlannedCensus<'a> {
+    job: CensusJob<'a>,
+    task: Task<'a>,
+}
+
+struct Task<'a> {
+    graph: Graph<'a>,
+    options: CensusOptions,
+    memory_limit: Bytes,
+    /// The bytes of the limit that the graph takes.
+    held: u64,
+}
+
 pub fn plan<'a>(
     file: &'a LoadedGraph,
     interrupt: &'a Interrupt,
     request: &CensusRequest,
     runner: &Runner,
-) -> Result<CensusJob<'a>> {
-    let (limit, held) = (runner.memory(), file.bytes());
-    let options = request.options(runner.resources(held));
-    CensusJob::plan(file.graph().with_interrupt(interrupt), &options).map_err(|error| match error {
-        evenhue_graph::Error::CensusMemory { needed, .. } => Error::memory(
-            "the census",
-            needed.saturating_add(held),
-            limit,
-            ", or use a smaller k".into(),
-        ),
-        error => error.into(),
-    })
+) -> Result<PlannedCensus<'a>> {
+    let task = Task {
+        graph: file.graph().with_interrupt(interrupt),
+        options: request.options(runner.resources(file.bytes())),
+        memory_limit: runner.memory(),
+        held: file.bytes(),
+    };
+    let job = CensusJob::plan(task.graph, &task.options).map_err(|error| task.explain(error))?;
+    Ok(PlannedCensus { job, task })
 }
 
-impl Job for CensusJob<'_> {
+impl Task<'_> {
+    /// Restates a lack of memory for the tables as one for the whole process.
+    fn explain(&self, error: evenhue_graph::Error) -> Error {
+        match error {
+            evenhue_graph::Error::CensusMemory { needed, .. } => Error::memory(
+                "the census",
+                needed.saturating_add(self.held),
+                self.memory_limit,
+                ", or use a smaller k".into(),
+            ),
+            error => error.into(),
+        }
+    }
+
+    fn can_sample(&self) -> bool {
+        let sampled = self.options.guarantee(Guarantee::Sampled);
+        sampled.check(self.graph.direction()).is_ok()
+    }
+}
+
+impl Job for PlannedCensus<'_> {
     type Outline = CensusOutline;
 
     fn plan(&self) -> Words {
-        Words(self.summary().to_words())
+        Words(self.job.summary().to_words())
     }
 
-    /// The plan follows from the graph and the request, so only another version makes another.
-    fn adopt(&mut self, _: &Words) -> Result<()> {
-        Err(Error::failed(
-            "the census was begun by a version of evenhue that divides the work differently; finish it with that version, or start again",
-        ))
+    fn adopt(&mut self, plan: &Words) -> Result<()> {
+        let (task, summary) = (&self.task, CensusSummary::from_words(&plan.0)?);
+        self.job = CensusJob::resume(task.graph, &task.options, &summary)
+            .map_err(|error| task.explain(error))?;
+        Ok(())
     }
 
     fn members(&self) -> u64 {
-        CensusJob::members(self)
+        self.job.members()
     }
 
     fn run(&self, members: Range<u64>, _: &mut Vec<u64>) -> Result<CensusTotals> {
-        Ok(CensusTotals(CensusJob::run(self, members)?))
+        Ok(CensusTotals(self.job.run(members)?))
     }
 
     fn batch(&self) -> u64 {
-        CensusJob::batch(self)
+        self.job.batch()
     }
 
     fn seconds(&self) -> Option<f64> {
-        Some(CensusJob::seconds(self) / self.threads() as f64)
+        Some(self.job.seconds() / self.job.threads() as f64)
     }
 
     fn describe(&self) -> (String, Message) {
         let (epsilon, samples) = (Hint::option("epsilon"), Hint::set("samples", "N"));
-        let quicker = match self.guarantee() {
-            _ if self.orbits() > 0 => "a smaller k is far quicker".into(),
+        let quicker = match self.job.guarantee() {
+            _ if !self.task.can_sample() => "a smaller k is far quicker".into(),
             Guarantee::Sampled => {
                 message!["a wider ", epsilon, ", or ", samples, ", takes fewer draws"]
             }
@@ -78,8 +109,8 @@ impl Job for CensusJob<'_> {
         (
             format!(
                 "{} census of {} patterns",
-                self.guarantee(),
-                self.patterns()
+                self.job.guarantee(),
+                self.job.patterns()
             ),
             quicker,
         )

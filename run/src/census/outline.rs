@@ -1,7 +1,7 @@
 //! From totals to the answer. Whole runs and merged shards share it, so they cannot disagree.
 
 use evenhue_files::LoadedGraph;
-use evenhue_graph::{Census, CensusSummary, CensusTally, Direction};
+use evenhue_graph::{Census, CensusSummary, CensusTally, Count, Direction, Guarantee};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
@@ -74,8 +74,14 @@ impl Outline for CensusOutline {
         let ([plan], [totals]) = (&plans[..], &totals[..]) else {
             return Err(evenhue_graph::Error::DamagedSummary.into());
         };
+        let mut census = CensusSummary::from_words(&plan.0)?.finish(&totals.0)?;
+        // Of the hundreds or thousands of patterns of these sizes, most are absent.
+        let is_large = self.k > if self.is_directed { 4 } else { 6 };
+        if is_large && self.induced && !self.trees && census.guarantee == Guarantee::Exact {
+            census.patterns.retain(|row| row.high > Count::ZERO);
+        }
         Ok(CensusReport {
-            census: CensusSummary::from_words(&plan.0)?.finish(&totals.0)?,
+            census,
             k: self.k,
             trees: self.trees,
             induced: self.induced,

@@ -16,18 +16,17 @@ use alloc::vec::Vec;
 use evenhue::Guarantee;
 
 use crate::census::answer::Interval;
-use crate::census::patterns::is_tree;
+use crate::census::patterns::{embed, is_tree};
 use crate::math::confidence::at_any_time;
 use crate::math::small_sort::sort_few;
-use crate::methods::formula::Shape;
-use crate::model::pattern::bits;
+use crate::methods::formula::SmallGraph;
 use crate::{Count, Error};
 
 /// Far more than the relative error of the few hundred roundings in a rate.
 const ROUNDING: f64 = 1e-11;
 
 pub(in crate::census) struct Design {
-    pub(super) trees: Vec<Shape>,
+    pub(super) trees: Vec<SmallGraph>,
     patterns: usize,
     /// Whether the draws of all trees bear on every pattern.
     pub(super) is_pooled: bool,
@@ -41,15 +40,16 @@ pub(super) fn arc_bit(from: usize, to: usize) -> u64 {
 }
 
 impl Design {
-    pub(in crate::census) fn new(shapes: &[Shape], only_trees: bool, induced: bool) -> Self {
-        let mut trees: Vec<Shape> = shapes.iter().copied().filter(is_tree).collect();
+    pub(in crate::census) fn new(shapes: &[SmallGraph], only_trees: bool, induced: bool) -> Self {
+        let mut trees: Vec<SmallGraph> = shapes.iter().copied().filter(is_tree).collect();
         let mut spanned = alloc::vec![Vec::new(); trees.len()];
         let is_pooled = induced && !only_trees;
         if only_trees {
             (spanned.iter_mut().zip(0..)).for_each(|(patterns, tree)| patterns.push((tree, 0)));
         } else if !is_pooled {
             // The more a tree is like a path, the likelier a draw is to be any one embedding.
-            let squared_degree = |tree: &Shape, v: usize| tree.neighbors(v).count_ones().pow(2);
+            let squared_degree =
+                |tree: &SmallGraph, v: usize| tree.neighbors(v).count_ones().pow(2);
             sort_few(&mut trees, |tree| {
                 (0..tree.len())
                     .map(|v| squared_degree(tree, v))
@@ -93,7 +93,7 @@ impl Design {
     /// Intervals that all hold, except with probability `failure`.
     pub(in crate::census) fn intervals(
         &self,
-        shapes: &[Shape],
+        shapes: &[SmallGraph],
         sums: &[u128],
         failure: f64,
     ) -> Result<Vec<Interval>, Error> {
@@ -170,8 +170,9 @@ pub(super) fn scaled(
 ///
 /// A spanning tree survives the loss of any edge that it lacks, so the sum for a shape is the sum
 /// over the shapes with one edge less, divided by the number of edges that a tree lacks.
-fn pooled_rates(shapes: &[Shape], outcomes: impl Fn(usize) -> f64) -> Result<Vec<f64>, Error> {
-    let positions: BTreeMap<Shape, usize> = shapes.iter().map(Shape::canonical).zip(0..).collect();
+fn pooled_rates(shapes: &[SmallGraph], outcomes: impl Fn(usize) -> f64) -> Result<Vec<f64>, Error> {
+    let positions: BTreeMap<SmallGraph, usize> =
+        shapes.iter().map(SmallGraph::canonical).zip(0..).collect();
     let mut rates = alloc::vec![0.0; shapes.len()];
     for (tree, pattern) in (0..shapes.len())
         .filter(|&pattern| is_tree(&shapes[pattern]))
@@ -199,27 +200,13 @@ fn pooled_rates(shapes: &[Shape], outcomes: impl Fn(usize) -> f64) -> Result<Vec
 }
 
 /// If `tree` spans `shape`, the edges to add to it to make that shape.
-fn further_edges(tree: &Shape, shape: &Shape) -> Option<u64> {
-    let mut images = [0; Shape::MAX_VERTICES];
+fn further_edges(tree: &SmallGraph, shape: &SmallGraph) -> Option<u64> {
+    let mut images = [0; SmallGraph::MAX_VERTICES];
     embed(tree, shape, 0, &mut images).then(|| {
         let further = tree
             .missing_edges()
             .filter(|&(u, v)| shape.has_arc(images[u], images[v]));
         further.fold(0, |edges, (u, v)| edges | arc_bit(u, v))
-    })
-}
-
-/// Extends an embedding of the set `placed` of the tree's vertices to all of them.
-fn embed(tree: &Shape, shape: &Shape, placed: u16, images: &mut [usize]) -> bool {
-    let is_next = |v: usize| placed == 0 || tree.neighbors(v) & placed != 0;
-    let Some(v) = bits(tree.all() & !placed).find(|&v| is_next(v)) else {
-        return true;
-    };
-    (0..shape.len()).any(|image| {
-        images[v] = image;
-        let fits =
-            |u: usize| images[u] != image && tree.link(u, v) & !shape.link(images[u], image) == 0;
-        bits(placed).all(fits) && embed(tree, shape, placed | 1 << v, images)
     })
 }
 

@@ -1,7 +1,7 @@
 //! One member's stream of draws from one tree.
 
 use crate::math::random::Random;
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
 use crate::methods::tree_sampling::{Image, TreeSampler, Trial};
 use crate::model::filter::Filter;
 use crate::{Error, Graph};
@@ -20,7 +20,7 @@ pub(super) struct Draws<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub(super) graph: Graph<'a>,
-    pub(super) tree: &'a Shape,
+    pub(super) tree: &'a SmallGraph,
     pub(super) induced: bool,
 }
 

@@ -4,14 +4,14 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::design::arc_bit;
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
 
 const CACHE_BITS: u32 = 16;
 
 /// Finds the pattern that a tree and some further edges make.
 pub(super) struct Classifier<'a> {
-    tree: &'a Shape,
-    positions: &'a BTreeMap<Shape, usize>,
+    tree: &'a SmallGraph,
+    positions: &'a BTreeMap<SmallGraph, usize>,
     /// Recent sets of edges with their patterns. No set has all bits.
     cache: Vec<(u64, usize)>,
 }
@@ -19,7 +19,7 @@ pub(super) struct Classifier<'a> {
 impl<'a> Classifier<'a> {
     pub(super) const BYTES: usize = 16 << CACHE_BITS;
 
-    pub(super) fn new(tree: &'a Shape, positions: &'a BTreeMap<Shape, usize>) -> Self {
+    pub(super) fn new(tree: &'a SmallGraph, positions: &'a BTreeMap<SmallGraph, usize>) -> Self {
         let cache = vec![(u64::MAX, 0); 1 << CACHE_BITS];
         Self {
             tree,

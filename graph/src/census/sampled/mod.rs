@@ -21,7 +21,7 @@ use super::CensusOptions;
 use crate::math::confidence::at_any_time;
 use crate::math::cost;
 use crate::math::random::{Random, scramble};
-use crate::methods::formula::Shape;
+use crate::methods::formula::SmallGraph;
 use crate::{Error, Graph};
 
 /// The width for which the default numbers of draws hold. They grow with the inverse square.
@@ -29,6 +29,7 @@ const USUAL_EPSILON: f64 = 0.05;
 /// The default draws: so many for each pattern, up to a limit for connected patterns or for trees.
 const DRAWS_PER_PATTERN: [f64; 2] = [(1 << 17) as f64, (1 << 21) as f64];
 const MOST_DRAWS: [f64; 2] = [(1 << 22) as f64, (1 << 25) as f64];
+const MOST_DRAWS_OF_ALL: u64 = 1 << 62;
 /// However many directed trees there are, each may have enough draws to be narrow if it is common.
 const LEAST_DRAWS_PER_PATTERN: [f64; 2] = [0.0, (1 << 15) as f64];
 /// The draws that a common tree takes, times the square of the width.
@@ -42,7 +43,7 @@ pub(super) struct Sampled<'a> {
     graph: Graph<'a>,
     design: Design,
     /// The position of each canonical pattern, if draws are pooled.
-    positions: BTreeMap<Shape, usize>,
+    positions: BTreeMap<SmallGraph, usize>,
     /// The automorphisms of each pattern, if they are not.
     automorphisms: Vec<f64>,
     induced: bool,
@@ -59,7 +60,7 @@ pub(super) struct Sampled<'a> {
 impl<'a> Sampled<'a> {
     pub(super) fn plan(
         graph: Graph<'a>,
-        shapes: &[Shape],
+        shapes: &[SmallGraph],
         options: &CensusOptions,
     ) -> Result<Self, Error> {
         let design = Design::new(shapes, options.trees, options.request.filter.induced);
@@ -73,14 +74,14 @@ impl<'a> Sampled<'a> {
             .max(LEAST_DRAWS_PER_PATTERN[kind] * patterns);
         let narrowing = USUAL_EPSILON / epsilon;
         let (pooled, apart) = shapes.split_at(if design.is_pooled { shapes.len() } else { 0 });
-        let automorphisms = |shape: &Shape| {
+        let automorphisms = |shape: &SmallGraph| {
             graph
                 .stop
                 .guard(Ok(shape.to_pattern()?.automorphisms() as f64))
         };
         let mut sampled = Self {
             graph,
-            positions: pooled.iter().map(Shape::canonical).zip(0..).collect(),
+            positions: pooled.iter().map(SmallGraph::canonical).zip(0..).collect(),
             automorphisms: apart
                 .iter()
                 .map(automorphisms)
@@ -92,7 +93,7 @@ impl<'a> Sampled<'a> {
             seed: options.request.seed,
             draws: (options.samples)
                 .unwrap_or((usual * narrowing * narrowing) as u64)
-                .min(1 << 62),
+                .min(MOST_DRAWS_OF_ALL),
             words: 0,
             design,
         };
@@ -113,6 +114,12 @@ impl<'a> Sampled<'a> {
 
     pub(super) fn fingerprint(&self) -> u64 {
         scramble(self.seed) ^ self.draws
+    }
+
+    /// The same with the number of draws that a stored fingerprint holds.
+    pub(super) fn with_draws_of(mut self, fingerprint: u64) -> Self {
+        self.draws = (scramble(self.seed) ^ fingerprint).min(MOST_DRAWS_OF_ALL);
+        self
     }
 
     fn members_per_tree(&self) -> u64 {
@@ -147,7 +154,7 @@ impl<'a> Sampled<'a> {
 
     /// A tree that is its own only pattern usually stops early, and is forecast to.
     pub(super) fn nanoseconds(&self) -> f64 {
-        let of_tree = |(tree, shape): (usize, &Shape)| {
+        let of_tree = |(tree, shape): (usize, &SmallGraph)| {
             let (mut draws, mut tests) =
                 (self.allowance(tree) as f64, shape.missing_edges().count());
             if self.design.spanned[tree].len() == 1 && !self.induced {

@@ -2,18 +2,21 @@
 
 mod colorings;
 mod islands;
+mod restarts;
 mod roots;
 mod route;
 mod shortcuts;
 mod tasks;
 #[cfg(feature = "std")]
 mod team;
+mod twins;
 
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use evenhue::{Guarantee, Request};
 
+use self::restarts::Restarts;
 use self::roots::RootByRoot;
 use self::route::Attempt;
 use self::tasks::{Sequence, Task, Worker};
@@ -23,9 +26,11 @@ use super::matches::Best;
 use super::walk::Walk;
 use super::{FindMethod, FindOutcome, FindProgress, Query};
 use crate::methods::search::bounds::UNLIMITED;
+use crate::methods::search::matrix::{MatrixSearch, may_gain};
 use crate::methods::search::reach::Reach;
 use crate::model::workspace::{Workspace, allocate};
 use crate::prepare::collector::Collector;
+use crate::request::policy::find::MATRIX_TURNS;
 use crate::{Error, Graph, Match};
 
 /// A better bound shrinks the graph and starts a new family, but only this often, and only within
@@ -87,17 +92,37 @@ impl Query<'_> {
         let pacing = self.request.pacing;
         let mut tables =
             self.tables((0, Reach::words(n) * size_of::<u64>()), Reach::words(n), n)?;
+        let mut matrix_words =
+            self.matrix_words(graph, workspace.len() + tables.len() * Reach::words(n));
         for case in Case::each(self) {
             let reach = |words| Reach::new(n, &mut Workspace::new(words));
             let reaches = tables.iter_mut().map(Vec::as_mut_slice).map(reach);
             let reaches = team(reaches.collect::<Result<_, _>>()?, pacing.turn);
-            let searcher = &mut RootByRoot::new(reaches, pacing.first_roots);
+            let matrix = |words| {
+                MatrixSearch::new(
+                    n,
+                    graph.is_directed(),
+                    pacing.matrix_vertices,
+                    &mut Workspace::new(words),
+                )
+            };
+            let matrix = matrix_words.as_deref_mut().map(matrix).transpose()?;
+            let has_matrix = matrix.is_some();
+            let searcher = &mut Restarts::new(RootByRoot::new(reaches, pacing.first_roots), matrix);
             let space = &mut Workspace::new(&mut workspace);
             let mut driver = Driver::new(&case, *graph, Some(searcher), space)?;
             let (mut is_settled, mut restarts) = (driver.open(&mut best, self.glance(graph)), 0);
             if !is_settled && best.limit() == UNLIMITED {
                 case.take_shortcuts(*graph, &mut driver.instance, &mut best)?;
-                is_settled = driver.tighten(&best) || driver.open(&mut best, pacing.turn);
+                is_settled = driver.tighten(&best)
+                    || match has_matrix {
+                        true => driver.search_until(
+                            MATRIX_TURNS * pacing.turn,
+                            &mut best,
+                            run.observer,
+                        )?,
+                        false => driver.open(&mut best, pacing.turn),
+                    };
             }
             while !is_settled {
                 let may_restart = restarts < MOST_RESTARTS;
@@ -121,6 +146,19 @@ impl Query<'_> {
             },
             colorings,
         })
+    }
+
+    /// The memory of a search in a bit matrix, if that may gain and fits beside the `used` words. It
+    /// knows no weights, so it serves only where any copies will do.
+    fn matrix_words(&self, graph: &Graph<'_>, used: usize) -> Option<Vec<u64>> {
+        let (request, n) = (&self.request, graph.vertex_count());
+        let words = MatrixSearch::words(n, graph.is_directed(), request.pacing.matrix_vertices);
+        let is_wanted = self.may_search()
+            && request.extreme.is_none()
+            && self.earlier.copies.is_empty()
+            && may_gain(self.pattern, request.filter.induced)
+            && used.saturating_add(words) <= request.limit_words();
+        is_wanted.then(|| allocate(words).ok())?
     }
 
     /// A table of `words` for each thread, of at most `most`, that fits if they share some `bytes`

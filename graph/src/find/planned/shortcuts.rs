@@ -60,6 +60,14 @@ impl Case<'_> {
                 return Ok(());
             }
         }
+        if self.query.may_search()
+            && !pattern.has_pair_tests()
+            && fits(&(2 * Instance::words(&graph, pattern, false)))
+            && super::twins::is_empty(graph, instance, request.pacing.turn)?
+        {
+            instance.subgraph.roles.fill(0);
+            return Ok(());
+        }
         let words = TreeSampler::words(&graph, pattern, request.filter).ok();
         let words = words.filter(|words| fits(words) && self.query.may_draw());
         words.and_then(|words| with_own_memory(words, |memory| self.draw(graph, memory, best)));

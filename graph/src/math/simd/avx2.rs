@@ -8,7 +8,7 @@ use bytemuck::must_cast;
 
 use super::{Line, Simd};
 
-cpufeatures::new!(cpuid, "avx2");
+cpufeatures::new!(cpuid, "avx2", "popcnt", "bmi1");
 
 type Pair = [__m256i; 2];
 
@@ -18,7 +18,7 @@ pub(super) fn prefetch<T>(item: &T) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(item).cast()) }
 }
 
-/// Proof that the CPU has AVX2.
+/// Proof that the CPU has AVX2, and the instructions that count bits.
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
 
@@ -88,7 +88,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn call<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2")]
+        #[target_feature(enable = "avx2,popcnt,bmi1")]
         #[inline(never)]
         fn enter<T>(work: impl FnOnce() -> T) -> T {
             work()

@@ -8,7 +8,7 @@ use bytemuck::must_cast;
 
 use super::{Line, Simd};
 
-cpufeatures::new!(cpuid, "avx512f", "avx2", "fma");
+cpufeatures::new!(cpuid, "avx512f", "avx2", "fma", "popcnt", "bmi1");
 
 /// Proof that the CPU has AVX-512F.
 #[derive(Clone, Copy)]
@@ -73,7 +73,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn call<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f")]
+        #[target_feature(enable = "avx512f,popcnt,bmi1")]
         #[inline(never)]
         fn enter<T>(work: impl FnOnce() -> T) -> T {
             work()

@@ -28,4 +28,5 @@ pub(crate) use self::graphlets::table::{GRAPHLETS, orbits as graphlet_orbits};
 pub(crate) use self::method::{FormulaCount, FormulaRule};
 pub(crate) use self::patience::Patience;
 pub(crate) use self::plan::Formula;
-pub(crate) use self::small_graph::SmallGraph as Shape;
+pub(crate) use self::ranked::Ranked;
+pub(crate) use self::small_graph::SmallGraph;

@@ -12,43 +12,43 @@ use crate::{Error, Graph};
 
 /// Ascending lists of neighbors.
 #[derive(Clone, Default)]
-pub(super) struct Rows {
-    pub(super) offsets: Vec<u32>,
-    pub(super) targets: Vec<u32>,
+pub(crate) struct Rows {
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
 }
 
 impl Rows {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.offsets.len() - 1
     }
 
-    pub(super) fn vertices(&self) -> Range<u32> {
+    pub(crate) fn vertices(&self) -> Range<u32> {
         0..self.len() as u32
     }
 
     #[inline]
-    pub(super) fn arcs(&self, v: u32) -> Range<usize> {
+    pub(crate) fn arcs(&self, v: u32) -> Range<usize> {
         self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize
     }
 
     #[inline]
-    pub(super) fn row(&self, v: u32) -> &[u32] {
+    pub(crate) fn row(&self, v: u32) -> &[u32] {
         &self.targets[self.arcs(v)]
     }
 
     #[inline]
-    pub(super) fn degree(&self, v: u32) -> usize {
+    pub(crate) fn degree(&self, v: u32) -> usize {
         (self.offsets[v as usize + 1] - self.offsets[v as usize]) as usize
     }
 
     /// The sum of the degrees of some vertices.
-    pub(super) fn volume(&self, vertices: &[u32]) -> usize {
+    pub(crate) fn volume(&self, vertices: &[u32]) -> usize {
         vertices.iter().map(|&v| self.degree(v)).sum()
     }
 
     /// The neighbors of `v` that are less than `bound`.
     #[inline]
-    pub(super) fn row_below(&self, v: u32, bound: u32) -> &[u32] {
+    pub(crate) fn row_below(&self, v: u32, bound: u32) -> &[u32] {
         let row = self.row(v);
         &row[..row.partition_point(|&u| u < bound)]
     }
@@ -66,20 +66,20 @@ impl Rows {
 }
 
 /// A copy of a graph in which a vertex's number is its rank by degree, whichever way arcs point.
-pub(super) struct Ranked<'a> {
+pub(crate) struct Ranked<'a> {
     /// The neighbors in either direction.
-    pub(super) rows: Rows,
+    pub(crate) rows: Rows,
     /// For each entry of a directed graph's rows, bit 0 says that an arc leads to that neighbor,
     /// and bit 1 that one leads back.
-    pub(super) links: Option<Vec<u8>>,
+    pub(crate) links: Option<Vec<u8>>,
     /// The original number of each vertex.
-    pub(super) names: Vec<u32>,
-    pub(super) labels: Vec<u32>,
-    pub(super) stop: Stop<'a>,
+    pub(crate) names: Vec<u32>,
+    pub(crate) labels: Vec<u32>,
+    pub(crate) stop: Stop<'a>,
 }
 
 impl<'a> Ranked<'a> {
-    pub(super) fn new(graph: Graph<'a>) -> Result<Self, Error> {
+    pub(crate) fn new(graph: Graph<'a>) -> Result<Self, Error> {
         let (n, memory) = (graph.vertex_count(), &mut vec![0; Adjacency::words(&graph)]);
         let both_ways = Adjacency::new(graph, &mut Workspace::new(memory))?;
         let degree = |v: u32| both_ways.degree(v) as u32;
@@ -113,16 +113,16 @@ impl<'a> Ranked<'a> {
         })
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         12 * self.len() + 5 * self.rows.targets.len()
     }
 
     /// No connected shape of this many vertices has more homomorphisms with one image fixed.
-    pub(super) fn most_per_vertex(&self, vertices: usize) -> Option<u128> {
+    pub(crate) fn most_per_vertex(&self, vertices: usize) -> Option<u128> {
         let largest = self
             .rows
             .vertices()
@@ -132,7 +132,7 @@ impl<'a> Ranked<'a> {
     }
 
     /// The root of each member.
-    pub(super) fn roots(&self, members: Range<u64>) -> impl Iterator<Item = u32> + Clone + use<'a> {
+    pub(crate) fn roots(&self, members: Range<u64>) -> impl Iterator<Item = u32> + Clone + use<'a> {
         let roots = Roots::with_stride_from(self.len(), self.len() as u64 * 618 / 1000);
         self.stop
             .cut(roots.of(members.start as u32..members.end as u32))
@@ -140,7 +140,7 @@ impl<'a> Ranked<'a> {
 
     /// Roots to forecast from, each with the number of roots that it stands for. They are evenly
     /// spaced by `weight`, and so is every first half, quarter and so on of the list.
-    pub(super) fn sample_roots(
+    pub(crate) fn sample_roots(
         &self,
         samples: u32,
         weight: impl Fn(u32) -> f64,

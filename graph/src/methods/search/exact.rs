@@ -6,6 +6,7 @@
 use core::ops::{ControlFlow, Range};
 
 use super::counter::{Estimate, Plan, RootCounter};
+use super::matrix::{self, Kernel, MatrixSearch};
 use crate::math::roots::Roots;
 use crate::model::filter::Filter;
 use crate::model::workspace::{Workspace, total_words};
@@ -13,6 +14,7 @@ use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::shrink::Shrinker;
 use crate::prepare::subgraph::{Side, Subgraph};
 use crate::request::policy::Pacing;
+use crate::request::policy::search::NEGLIGIBLE;
 use crate::{Error, Graph, Pattern};
 
 /// The count of the copies that pass a filter: in total, at each vertex or at each edge.
@@ -24,6 +26,7 @@ pub(crate) struct ExactCount<'a> {
     /// The first of [`plans`](Self::plans), and without anchors the only one.
     first_plan: Option<Plan>,
     pacing: Pacing,
+    kernel: Kernel,
 }
 
 /// The parts of a graph that can get a count of their own.
@@ -70,9 +73,15 @@ impl<'a> ExactCount<'a> {
         total_words([Subgraph::words(graph, false), shrinker])
     }
 
-    /// The words of scratch that each other call takes. Each spends O(n + m) setting them up.
-    pub(crate) fn scratch_words(graph: &Graph<'_>) -> usize {
-        RootCounter::words(graph.vertex_count())
+    /// The words of scratch that each other call takes. Each spends O(n + m) setting them up. Those
+    /// for rows will do for either kernel, which then goes along rows.
+    pub(crate) fn scratch_words(graph: &Graph<'_>, kernel: Kernel) -> usize {
+        let (n, capacity) = (graph.vertex_count(), Pacing::default().matrix_vertices);
+        let matrix = match kernel {
+            Kernel::Rows => 0,
+            Kernel::Matrix => MatrixSearch::words(n, graph.is_directed(), capacity),
+        };
+        total_words([RootCounter::words(n), matrix])
     }
 
     pub(crate) fn new(
@@ -121,6 +130,7 @@ impl<'a> ExactCount<'a> {
             filter,
             first_plan: None,
             pacing: Pacing::default(),
+            kernel: Kernel::Rows,
         };
         count.first_plan = count.plans().take(1).last();
         graph.stop.guard(Ok(count))
@@ -128,6 +138,54 @@ impl<'a> ExactCount<'a> {
 
     pub(crate) fn paced(self, pacing: Pacing) -> Self {
         Self { pacing, ..self }
+    }
+
+    /// Leaves each of the graph's vertices only the `roles` that some copy may give it. No vertex is
+    /// dropped, so each start keeps its copies.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn keep_roles(&mut self, roles: &[u16]) {
+        for v in 0..self.subgraph.len() {
+            self.subgraph.roles[v] &= roles[self.subgraph.names()[v] as usize];
+        }
+    }
+
+    pub(crate) fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
+    /// Which copies a start has depends on the kernel. A new count goes along rows.
+    pub(crate) fn set_kernel(&mut self, kernel: Kernel) {
+        if core::mem::replace(&mut self.kernel, kernel) != kernel {
+            self.first_plan = None;
+            self.first_plan = self.plans().take(1).last();
+        }
+    }
+
+    /// Takes the kernel that seems quicker, and returns its [`forecast`](Self::forecast).
+    pub(crate) fn choose_kernel(
+        &mut self,
+        parts: Option<Parts>,
+        scratch: &mut [u64],
+    ) -> Result<Estimate, Error> {
+        let fits_whole = self.subgraph.len() <= self.pacing.matrix_vertices;
+        let mut forecast = |count: &mut Self, kernel| {
+            count.set_kernel(kernel);
+            count.forecast(parts, scratch)
+        };
+        if matrix::surely_gains(&self.pattern, fits_whole) {
+            return forecast(self, Kernel::Matrix);
+        }
+        let by_rows = forecast(self, Kernel::Rows)?;
+        if by_rows.nanoseconds() > NEGLIGIBLE
+            && matrix::may_gain(&self.pattern, self.filter.induced)
+        {
+            let by_matrix = forecast(self, Kernel::Matrix)?;
+            if by_matrix.steps < by_rows.steps {
+                return Ok(by_matrix);
+            }
+            self.set_kernel(Kernel::Rows);
+        }
+        Ok(by_rows)
     }
 
     pub(crate) fn starts(&self) -> u32 {
@@ -159,14 +217,15 @@ impl<'a> ExactCount<'a> {
     pub(crate) fn plans(&self) -> impl Iterator<Item = Plan> {
         let plan = |(index, anchors)| match self.first_plan {
             Some(plan) if index == 0 => plan,
-            _ => Plan::for_counting(&anchors, self.filter.induced),
+            _ => Plan::for_counting(&anchors, self.filter.induced, self.kernel),
         };
         self.anchors().enumerate().map(plan)
     }
 
     /// The same for listing.
     pub(crate) fn listing_plans(&self) -> impl Iterator<Item = Plan> {
-        (self.anchors()).map(|anchors| Plan::for_listing(&anchors, self.filter.induced))
+        (self.anchors())
+            .map(|anchors| Plan::for_listing(&anchors, self.filter.induced, self.kernel))
     }
 
     fn anchors(&self) -> impl Iterator<Item = Anchors> + use<> {
@@ -254,7 +313,7 @@ impl<'a> ExactCount<'a> {
         let moving = Anchors::each(&self.pattern, parts.anchors());
         let moving = moving.take_while(move |_| !is_filtered);
         let listing = self.listing_plans().take_while(move |_| is_filtered);
-        listing.chain(moving.map(|anchors| Plan::for_moving_anchors(&anchors)))
+        listing.chain(moving.map(|anchors| Plan::for_moving_anchors(&anchors, self.kernel)))
     }
 
     /// About what `count` and `count_parts` take over all starts.

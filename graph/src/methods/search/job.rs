@@ -10,6 +10,7 @@ use evenhue::{Family, Guarantee};
 use super::counter::Estimate;
 use super::exact::{ExactCount, Parts};
 use super::extreme::ExtremeCount;
+use super::matrix::Kernel;
 use super::rule::{NO_BUDGET, STEPS, SearchRule, steps};
 use crate::math::cost;
 use crate::math::semiring::{Lightest, Semiring};
@@ -55,8 +56,8 @@ impl Search {
         }
     }
 
-    /// The search, and what its forecast saw.
-    fn unknown(task: &Task<'_>, may_count: bool) -> Result<(Self, Estimate), Error> {
+    /// The search, and what its forecast saw. It takes the decisions of a `stored` rule if there is one.
+    fn unknown(task: &Task<'_>, stored: Option<&SearchRule>) -> Result<(Self, Estimate), Error> {
         let mut search = Self {
             rule: SearchRule::new(1),
             nanoseconds: None,
@@ -68,14 +69,23 @@ impl Search {
         }
         search.rule.members = task.graph.vertex_count() as u64;
         search.rule.is_brief = Shrinker::can_brief_keep_more(&task.graph);
+        if let Some(stored) = stored {
+            search.rule = SearchRule {
+                members: search.rule.members,
+                ..*stored
+            };
+        }
         let estimate = with_search_memory(task, |shared, scratch| {
-            let count = ExactCount::new(task.graph, &task.pattern, task.options.filter, shared)?;
-            let count = count.paced(task.options.pacing);
-            let mut estimate = count.forecast(parts(task), scratch)?;
+            let mut count = exact_count(task, &search.rule, shared)?;
+            let mut estimate = match stored {
+                Some(_) => count.forecast(parts(task), scratch)?,
+                None => count.choose_kernel(parts(task), scratch)?,
+            };
+            search.rule.kernel = count.kernel();
             search.nanoseconds = Some(estimate.nanoseconds());
             let size = task.graph.vertex_count() + task.graph.targets.len();
             let setup = size as f64 * cost::search::SETUP / cost::search::COUNTING_STEP;
-            if may_count && estimate.steps <= setup {
+            if stored.is_none() && task.parts() == 0 && estimate.steps <= setup {
                 let counted = count.count(0..count.starts(), scratch, 2 * setup as u64);
                 estimate.overflows |= counted == Err(Error::Overflow);
                 search.counted = counted.ok().map(|(copies, _)| copies);
@@ -100,7 +110,7 @@ impl Search {
                 return Ok(Self::known(weight, copies));
             }
         }
-        Ok(Self::unknown(task, false)?.0)
+        Ok(Self::unknown(task, None)?.0)
     }
 }
 
@@ -127,7 +137,7 @@ impl<'a> Method<'a> for Search {
         if let Some(extreme) = task.options.extreme {
             return Self::for_extreme(task, extreme, goal);
         }
-        let (mut search, estimate) = Self::unknown(task, task.parts() == 0)?;
+        let (mut search, estimate) = Self::unknown(task, None)?;
         if search.counted.is_some() {
             return Ok(search);
         } else if estimate.is_too_many() && has_rival(task, goal) {
@@ -155,9 +165,15 @@ impl<'a> Method<'a> for Search {
         {
             return Ok(search);
         }
-        let (mut search, _) = Self::unknown(task, false)?;
-        (search.rule.budget, search.rule.is_brief) = (rule.budget, rule.is_brief);
-        Ok(search)
+        if ![
+            Kernel::Rows,
+            Kernel::widest(&task.pattern, task.options.filter.induced),
+        ]
+        .contains(&rule.kernel)
+        {
+            return Err(Error::ForeignSummary);
+        }
+        Ok(Self::unknown(task, Some(rule))?.0)
     }
 
     fn rule(&self) -> SearchRule {
@@ -172,8 +188,11 @@ impl<'a> Method<'a> for Search {
         if self.known.is_some() {
             return Ok(Footprint::NONE);
         }
-        let own = total_words([words::<u128>(task.parts()), scratch_words(task)]);
-        Footprint::fit(shared_words(task), own, &task.options)
+        let fit = |kernel| {
+            let own = total_words([words::<u128>(task.parts()), scratch_words(task, kernel)]);
+            Footprint::fit(shared_words(task), own, &task.options)
+        };
+        fit(self.rule.kernel).or_else(|_| fit(Kernel::Rows))
     }
 
     fn run(
@@ -214,10 +233,10 @@ fn shared_words(task: &Task<'_>) -> usize {
     }
 }
 
-fn scratch_words(task: &Task<'_>) -> usize {
+fn scratch_words(task: &Task<'_>, kernel: Kernel) -> usize {
     match task.options.extreme {
         Some(_) => ExtremeCount::scratch_words(&task.graph),
-        None => ExactCount::scratch_words(&task.graph),
+        None => ExactCount::scratch_words(&task.graph, kernel),
     }
 }
 
@@ -226,8 +245,9 @@ fn with_search_memory<T>(
     task: &Task<'_>,
     trial: impl FnOnce(&mut [u64], &mut [u64]) -> Result<T, Error>,
 ) -> Result<Option<T>, Error> {
+    let kernel = Kernel::widest(&task.pattern, task.options.filter.induced);
     with_own_memory(
-        total_words([shared_words(task), scratch_words(task)]),
+        total_words([shared_words(task), scratch_words(task, kernel)]),
         |memory| {
             let (shared, scratch) = memory.split_at_mut(shared_words(task));
             trial(shared, scratch)
@@ -246,6 +266,18 @@ fn parts(task: &Task<'_>) -> Option<Parts> {
 
 fn anchors(task: &Task<'_>) -> impl Iterator<Item = Anchors> + use<> {
     Anchors::each(&task.pattern, images(task.options.filter.through).len())
+}
+
+fn exact_count<'a>(
+    task: &Task<'a>,
+    rule: &SearchRule,
+    shared: &'a mut [u64],
+) -> Result<ExactCount<'a>, Error> {
+    let (graph, options) = (task.graph, &task.options);
+    let count = ExactCount::shrunk(graph, &task.pattern, options.filter, rule.is_brief, shared)?;
+    let mut count = count.paced(options.pacing);
+    count.set_kernel(rule.kernel);
+    Ok(count)
 }
 
 fn extreme_count<'a>(
@@ -296,21 +328,12 @@ impl Pieces {
     fn run_plain(
         mut self,
         task: &Task<'_>,
-        SearchRule {
-            budget, is_brief, ..
-        }: SearchRule,
+        rule: SearchRule,
         shared: &mut [u64],
         own: &mut [u64],
         sums: Option<&mut [Count]>,
     ) -> Result<Tally, Error> {
-        let search = ExactCount::shrunk(
-            task.graph,
-            &task.pattern,
-            task.options.filter,
-            is_brief,
-            shared,
-        )?
-        .paced(task.options.pacing);
+        let (search, budget) = (exact_count(task, &rule, shared)?, rule.budget);
         let count = |members: Range<u64>, spent: u64, scratch: &mut [u64], counts: &mut [u128]| {
             let starts = search.starts_of(members.clone());
             let (copies, steps) = match budget.checked_sub(spent) {

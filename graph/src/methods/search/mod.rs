@@ -1,7 +1,8 @@
 //! Exact search.
 //!
 //! The [`counter`] counts copies without visiting each, and the [`lister`] visits those that the
-//! [`bounds`] on their weight leave.
+//! [`bounds`] on their weight leave. Both go along the graph's rows. For patterns with many
+//! conditions, the [`matrix`] takes over below the first levels.
 //!
 //! | Word | Meaning |
 //! |---|---|
@@ -27,7 +28,10 @@ mod extreme;
 pub(crate) mod instance;
 mod job;
 pub(crate) mod lister;
+pub(crate) mod matrix;
 pub(crate) mod meter;
+pub(crate) mod neighborhoods;
+mod picks;
 pub(crate) mod reach;
 #[cfg(test)]
 pub(crate) mod real_graphs;

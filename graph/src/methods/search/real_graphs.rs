@@ -7,6 +7,7 @@ use std::{env, fs, vec, vec::Vec};
 
 use super::exact::ExactCount;
 use super::extreme::ExtremeCount;
+use super::matrix::Kernel;
 use crate::model::filter::Filter;
 use crate::prepare::anchors::Anchors;
 use crate::{Direction, Extreme, OwnedGraph, Pattern};
@@ -67,7 +68,7 @@ fn exact_counts_are_the_known_ones() {
         let owned = graph(&row[0], direction);
         let (graph, pattern) = (owned.graph(), pattern(&row[2], direction));
         let mut workspace = vec![0; ExactCount::words(&graph)];
-        let scratch = &mut vec![0; ExactCount::scratch_words(&graph)];
+        let scratch = &mut vec![0; ExactCount::scratch_words(&graph, Kernel::Rows)];
         let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         let copies = exact.count(0..exact.starts(), scratch, u64::MAX).unwrap().0;
         assert_eq!(copies, row[3].parse().unwrap(), "{row:?}");

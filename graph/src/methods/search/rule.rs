@@ -2,6 +2,7 @@
 
 use evenhue::Guarantee;
 
+use super::matrix::Kernel;
 use crate::methods::common::{RULE_WORDS, Rule, Tally};
 use crate::{Answer, CountMethod, Error};
 
@@ -24,6 +25,8 @@ pub(crate) struct SearchRule {
     pub(crate) budget: u64,
     /// Whether the graph is shrunk only briefly. Older summaries say no.
     pub(super) is_brief: bool,
+    /// With the shrinking, it decides which copies each member has. Older summaries say rows.
+    pub(super) kernel: Kernel,
 }
 
 impl SearchRule {
@@ -32,6 +35,7 @@ impl SearchRule {
             members,
             budget: NO_BUDGET,
             is_brief: false,
+            kernel: Kernel::Rows,
         }
     }
 
@@ -54,6 +58,7 @@ impl Rule for SearchRule {
         let mut words = [0; RULE_WORDS];
         words[0] = self.budget.wrapping_add(1);
         words[1] = self.is_brief.into();
+        words[2] = self.kernel as u64;
         words
     }
 
@@ -63,6 +68,7 @@ impl Rule for SearchRule {
             members,
             budget,
             is_brief: words[1] != 0,
+            kernel: Kernel::from_word(words[2])?,
         })
     }
 

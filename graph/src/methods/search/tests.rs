@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 use super::SearchRule;
 use super::exact::ExactCount;
 use super::extreme::ExtremeCount;
+use super::matrix::Kernel;
 use crate::Direction::{Directed, Undirected};
 use crate::methods::common::{Method, Rule, Task, run_in_own_memory};
 use crate::model::filter::Filter;
@@ -104,7 +105,7 @@ pub(crate) fn brute_force(
 /// Counts in two pieces, in workspaces that start dirty.
 fn count(graph: Graph<'_>, pattern: &Pattern) -> Result<u128, Error> {
     let mut workspace = vec![!0; ExactCount::words(&graph)];
-    let scratch = &mut vec![!0; ExactCount::scratch_words(&graph)];
+    let scratch = &mut vec![!0; ExactCount::scratch_words(&graph, Kernel::Rows)];
     let exact = ExactCount::new(graph, pattern, Filter::default(), &mut workspace)?;
     let (middle, end) = (exact.starts() / 3, exact.starts());
     Ok(exact.count(0..middle, scratch, u64::MAX)?.0
@@ -128,7 +129,7 @@ fn counts_equal_brute_force_however_vertices_are_numbered() {
         assert_eq!(count(random.renumber(graph).graph(), &pattern), expected);
 
         let mut workspace = vec![!0; ExactCount::words(&graph)];
-        let scratch = &mut vec![!0; ExactCount::scratch_words(&graph)];
+        let scratch = &mut vec![!0; ExactCount::scratch_words(&graph, Kernel::Rows)];
         let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         let mut counts = vec![0; graph.vertex_count()];
         for starts in [0..2, 2..u32::MAX] {
@@ -275,7 +276,10 @@ fn the_cost_estimate_follows_the_size_of_the_search() {
         let mut workspace = vec![0; ExactCount::words(&graph)];
         let exact = ExactCount::new(graph, &pattern, Filter::default(), &mut workspace).unwrap();
         exact
-            .forecast(None, &mut vec![0; ExactCount::scratch_words(&graph)])
+            .forecast(
+                None,
+                &mut vec![0; ExactCount::scratch_words(&graph, Kernel::Rows)],
+            )
             .unwrap()
             .steps
             * crate::math::cost::search::COUNTING_STEP

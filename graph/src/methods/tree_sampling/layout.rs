@@ -73,7 +73,12 @@ struct Rooted<'p> {
 }
 
 impl Layout {
-    pub(super) fn new(pattern: &Pattern, filter: Filter) -> Result<Self, Error> {
+    /// A `given` forest takes the place of the usual one, where no edge is pinned.
+    pub(super) fn new(
+        pattern: &Pattern,
+        filter: Filter,
+        given: Option<Forest>,
+    ) -> Result<Self, Error> {
         let (k, mut layout) = (pattern.vertex_count(), Self::default());
         let mut roles = [0; MAX];
         for (first, _) in pattern.orbits() {
@@ -81,7 +86,8 @@ impl Layout {
         }
         let mut add = |pins: &[Pin], multiplicity: u32| {
             let edge = pins.get(1).map(|second| (pins[0].0, second.0));
-            let forest = spanning_forest(pattern, edge);
+            let forest = given.filter(|_| edge.is_none());
+            let forest = forest.unwrap_or_else(|| spanning_forest(pattern, edge));
             layout.add(
                 &Rooted {
                     pattern,

@@ -4,6 +4,7 @@
 //! interval is a theorem on every graph. Each member draws until its first acceptance. The number
 //! of members then fixes the width in advance, and shards need not meet to know when to stop.
 
+mod fitted;
 mod layout;
 mod rule;
 mod sampler;
@@ -17,15 +18,17 @@ use core::ops::Range;
 
 use evenhue::{Family, Guarantee};
 
+use self::fitted::{Fitted, spans};
 pub(crate) use self::rule::SamplingRule;
 use self::rule::{DRAWS, TOTAL};
 pub(crate) use self::sampler::{Image, TreeSampler};
 pub(crate) use self::trial::Trial;
 use super::common::{Footprint, Goal, Method, Shares, Tally, Task, with_own_memory};
+use crate::math::cost::search::COUNTING_STEP;
 use crate::math::cost::tree_sampling as cost;
 use crate::math::random::Random;
 use crate::prepare::adjacency::Adjacency;
-use crate::request::policy::tree_sampling::{FOR_PARTS, MOST_TO_TRY};
+use crate::request::policy::tree_sampling::{FOR_PARTS, MOST_TO_FIT, MOST_TO_TRY};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error};
 
@@ -61,6 +64,7 @@ impl TreeSampling {
             confidence,
             parts: task.parts() as u64,
             prunes: true,
+            fitted: None,
         };
         Ok(Self {
             rule,
@@ -70,58 +74,117 @@ impl TreeSampling {
         })
     }
 
-    /// Measures the share of draws that is accepted, and tells whether it has been seen.
-    fn try_out(
+    /// Prepares the draws with more care for as long as that pays, and tells whether their share
+    /// has been seen. It gives nothing where there is no memory for a trial.
+    fn try_out(&mut self, task: &Task<'_>, goal: Goal) -> Result<Option<bool>, Error> {
+        let (graph, pattern, filter) = (task.graph, &task.pattern, task.options.filter);
+        let size = graph.vertex_count() + Adjacency::most_links(&graph);
+        let (filling, pruning) = (self.words as f64 * cost::ENTRY, size as f64 * cost::PRUNING);
+        let try_with = |workspace: &mut [u64]| {
+            self.rule.prunes = false;
+            let sampler = TreeSampler::new(graph, pattern, filter, false, workspace)?;
+            let trial = Self::first_trial(&sampler);
+            if self.drawing(task, &sampler, &trial) <= 10.0 * (filling + pruning) {
+                return self.adopt(task, goal, (&sampler, trial), filling);
+            }
+            self.rule.prunes = true;
+            let sampler = TreeSampler::new(graph, pattern, filter, true, workspace)?;
+            let trial = Self::first_trial(&sampler);
+            if self.drawing(task, &sampler, &trial) > MOST_TO_FIT
+                && let Some(has_share) =
+                    self.try_fitted(task, goal, sampler.total(), filling + pruning)?
+            {
+                return Ok(has_share);
+            }
+            self.adopt(task, goal, (&sampler, trial), filling + pruning)
+        };
+        let words = TreeSampler::words(&graph, pattern, filter)?;
+        with_own_memory(words, try_with).transpose()
+    }
+
+    /// Adopts fitted draws, if they have far fewer outcomes than the `total` of the usual ones.
+    fn try_fitted(
         &mut self,
         task: &Task<'_>,
         goal: Goal,
-        workspace: &mut [u64],
+        total: Count,
+        setup: f64,
+    ) -> Result<Option<bool>, Error> {
+        let words = Fitted::words(task);
+        if !Fitted::suits(task)
+            || Footprint::fit(words, task.parts().max(1), &task.options).is_err()
+        {
+            return Ok(None);
+        }
+        let budget = (goal.nanoseconds.min(MOST_TO_FIT) / COUNTING_STEP) as u64;
+        let try_with = |workspace: &mut [u64]| {
+            let Some(mut fitted) = Fitted::new(task, budget, workspace)? else {
+                return Ok(None);
+            };
+            let (forest, setup) = (
+                fitted.best_forest()?,
+                setup + fitted.steps as f64 * COUNTING_STEP,
+            );
+            let sampler = fitted.sampler(forest)?;
+            if sampler.total().0 > total.0 >> 1u32 {
+                return Ok(None);
+            }
+            (self.rule.fitted, self.words) = (Some(forest), words);
+            self.adopt(task, goal, (&sampler, Trial::new()), setup)
+                .map(Some)
+        };
+        with_own_memory(words, try_with).unwrap_or(Ok(None))
+    }
+
+    fn first_trial(sampler: &TreeSampler<'_>) -> Trial {
+        let mut trial = Trial::new();
+        trial.extend(sampler, FIRST_TRIAL_DRAWS);
+        trial
+    }
+
+    /// What all members would take, as far as `trial` shows.
+    fn drawing(&self, task: &Task<'_>, sampler: &TreeSampler<'_>, trial: &Trial) -> f64 {
+        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, self.words);
+        match trial.accepted {
+            _ if sampler.total() == Count::ZERO => 0.0,
+            ..FEWEST_ACCEPTANCES => f64::INFINITY,
+            _ => self.rule.members as f64 * trial.draws_per_acceptance() * per_draw,
+        }
+    }
+
+    /// Plans the draws of a sampler that takes `setup` to build, and tells whether the rest of its
+    /// trial saw what share of them is accepted.
+    fn adopt(
+        &mut self,
+        task: &Task<'_>,
+        goal: Goal,
+        (sampler, mut trial): (&TreeSampler<'_>, Trial),
+        setup: f64,
     ) -> Result<bool, Error> {
-        let words = workspace.len();
-        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, words);
-        let size = task.graph.vertex_count() + Adjacency::most_links(&task.graph);
-        let (filling, pruning) = (words as f64 * cost::ENTRY, size as f64 * cost::PRUNING);
+        if sampler.total() == Count::ZERO {
+            (self.rule.members, self.rule.most_draws, self.nanoseconds) = (1, 0, Some(0.0));
+            return Ok(true);
+        }
+        let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, self.words);
         let members = self.rule.members as f64;
         // A share that shows too few acceptances in this long could not meet the goal.
         let trial_time = (goal.nanoseconds * Trial::ACCEPTANCES as f64 / members).min(MOST_TO_TRY);
-
-        for prunes in [false, true] {
-            let sampler = TreeSampler::new(
-                task.graph,
-                &task.pattern,
-                task.options.filter,
-                prunes,
-                workspace,
-            )?;
-            self.rule.prunes = prunes;
-            if sampler.total() == Count::ZERO {
-                (self.rule.members, self.rule.most_draws, self.nanoseconds) = (1, 0, Some(0.0));
-                return Ok(true);
-            }
-            let mut trial = Trial::new();
-            trial.extend(&sampler, FIRST_TRIAL_DRAWS);
-            let drawing = members * trial.draws_per_acceptance() * per_draw;
-            if !prunes
-                && (trial.accepted < FEWEST_ACCEPTANCES || drawing > 10.0 * (filling + pruning))
-            {
-                continue;
-            }
-            trial.extend(&sampler, (trial_time / per_draw) as u64);
-            let setup = filling + if prunes { pruning } else { 0.0 };
-            if trial.accepted < FEWEST_ACCEPTANCES {
-                self.nanoseconds = Some(setup + members * self.rule.most_draws as f64 * per_draw);
-                return Ok(false);
-            }
-            let per_member = trial.draws_per_acceptance() * per_draw;
-            self.rule.most_draws = (PATIENCE * trial.draws_per_acceptance()) as u64;
-            self.rule.members = (self.rule.members).max(members_for_parts(task, per_member));
-            let drawing = self.rule.members as f64 * per_member;
-            self.nanoseconds = Some(setup + drawing);
-            // Drawing now spares a short run from filling the tables a second time.
-            if task.parts() == 0 && drawing <= 4.0 * setup {
-                self.finished = Some(self.draw(task, &sampler, 0..self.rule.members, &mut [])?);
-            }
-            break;
+        trial.extend(
+            sampler,
+            ((trial_time / per_draw) as u64).max(FIRST_TRIAL_DRAWS),
+        );
+        if trial.accepted < FEWEST_ACCEPTANCES {
+            self.nanoseconds = Some(setup + members * self.rule.most_draws as f64 * per_draw);
+            return Ok(false);
+        }
+        let per_member = trial.draws_per_acceptance() * per_draw;
+        self.rule.most_draws = (PATIENCE * trial.draws_per_acceptance()) as u64;
+        self.rule.members = (self.rule.members).max(members_for_parts(task, per_member));
+        let drawing = self.rule.members as f64 * per_member;
+        self.nanoseconds = Some(setup + drawing);
+        // Drawing now spares a short run from filling the tables a second time.
+        if task.parts() == 0 && drawing <= 4.0 * setup {
+            self.finished = Some(self.draw(task, sampler, 0..self.rule.members, &mut [])?);
         }
         Ok(true)
     }
@@ -178,9 +241,8 @@ impl<'a> Method<'a> for TreeSampling {
 
     fn plan(task: &Task<'a>, goal: Goal) -> Result<Self, Error> {
         let mut plan = Self::blind(task)?;
-        let words = plan.fit(task)?.shared;
-        let has_share =
-            with_own_memory(words, |memory| plan.try_out(task, goal, memory)).transpose()?;
+        plan.fit(task)?;
+        let has_share = plan.try_out(task, goal)?;
         if has_share == Some(false) && !goal.allows_wider(&task.options) {
             return Err(Error::TooWide {
                 method: CountMethod::TreeSampling,
@@ -191,9 +253,14 @@ impl<'a> Method<'a> for TreeSampling {
     }
 
     fn resume(task: &Task<'a>, rule: &SamplingRule, _: Option<Family<'a>>) -> Result<Self, Error> {
-        let plan = Self::blind(task)?;
-        if (plan.rule.confidence, plan.rule.parts) != (rule.confidence, rule.parts) {
+        let mut plan = Self::blind(task)?;
+        let is_foreign = |forest| !Fitted::suits(task) || !spans(forest, &task.pattern);
+        if (plan.rule.confidence, plan.rule.parts) != (rule.confidence, rule.parts)
+            || rule.fitted.is_some_and(is_foreign)
+        {
             return Err(Error::ForeignSummary);
+        } else if rule.fitted.is_some() {
+            plan.words = Fitted::words(task);
         }
         let per_draw = TreeSampler::nanoseconds_per_draw(&task.pattern, plan.words);
         let draws = rule.members as f64 * rule.most_draws as f64 / PATIENCE;
@@ -225,7 +292,14 @@ impl<'a> Method<'a> for TreeSampling {
     ) -> Result<Tally, Error> {
         let (graph, pattern, filter) = (task.graph, &task.pattern, task.options.filter);
         let (tables, own) = workspace.split_at_mut(self.words);
-        let sampler = TreeSampler::new(graph, pattern, filter, self.rule.prunes, tables)?;
+        let mut fitted;
+        let sampler = match self.rule.fitted {
+            None => TreeSampler::new(graph, pattern, filter, self.rule.prunes, tables)?,
+            Some(forest) => {
+                fitted = Fitted::new(task, u64::MAX, tables)?.ok_or(Error::ForeignSummary)?;
+                fitted.sampler(forest)?
+            }
+        };
         let sums = sums.unwrap_or_default();
         let parts = sums.len();
         let tally = shares.run(own, parts, |claim, counts, _| {

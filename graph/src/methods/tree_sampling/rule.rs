@@ -3,6 +3,7 @@
 use evenhue::Guarantee;
 use libm::{ceil, floor, round};
 
+use super::spanning::Forest;
 use crate::math::confidence::{at_any_time, at_fixed_successes, successes_for};
 use crate::methods::common::{RULE_WORDS, Rule, Tally};
 use crate::{Answer, Count, CountMethod, Error, VertexAnswer};
@@ -26,6 +27,8 @@ pub(crate) struct SamplingRule {
     /// The number of vertices or arcs with intervals of their own.
     pub(super) parts: u64,
     pub(super) prunes: bool,
+    /// The forest that is drawn, if the draws are [fitted](super::fitted) to the graph.
+    pub(super) fitted: Option<Forest>,
 }
 
 impl SamplingRule {
@@ -99,11 +102,18 @@ impl Rule for SamplingRule {
             self.parts,
             self.prunes.into(),
         ];
-        core::array::from_fn(|index| fields.get(index).copied().unwrap_or(0))
+        let forest = self.fitted.unwrap_or_default();
+        let pack = |sets: &[u16]| {
+            sets.iter()
+                .rfold(0, |word, &set| word << 16 | u64::from(set))
+        };
+        let mut words = fields.into_iter().chain(forest.chunks(4).map(pack));
+        core::array::from_fn(|_| words.next().unwrap_or(0))
     }
 
     fn from_words(_: Guarantee, members: u64, words: [u64; RULE_WORDS]) -> Option<Self> {
-        let [most_draws, confidence, parts, prunes, ..] = words;
+        let [most_draws, confidence, parts, prunes, rest @ ..] = words;
+        let forest: Forest = core::array::from_fn(|p| (rest[p / 4] >> (p % 4 * 16)) as u16);
         let confidence = f64::from_bits(confidence);
         (members > 0 && confidence > 0.0 && confidence < 1.0).then_some(Self {
             members,
@@ -111,6 +121,7 @@ impl Rule for SamplingRule {
             confidence,
             parts,
             prunes: prunes != 0,
+            fitted: (forest != Forest::default()).then_some(forest),
         })
     }
 

@@ -1,6 +1,7 @@
 //! Draws that are copies with a known chance, and then exactly uniform among the copies.
 
 use super::layout::{Layout, MOST_FORESTS, Step};
+use super::spanning::Forest;
 use super::tables::{NO_LINK, Tables, scale_up};
 use crate::math::cost::tree_sampling as cost;
 use crate::math::random::Random;
@@ -31,7 +32,7 @@ impl<'a> TreeSampler<'a> {
         pattern: &Pattern,
         filter: Filter,
     ) -> Result<usize, Error> {
-        let tables = Tables::words(graph, &Layout::new(pattern, filter)?);
+        let tables = Tables::words(graph, &Layout::new(pattern, filter, None)?);
         let roles = words::<u16>(graph.vertex_count());
         Ok(total_words([
             Adjacency::words(graph),
@@ -48,7 +49,7 @@ impl<'a> TreeSampler<'a> {
         prunes: bool,
         workspace: &'a mut [u64],
     ) -> Result<Self, Error> {
-        let (layout, mut space) = (Layout::new(pattern, filter)?, Workspace::new(workspace));
+        let mut space = Workspace::new(workspace);
         let adjacency = Adjacency::new(graph, &mut space)?;
         let (roles, rest) = (space.take(graph.vertex_count())?, space.rest());
         if prunes {
@@ -56,6 +57,18 @@ impl<'a> TreeSampler<'a> {
         } else {
             assign_roles_by_degree(&graph, &adjacency, pattern, roles);
         }
+        Self::with_roles(adjacency, (pattern, filter), None, roles, rest)
+    }
+
+    /// Draws maps of `forest`, or of the usual one, that give vertices only their `roles`.
+    pub(super) fn with_roles(
+        adjacency: Adjacency<'a>,
+        (pattern, filter): (&Pattern, Filter),
+        forest: Option<Forest>,
+        roles: &[u16],
+        rest: &'a mut [u64],
+    ) -> Result<Self, Error> {
+        let layout = Layout::new(pattern, filter, forest)?;
         let tables = Tables::new(
             adjacency,
             &layout,

@@ -6,7 +6,7 @@ use crate::model::pattern::bits;
 const MAX: usize = Pattern::MAX_VERTICES;
 
 /// For each vertex of the pattern, the set of its neighbors in the forest.
-pub(super) type Forest = [u16; MAX];
+pub(crate) type Forest = [u16; MAX];
 
 /// Of all trees with as many vertices, a path has the fewest homomorphisms into any graph, and a
 /// star the most. So this takes the depth-first forest that is most like a path. It holds the
@@ -23,6 +23,23 @@ pub(super) fn spanning_forest(pattern: &Pattern, through: Option<(usize, usize)>
     };
     let forests = (0..pattern.vertex_count()).map(|first| depth_first(pattern, first, None));
     forests.min_by_key(branching).unwrap_or_default()
+}
+
+/// The forest that takes the edges by ascending `key`, as Kruskal does.
+pub(super) fn least_forest(pattern: &Pattern, key: impl Fn(usize, usize) -> u64) -> Forest {
+    let mut keys = [[0; MAX]; MAX];
+    let edges = || pattern.edges().map(|(p, q)| (p as usize, q as usize));
+    edges().for_each(|(p, q)| keys[p][q] = key(p, q));
+    let (mut forest, mut trees): (Forest, Forest) = ([0; MAX], core::array::from_fn(|p| 1 << p));
+    while let Some((p, q)) =
+        (edges().filter(|&(p, q)| trees[p] != trees[q])).min_by_key(|&(p, q)| keys[p][q])
+    {
+        let joined = trees[p] | trees[q];
+        bits(joined).for_each(|member| trees[member] = joined);
+        forest[p] |= 1 << q;
+        forest[q] |= 1 << p;
+    }
+    forest
 }
 
 /// The vertex of a `component` that is nearest to all the others. Branches that leave it are the

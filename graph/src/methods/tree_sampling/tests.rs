@@ -99,6 +99,77 @@ fn each_copy_is_drawn_as_often_as_the_total_says() {
     );
 }
 
+/// Each embedding is an outcome of the fitted draws, and is drawn as often as their total says.
+#[test]
+fn fitted_draws_lose_no_copy() {
+    const DRAWS: u64 = 3000;
+    let (mut narrowed, mut compared) = (0, 0);
+    for seed in 0..250 {
+        let random = &mut testing::Random(seed);
+        let (direction, k) = (random.direction(), random.between(4, 5));
+        let density = if direction == Direction::Directed {
+            0.35
+        } else {
+            0.75
+        };
+        let (graph, pattern) = (
+            random.graph(9, 0.5, direction),
+            random.pattern(k, density, direction),
+        );
+        let (graph, pattern) = (graph.graph(), random.disguise(pattern));
+        let task = Task::new(graph, &pattern, &options().induced(seed % 4 == 0)).unwrap();
+        let (filter, workspace) = (task.options.filter, &mut vec![!0; Fitted::words(&task)]);
+        let usual = TreeSampler::new(graph, &pattern, filter, true, workspace)
+            .unwrap()
+            .total();
+        let mut fitted = Fitted::new(&task, u64::MAX, workspace).unwrap().unwrap();
+        let forest = fitted.best_forest().unwrap();
+        assert!(spans(forest, &pattern));
+        let (sampler, mut copies) = (
+            fitted.sampler(forest).unwrap(),
+            wanted_copies(graph, &pattern, filter),
+        );
+        assert!(sampler.total() <= usual && (copies.is_empty() || sampler.total() > Count::ZERO));
+        narrowed += u32::from(sampler.total() < usual);
+        let (random, mut image) = (&mut Random::new(seed, 0), Image::default());
+        for _ in 0..DRAWS {
+            if sampler.draw_until_accepted(1, random, &mut image).is_some() {
+                *copies.get_mut(&copy_of(&pattern, &image)).expect("no copy") += 1;
+            }
+        }
+        let mean = (DRAWS * pattern.automorphisms()) as f64 / sampler.total().to_f64();
+        for &seen in copies.values().filter(|_| mean > 30.0) {
+            assert!(
+                (seen as f64 - mean).powi(2) < 25.0 * mean,
+                "{seed}: {seen} for {mean}"
+            );
+            compared += 1;
+        }
+    }
+    assert!(narrowed > 50 && compared > 100, "{narrowed} {compared}");
+}
+
+/// The only clique hides beside a bipartite graph, whose walks are nearly all the usual outcomes.
+#[test]
+fn a_fitted_count_resumes_with_its_forest() {
+    let bipartite = (0..60).flat_map(|u| (60..120).map(move |v| (u, v)));
+    let graph = undirected(
+        128,
+        bipartite.chain(clique(120, 8)).chain([(0, 120), (60, 121)]),
+    );
+    let pattern =
+        Pattern::from_edges(6, &Vec::from_iter(clique(0, 6)), Direction::Undirected).unwrap();
+    let job = CountJob::plan(graph.graph(), &pattern, &options()).unwrap();
+    let answer = job.count(&mut vec![0; job.workspace_words()]).unwrap();
+    assert!((answer.low..=answer.high).contains(&Count::from(28)) && answer.samples < 100_000);
+    let stored = crate::JobSummary::from_words(&job.summary().to_words()).unwrap();
+    let resumed = CountJob::resume(graph.graph(), &pattern, &options(), &stored, None).unwrap();
+    assert_eq!(
+        resumed.count(&mut vec![!0; resumed.workspace_words()]),
+        Ok(answer)
+    );
+}
+
 fn options() -> CountOptions {
     CountOptions::new().method(CountMethod::TreeSampling)
 }

@@ -101,11 +101,16 @@ impl RootCounter<'_> {
             ..Estimate::default()
         };
         if let Some(v) = chosen {
-            self.place(at, v);
-            let placing_and_lifting = 2.0 * (self.meter.steps - scanned) as f64;
-            let mut deeper = self.probe(at + 1, random);
-            self.lift(at);
-            deeper.steps += placing_and_lifting;
+            let deeper = if self.hand_over(at, v) {
+                self.probe_in_matrix(self.meter.steps - scanned, random)
+            } else {
+                self.place(at, v);
+                let placing_and_lifting = 2.0 * (self.meter.steps - scanned) as f64;
+                let mut deeper = self.probe(at + 1, random);
+                self.lift(at);
+                deeper.steps += placing_and_lifting;
+                deeper
+            };
             estimate.add(deeper, shares as f64 / share(v) as f64);
         }
         estimate

@@ -48,7 +48,9 @@ impl RootCounter<'_> {
         {
             return;
         }
-        if at + 1 < self.plan.trunk {
+        if self.hand_over(at, v) {
+            self.list_in_matrix(visit);
+        } else if at + 1 < self.plan.trunk {
             self.place(at, v);
             self.list_from(at + 1, visit);
             self.lift(at);

@@ -8,16 +8,18 @@
 //! ```
 
 mod estimate;
+mod handover;
 mod listing;
-mod picks;
 mod plan;
 #[cfg(feature = "alloc")]
 mod sampling;
 mod tail;
 
 pub(crate) use self::estimate::Estimate;
+use self::handover::Handover;
 pub(crate) use self::plan::Plan;
 use self::plan::{Pool, ROLE_SHIFT};
+use super::matrix::{Kernel, MatrixSearch};
 use super::meter::Meter;
 pub(crate) use super::meter::Watch;
 use super::reach::{Reach, is_below_root};
@@ -61,6 +63,7 @@ pub(crate) struct RootCounter<'a> {
     /// The level whose one candidate is already in `image`.
     given: Option<usize>,
     pub(crate) meter: Meter<'a>,
+    handover: Option<Handover<'a>>,
 }
 
 /// What holds before a level is placed, and what placing it changed.
@@ -101,7 +104,17 @@ impl<'a> RootCounter<'a> {
             only_root: None,
             given: None,
             meter: Meter::new(subgraph.stop(), pacing.steps_per_look),
+            handover: None,
         };
+        // Without room for a matrix, rows give the same results.
+        let (rest, capacity) = (space.rest(), pacing.matrix_vertices);
+        if plan.kernel == Kernel::Matrix
+            && rest.len() >= MatrixSearch::words(n, subgraph.is_directed(), capacity)
+        {
+            let (handover, steps) =
+                Handover::new(subgraph, plan, capacity, &mut Workspace::new(rest))?;
+            (counter.handover, counter.meter.steps) = (Some(handover), steps);
+        }
         for (cell, &roles) in counter.cells.iter_mut().zip(&*subgraph.roles) {
             *cell = u64::from(roles) << ROLE_SHIFT;
         }
@@ -209,7 +222,12 @@ impl<'a> RootCounter<'a> {
         self.prefetch_below(at);
         let mut total = 0u128;
         self.for_each_fitting(at, |counter, v| {
-            if counter.meter.may_go_on() {
+            if !counter.meter.may_go_on() {
+                return;
+            }
+            if counter.hand_over(at, v) {
+                total = total.saturating_add(counter.count_in_matrix());
+            } else {
                 counter.place(at, v);
                 total = total.saturating_add(counter.descend(at + 1));
                 counter.lift(at);

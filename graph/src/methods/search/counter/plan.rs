@@ -4,7 +4,12 @@
 //! class picks from a *pool* of vertices, and the number of ways follows from the sizes of the two
 //! pools and of their overlap. The ends of a path, the leaves of a star and the last vertex of a
 //! cycle are tails.
+//!
+//! A plan decides which root each copy has, and stored checkpoints name ranges of roots. So it
+//! follows from the pattern and the [`Kernel`] alone, by weights that are no part of the cost model.
+//! A better rule needs a new kernel, and `stored_roots_keep_their_copies` pins those that there are.
 
+use crate::methods::search::matrix::{Classes, Kernel, centers};
 use crate::model::pattern::bits;
 use crate::prepare::anchors::Anchors;
 use crate::prepare::order::{Level, Link, MAX, Order};
@@ -86,7 +91,12 @@ impl Pool {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
+    pub(super) kernel: Kernel,
     pub(super) order: Order,
+    /// For each level, the levels that it can go to while the earlier ones stay fixed.
+    orbits: [u16; MAX],
+    /// The levels whose symmetry is not broken.
+    unbroken: u16,
     /// The number of levels that are listed.
     pub(super) trunk: usize,
     /// The number of twins in each class of the tail.
@@ -107,30 +117,39 @@ pub(crate) struct Plan {
 impl Plan {
     /// Counts each copy that has the anchors at their images, at one root. Induced copies have no
     /// tail, since its vertices would have to avoid each other.
-    ///
-    /// Stored checkpoints and shards rely on which root a copy has where there are no anchors.
-    pub(crate) fn for_counting(anchors: &Anchors, induced: bool) -> Self {
-        Self::new(anchors, true, !induced, induced)
+    pub(crate) fn for_counting(anchors: &Anchors, induced: bool, kernel: Kernel) -> Self {
+        Self::new(anchors, true, !induced, induced, kernel)
     }
 
     /// The same with no tail, so that every copy is visited.
-    pub(crate) fn for_listing(anchors: &Anchors, induced: bool) -> Self {
-        Self::new(anchors, true, false, induced)
+    pub(crate) fn for_listing(anchors: &Anchors, induced: bool, kernel: Kernel) -> Self {
+        Self::new(anchors, true, false, induced, kernel)
     }
 
     /// Counts the copies for whichever images of the anchors it is given as roots.
-    pub(crate) fn for_moving_anchors(anchors: &Anchors) -> Self {
-        Self::new(anchors, false, true, false)
+    pub(crate) fn for_moving_anchors(anchors: &Anchors, kernel: Kernel) -> Self {
+        Self::new(anchors, false, true, false, kernel)
     }
 
-    fn new(anchors: &Anchors, are_fixed: bool, has_tail: bool, induced: bool) -> Self {
+    fn new(
+        anchors: &Anchors,
+        are_fixed: bool,
+        has_tail: bool,
+        induced: bool,
+        kernel: Kernel,
+    ) -> Self {
         let pattern = &anchors.symmetry;
         let classes = if has_tail {
             twin_classes(pattern)
         } else {
             [0; MAX]
         };
-        let mut plan = Self::cheapest(pattern, anchors.vertices(), classes);
+        let firsts = match kernel {
+            Kernel::Rows => u16::MAX >> (MAX - pattern.vertex_count()),
+            Kernel::Matrix => centers(pattern),
+        };
+        let mut plan = Self::cheapest(pattern, anchors.vertices(), firsts, classes);
+        plan.kernel = kernel;
         if are_fixed {
             plan.choose_root_level(pattern, anchors.vertices().len());
         }
@@ -156,6 +175,22 @@ impl Plan {
         let levels = self.order.levels().iter();
         let levels = levels.map(|level| u64::from(level.role) << 16 | u64::from(level.above));
         levels.chain([self.anchors as u64, self.repeats])
+    }
+
+    /// The classes that are open once some levels are `placed`, with all their symmetry broken, and
+    /// how many times the plan counts each way to place them.
+    pub(super) fn classes(&self, placed: usize, is_directed: bool) -> (Classes, u64) {
+        let (mut order, mut repeats) = (self.order, 1);
+        for (level, &orbit) in self.orbits.iter().enumerate().skip(placed) {
+            order.break_orbit(level, orbit);
+            if self.unbroken >> level & 1 == 1 {
+                repeats *= u64::from(orbit.count_ones());
+            }
+        }
+        (
+            Classes::new(order.levels(), is_directed, placed, self.trunk),
+            repeats,
+        )
     }
 
     /// Whether the row on one side of level `at` must be marked.
@@ -184,7 +219,10 @@ impl Plan {
 
     fn split(pattern: &Pattern, head: &[usize], tail: [u16; 2]) -> Self {
         Self {
+            kernel: Kernel::Rows,
             order: Order::greedy(pattern, head, tail),
+            orbits: [0; MAX],
+            unbroken: 0,
             trunk: pattern.vertex_count() - (tail[0] | tail[1]).count_ones() as usize,
             twins: tail.map(u16::count_ones),
             repeats: 1,
@@ -196,12 +234,13 @@ impl Plan {
         }
     }
 
-    /// Tries each first vertex unless there are `anchors`, and each tail from the twin `classes`.
-    fn cheapest(pattern: &Pattern, anchors: &[usize], classes: [u16; MAX]) -> Self {
-        let is_free = anchors.is_empty();
-        let mut best = Self::split(pattern, if is_free { &[0] } else { anchors }, [0; 2]);
+    /// Starts with each of `firsts` unless there are `anchors`, and tries each tail from the twin
+    /// `classes`.
+    fn cheapest(pattern: &Pattern, anchors: &[usize], firsts: u16, classes: [u16; MAX]) -> Self {
+        let (is_free, first) = (anchors.is_empty(), [firsts.trailing_zeros() as usize]);
+        let mut best = Self::split(pattern, if is_free { &first } else { anchors }, [0; 2]);
         let mut least = best.effort();
-        for root in 0..if is_free { pattern.vertex_count() } else { 1 } {
+        for root in bits(if is_free { firsts } else { 1 }) {
             let head = if is_free { &[root] } else { anchors };
             let mut consider = |tail| {
                 let plan = Self::split(pattern, head, tail);
@@ -285,11 +324,12 @@ impl Plan {
     /// Breaks each orbit of the trunk that can be enforced; the others multiply the repeats. The
     /// symmetry that is left permutes twins, and the tail's arithmetic ignores their order.
     fn break_symmetry(&mut self, pattern: &Pattern) {
-        let orbits = self.order.orbits(pattern);
-        for (level, orbit) in orbits.into_iter().take(self.trunk).enumerate() {
+        self.orbits = self.order.orbits(pattern);
+        for (level, orbit) in self.orbits.into_iter().take(self.trunk).enumerate() {
             if self.can_enforce(level, orbit) {
                 self.order.break_orbit(level, orbit);
             } else {
+                self.unbroken |= 1 << level;
                 self.repeats *= u64::from(orbit.count_ones());
             }
         }

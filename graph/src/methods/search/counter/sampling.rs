@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 
 use super::RootCounter;
-use super::picks::disjoint_picks_sharing;
 use crate::math::draws::{Draw, distribute};
+use crate::methods::search::picks::disjoint_picks_sharing;
 use crate::prepare::order::{Image, Level};
 
 /// Takes a draw's index, and the graph's vertex for each pattern vertex.

@@ -4,8 +4,8 @@
 //! placed, which leaves constant work for each placement of the trunk.
 
 use super::RootCounter;
-use super::picks::{binomial, disjoint_picks, ones};
 use super::plan::{Pool, needs};
+use crate::methods::search::picks::{binomial, disjoint_picks, ones};
 use crate::prepare::subgraph::Side;
 
 impl RootCounter<'_> {
