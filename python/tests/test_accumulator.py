@@ -38,7 +38,7 @@ def test_a_shuffle_ends_on_the_proven_interval():
 
 
 def test_a_family_too_large_to_shuffle_is_drawn_from():
-    family = evenhue.Family.exact(100_000, 4)
+    family = evenhue.Family.exact(100_000, 3)
     assert 1 << 28 < family.accumulator().next() < family.size
 
 
