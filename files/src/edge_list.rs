@@ -90,7 +90,8 @@ impl EdgeList {
         self
     }
 
-    /// Builds the graph. Of the options, `direction`, `weighing`, `repeats` and `round_weights` apply.
+    /// Builds the graph. Of the options, `direction`, `weighing`, `missing`, `repeats`
+    /// and `round_weights` apply.
     pub fn load(self, options: &ReadOptions) -> Result<LoadedGraph, Error> {
         let loaded =
             room::watch(|| LoadedGraph::from_listing(self.listing(options)?, None, options));
@@ -130,9 +131,11 @@ impl EdgeList {
                 .refuse(Error::new("the edges have no weights")),
             Some(Numbers::Floats(weights)) => {
                 check_length(weights.len(), "weights", self.ends.len(), "edges")?;
-                (0..)
-                    .zip(weights)
-                    .for_each(|(index, &weight)| listing.weights.push_float(weight, index));
+                for (index, &weight) in weights.iter().enumerate() {
+                    if weight.is_finite() || !listing.skip_weight(index) {
+                        listing.weights.push_float(weight, index);
+                    }
+                }
             }
             Some(Numbers::Integers(weights)) => {
                 check_length(weights.len(), "weights", self.ends.len(), "edges")?;

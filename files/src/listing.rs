@@ -86,16 +86,24 @@ impl Listing {
         weight: Option<&str>,
         line: usize,
     ) -> Parsed<()> {
-        match &mut self.unweighted {
-            Some(indices) if weight.is_none_or(weights::is_absent) => {
-                indices.push(self.edges.len());
-                self.weights.push_integer(0);
-            }
-            _ => self.weights.push(weight, line),
+        if !(self.unweighted.is_some()
+            && weight.is_none_or(weights::is_absent)
+            && self.skip_weight(self.edges.len()))
+        {
+            self.weights.push(weight, line);
         }
         self.edges.push(ends);
         self.ways.push(way);
         self.check()
+    }
+
+    /// Notes that the edge at `index` lacks a weight, and says whether such edges are left out.
+    pub fn skip_weight(&mut self, index: usize) -> bool {
+        if let Some(indices) = &mut self.unweighted {
+            indices.push(index);
+            self.weights.push_integer(0);
+        }
+        self.unweighted.is_some()
     }
 
     /// Fails if there are more edges than the memory limit allows, or the reading is interrupted.

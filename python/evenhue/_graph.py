@@ -11,9 +11,9 @@ from ._source import GraphInfo, Source, is_path
 class Graph:
     """A graph in evenhue's own form. Every question takes one, and then converts nothing again.
 
-    `source` is a networkx, igraph or rustworkx graph, a SciPy sparse matrix, a pandas table, a
-    sequence or an array of edges, or a file's path. Later changes to an object are not seen. A file
-    is read again when its weights are first needed.
+    `source` is a networkx, igraph, rustworkx or PyTorch Geometric graph, a sparse or dense matrix,
+    a table of pandas, polars or Arrow, a sequence, an array or a tensor of edges, or a file's path.
+    Later changes to an object are not seen. A file is read again when its weights are first needed.
 
     The questions take these options too, when they are given such a source:
 
@@ -23,8 +23,8 @@ class Graph:
       nodes to labels. For a file it is the path of a table.
     - `repeats` is the weight of parallel edges: `least`, `greatest` or `sum`.
     - `round_weights` rounds weights to this many decimal places.
-    - `columns` are the two columns of a table that hold an edge's ends.
-    - `missing="skip"` leaves out a table's rows that lack an end.
+    - `columns` are the two columns that hold an edge's ends. Those of an array count from 0.
+    - `missing="skip"` leaves out a table's rows that lack an end, or a weight that is needed.
     - `two_mode=True` makes different vertices of a matrix's rows and columns, or of a table's two
       columns. The nodes are then `(0, row)` and `(1, column)`.
     - `input_format`, `header`, `comments`, `part`, `encoding` and `decimal_mark` are the command's

@@ -16,6 +16,7 @@ __all__ = [
     "Subject",
     "Task",
     "census",
+    "column_roles",
     "command",
     "load_edges",
     "open_family",
@@ -81,6 +82,12 @@ class Subject:
     def list_copies(self, limit: int | None, running: _Options) -> Task: ...
 
 def census(graph: Graph, options: _Options, running: _Options) -> Task: ...
+def column_roles(
+    headings: Sequence[str],
+    spellings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    reading: _Options,
+) -> dict[str, Any]: ...
 def command(arguments: Sequence[str]) -> int: ...
 def load_edges(
     vertices: int,

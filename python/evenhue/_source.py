@@ -61,7 +61,8 @@ class Loaded:
         self.labels = labels
         self._own_nodes = None if edges is None else edges.nodes
         info = native.info()
-        info["notes"] = (*(edges.notes if edges else ()), *info["notes"])
+        self.has_guessed = info.pop("has_guessed") or bool(edges and edges.notes)
+        info["notes"] = (*(_notes(edges) if edges else ()), *info["notes"])
         self.info = GraphInfo(**info)
         self._places = native.places()
 
@@ -140,14 +141,30 @@ class Source:
                 loaded = Loaded(_finish(_native.read_file(*self._paths, options)), None, None)
             else:
                 loaded = _load_edges(self.edges, labeled, options)
-            self._report(loaded.info)
+            self._report(loaded)
             self._loaded[key] = loaded
         return self._loaded[key]
 
-    def _report(self, info: GraphInfo) -> None:
-        # A reader's note names a flag if it is about a guess, which that flag overrules.
-        has_guessed = (self.edges and self.edges.notes) or any("=" in it for it in info.notes)
-        if (info.loops or info.repeats or has_guessed) and info not in self._reported:
+    def ignored_in_a_pattern(self) -> list[Hashable]:
+        """What the source says beyond edges and labels, none of which is matched."""
+        if self.edges is None:
+            return []
+        label, weights = self.label_attribute or "label", self.edges.weights
+        names = [*self.edges.attributes, *self.edges.unused_columns]
+        if weights is not None and any(
+            it is not None and str(it) not in ("1", "1.0", "True") for it in weights
+        ):
+            names.append("weight")
+        # Libraries keep their own records under names that start with an underscore.
+        return [
+            it
+            for it in dict.fromkeys(names)
+            if not str(it).startswith("_") and (it != label or self.edges.labels is None)
+        ]
+
+    def _report(self, loaded: Loaded) -> None:
+        info = loaded.info
+        if (info.loops or info.repeats or loaded.has_guessed) and info not in self._reported:
             self._reported.add(info)
             notify(f"{'the graph' if self.edges else self._paths[0]}: {info}")
 
@@ -164,8 +181,16 @@ def _finish(task: _native.Task) -> _native.Graph:
     return graph
 
 
+def _notes(edges: Edges) -> list[str]:
+    unused = ", ".join(map(repr, edges.unused_columns[:12]))
+    more = ", ..." if len(edges.unused_columns) > 12 else ""
+    return [*edges.notes, *([f"columns that are not used: {unused}{more}"] if unused else [])]
+
+
 def _load_edges(edges: Edges, labeled: bool, options: dict[str, object]) -> Loaded:
     weights = None
+    if edges.weight_error and options["weighing"] in ("lightest", "heaviest"):
+        raise ValueError(edges.weight_error)
     if edges.weights is not None and options["weighing"] != "unused":
         try:
             weights = as_array(edges.weights)
@@ -176,6 +201,7 @@ def _load_edges(edges: Edges, labeled: bool, options: dict[str, object]) -> Load
     texts = labels.texts(edges.labels) if labeled and edges.labels is not None else None
     # An input that states no direction has arcs if it is said to be directed, as a file does.
     directed = edges.directed if edges.directed is not None else bool(options["directed"])
+    options = {**options, "are_ends_guessed": edges.are_ends_guessed}
     task = _native.load_edges(len(edges.nodes), edges.ends, directed, weights, texts, options)
     return Loaded(_finish(task), edges, labels)
 

@@ -38,6 +38,9 @@ class Subject:
         else:
             small = _pattern_source(pattern, source, self.graph.info.directed)
             loaded = small.load("unused")
+            if ignored := small.ignored_in_a_pattern():
+                names = ", ".join(map(repr, ignored))
+                notify(f"these attributes of the pattern are ignored, and match anything: {names}")
             shape, self.pattern_nodes = loaded.native, loaded.nodes
             labels = small.edges.labels if small.edges else None
             if labels is not None or small.edges is None:

@@ -50,10 +50,12 @@ pub struct Reading {
     repeats: Option<String>,
     #[pyo3(default)]
     memory: Option<String>,
+    #[pyo3(default)]
+    are_ends_guessed: bool,
 }
 
 impl Reading {
-    fn options(self) -> Result<ReadOptions> {
+    pub fn options(self) -> Result<ReadOptions> {
         let weighings = [
             ("unused", Weighing::Unused),
             ("if-any", Weighing::IfAny),
@@ -130,17 +132,23 @@ pub fn load_edges(
     labels: Option<Vec<String>>,
     reading: Reading,
 ) -> Result<Task> {
+    let are_ends_guessed = reading.are_ends_guessed;
     let mut options = reading.options()?;
     let (ends, _) = ends.as_slice().map_err(Failure::value)?.as_chunks();
     let needed = Bytes((u64::from(vertices) + ends.len() as u64) * BYTES_PER_ITEM);
     let limit = options.memory.unwrap_or_else(Bytes::default_limit);
     if needed > limit {
         return Err(Failure::memory(format!(
-            "a graph of {vertices} vertices and {} edges needs {needed} of memory, and the limit is {limit}; raise --memory",
+            "a graph of {vertices} vertices and {} edges needs {needed} of memory, and the limit is {limit}; raise memory=",
             ends.len()
         )));
     }
     let edges = EdgeList::new(vertices as usize, ends.to_vec(), direction(directed));
+    let edges = if are_ends_guessed {
+        edges.with_guessed_ends()
+    } else {
+        edges
+    };
     let edges = match weights {
         None => edges,
         Some(Weights::Integers(weights)) => edges.with_integer_weights(weights.as_array().to_vec()),
@@ -165,6 +173,8 @@ struct Info {
     loops: usize,
     repeats: usize,
     notes: Vec<String>,
+    /// Whether a note names an option, which then overrules a guess.
+    has_guessed: bool,
 }
 
 #[pymethods]
@@ -178,6 +188,7 @@ impl Graph {
             edges: graph.edge_count(),
             loops: self.0.loops(),
             repeats: self.0.repeats(),
+            has_guessed: (self.0.note_messages().iter()).any(|note| note.hints().next().is_some()),
             notes: self
                 .0
                 .note_messages()

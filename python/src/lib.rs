@@ -15,6 +15,7 @@ mod family;
 mod graph;
 mod hints;
 mod questions;
+mod table;
 mod task;
 mod values;
 
@@ -40,6 +41,8 @@ mod _native {
     use crate::graph::{Graph, load_edges, read_file};
     #[pymodule_export]
     use crate::questions::{Subject, census};
+    #[pymodule_export]
+    use crate::table::column_roles;
     #[pymodule_export]
     use crate::task::Task;
 

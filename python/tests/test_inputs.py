@@ -207,9 +207,10 @@ def test_a_graph_with_no_edges_has_no_copies(graph):
         ([(0, 1), (1,)], path(2), {}, ValueError, "index 1"),
         ([([], 1)], path(2), {}, TypeError, "unhashable"),
         ([(0, float("nan"))], path(2), {}, ValueError, "the end nan"),
-        (np.ones((3, 3)), path(2), {}, ValueError, "adjacency"),
-        (np.ones((5, 5)), path(2), {}, ValueError, "adjacency"),
-        (nx.to_pandas_adjacency(nx.Graph(SQUARE)), path(2), {}, ValueError, "adjacency"),
+        (np.ones((2, 2)), path(2), {}, ValueError, "adjacency"),
+        (np.arange(25).reshape(5, 5), path(2), {}, ValueError, "adjacency"),
+        (np.eye(3, 5), path(2), {}, ValueError, "two_mode"),
+        (np.ones((2, 2, 2)), path(2), {}, ValueError, "shape"),
         (sparse.csr_array((2, 3)), path(2), {}, ValueError, "two_mode"),
         (sparse.coo_array((2**40, 2**40)), path(2), {}, ValueError, "at most"),
         (pd.DataFrame(SQUARE), path(2), {"columns": "ab"}, ValueError, "two different"),
@@ -254,7 +255,8 @@ def test_a_sample_too_large_for_memory_is_refused():
 def test_only_numpy_is_needed():
     script = """
 import sys
-sys.modules.update(dict.fromkeys("networkx igraph rustworkx scipy pandas matplotlib".split()))
+others = "networkx igraph rustworkx scipy pandas polars pyarrow matplotlib"
+sys.modules.update(dict.fromkeys(others.split()))
 import evenhue
 census = evenhue.census([(0, 1), (1, 2)], 3)
 print(census[0].estimate)

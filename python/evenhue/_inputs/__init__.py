@@ -7,9 +7,7 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
-from . import libraries, matrices, sequences, tables
+from . import arrays, frames, libraries, matrices, sequences
 from .edges import Edges, Reading
 
 _KINDS = [
@@ -19,7 +17,12 @@ _KINDS = [
     ("rustworkx", "PyDiGraph", libraries.from_rustworkx),
     ("scipy.sparse", "sparray", matrices.from_sparse),
     ("scipy.sparse", "spmatrix", matrices.from_sparse),
-    ("pandas", "DataFrame", tables.from_pandas),
+    ("pandas", "DataFrame", frames.from_pandas),
+    ("pandas", "Series", frames.from_series),
+    ("polars", "DataFrame", frames.from_polars),
+    ("polars", "LazyFrame", frames.from_polars),
+    ("pyarrow", "Table", frames.from_arrow),
+    ("pyarrow", "RecordBatch", frames.from_arrow),
 ]
 
 
@@ -32,13 +35,18 @@ def edges_of(source: Any, reading: Reading) -> Edges:
     for module, name, convert in _KINDS:
         if _is(source, module, name):
             return convert(source, reading)
-    if isinstance(source, np.ndarray):
-        return sequences.from_array(source, reading)
+    if getattr(source, "edge_index", None) is not None:
+        return arrays.from_geometric(source, reading)
+    if hasattr(source, "__array__"):
+        array = arrays.as_numpy(source)
+        if array.ndim == 1 and array.dtype == object:
+            return sequences.from_iterable(array.tolist(), reading)
+        return arrays.from_array(array, reading)
     if isinstance(source, Iterable):
         return sequences.from_iterable(source, reading)
     raise TypeError(
-        "expected a networkx, igraph or rustworkx graph, a SciPy sparse matrix, a pandas table, "
-        f"a sequence of edges or a file's path, not {type(source).__name__}"
+        "expected a networkx, igraph or rustworkx graph, a matrix, a table, an array or a "
+        f"sequence of edges, or a file's path, not {type(source).__name__}"
     )
 
 

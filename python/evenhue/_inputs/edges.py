@@ -42,6 +42,12 @@ class Edges:
     labels: Sequence[Any] | None = None
     notes: list[str] = field(default_factory=list)
     """What was assumed."""
+    weight_error: str | None = None
+    """Why there are no weights, if the caller has to choose them."""
+    are_ends_guessed: bool = False
+    unused_columns: Sequence[Hashable] = ()
+    attributes: Sequence[Hashable] = ()
+    """The names of the attributes that edges or vertices have."""
 
 
 def refuse_options(reading: Reading, kind: str, *own: str) -> None:

@@ -21,7 +21,9 @@ def from_networkx(graph: Any, reading: Reading) -> Edges:
         ends += position[tail], position[head]
         attributes.append(data)
     labels = _labels((data for _, data in graph.nodes(data=True)), reading)
-    return Edges(nodes, pairs(ends), graph.is_directed(), _weights(attributes, reading), labels)
+    edges = Edges(nodes, pairs(ends), graph.is_directed(), _weights(attributes, reading), labels)
+    edges.attributes = _names([*attributes, *(data for _, data in graph.nodes(data=True))])
+    return edges
 
 
 def from_igraph(graph: Any, reading: Reading) -> Edges:
@@ -32,6 +34,7 @@ def from_igraph(graph: Any, reading: Reading) -> Edges:
         ends=pairs(itertools.chain.from_iterable(graph.get_edgelist())),
         directed=graph.is_directed(),
         weights=_column(graph.es, "weight", reading.get("weight"), "edge"),
+        attributes=[*graph.es.attributes(), *(it for it in graph.vs.attributes() if it != "name")],
     )
     if not isinstance(reading.get("labels"), Mapping):
         edges.labels = _column(graph.vs, "label", reading.get("labels"), "vertex")
@@ -59,7 +62,15 @@ def from_rustworkx(graph: Any, reading: Reading) -> Edges:
             [it if isinstance(it, numbers.Real | Decimal) else None for it in payloads]
         )
     directed = hasattr(graph, "in_degree")
-    return Edges(nodes, ends, directed, weights, _labels(graph.nodes(), reading))
+    edges = Edges(nodes, ends, directed, weights, _labels(graph.nodes(), reading))
+    edges.attributes = _names([*payloads, *graph.nodes()])
+    return edges
+
+
+def _names(payloads: Iterable[Any]) -> list[Any]:
+    return list(
+        dict.fromkeys(itertools.chain.from_iterable(it for it in payloads if isinstance(it, dict)))
+    )
 
 
 def _weights(payloads: Iterable[Any], reading: Reading) -> list[Any] | None:

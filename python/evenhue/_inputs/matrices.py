@@ -1,5 +1,6 @@
-"""SciPy's sparse matrices, as adjacency matrices."""
+"""Adjacency matrices: SciPy's sparse ones, and dense arrays."""
 
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,17 +14,10 @@ _MOST_VERTICES = 2**31 - 1
 def from_sparse(matrix: Any, reading: Reading) -> Edges:
     """Every stored entry is an edge, whose weight is its value, as in `scipy.sparse.csgraph`."""
     refuse_options(reading, "a sparse matrix", "two_mode")
-    if len(matrix.shape) != 2 or max(matrix.shape) > _MOST_VERTICES:
-        raise ValueError(
-            f"the matrix has the shape {matrix.shape}; an adjacency matrix has two sides of at "
-            f"most {_MOST_VERTICES}"
-        )
+    check_size(matrix.shape)
     height, width = matrix.shape
     if height != width and not reading.get("two_mode"):
-        raise ValueError(
-            f"a {height} by {width} matrix is no adjacency matrix; two_mode=True joins its rows "
-            "to its columns"
-        )
+        refuse_oblong(height, width)
     matrix, notes = _canonical(matrix)
     rows = np.repeat(np.arange(height, dtype=matrix.indices.dtype), np.diff(matrix.indptr))
     columns, values = matrix.indices, matrix.data
@@ -51,6 +45,80 @@ def from_sparse(matrix: Any, reading: Reading) -> Edges:
             "directed=False joins them"
         )
     return Edges(range(height), _stack(rows, columns), True, values.copy(), notes=notes)
+
+
+def check_size(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2 or max(shape) > _MOST_VERTICES:
+        raise ValueError(
+            f"the matrix has the shape {shape}; an adjacency matrix has two sides of at most "
+            f"{_MOST_VERTICES}"
+        )
+
+
+def refuse_oblong(height: int, width: int) -> None:
+    raise ValueError(
+        f"a {height} by {width} matrix is no adjacency matrix; two_mode=True joins its rows to "
+        "its columns"
+    )
+
+
+def is_adjacency(square: NDArray[Any]) -> bool:
+    """Whether a square of numbers is a matrix, or else a few edges. In doubt, it is refused."""
+    size = len(square)
+    is_sure = not _is_edge(square.diagonal()).any() or np.isin(square, (0, 1)).all()
+    is_symmetric = np.array_equal(square, square.T, equal_nan=True)
+    if size > 8 or (size > 2 and is_sure) or (size > 3 and is_symmetric):
+        return True
+    if is_sure or (size == 3 and is_symmetric) or size > 3:
+        raise ValueError(
+            f"{size} rows of {size} numbers may be edges or an adjacency matrix; pass "
+            "columns=(0, 1) for edges, or scipy.sparse.csr_array(it) for a matrix"
+        )
+    return False
+
+
+def from_dense(
+    matrix: NDArray[Any], reading: Reading, nodes: Sequence[Hashable] | None = None
+) -> Edges:
+    """An entry that is zero, missing or infinite is no edge, as in a file."""
+    refuse_options(reading, "an adjacency matrix", "two_mode")
+    height, width = matrix.shape
+    rows, columns = np.nonzero(_is_edge(matrix))
+    values = matrix[rows, columns]
+    if reading.get("two_mode"):
+        sides = in_two_modes(nodes or range(height), nodes or range(width))
+        return Edges(sides, _stack(rows, columns + height), bool(reading.get("directed")), values)
+    edges = from_entries(nodes or range(height), rows, columns, values, reading)
+    if height <= 4 and nodes is None:
+        edges.notes.append(
+            "the numbers are read as an adjacency matrix; columns=(0, 1) makes each row an edge"
+        )
+    return edges
+
+
+def from_entries(
+    nodes: Sequence[Hashable],
+    rows: NDArray[Any],
+    columns: NDArray[Any],
+    values: NDArray[Any] | None,
+    reading: Reading,
+) -> Edges:
+    """The entries are arcs, unless each has a reverse of the same value."""
+    keys = [] if values is None else [values]
+    forward, backward = np.lexsort([*keys, columns, rows]), np.lexsort([*keys, rows, columns])
+    mirrored = [(rows, columns), (columns, rows), *((key, key) for key in keys)]
+    if reading.get("directed") or not all(
+        np.array_equal(a[forward], b[backward]) for a, b in mirrored
+    ):
+        return Edges(nodes, _stack(rows, columns), True, values)
+    upper = rows <= columns
+    return Edges(
+        nodes, _stack(rows[upper], columns[upper]), False, None if values is None else values[upper]
+    )
+
+
+def _is_edge(entries: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.asarray((entries != 0) & np.isfinite(entries))
 
 
 def _canonical(matrix: Any) -> tuple[Any, list[str]]:

@@ -1,71 +1,136 @@
-"""Sequences and arrays of edges. Vertices are numbered as they first appear, as in a file."""
+"""Sequences of edges. Vertices are numbered as they first appear, as in a file."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from . import arrays
 from .edges import Edges, Reading, if_any, pairs, refuse_options
 from .libraries import attribute
+from .tables import roles_of
+from .values import check_exact, is_missing, numbers_and_their_texts, objects, plain
 
 _EXPECTED = "expected (u, v), (u, v, weight) or (u, v, attributes)"
 
 
-def from_iterable(edges: Iterable[Any], reading: Reading) -> Edges:
-    refuse_options(reading, "a sequence of edges", "weight")
-    if type(edges).__module__.startswith("networkx") and hasattr(edges, "data"):
-        # The third item of a multigraph's edge is a key, and no weight.
-        edges = edges.data()
-    elif isinstance(edges, Mapping):
-        raise TypeError("a dictionary is no sequence of edges; networkx.Graph(it) makes a graph")
+def from_iterable(source: Iterable[Any], reading: Reading) -> Edges:
+    if isinstance(source, Mapping) and not _is_view(source):
+        raise TypeError(
+            "a dictionary is no sequence of edges; networkx.Graph(it) makes a graph of neighbors, "
+            "and pandas.DataFrame(it) a table of columns"
+        )
+    if _is_view(source):
+        return _from_view(source, reading)
+    rows: list[Any] = [row if type(row) is tuple else plain(row) for row in source]
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        columns = [objects(plain(row.get(key)) for row in rows) for key in keys]
+        return arrays.from_columns(columns or [objects(rows)], keys, reading)
+    if not _is_table(rows):
+        return _from_tuples(rows, reading)
+
+    width = len(rows[0])
+    if hasattr(rows[0], "_fields"):
+        return arrays.from_columns(_columns(rows), rows[0]._fields, reading)
+    if width > 3 or (width == len(rows) == 3 and isinstance(rows[0], list)):
+        rows = [[plain(cell) for cell in row] for row in rows]
+        are_whole = all(isinstance(cell, int | np.integer) for row in rows for cell in row)
+        are_small = all(
+            isinstance(cell, int | float | np.number) and not abs(float(cell)) >= 2**53
+            for row in rows
+            for cell in row
+        )
+        array = (
+            np.array(rows, int if are_whole else float)
+            if are_small
+            else np.column_stack(_columns(rows))
+        )
+        return arrays.from_array(array, reading)
+    if any(reading.get(name) is not None for name in ("columns", "missing", "two_mode")):
+        return arrays.from_columns(_columns(rows), range(width), reading)
+    return _from_short_rows(rows, reading)
+
+
+def _is_view(source: object) -> bool:
+    return type(source).__module__.startswith("networkx") and "Edge" in type(source).__name__
+
+
+def _from_view(view: Any, reading: Reading) -> Edges:
+    """A view of networkx's edges. The third item of a multigraph's edge is a key, and no weight."""
+    if hasattr(view, "data"):
+        rows = list(view.data())
+    else:
+        has_keys = getattr(view, "keys", False) is True
+        rows = [(*row[:2], *row[2 + has_keys :]) for row in view]
+    edges = _from_tuples(rows, reading)
+    edges.directed = True if type(view).__name__.startswith(("Out", "In")) else None
+    return edges
+
+
+def _is_table(rows: Sequence[Any]) -> bool:
+    """Whether the rows are equally long, and none ends in attributes."""
+    if not rows or not all(isinstance(row, tuple | list) for row in rows):
+        return False
+    width = len(rows[0])
+    return width > 1 and all(len(row) == width and not isinstance(row[-1], dict) for row in rows)
+
+
+def _columns(rows: Sequence[Sequence[Any]]) -> list[Any]:
+    return [objects(map(plain, column)) for column in zip(*rows, strict=True)]
+
+
+def _from_short_rows(rows: Sequence[Sequence[Any]], reading: Reading) -> Edges:
+    """Two ends and perhaps a weight, unless a file of the rows would clearly be read otherwise."""
+    width, notes = len(rows[0]), []
+    if width == 3 and reading.get("weight") is None:
+        try:
+            if roles_of(arrays.table_of(_columns(rows), range(3)), reading)["ends"] != [0, 1]:
+                return arrays.from_columns(_columns(rows), range(3), reading)
+        except ValueError as doubt:
+            notes.append(f"the first two items are read as the ends, though {doubt}")
+    edges = _from_tuples(rows, reading)
+    if numbers_and_their_texts(edges.nodes):
+        kinds = [{isinstance(row[side], str) for row in rows} for side in (0, 1)]
+        if kinds in ([{True}, {False}], [{False}, {True}]):
+            return arrays.from_columns(_columns(rows), range(width), reading)
+    edges.notes += notes
+    return edges
+
+
+def _from_tuples(rows: Iterable[Any], reading: Reading) -> Edges:
+    refuse_options(reading, "a sequence of edges with attributes", "weight")
     position: dict[Hashable, int] = {}
     ends: list[int] = []
     thirds = []
-    for index, edge in enumerate(edges):
+    for index, edge in enumerate(rows):
         try:
-            if isinstance(edge, str | bytes | Mapping) or not 2 <= len(edge) <= 3:
+            if isinstance(edge, str | bytes | Mapping):
                 raise TypeError
-            tail, head, *third = edge
-        except TypeError:
+            tail, head, *rest = edge
+            # A multigraph's key may stand before the attributes.
+            if len(rest) > 1 + isinstance(rest[-1] if rest else None, Mapping):
+                raise TypeError
+        except (TypeError, ValueError):
             raise ValueError(f"the edge at index {index} is {edge!r}; {_EXPECTED}") from None
         for end in tail, head:
-            if not isinstance(end, Hashable):
-                raise TypeError(f"the edge at index {index} has the unhashable end {end!r}")
-            if end is None or (isinstance(end, float | np.floating) and end != end):
-                raise ValueError(f"the edge at index {index} has the end {end}; leave it out")
+            if type(end) not in (int, str):
+                end = _checked(plain(end), index)
             ends.append(position.setdefault(end, len(position)))
-        thirds.append(third[0] if third else None)
+        thirds.append(plain(rest[-1]) if rest else None)
     weights = attribute(thirds, "weight", reading.get("weight"), "edge")
     if weights is None:
         weights = if_any([None if isinstance(third, Mapping) else third for third in thirds])
-    return Edges(list(position), pairs(ends), weights=weights)
+    names = (key for third in thirds if isinstance(third, Mapping) for key in third)
+    return Edges(
+        list(position), pairs(ends), weights=weights, attributes=list(dict.fromkeys(names))
+    )
 
 
-def from_array(array: NDArray[Any], reading: Reading) -> Edges:
-    refuse_options(reading, "an array of edges")
-    array = np.asarray(array)
-    if array.dtype.names or array.size == 0:
-        return from_iterable(array.tolist(), reading)
-    if array.ndim != 2 or array.shape[1] not in (2, 3) or _may_be_adjacency(array):
-        raise ValueError(
-            f"an array of shape {array.shape} is not clearly a row for each edge; pass "
-            "scipy.sparse.csr_array(it) for an adjacency matrix, or it.tolist() for edges"
-        )
-    ends = array[:, :2]
-    # Weights make floats of the whole array.
-    if ends.dtype.kind == "f" and (abs(ends) < 2**53).all() and (ends == np.floor(ends)).all():
-        ends = ends.astype(np.int64)
-    if ends.dtype.kind not in "iu":
-        return from_iterable(array.tolist(), reading)
-    nodes, firsts, ranks = np.unique(ends.ravel(), return_index=True, return_inverse=True)
-    order = np.argsort(firsts)
-    position = np.argsort(order).astype(np.uint32)
-    weights = array[:, 2].copy() if array.shape[1] == 3 else None
-    return Edges(nodes[order].tolist(), position[ranks].reshape(-1, 2), weights=weights)
-
-
-def _may_be_adjacency(array: NDArray[Any]) -> bool:
-    if array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
-        return False
-    return not array.diagonal().any() or bool(np.isin(array, (0, 1)).all())
+def _checked(end: Any, index: int) -> Any:
+    if is_missing(end):
+        raise ValueError(f"the edge at index {index} has the end {end}; leave it out")
+    if not isinstance(end, Hashable):
+        raise TypeError(f"the edge at index {index} has the unhashable end {end!r}")
+    check_exact(end)
+    return end

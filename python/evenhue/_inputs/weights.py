@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .values import is_missing
+
 _INTEGERS = range(-(2**63), 2**63)
 
 
@@ -20,19 +22,19 @@ def as_array(weights: Sequence[Any] | NDArray[Any]) -> NDArray[np.int64] | NDArr
         if np.can_cast(weights.dtype, np.int64):
             return weights.astype(np.int64)
         weights = weights.tolist()
-    if all(isinstance(it, int | np.integer) and int(it) in _INTEGERS for it in weights):
+    if all(isinstance(it, int | np.integer | np.bool_) and int(it) in _INTEGERS for it in weights):
         return np.array(weights, np.int64)
     return np.array([_as_float(index, weight) for index, weight in enumerate(weights)], np.float64)
 
 
 def _as_float(index: int, weight: Any) -> float:
-    if weight is None:
+    if is_missing(weight):
         return np.nan
     if isinstance(weight, float):
         return weight
     if isinstance(weight, np.floating):
         return float(str(weight))
-    if isinstance(weight, numbers.Integral | Decimal):
+    if isinstance(weight, numbers.Integral | np.bool_ | Decimal):
         exact = weight if isinstance(weight, Decimal) else Decimal(int(weight))
         if not exact.is_finite() or Decimal(repr(float(exact))) == exact:
             return float(exact)
