@@ -87,7 +87,8 @@ class Census(Sequence[PatternCount]):
     """The copies of every pattern of one size. It is a sequence of them, and finds one by name."""
 
     patterns: list[PatternCount]
-    """Those without copies too. Undirected ones of up to 5 vertices are in the graphlets' order."""
+    """Undirected ones of up to 5 vertices are in the graphlets' order. Those without copies are
+    left out only of an exact induced census of more than 6 vertices, or 4 with direction."""
     guarantee: str
     """The weakest among the patterns."""
     confidence: float | None

@@ -1,4 +1,4 @@
-//! Censuses and counts by formula, beside the peers that `peers` finds:
+//! Censuses, cliques and counts by formula, beside the peers that `peers` finds:
 //! `EVENHUE_GRAPHS=FOLDER cargo bench -p evenhue-cli --bench census [-- WORD]`.
 //!
 //! Times are CPU seconds of whole processes on one thread, reading included. `WORD` keeps the cells
@@ -192,13 +192,51 @@ fn path_or_cycle(cell: &str, input: &Input, k: usize, is_cycle: bool) {
     report(cell, &ours, &[("SCOPE", scope)]);
 }
 
+/// Reports peers that print one total, which must be ours.
+fn report_total(cell: &str, ours: &Run, total: u128, peers: &[(&str, Option<Run>)]) {
+    for output in peers.iter().filter_map(|(_, run)| finished(run)) {
+        let mut words = output.split_whitespace();
+        assert!(words.any(|word| word == total.to_string()), "{cell}");
+    }
+    report(cell, ours, peers);
+}
+
+fn cliques(cell: &str, input: &Input, k: usize) {
+    let edges = (0..k).flat_map(|u| (0..u).map(move |v| format!("{v} {u}\n")));
+    let file = tempfile::NamedTempFile::new().expect("a temporary file");
+    std::fs::write(&file, edges.collect::<String>()).expect(cell);
+    let pattern = file.path().display();
+    let ours = input.evenhue("count", &format!("--pattern {pattern} --json"));
+    let peers = [
+        ("kClist", peers::kclist(&input.path, k)),
+        ("PivotScale", peers::pivotscale(&input.path, k)),
+    ];
+    report_total(cell, &ours, number(&json(&ours)["estimate"]), &peers);
+}
+
+fn listed_census(cell: &str, input: &Input, k: usize, is_directed: bool) {
+    let direction = if is_directed { " --directed" } else { "" };
+    let ours = input.evenhue("census", &format!("-k {k} --induced --json{direction}"));
+    let sets = rows(&ours).iter().map(|row| number(&row["estimate"])).sum();
+    let fase = peers::fase(&input.path, k, is_directed);
+    report_total(cell, &ours, sets, &[("FaSE", fase)]);
+}
+
 type Measure = fn(&str, &Input, usize);
 
 fn main() {
     let word = std::env::args()
         .skip(1)
         .find(|word| !word.starts_with("--"));
-    let groups: [(&str, &[&str], &[usize], Measure); 6] = [
+    let groups: [(&str, &[&str], &[usize], Measure); 10] = [
+        ("cliques", &["email-enron"], &[5, 6, 8, 12, 16], cliques),
+        ("cliques", &["facebook"], &[5, 6], cliques),
+        ("listed", &["power"], &[7, 8], |cell, input, k| {
+            listed_census(cell, input, k, false)
+        }),
+        ("listed", &["celegans-neural"], &[5], |cell, input, k| {
+            listed_census(cell, input, k, true)
+        }),
         ("census", &GRAPHS, &[4, 5], exact_census),
         ("orbits", &GRAPHS, &[4, 5], orbits),
         ("directed", &["celegans-neural"], &[3, 4], directed_census),

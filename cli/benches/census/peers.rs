@@ -106,6 +106,25 @@ pub fn escape(graph: &Edges, k: usize) -> Option<Run> {
     Some(folder.run(&program, &["graph"]))
 }
 
+/// `KCLIST` is the program.
+pub fn kclist(graph: &Path, k: usize) -> Option<Run> {
+    Some(Folder::new().run(&location("KCLIST")?, &[&k.to_string(), graph.to_str()?]))
+}
+
+/// `PIVOTSCALE` is the program, built for one thread.
+pub fn pivotscale(graph: &Path, k: usize) -> Option<Run> {
+    let (program, folder) = (location("PIVOTSCALE")?, Folder::new());
+    folder.write("work/graph.el", &fs::read_to_string(graph).ok()?);
+    Some(folder.run(&program, &["-s", "-f", "graph.el", "-c", &k.to_string()]))
+}
+
+/// `FASE` is the program.
+pub fn fase(graph: &Path, k: usize, is_directed: bool) -> Option<Run> {
+    let arguments = ["-s", &k.to_string(), "-i", graph.to_str()?, "-z", "-d"];
+    let arguments = &arguments[..5 + usize::from(is_directed)];
+    Some(Folder::new().run(&location("FASE")?, arguments))
+}
+
 /// `ORCA` is the program. The output is its table.
 pub fn orca(graph: &Edges, k: usize) -> Option<Run> {
     let (program, folder) = (location("ORCA")?, Folder::new());

@@ -142,6 +142,22 @@ fn shards_threads_and_checkpoints_change_nothing() {
 }
 
 #[test]
+fn a_large_induced_census_is_exact_and_has_the_patterns_that_occur() {
+    let desk = Desk::new();
+    let ring: String = (0..9).map(|v| format!("{v} {}\n", (v + 1) % 9)).collect();
+    desk.write("ring", &ring);
+    for (options, name) in [
+        ("-k 7", "7-path"),
+        ("-k 8 --guarantee exact", "8-path"),
+        ("-k 6 --directed", "6-path"),
+    ] {
+        let census = desk.json(&format!("census ring --induced {options}"));
+        assert_eq!(counts_by_name(&census), [(name, 9)].into());
+        assert_eq!(census["guarantee"], "exact");
+    }
+}
+
+#[test]
 fn bad_requests_are_refused_before_the_graph_is_read() {
     let desk = Desk::new();
     for (options, cause) in [

@@ -9,7 +9,7 @@ pub(crate) mod search {
     /// Looking at one arc while counting.
     pub(crate) const COUNTING_STEP: f64 = 6.0;
     /// The words of a bit matrix that are read in the time of that step.
-    pub(crate) const WORDS_PER_STEP: u64 = 12;
+    pub(crate) const WORDS_PER_STEP: u64 = 5;
     /// Copying and shrinking the graph, for each vertex and arc.
     pub(crate) const SETUP: f64 = 100.0;
     /// Looking at one arc in branch and bound. Shrinking by weight stops after a fixed time in this

@@ -25,6 +25,9 @@ pub(crate) mod count {
 pub(crate) mod search {
     /// Forecasting a search with another kernel costs about as much as a search this short.
     pub(crate) const NEGLIGIBLE: f64 = 10e6;
+    /// A search in a matrix that is this short is done while planning. No other method is then
+    /// asked, and those are slow to plan a dense pattern.
+    pub(crate) const DENSE_AT_ONCE: f64 = 0.2e9;
     /// A search that may give up does so after this many times its forecast.
     pub(crate) const OVERRUN: f64 = 4.0;
     /// Branch and bound is tried during planning for at most this long.

@@ -26,11 +26,11 @@ use super::matches::Best;
 use super::walk::Walk;
 use super::{FindMethod, FindOutcome, FindProgress, Query};
 use crate::methods::search::bounds::UNLIMITED;
-use crate::methods::search::matrix::{MatrixSearch, may_gain};
+use crate::methods::search::matrix::{MatrixSearch, may_gain, surely_gains};
 use crate::methods::search::reach::Reach;
 use crate::model::workspace::{Workspace, allocate};
 use crate::prepare::collector::Collector;
-use crate::request::policy::find::MATRIX_TURNS;
+use crate::request::policy::find::{GLANCE, MATRIX_TURNS};
 use crate::{Error, Graph, Match};
 
 /// A better bound shrinks the graph and starts a new family, but only this often, and only within
@@ -111,7 +111,16 @@ impl Query<'_> {
             let searcher = &mut Restarts::new(RootByRoot::new(reaches, pacing.first_roots), matrix);
             let space = &mut Workspace::new(&mut workspace);
             let mut driver = Driver::new(&case, *graph, Some(searcher), space)?;
-            let (mut is_settled, mut restarts) = (driver.open(&mut best, self.glance(graph)), 0);
+            let fits_whole = driver.instance.subgraph.len() <= pacing.matrix_vertices;
+            let mut is_settled = match has_matrix && surely_gains(self.pattern, fits_whole) {
+                // A dense pattern seldom yields to rows or draws, so the matrix has a turn first.
+                true => {
+                    driver.open(&mut best, GLANCE.0.min(pacing.turn))
+                        || driver.search_until(0, &mut best, run.observer)?
+                }
+                false => driver.open(&mut best, self.glance(graph)),
+            };
+            let mut restarts = 0;
             if !is_settled && best.limit() == UNLIMITED {
                 case.take_shortcuts(*graph, &mut driver.instance, &mut best)?;
                 is_settled = driver.tighten(&best)

@@ -16,7 +16,7 @@ use crate::methods::search::meter::Meter;
 use crate::prepare::collector::Collector;
 
 /// The steps of the shortest random search: enough to place a large pattern several times.
-const SHORTEST_SEARCH: u64 = 1 << 12;
+const SHORTEST_SEARCH: u64 = 1 << 13;
 
 /// The steps between two looks at the interrupt.
 const STEPS_PER_LOOK: u64 = 1 << 16;

@@ -19,7 +19,7 @@ use crate::model::workspace::{total_words, words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
 use crate::prepare::shrink::Shrinker;
-use crate::request::policy::search::{MOST_TO_TRY, OVERRUN};
+use crate::request::policy::search::{DENSE_AT_ONCE, MOST_TO_TRY, OVERRUN};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error, Extreme};
 
@@ -84,7 +84,11 @@ impl Search {
             search.rule.kernel = count.kernel();
             search.nanoseconds = Some(estimate.nanoseconds());
             let size = task.graph.vertex_count() + task.graph.targets.len();
-            let setup = size as f64 * cost::search::SETUP / cost::search::COUNTING_STEP;
+            let mut setup = size as f64 * cost::search::SETUP;
+            if search.rule.kernel == Kernel::Matrix {
+                setup = setup.max(DENSE_AT_ONCE);
+            }
+            let setup = setup / cost::search::COUNTING_STEP;
             if stored.is_none() && task.parts() == 0 && estimate.steps <= setup {
                 let counted = count.count(0..count.starts(), scratch, 2 * setup as u64);
                 estimate.overflows |= counted == Err(Error::Overflow);
