@@ -6,17 +6,21 @@ mod color_table;
 mod copies;
 mod count;
 mod cut;
+mod each;
 mod escape;
 mod failure;
 mod family;
 mod find;
 mod info;
+mod labels;
 mod merge;
+mod motifs;
 mod options;
 mod output;
 mod progress;
 mod request;
 mod runner;
+mod shuffle;
 mod source;
 mod subject;
 mod table;
@@ -51,6 +55,10 @@ enum Command {
     Count(count::Arguments),
     /// Count every connected pattern of one size, or each vertex's orbits
     Census(census::Arguments),
+    /// Say which patterns are surprisingly common or rare, beside null graphs
+    Motifs(motifs::Arguments),
+    /// Write a random graph that has the same degrees
+    Shuffle(shuffle::Arguments),
     /// Find copies of a pattern, or show that there are none
     Find(find::Arguments),
     /// Write each copy of a pattern once, a line each
@@ -110,6 +118,8 @@ fn dispatch(Arguments { command, common }: Arguments) -> Result<()> {
     match command {
         Command::Count(arguments) => count::run(&arguments, &common),
         Command::Census(arguments) => census::run(&arguments, &common),
+        Command::Motifs(arguments) => motifs::run(&arguments, &common),
+        Command::Shuffle(arguments) => shuffle::run(&arguments, &common),
         Command::Find(arguments) => find::run(&arguments, &common),
         Command::List(arguments) => copies::list::run(&arguments, &common),
         Command::Sample(arguments) => copies::sample::run(&arguments, &common),

@@ -7,7 +7,7 @@ use evenhue_run::Parts;
 
 use crate::failure::Result;
 use crate::options::{Common, FormatOption};
-use crate::{census, count};
+use crate::{census, count, motifs};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:
@@ -32,6 +32,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     let parts = Parts::open(&arguments.parts)?;
     if parts.are_census() {
         return census::print(&parts.merge_census()?, form);
+    } else if parts.are_motifs() {
+        return motifs::print(&parts.merge_motifs()?, form);
     }
     let counts = if arguments.asymptotic {
         parts.merge_asymptotic_counts()

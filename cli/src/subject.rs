@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
 use evenhue_files::hint::{Hint, Message};
-use evenhue_files::{Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
+use evenhue_files::{Collection, Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
 use evenhue_graph::{Direction, Extreme, Pattern, Through};
 use evenhue_run::{Runner, Shape, Subject};
 
@@ -135,9 +135,22 @@ impl PatternOptions {
             file.read_labels(path, &options)?;
         }
         output::notice(file.report(&source.name()));
+        self.subject(file, &options)
+    }
 
+    /// The pattern, for a count in each of many graphs.
+    pub fn for_each_of(&self, graphs: &Collection, options: &ReadOptions) -> Result<Subject> {
+        if self.labels.is_some() || !self.through.is_empty() {
+            return Err(Failure::usage(
+                "--labels and --through name the vertices of one graph; drop them or --each",
+            ));
+        }
+        self.subject(graphs.stand_in()?, options)
+    }
+
+    fn subject(&self, file: LoadedGraph, options: &ReadOptions) -> Result<Subject> {
         let subject = match &self.pattern {
-            Some(path) => self.with_pattern_file(file, path, &options)?,
+            Some(path) => self.with_pattern_file(file, path, options)?,
             None => self.with_paths_or_cycles(file)?,
         };
         for note in subject.notes() {
@@ -160,7 +173,7 @@ impl PatternOptions {
             }
         };
         let subject = subject.induced(self.induced).through(through)?;
-        Ok(subject.extreme(match weighing {
+        Ok(subject.extreme(match options.weighing {
             Weighing::Needed(extreme) => Some(extreme),
             _ => None,
         }))

@@ -19,6 +19,7 @@
 //! ```
 
 mod attributes;
+mod collection;
 mod decimal;
 mod detect;
 mod edge_list;
@@ -38,6 +39,7 @@ mod nodes;
 mod notes;
 mod numbering;
 mod options;
+mod recent;
 mod room;
 mod scale;
 mod simple;
@@ -48,6 +50,7 @@ mod text;
 mod unpack;
 mod weights;
 
+pub use self::collection::Collection;
 pub use self::decimal::Decimal;
 pub use self::edge_list::EdgeList;
 pub use self::error::{Error, quoted};
@@ -56,3 +59,5 @@ pub use self::loaded::{LoadedGraph, file_name, read_text};
 pub use self::memory::Bytes;
 pub use self::names::{NameIndex, Names};
 pub use self::options::{DecimalMark, Encoding, Format, Missing, ReadOptions, Repeats, Weighing};
+#[doc(hidden)]
+pub use self::recent::Recent;

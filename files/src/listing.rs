@@ -43,6 +43,8 @@ pub struct Listing {
     pub notes: Notes,
     /// Whether the two ends of each edge are from separate sets of vertices.
     pub is_two_mode: bool,
+    /// The vertices of the first mode, if they come first and edges may name either mode first.
+    pub first_mode: Option<usize>,
     /// What the format lets the user choose. Edges that were given as they are have no format.
     pub fields: Option<Fields>,
     /// The indices of the edges that lack a weight, if such edges are to be left out.
@@ -73,6 +75,7 @@ impl Listing {
             weight_source: None,
             notes: Notes::default(),
             is_two_mode: false,
+            first_mode: None,
             most_edges: limits::count_within(options.memory, MEMORY_PER_EDGE),
             interrupt: Arc::clone(&options.interrupt),
         }
@@ -122,6 +125,23 @@ impl Listing {
             )));
         }
         limits::check_interrupt(&self.interrupt)
+    }
+
+    /// Whether each vertex is of the second mode, if there are two.
+    pub fn sides(&self) -> Vec<bool> {
+        let vertices = 0..if self.is_two_mode {
+            self.names.len()
+        } else {
+            0
+        };
+        if let Some(first_mode) = self.first_mode {
+            return vertices.map(|vertex| vertex >= first_mode).collect();
+        }
+        let mut sides = vec![false; vertices.len()];
+        for &[_, second] in self.edges.iter().take_while(|_| self.is_two_mode) {
+            sides[second as usize] = true;
+        }
+        sides
     }
 
     /// Leaves out the edges that lack a weight, if that was asked for.

@@ -30,6 +30,7 @@ pub struct LoadedGraph {
     pub(crate) names: Names,
     ids: Option<Names>,
     labels: Option<Names>,
+    sides: Vec<bool>,
     places: i32,
     pub(crate) format: Option<Format>,
     loops: usize,
@@ -74,6 +75,7 @@ impl LoadedGraph {
         options: &ReadOptions,
     ) -> Parsed<Self> {
         room::settle();
+        let sides = listing.sides();
         listing.drop_unweighted();
         let mut notes = listing.notes;
         let ways = if listing.ways.is_empty() {
@@ -138,6 +140,7 @@ impl LoadedGraph {
             names: listing.names,
             ids: listing.ids,
             labels: listing.labels,
+            sides,
             places,
             format,
             loops,
@@ -197,6 +200,15 @@ impl LoadedGraph {
         Ok((self, numbered(wanted)))
     }
 
+    /// Says which vertices are of the second mode, for a graph whose source could not.
+    pub fn with_sides(mut self, sides: Vec<bool>) -> Result<Self, Error> {
+        let cause = "the sides are not one for each vertex; give each its own";
+        self.sides = (sides.len() == self.names.len())
+            .then_some(sides)
+            .ok_or_else(|| Error::new(cause))?;
+        Ok(self)
+    }
+
     /// Borrows the graph, at no cost.
     pub fn graph(&self) -> Graph<'_> {
         self.graph.graph()
@@ -215,6 +227,11 @@ impl LoadedGraph {
     /// A label for each vertex, if the source or [`read_labels`](Self::read_labels) gave any.
     pub fn labels(&self) -> Option<&Names> {
         self.labels.as_ref()
+    }
+
+    /// For two-mode data, whether each vertex is of the second mode. For other data, nothing.
+    pub fn sides(&self) -> &[bool] {
+        &self.sides
     }
 
     /// The format that was read. A graph that came from no file has none.
@@ -317,7 +334,7 @@ pub fn read_text(path: &Path) -> Result<String, Error> {
         .map_err(|error| error.in_file(file_name(path)))
 }
 
-fn open(path: &Path) -> Parsed<Box<dyn Read>> {
+pub(crate) fn open(path: &Path) -> Parsed<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin().lock()));
     }
@@ -354,7 +371,11 @@ fn read_plain(
     )
 }
 
-fn decode(content: Content, options: &ReadOptions, notes: &mut Notes) -> Parsed<(String, Origin)> {
+pub(crate) fn decode(
+    content: Content,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Parsed<(String, Origin)> {
     let encoding = options.encoding.map(|encoding| encoding.0);
     match content {
         Content::Bytes(bytes) => Ok((text::decode(bytes, encoding, notes)?, Origin::File)),

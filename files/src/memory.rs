@@ -6,6 +6,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::error::Error;
+use crate::recent::Recent;
 
 /// An amount of memory. It is parsed from a size such as `512M` or `1.5G`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,10 +27,18 @@ impl Bytes {
     /// The default limit of each of the `processes` that share this machine. They divide its
     /// memory and that of their control groups, but each has an address space of its own.
     pub fn default_limit_among(processes: usize) -> Self {
+        static ALONE: Recent<Bytes> = Recent::unknown();
         let processes = processes.max(1) as u64;
-        let limit =
-            least_limit(Path::new("/"), processes).or_else(|| Some(machine_memory()? / processes));
-        Self(limit.map_or(FALLBACK.0 / processes, |bytes| bytes / 4 * 3))
+        let ask = || {
+            let limit = least_limit(Path::new("/"), processes);
+            let limit = limit.or_else(|| Some(machine_memory()? / processes));
+            Self(limit.map_or(FALLBACK.0 / processes, |bytes| bytes / 4 * 3))
+        };
+        if processes == 1 {
+            ALONE.get(ask)
+        } else {
+            ask()
+        }
     }
 
     /// What is left of this limit once `held` bytes are taken.

@@ -40,7 +40,7 @@
 //! |---|---|---|
 //! | `planner` | yes | The choice of a method and a family; without it, jobs take a given family |
 //! | `alloc` | yes | Owned graphs, shrinking, and color coding beyond cycles and forests |
-//! | `std` | yes | Threads |
+//! | `std` | yes | Threads, pattern ids, and the jobs behind the motifs of `evenhue-run` |
 
 #![no_std]
 
@@ -58,12 +58,18 @@ mod copies;
 mod count;
 mod cut;
 mod engines;
+#[cfg(all(feature = "std", feature = "planner"))]
+mod features;
 mod find;
+#[cfg(feature = "std")]
+mod ids;
 mod job;
 mod low_memory_count;
 mod math;
 mod methods;
 mod model;
+#[cfg(feature = "std")]
+mod motifs;
 mod prepare;
 mod request;
 #[cfg(test)]
@@ -75,6 +81,8 @@ mod tests;
 pub use census::{
     Census, CensusJob, CensusOptions, CensusSummary, CensusTally, Orbit, Orbits, PatternCount,
 };
+#[cfg(feature = "std")]
+pub use census::{EdgeOrbit, EdgeOrbits};
 #[cfg(feature = "alloc")]
 pub use copies::{Bookmark, Copies, CopiesProgress, Forecast, PartialSample};
 pub use count::{Alternative, CountJob, JobSummary};
@@ -86,6 +94,8 @@ pub use evenhue::{Guarantee, Interrupt};
 #[cfg(all(feature = "alloc", feature = "planner"))]
 pub use find::Found;
 pub use find::{FindMethod, FindOutcome, FindProgress, Query};
+#[cfg(feature = "std")]
+pub use ids::PatternIds;
 pub use job::Progress;
 pub use low_memory_count::LowMemoryCount;
 pub use math::wide::Count;
@@ -97,6 +107,8 @@ pub use model::graph::{Direction, Extreme, Graph};
 #[cfg(any(feature = "alloc", test))]
 pub use model::owned::OwnedGraph;
 pub use model::pattern::{Pattern, PatternKind};
+#[cfg(feature = "std")]
+pub use motifs::{Motif, Motifs};
 pub use request::{CountOptions, GraphRequest};
 
 /// What the crates above this one run jobs with. It is no stable interface.
@@ -104,8 +116,16 @@ pub use request::{CountOptions, GraphRequest};
 pub mod running {
     #[cfg(feature = "alloc")]
     pub use crate::census::CensusRun;
+    #[cfg(feature = "std")]
+    pub use crate::census::{Detail, DetailedJob, edges_of};
     pub use crate::count::CountRun;
+    #[cfg(all(feature = "std", feature = "planner"))]
+    pub use crate::features::{Columns, FeatureJob};
+    #[cfg(feature = "std")]
+    pub use crate::job::keyed::{KeyedJob, KeyedTally};
     pub use crate::job::{Job, Pace, Watch, run_to_end};
     #[cfg(feature = "alloc")]
     pub use crate::model::workspace::allocate;
+    #[cfg(feature = "std")]
+    pub use crate::motifs::{Mixing, MotifJob, MotifOptions, MotifSummary, NullModel, shuffle};
 }

@@ -11,11 +11,13 @@
 
 from ._accumulator import Accumulator, RunningInterval
 from ._answers import Answer, Interval, Share
-from ._census import Census, Orbit, Orbits, PatternCount
+from ._census import Census, EdgeOrbit, Orbit, Orbits, PatternCount
 from ._family import Family, Verification
+from ._features import features
 from ._graph import Graph
 from ._matches import Found, Listing, Match, Matches
 from ._messages import Notice
+from ._motifs import Motif, Motifs, motifs, shuffle
 from ._native import VERSION
 from ._pattern import Pattern, cycle, path
 from ._progress import Progress
@@ -31,6 +33,7 @@ __all__ = [
     "Accumulator",
     "Answer",
     "Census",
+    "EdgeOrbit",
     "Family",
     "Found",
     "Graph",
@@ -39,6 +42,8 @@ __all__ = [
     "Listing",
     "Match",
     "Matches",
+    "Motif",
+    "Motifs",
     "Notice",
     "Orbit",
     "Orbits",
@@ -51,10 +56,13 @@ __all__ = [
     "census",
     "count",
     "cycle",
+    "features",
     "find",
     "list_copies",
+    "motifs",
     "path",
     "sample",
+    "shuffle",
 ]
 
 # Pickles and tracebacks then give the public names, which stay when the private modules change.

@@ -6,23 +6,20 @@ from typing import TYPE_CHECKING, Any, overload
 
 from numpy.typing import NDArray
 
-from . import _pictures, _text
-from ._arguments import whole
-from ._source import GraphInfo, Loaded
+from . import _charts, _text
+from ._rows import PatternRow, look_up, rows_of, spelled
+from ._source import GraphInfo, Loaded, Source
 
 if TYPE_CHECKING:
     import pandas
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, kw_only=True)
-class PatternCount:
+class PatternCount(PatternRow):
     """The copies of one pattern."""
 
-    name: str | None
-    """Its common name, if it has one. A number in front, as in `5-cycle`, counts vertices."""
-    edges: list[tuple[int, int]]
-    """Its edges, between vertices numbered from 0. `count` and `find` take them as a pattern."""
     estimate: int
     low: int
     high: int
@@ -41,20 +38,41 @@ class Orbit:
     """One of the pattern's vertices in this place."""
 
 
+@dataclass(frozen=True)
+class EdgeOrbit:
+    """The place of an edge in a pattern, up to the pattern's symmetries."""
+
+    edges: list[tuple[int, int]]
+    name: str | None
+    edge: tuple[int, int]
+    """One of the pattern's edges in this place."""
+
+
+def wide_counts(words: dict[str, Any]) -> NDArray[Any]:
+    """Counts from their 64-bit words: of `uint64`, or of Python integers if some is too large."""
+    counts: NDArray[Any] = words["low_words"]
+    if words["high_words"] is not None:
+        counts = counts.astype(object) + (words["high_words"].astype(object) << 64)
+    return counts
+
+
 class Orbits(Mapping[Any, tuple[int, ...]]):
-    """For each node, the copies in which it has each place.
+    """For each node, or each edge as a pair of nodes, the copies in which it has each place.
 
     `patterns` says what each position stands for. With `induced=True` on an undirected graph they
-    are ORCA's orbits: 15 at k = 4, and 73 at k = 5.
+    are ORCA's orbits: 15 at k = 4 and 73 at k = 5, or for edges 12 and 68.
     """
 
-    def __init__(self, fields: dict[str, Any], nodes: Sequence[Hashable]) -> None:
-        self.patterns = [Orbit(*orbit) for orbit in fields["patterns"]]
-        counts = fields["low_words"]
-        if fields["high_words"] is not None:
-            counts = counts.astype(object) + (fields["high_words"].astype(object) << 64)
-        self._counts: NDArray[Any] = counts.reshape(len(nodes), len(self.patterns))
-        self._rows = {node: row for row, node in enumerate(nodes)}
+    # One that an earlier release pickled lacks these.
+    _kind: tuple[str, str] = "vertex", "vertices"
+    _is_either_way = False
+
+    def __init__(
+        self, patterns: list[Any], words: dict[str, Any], keys: Sequence[Hashable]
+    ) -> None:
+        self.patterns = patterns
+        self._counts = wide_counts(words).reshape(len(keys), len(patterns))
+        self._rows = {key: row for row, key in enumerate(keys)}
 
     def to_numpy(self) -> NDArray[Any]:
         """A row for each node: of `uint64`, or of Python integers if some count is too large."""
@@ -63,11 +81,13 @@ class Orbits(Mapping[Any, tuple[int, ...]]):
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each node, and a column for each orbit."""
         library = _text.optional("pandas")
-        index = library.Index(list(self), name="vertex", tupleize_cols=False)
+        index = library.Index(list(self), name=self._kind[0], tupleize_cols=False)
         frame: pandas.DataFrame = library.DataFrame(self.to_numpy(), index)
         return frame
 
     def __getitem__(self, node: Any) -> tuple[int, ...]:
+        if self._is_either_way and node not in self._rows and isinstance(node, tuple):
+            node = node[::-1]
         return tuple(self._counts[self._rows[node]].tolist())
 
     def __iter__(self) -> Iterator[Any]:
@@ -77,14 +97,16 @@ class Orbits(Mapping[Any, tuple[int, ...]]):
         return len(self._rows)
 
     def __repr__(self) -> str:
-        return (
-            f"<{len(self.patterns):,} orbits of {_text.counted(len(self), 'vertex', 'vertices')}>"
-        )
+        return f"<{len(self.patterns):,} orbits of {_text.counted(len(self), *self._kind)}>"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Census(Sequence[PatternCount]):
-    """The copies of every pattern of one size. It is a sequence of them, and finds one by name."""
+    """The copies of every pattern of one size. It is a sequence of them.
+
+    It finds one by its name, a triad's code, graph6, an id of mfinder or FANMOD as in `"id38"`, or
+    igraph's class as in `"igraph7"`.
+    """
 
     patterns: list[PatternCount]
     """Undirected ones of up to 5 vertices are in the graphlets' order. Those without copies are
@@ -97,6 +119,8 @@ class Census(Sequence[PatternCount]):
     samples: int
     orbits: Orbits | None
     """Each vertex's counts, if `per_vertex` asked for them."""
+    edge_orbits: Orbits | None = None
+    """Each edge's counts, if `per_edge` asked for them."""
     k: int
     title: str
     graph: GraphInfo
@@ -104,19 +128,34 @@ class Census(Sequence[PatternCount]):
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each pattern."""
         names = ["name", "edges", "estimate", "low", "high", "guarantee"]
+        names += ["labels"] * any(row.labels is not None for row in self)
         return _text.data_frame(names, [[getattr(row, name) for name in names] for row in self])
 
-    def draw(self, *, top: int = 30) -> "Figure":
+    def draw(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        label: str | None = None,
+        shares: bool = False,
+        top: int = 30,
+    ) -> "Figure":
         """Draws the patterns beside their counts and intervals; at most the `top` commonest.
 
-        It needs matplotlib.
+        Censuses that are drawn on the same `ax` are overlaid, each under its `label`. `shares`
+        divides the counts by their sum, which compares networks of different sizes. It needs
+        matplotlib.
         """
-        rows, title = self.patterns, self._heading()
-        if len(rows) > whole("top", top, least=1):
-            title += f"\nthe {top} commonest of {len(rows):,}"
-            rows = sorted(rows, key=lambda row: -row.estimate)[:top]
-        bars = [_pictures.Bar(it.edges, it.name or "", it.estimate, it.low, it.high) for it in rows]
-        return _pictures.draw_census(title, self.k, bars, self.graph.directed)
+        rows, title = (
+            _charts.greatest(self.patterns, top, lambda row: row.estimate),
+            self._heading(),
+        )
+        title += f"\nthe {top} commonest of {len(self):,}" * (len(rows) < len(self))
+        bars = [_charts.Bar(row.estimate, row.low, row.high) for row in rows]
+        if shares:
+            total = max(sum(row.estimate for row in self), 1)
+            bars = [_charts.Bar(*(count / total for count in bar)) for bar in bars]
+        unit = "share of all copies" if shares else "copies"
+        return _charts.draw_counts(ax, label, self.k, [*zip(rows, bars, strict=True)], unit, title)
 
     def __len__(self) -> int:
         return len(self.patterns)
@@ -126,24 +165,18 @@ class Census(Sequence[PatternCount]):
     @overload
     def __getitem__(self, key: slice) -> list[PatternCount]: ...
     def __getitem__(self, key: int | str | slice) -> PatternCount | list[PatternCount]:
-        if not isinstance(key, str):
-            return self.patterns[key]
-        named = {row.name: row for row in self.patterns if row.name}
-        if key not in named:
-            raise KeyError(f"no pattern is called {key!r}; the names are {list(named)}")
-        return named[key]
+        return look_up(self.patterns, self.k, key) if isinstance(key, str) else self.patterns[key]
 
     def _heading(self) -> str:
         return f"{self.title} ({_text.guarantee_in_full(self.guarantee, self.confidence)})"
 
     def _table(self) -> tuple[list[str], list[list[object]]]:
         numbers = ["estimate"] if self.guarantee == "exact" else ["estimate", "low", "high"]
-        link = ">" if self.graph.directed else "-"
         rows = [
             [
                 row.name or "",
                 *(getattr(row, number) for number in numbers),
-                " ".join(f"{tail}{link}{head}" for tail, head in row.edges),
+                spelled(row),
             ]
             for row in self.patterns[: _text.SHOWN_ROWS]
         ]
@@ -156,8 +189,14 @@ class Census(Sequence[PatternCount]):
         return _text.html_table(self._heading(), *self._table()) + "".join(_text.rest(len(self)))
 
 
-def census_of(fields: dict[str, Any], k: int, title: str, graph: Loaded) -> Census:
-    fields["patterns"] = [PatternCount(**row) for row in fields["patterns"]]
+def census_of(fields: dict[str, Any], k: int, title: str, source: Source, graph: Loaded) -> Census:
+    fields["patterns"] = rows_of(PatternCount, fields["patterns"], source, graph)
     if fields["orbits"] is not None:
-        fields["orbits"] = Orbits(fields["orbits"], graph.nodes)
+        places, words = fields["orbits"]
+        fields["orbits"] = Orbits([Orbit(*place) for place in places], words, graph.nodes)
+    if fields["edge_orbits"] is not None:
+        (places, words), ends = fields["edge_orbits"]
+        edges = [(graph.nodes[tail], graph.nodes[head]) for tail, head in ends]
+        orbits = fields["edge_orbits"] = Orbits([EdgeOrbit(*it) for it in places], words, edges)
+        orbits._kind, orbits._is_either_way = ("edge", "edges"), not graph.info.directed
     return Census(**fields, k=k, title=title, graph=graph.info)

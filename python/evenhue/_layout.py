@@ -18,7 +18,7 @@ _CLEARANCE = 0.12
 def pattern(vertices: int, edges: Pairs) -> Points:
     """Points within the unit circle, with no vertex on another's edge."""
     points = _spread(_distances(vertices, edges))
-    return points if _is_clear(points, edges) else _circle(vertices)
+    return points if _is_clear(points, edges) else circle(vertices)
 
 
 def neighborhood(vertices: int, inner: int, edges: Pairs, others: Pairs) -> Points:
@@ -41,7 +41,7 @@ def neighborhood(vertices: int, inner: int, edges: Pairs, others: Pairs) -> Poin
     return np.vstack([points, 1.75 * np.column_stack([np.cos(angles), np.sin(angles)])])
 
 
-def _circle(vertices: int) -> Points:
+def circle(vertices: int) -> Points:
     angles = np.pi / 2 + 2 * np.pi * np.arange(vertices) / vertices
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
@@ -60,7 +60,7 @@ def _spread(distances: Points) -> Points:
     """Stress majorization: points about as far apart as they are in the graph."""
     vertices = len(distances)
     if vertices < 3:
-        return _circle(vertices)[:, ::-1] * (vertices - 1)
+        return circle(vertices)[:, ::-1] * (vertices - 1)
     # Shortening the long distances bends a path, which uses the room better than a line.
     distances = distances**0.8
     weights = np.divide(1, distances**2, where=distances > 0, out=np.zeros_like(distances))

@@ -11,6 +11,7 @@ _Options: TypeAlias = Mapping[str, object]
 __all__ = [
     "VERSION",
     "Accumulator",
+    "Collection",
     "Family",
     "Graph",
     "Subject",
@@ -19,10 +20,13 @@ __all__ = [
     "column_roles",
     "command",
     "load_edges",
+    "motifs",
     "open_family",
     "plan_family",
     "random_family",
+    "read_collection",
     "read_file",
+    "shuffle",
 ]
 
 VERSION: str
@@ -81,6 +85,22 @@ class Subject:
     def sample(self, copies: int, running: _Options) -> Task: ...
     def list_copies(self, limit: int | None, running: _Options) -> Task: ...
 
+@final
+class Collection:
+    def __new__(
+        cls,
+        sizes: Sequence[tuple[int, int]],
+        ends: NDArray[np.uint32],
+        directed: bool,
+        labels: Sequence[str] | None,
+    ) -> Self: ...
+    def is_directed(self) -> bool: ...
+    def sizes(self) -> list[tuple[int, int]]: ...
+    def labels(self) -> list[str]: ...
+    def remarks(self, name: str) -> str | None: ...
+    def count(self, subjects: Sequence[Subject], options: _Options, running: _Options) -> Task: ...
+    def census(self, options: _Options, running: _Options) -> Task: ...
+
 def census(graph: Graph, options: _Options, running: _Options) -> Task: ...
 def column_roles(
     headings: Sequence[str],
@@ -97,7 +117,14 @@ def load_edges(
     labels: Sequence[str] | None,
     reading: _Options,
 ) -> Task: ...
+def motifs(
+    graph: Graph, sides: Sequence[bool] | None, options: _Options, running: _Options
+) -> Task: ...
+def shuffle(
+    graph: Graph, sides: Sequence[bool] | None, options: _Options, running: _Options
+) -> Task: ...
 def open_family(descriptor: str) -> Task: ...
 def plan_family(wanted: _Options) -> Task: ...
 def random_family(n: int, k: int, colors: int, seed: int) -> Task: ...
+def read_collection(path: str, reading: _Options) -> Task: ...
 def read_file(path: str, labels: str | None, reading: _Options) -> Task: ...

@@ -1,7 +1,7 @@
-"""Pictures of a census and of a match. matplotlib is imported only when one is drawn."""
+"""Pictures of a match. matplotlib is imported only when one is drawn."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,73 +11,9 @@ from ._text import optional
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
-_INK, _BLUE, _PALE_BLUE, _GRAY = "#222222", "#1f5fa8", "#a9c7e8", "#c4c4c4"
-_ROW_INCHES = 0.52
-_ROWS_IN_A_COLUMN = 15
+_INK, _BLUE, _GRAY = "#222222", "#1f5fa8", "#c4c4c4"
 _LONGEST_NAME = 14
-
-
-class Bar(NamedTuple):
-    edges: Pairs
-    name: str
-    estimate: int
-    low: int
-    high: int
-
-
-def draw_census(title: str, k: int, bars: Sequence[Bar], directed: bool) -> "Figure":
-    columns = -(-len(bars) // _ROWS_IN_A_COLUMN)
-    rows = -(-len(bars) // columns)
-    size = 7 * columns, rows * _ROW_INCHES + 1.1
-    figure: Figure = optional("matplotlib.pyplot").figure(figsize=size, layout="constrained")
-    figure.suptitle(title)
-    # Each column has its icons, its chart, and a gap.
-    grid = figure.add_gridspec(1, 3 * columns, width_ratios=[1, 8, 0.5] * columns)
-    largest = float(max(2, *(bar.high for bar in bars)))
-    for column in range(columns):
-        shown = bars[column * rows :][:rows]
-        icons, chart = (
-            figure.add_subplot(grid[3 * column]),
-            figure.add_subplot(grid[3 * column + 1]),
-        )
-        _draw_bars(chart, shown, rows, largest)
-        icons.set_axis_off()
-        for row, bar in enumerate(shown):
-            icon = icons.inset_axes((0, 1 - (row + 1) / rows, 1, 1 / rows))
-            points = _layout.pattern(k, bar.edges)
-            _frame(icon, 1.3)
-            _draw_edges(icon, points, bar.edges, _INK, width=0.9, arrow_at=0.95 * directed)
-            icon.scatter(points[:, 0], points[:, 1], s=13, color=_BLUE, zorder=3)
-    return figure
-
-
-def _draw_bars(chart: "Axes", bars: Sequence[Bar], rows: int, largest: float) -> None:
-    chart.set_xscale("log")
-    chart.set_xlim(0.5, largest * 1.5)
-    chart.set_ylim(rows - 0.5, -0.5)
-    chart.set_xlabel("copies")
-    chart.set_yticks(range(len(bars)), [bar.name for bar in bars])
-    chart.tick_params(axis="y", length=0)
-    chart.spines[["top", "right"]].set_visible(False)
-    for row, (_, _, estimate, low, high) in enumerate(bars):
-        chart.barh(row, float(estimate), height=0.55, color=_PALE_BLUE)
-        label = _brief(estimate)
-        if low < high:
-            span = [max(float(low), 0.4), float(high)]
-            chart.plot(span, [row, row], color=_INK, marker="|", linewidth=1)
-            label += f"\n{_brief(low)} to {_brief(high)}"
-        place = chart.get_yaxis_transform()
-        chart.text(1.02, row, label, transform=place, va="center", fontsize=9)
-
-
-def _brief(count: int) -> str:
-    return (
-        f"{count:,}"
-        if count < 10**9
-        else f"{float(count):.2e}".replace("e+0", "e").replace("+", "")
-    )
 
 
 def draw_match(

@@ -12,6 +12,7 @@ from ._inputs.edges import Reading
 from ._matches import Found, Listing, Matches, fields_of
 from ._messages import notify
 from ._progress import ProgressOption
+from ._rows import as_pattern
 from ._subject import Subject
 
 Guarantee: TypeAlias = Literal["auto", "exact", "proven", "universal", "sampled"]
@@ -51,12 +52,26 @@ class _Call:
         self.source = source_of(graph, cast(Reading, options))
 
     def subject(self, pattern: Any, weighing: str, induced: bool, through: Any) -> Subject:
-        return Subject(self.source, pattern, weighing, self.memory, induced, through)
+        return Subject(self.source, as_pattern(pattern), weighing, self.memory, induced, through)
 
     def outcome(self, task: _native.Task) -> Any:
         """The fields of the answer, with those of its report among them."""
-        fields = _tasks.outcome(task, self.progress, saves=self.running["checkpoint"] is not None)
+        fields = self.wait(task)
         return fields.pop("report", {}) | fields
+
+    def wait(self, task: _native.Task) -> Any:
+        return _tasks.outcome(task, self.progress, saves=self.running["checkpoint"] is not None)
+
+    @staticmethod
+    def running_options(options: Options) -> Options:
+        """Takes those for running out of `options`."""
+        names = options.keys() - Reading.__annotations__.keys()
+        return cast(Options, {name: cast(dict[str, Any], options).pop(name) for name in names})
+
+    @staticmethod
+    def is_labeled(labeled: bool | None, options: Options) -> bool:
+        """Whether labels tell patterns apart. They do if they are given, unless that is denied."""
+        return options.get("labels") is not None if labeled is None else bool(labeled)
 
 
 def _weighing(lightest: bool, heaviest: bool, otherwise: str) -> str:
@@ -248,6 +263,8 @@ def census(
     trees: bool = False,
     induced: bool = False,
     per_vertex: bool = False,
+    per_edge: bool = False,
+    labeled: bool | None = None,
     guarantee: Guarantee = "auto",
     epsilon: float | None = None,
     confidence: float | None = None,
@@ -258,7 +275,8 @@ def census(
 ) -> Census:
     """Counts every connected pattern of k vertices, or with `trees` every tree.
 
-    `per_vertex` also counts each vertex's orbits. `samples` asks for a sampled census that stops
+    `per_vertex` and `per_edge` also count the orbits of each. With `labels`, or `labeled=True` for
+    those that the graph has, patterns have labels. `samples` asks for a sampled census that stops
     after so many draws. The other options are those of `count`.
 
     >>> counts = evenhue.census(nx.karate_club_graph(), 3, induced=True, per_vertex=True)
@@ -267,20 +285,22 @@ def census(
     >>> counts.orbits[0]
     (16, 17, 102, 18)
     """
-    k = whole("k", k, bits=32)
+    k, labeled = whole("k", k, bits=32), _Call.is_labeled(labeled, options)
     request = _given(
         **_accuracy(guarantee, epsilon, confidence),
         k=k,
         trees=bool(trees),
         induced=bool(induced),
         per_vertex=bool(per_vertex),
+        per_edge=bool(per_edge),
+        labeled=labeled,
         samples=whole_or_none("samples", samples, least=1),
     )
     call = _Call(graph, options, checkpoint, force)
-    loaded = call.source.load("unused", memory=call.memory)
+    loaded = call.source.load("unused", labeled, call.memory)
     fields = call.outcome(_native.census(loaded.native, request, call.running))
     title = f"{'induced ' * bool(induced)}{'trees' if trees else 'patterns'} of {k} vertices"
-    counts = census_of(fields, k, title, loaded)
+    counts = census_of(fields, k, title, call.source, loaded)
     if wide := sum(not row.narrow for row in counts):
         way_out = "more samples narrow them" if counts.samples else "an exact census has none"
         notify(

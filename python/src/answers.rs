@@ -1,12 +1,12 @@
 //! Answers, as the dictionaries that the package's classes are made from.
 
-use evenhue_graph::{Census, Match, Pattern, VertexAnswer};
-use evenhue_run::CountRow;
-use evenhue_run::tables::{Field, Report};
+use evenhue_graph::{EdgeOrbits, Match, Pattern, VertexAnswer};
+use evenhue_run::tables::{Field, Labeled, Report};
+use evenhue_run::{CensusReport, CountRow};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 use crate::values::Whole;
 
@@ -17,7 +17,7 @@ pub fn edges(pattern: &Pattern) -> Edges {
 }
 
 /// The fields of a report, which Python receives as a dictionary.
-struct Fields(Vec<(&'static str, Field)>);
+pub struct Fields(pub Vec<(&'static str, Field)>);
 
 impl<'py> IntoPyObject<'py> for Fields {
     type Target = PyDict;
@@ -34,6 +34,8 @@ impl<'py> IntoPyObject<'py> for Fields {
                 Field::Text(text) => text.into_py_any(py),
                 Field::Bounds(low, high) => (Whole(low), Whole(high)).into_py_any(py),
                 Field::Edges(edges) => edges.into_py_any(py),
+                Field::Texts(texts) => PyTuple::new(py, texts)?.into_py_any(py),
+                Field::Named(texts) => texts.into_py_dict(py)?.into_py_any(py),
                 Field::Absent => Ok(py.None()),
             };
             fields.set_item(name, value?)?;
@@ -74,7 +76,7 @@ impl From<CountRow> for Counted {
 
 /// Numbers that Python receives as a flat NumPy array, with no copy.
 #[derive(Default)]
-struct Array<T>(Vec<T>);
+pub struct Array<T>(pub Vec<T>);
 
 impl<'py, T: numpy::Element> IntoPyObject<'py> for Array<T> {
     type Target = PyArray1<T>;
@@ -130,43 +132,58 @@ impl From<evenhue_graph::Found> for Found {
 pub struct CensusCounts {
     report: Fields,
     patterns: Vec<Fields>,
-    orbits: Option<Orbits>,
+    orbits: Option<Orbits<u32>>,
+    edge_orbits: Option<(Orbits<(u32, u32)>, Edges)>,
 }
 
+/// Counts of up to 128 bits, row by row.
 #[derive(IntoPyObject)]
-struct Orbits {
-    /// Each orbit's pattern, that pattern's name, and a vertex in the orbit.
-    patterns: Vec<(Edges, Option<String>, u32)>,
-    /// The low 64 bits of the counts, vertex by vertex.
+pub struct WideCounts {
+    /// Their low 64 bits.
     low_words: Array<u64>,
     /// The high 64 bits, unless all are 0.
     high_words: Option<Array<u64>>,
 }
 
-impl From<Census> for CensusCounts {
-    fn from(census: Census) -> Self {
-        Self {
-            report: Fields(census.fields()),
-            patterns: census
-                .patterns
-                .iter()
-                .map(|row| Fields(row.fields()))
-                .collect(),
-            orbits: census.orbits.as_ref().map(Orbits::from),
-        }
-    }
-}
-
-impl From<&evenhue_graph::Orbits> for Orbits {
-    fn from(orbits: &evenhue_graph::Orbits) -> Self {
-        let counts = || (0..orbits.vertex_count() as u32).flat_map(|vertex| orbits.counts(vertex));
+impl WideCounts {
+    pub fn of<'a, I: Iterator<Item = &'a u128>>(counts: impl Fn() -> I) -> Self {
         let words = |shift: u32| Array(counts().map(|count| (count >> shift) as u64).collect());
-        let patterns = (orbits.orbits().iter())
-            .map(|orbit| (edges(&orbit.pattern), orbit.name.clone(), orbit.vertex));
         Self {
-            patterns: patterns.collect(),
             low_words: words(0),
             high_words: counts().any(|count| count >> 64 > 0).then(|| words(64)),
         }
     }
+}
+
+/// Each orbit's pattern, that pattern's name, and a vertex or an edge in the orbit; and the counts.
+type Orbits<Place> = (Vec<(Edges, Option<String>, Place)>, WideCounts);
+
+impl From<CensusReport> for CensusCounts {
+    fn from(report: CensusReport) -> Self {
+        let (census, rows) = (&report.census, report.census.patterns.iter());
+        let rows = rows.map(|row| Fields(Labeled(row, &row.pattern, &report.labels).fields()));
+        Self {
+            report: Fields(census.fields()),
+            patterns: rows.collect(),
+            orbits: census.orbits.as_ref().map(of_vertices),
+            edge_orbits: report.edge_orbits.as_ref().map(of_edges),
+        }
+    }
+}
+
+fn of_vertices(orbits: &evenhue_graph::Orbits) -> Orbits<u32> {
+    let counts = || (0..orbits.vertex_count() as u32).flat_map(|vertex| orbits.counts(vertex));
+    let patterns =
+        (orbits.orbits().iter()).map(|it| (edges(&it.pattern), it.name.clone(), it.vertex));
+    (patterns.collect(), WideCounts::of(counts))
+}
+
+fn of_edges(orbits: &EdgeOrbits) -> (Orbits<(u32, u32)>, Edges) {
+    let counts = WideCounts::of(|| orbits.rows().flat_map(|(_, counts)| counts));
+    let patterns =
+        (orbits.orbits().iter()).map(|it| (edges(&it.pattern), it.name.clone(), it.edge));
+    (
+        (patterns.collect(), counts),
+        orbits.rows().map(|(edge, _)| edge).collect(),
+    )
 }

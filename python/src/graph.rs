@@ -90,7 +90,7 @@ impl Reading {
     }
 }
 
-fn direction(is_directed: bool) -> Direction {
+pub fn direction(is_directed: bool) -> Direction {
     if is_directed {
         Direction::Directed
     } else {

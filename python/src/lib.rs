@@ -12,8 +12,10 @@ mod accumulator;
 mod answers;
 mod failure;
 mod family;
+mod features;
 mod graph;
 mod hints;
+mod motifs;
 mod questions;
 mod table;
 mod task;
@@ -38,7 +40,11 @@ mod _native {
     #[pymodule_export]
     use crate::family::{Family, open_family, plan_family, random_family};
     #[pymodule_export]
+    use crate::features::{Collection, read_collection};
+    #[pymodule_export]
     use crate::graph::{Graph, load_edges, read_file};
+    #[pymodule_export]
+    use crate::motifs::{motifs, shuffle};
     #[pymodule_export]
     use crate::questions::{Subject, census};
     #[pymodule_export]

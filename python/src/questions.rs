@@ -39,7 +39,7 @@ pub struct Running {
 }
 
 impl Running {
-    fn settings(self) -> Result<Settings> {
+    pub fn settings(self) -> Result<Settings> {
         let mut settings = Settings::default();
         settings.threads = self.threads;
         settings.memory = parse("memory", self.memory.as_deref())?;
@@ -50,9 +50,9 @@ impl Running {
 }
 
 /// The options of a question that were given, each by its name and as text.
-type Options = BTreeMap<String, String>;
+pub type Options = BTreeMap<String, String>;
 
-fn request<R: Request>(mut options: Options, running: &Running) -> Result<R> {
+pub fn request<R: Request>(mut options: Options, running: &Running) -> Result<R> {
     options.insert("seed".into(), running.seed.to_string());
     let mut request = R::blank();
     for (name, text) in options {
@@ -73,7 +73,7 @@ pub enum PatternSource<'py> {
 
 /// A graph, a pattern, and which of its copies are wanted.
 #[pyclass(frozen, module = "evenhue._native")]
-pub struct Subject(Arc<evenhue_run::Subject>);
+pub struct Subject(pub Arc<evenhue_run::Subject>);
 
 #[pymethods]
 impl Subject {
@@ -204,17 +204,17 @@ pub fn census(graph: &Graph, options: Options, running: Running) -> Result<Task>
     let (graph, settings) = (Arc::clone(&graph.0), running.settings()?);
     Task::start(move |reporter| {
         let report = whole(runner(settings, reporter).census(&graph, &request)?)?;
-        Ok(CensusCounts::from(report.census))
+        Ok(CensusCounts::from(report))
     })
 }
 
-fn runner(mut settings: Settings, reporter: &mut Reporter) -> Runner<'_> {
+pub fn runner(mut settings: Settings, reporter: &mut Reporter) -> Runner<'_> {
     settings.interrupt = reporter.interrupt();
     Runner::new(settings, reporter)
 }
 
 /// The package sets no shard and joins no cluster, so every run is whole.
-fn whole<T>(outcome: Outcome<T>) -> Result<T> {
+pub fn whole<T>(outcome: Outcome<T>) -> Result<T> {
     match outcome {
         Outcome::Whole(answer) => Ok(answer),
         _ => Err(Failure::value("the run gave only a part of its answer")),

@@ -4,7 +4,7 @@
 //! it is given.
 
 use evenhue_files::LoadedGraph;
-use evenhue_graph::{Direction, Pattern};
+use evenhue_graph::{Direction, Graph, Pattern};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
@@ -24,6 +24,26 @@ impl Identity {
     /// For a run that stores nothing that depends on weights, and may resume with or without them.
     pub fn without_weights(file: &LoadedGraph, patterns: &[Pattern], options: &str) -> Self {
         Self::with_weights(file, None, patterns, options)
+    }
+
+    /// For a run on many graphs, whose names play no part.
+    pub fn of_graphs(graphs: &[Graph<'_>], patterns: &[Pattern], options: &str) -> Self {
+        let mut hasher = Xxh3::new();
+        for graph in graphs {
+            hasher.update(&[u8::from(graph.direction() == Direction::Directed)]);
+            for numbers in [
+                graph.offsets(),
+                graph.targets(),
+                graph.labels().unwrap_or_default(),
+            ] {
+                add_numbers(&mut hasher, numbers, u32::to_le_bytes);
+            }
+        }
+        let graph = format!("{:032x}", hasher.digest128());
+        add_text(&mut hasher, options);
+        (patterns.iter()).for_each(|pattern| add_pattern(&mut hasher, pattern));
+        let job = format!("{:032x}", hasher.digest128());
+        Self { graph, job }
     }
 
     fn with_weights(

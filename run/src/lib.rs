@@ -33,10 +33,14 @@ mod cluster;
 mod copies;
 mod count;
 mod error;
+mod features;
 mod find;
 mod forecast;
 mod identity;
 mod job;
+mod keyed;
+mod labeling;
+mod motifs;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod observer;
@@ -60,6 +64,8 @@ pub use self::census::CensusReport;
 pub use self::copies::ListForm;
 pub use self::count::{CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};
+pub use self::features::Features;
+pub use self::motifs::{Keep, MotifsReport, MotifsRequest, ShuffleRequest};
 pub use self::observer::Observer;
 pub use self::parts::Parts;
 pub use self::request::{CensusRequest, CountRequest, FindRequest};
@@ -71,5 +77,5 @@ pub use self::subject::{Shape, Subject};
 #[doc(hidden)]
 pub mod tables {
     pub use crate::option::{Request, RequestOption};
-    pub use crate::report::{Field, Report};
+    pub use crate::report::{Field, Labeled, Report};
 }

@@ -28,6 +28,13 @@ pub trait Request: Clone {
         (copy.table().iter()).fold(request, |request, option| (option.apply)(request))
     }
 
+    /// The names of the options that have been given.
+    fn given(&self) -> Vec<&'static str> {
+        let mut copy = self.clone();
+        let given = copy.table().into_iter().filter(|it| it.is_given);
+        given.map(|option| option.name).collect()
+    }
+
     /// The text that stored runs are tied to: the given options, and `conditions`.
     fn spelled_out(&self, mut given: Vec<(&'static str, String)>) -> String {
         let mut copy = self.clone();
@@ -48,6 +55,7 @@ pub struct RequestOption<'a> {
     pub placeholder: Option<&'static str>,
     /// The words that it takes, each with its help and the default first; or none.
     pub words: Vec<(&'static str, &'static str)>,
+    is_given: bool,
     /// Its value as stored runs spell it, if it has been given.
     stored: Option<String>,
     set: Setter<'a>,
@@ -69,6 +77,7 @@ impl<'a> RequestOption<'a> {
             help: "",
             placeholder: Some(placeholder),
             words: Vec::new(),
+            is_given: given.is_some(),
             stored: given.map(|value| value.to_string()),
             set,
             apply: Box::new(move |request| given.map_or(request, |value| apply(request, value))),

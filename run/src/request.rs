@@ -133,6 +133,10 @@ pub struct CensusRequest {
     pub induced: bool,
     /// Also counts each vertex's orbits.
     pub per_vertex: bool,
+    /// Also counts each edge's orbits.
+    pub per_edge: bool,
+    /// Tells patterns apart by the labels of their vertices.
+    pub labeled: bool,
     /// How the answer must be known. The default is exact if that is quick, and else sampled.
     pub guarantee: Option<Guarantee>,
     /// The widest interval, as (high − low) / (high + low).
@@ -155,7 +159,7 @@ impl Request for CensusRequest {
 
     #[rustfmt::skip]
     fn table(&mut self) -> Vec<Opt<'_>> {
-        let Self { k, trees, induced, per_vertex, guarantee, epsilon, confidence, samples, seed } = self;
+        let Self { k, trees, induced, per_vertex, per_edge, labeled, guarantee, epsilon, confidence, samples, seed } = self;
         let mut table = vec![
             Opt::always("k", "K", k, own)
                 .help("The vertices of each pattern: up to 8, exactly up to 6 unless induced, trees up to 12 (directed: 5, 4 or 6 if induced, 12)"),
@@ -164,6 +168,10 @@ impl Request for CensusRequest {
                 .help("Count only the copies whose vertices have no further edge among them"),
             Opt::switch("per-vertex", per_vertex, GraphRequest::per_vertex)
                 .help("Count each vertex's orbits, exactly; with --induced, the text is ORCA's output"),
+            Opt::switch("per-edge", per_edge, own)
+                .help("Count each edge's orbits, exactly; with --induced, they are ORCA's"),
+            Opt::switch("labeled", labeled, own)
+                .help("Use the labels that the graph's own file gives its vertices"),
             Opt::value("samples", "N", samples, above_zero, own)
                 .help("Sample, and stop after N draws [default: some millions]"),
             Opt::always("seed", "S", seed, GraphRequest::seed),
@@ -181,6 +189,8 @@ impl CensusRequest {
             trees: false,
             induced: false,
             per_vertex: false,
+            per_edge: false,
+            labeled: false,
             guarantee: None,
             epsilon: None,
             confidence: None,
@@ -191,6 +201,29 @@ impl CensusRequest {
 
     /// Refuses options that suit no graph. It can come before reading one.
     pub fn check(&self) -> Result<()> {
+        let details = [
+            (Hint::option("labels"), self.labeled),
+            (Hint::switch("per-edge"), self.per_edge),
+            (Hint::switch("per-vertex"), self.per_vertex),
+            (
+                Hint::set("guarantee", "sampled"),
+                self.guarantee == Some(Guarantee::Sampled),
+            ),
+            (Hint::option("samples"), self.samples.is_some()),
+        ];
+        let mut given = details.into_iter().filter(|it| it.1).map(|it| it.0);
+        if (self.labeled || self.per_edge)
+            && let Some((first, second)) = given.next().zip(given.next())
+        {
+            let advice = message![
+                "a census with ",
+                first,
+                " takes no ",
+                second,
+                "; drop one of them"
+            ];
+            return Err(Error::usage(advice));
+        }
         // A directed graph allows less.
         Ok(self
             .options(GraphRequest::new())
@@ -267,13 +300,13 @@ fn accuracy<'a>(
     ]
 }
 
-fn named<const N: usize>(
+pub(crate) fn named<const N: usize>(
     guarantees: [(Guarantee, &'static str); N],
 ) -> Vec<(Guarantee, &'static str, &'static str)> {
     (guarantees.map(|(it, help)| (it, it.as_str(), help))).into()
 }
 
 /// The meaning of an option that only its own question knows of.
-fn own<T>(request: GraphRequest, _: T) -> GraphRequest {
+pub(crate) fn own<T>(request: GraphRequest, _: T) -> GraphRequest {
     request
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use evenhue::Interrupt;
 use evenhue_files::hint::{Hint, Message};
-use evenhue_files::{Bytes, message};
+use evenhue_files::{Bytes, Recent, message};
 use evenhue_graph::{GraphRequest, Progress};
 
 use crate::checkpoint::Checkpoint;
@@ -193,5 +193,6 @@ impl<'a> Runner<'a> {
 }
 
 fn available_cpus() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+    static CPUS: Recent<usize> = Recent::unknown();
+    CPUS.get(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get))
 }

@@ -1,13 +1,16 @@
 //! `evenhue census`.
 
+mod edges;
 mod json;
-mod orbits;
-mod table;
+pub mod orbits;
+pub mod table;
 
-use evenhue_files::Weighing;
-use evenhue_run::{CensusReport, CensusRequest};
+use evenhue_run::tables::Report;
+use evenhue_run::{CensusReport, CensusRequest, Runner};
 
+use crate::each::{self, EachOption};
 use crate::failure::Result;
+use crate::labels::LabelsOption;
 use crate::options::{Common, Form, FormatOption};
 use crate::output;
 use crate::progress::Terminal;
@@ -19,6 +22,7 @@ const EXAMPLES: &str = "Examples:
   evenhue census data/karate.edges -k 4 --induced
   evenhue census data/karate.edges -k 5 --induced --per-vertex --format tsv > orbits.tsv
   evenhue census network.csv --directed -k 3 --induced
+  evenhue census molecules.g6 -k 5 --induced --each > features.tsv
   evenhue census big.txt.gz -k 10 --trees --epsilon 0.01 --checkpoint trees.checkpoint";
 
 #[derive(clap::Args)]
@@ -26,6 +30,12 @@ const EXAMPLES: &str = "Examples:
 pub struct Arguments {
     #[command(flatten)]
     request: Asked<CensusRequest>,
+
+    #[command(flatten)]
+    labels: LabelsOption,
+
+    #[command(flatten)]
+    each: EachOption,
 
     #[command(flatten)]
     long_run: LongRun,
@@ -38,18 +48,51 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    let (source, request) = (&arguments.source, &arguments.request.0);
+    let (source, request) = (&arguments.source, &mut arguments.request.0.clone());
+    request.labeled |= arguments.labels.is_given();
     arguments
         .long_run
         .start(source, common, Terminal::default(), |runner| {
             request.check()?;
             let form = arguments.format.form(common)?;
-            let file = source.read(Weighing::Unused, runner.memory())?;
-            output::notice(file.report(&source.name()));
+            if arguments.each.each {
+                return run_each(source, request, form, runner);
+            }
+            let file = arguments.labels.load(source, runner)?;
             runner::print(runner.census(&file, request)?, |report| {
                 print(&report, form)
             })
         })
+}
+
+fn run_each(
+    source: &Source,
+    request: &CensusRequest,
+    form: Form,
+    runner: &mut Runner,
+) -> Result<()> {
+    let graphs = &each::load(source, runner)?;
+    runner::print(runner.census_each(graphs, request)?, |features| {
+        let columns = features.patterns.iter().map(|row| {
+            let heading = (row.name.clone()).unwrap_or_else(|| table::edges(&row.pattern));
+            let fields = row.fields().into_iter();
+            let fields = fields.filter(|(name, _)| ["edges", "name", "ids"].contains(name));
+            (
+                heading,
+                fields
+                    .map(|(name, field)| (name, serde_json::json!(field)))
+                    .collect(),
+            )
+        });
+        let table = each::Table {
+            graphs,
+            columns: columns.collect(),
+            features,
+            per_vertex: request.per_vertex,
+            per_edge: request.per_edge,
+        };
+        table.print(form)
+    })
 }
 
 /// Prints the answer, for `census` and for `merge`.
@@ -70,6 +113,9 @@ pub fn print(report: &CensusReport, form: Form) -> Result<()> {
             report.census.patterns.len(),
             report.census.epsilon
         ));
+    }
+    if let Some(orbits) = report.edge_orbits.as_ref().filter(|_| form != Form::Json) {
+        return edges::print(&report.names, orbits);
     }
     match (form, &report.census.orbits) {
         (Form::Json, _) => output::json(&json::Report::new(report)),

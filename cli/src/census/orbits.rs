@@ -69,7 +69,7 @@ pub fn tsv(names: &[String], orbits: &Orbits, out: &mut dyn Write) -> io::Result
 }
 
 /// Formatting millions of counts with `write!` would take longer than counting them.
-fn write_row(
+pub fn write_row(
     out: &mut dyn Write,
     mut row: Vec<u8>,
     separator: u8,

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use evenhue::Guarantee;
 use evenhue_graph::{Direction, Pattern};
 use evenhue_run::CensusReport;
+use evenhue_run::tables::Labeled;
 
-use crate::output;
+use crate::{escape, output};
 
 /// `u-v` is an edge, and `u>v` an arc.
-fn edges(pattern: &Pattern) -> String {
+pub fn edges(pattern: &Pattern) -> String {
     let mark = if pattern.direction() == Direction::Directed {
         '>'
     } else {
@@ -22,6 +23,14 @@ fn edges(pattern: &Pattern) -> String {
     edges.join(" ")
 }
 
+/// What follows a pattern's edges if it has labels: each vertex with its label.
+pub fn labels(pattern: &Pattern, names: &[String]) -> String {
+    let labels = Labeled(&(), pattern, names).labels().unwrap_or_default();
+    let spelled =
+        |(vertex, label): (usize, &String)| format!("  {vertex}={}", escape::terminal(label));
+    labels.iter().enumerate().map(spelled).collect()
+}
+
 pub fn text(report: &CensusReport, out: &mut dyn Write) -> io::Result<()> {
     let census = &report.census;
     let mut lines = vec![["name", "copies", "low", "high", "guarantee", "edges"].map(String::from)];
@@ -32,7 +41,7 @@ pub fn text(report: &CensusReport, out: &mut dyn Write) -> io::Result<()> {
             row.low.to_string(),
             row.high.to_string(),
             row.guarantee.to_string(),
-            edges(&row.pattern),
+            edges(&row.pattern) + &labels(&row.pattern, &report.labels),
         ]
     }));
     let widest = |column: usize| {
@@ -109,7 +118,9 @@ pub fn tsv(report: &CensusReport, out: &mut dyn Write) -> io::Result<()> {
         "guarantee",
         "confidence",
     ];
-    output::tsv_row(out, heading)?;
+    let labeled = (0..report.k).filter(|_| !report.labels.is_empty());
+    let labeled = labeled.map(|vertex| format!("label_{vertex}"));
+    output::tsv_row(out, heading.map(String::from).into_iter().chain(labeled))?;
     let confidence = report.census.confidence.map(|chance| chance.to_string());
     report.census.patterns.iter().try_for_each(|row| {
         let cells = [
@@ -121,6 +132,11 @@ pub fn tsv(report: &CensusReport, out: &mut dyn Write) -> io::Result<()> {
             row.guarantee.to_string(),
             confidence.clone().unwrap_or_default(),
         ];
-        output::tsv_row(out, cells)
+        let labels = Labeled(row, &row.pattern, &report.labels).labels();
+        let labels = labels
+            .iter()
+            .flatten()
+            .map(|label| escape::tsv(label).into());
+        output::tsv_row(out, cells.into_iter().chain(labels))
     })
 }

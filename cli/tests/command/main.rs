@@ -9,6 +9,7 @@ mod families;
 mod files;
 mod finding;
 mod methods;
+mod motifs;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod real_graphs;

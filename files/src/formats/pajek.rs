@@ -166,7 +166,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             relations.len()
         ));
     }
-    listing.is_two_mode = rows.is_some();
+    (listing.is_two_mode, listing.first_mode) = (rows.is_some(), rows);
     listing.names = Names::numbered(1..=vertices)?;
     listing.names.prefer(&titles, &mut listing.notes)?;
     Ok(listing)

@@ -50,7 +50,7 @@ impl Coding {
         1 + usize::from(self.direction == Direction::Directed)
     }
 
-    fn bits(self) -> usize {
+    pub(super) fn bits(self) -> usize {
         self.width() * self.vertices * (self.vertices - 1) / 2
     }
 
@@ -76,7 +76,7 @@ impl Coding {
         links.fold(0, |code, (pair, link)| code | link << (pair * self.width()))
     }
 
-    fn decode(self, code: u32) -> SmallGraph {
+    pub(super) fn decode(self, code: u32) -> SmallGraph {
         let empty = SmallGraph::empty(self.vertices, self.direction);
         self.pairs()
             .enumerate()
@@ -129,7 +129,7 @@ impl<'a> Listed<'a> {
             .stop
             .cut(graph.sample_roots(PROBES, weight).into_iter())
         {
-            growth.root = root;
+            growth.least = root + 1;
             let [own_stems, own_arcs] =
                 growth.with_vertex(root, 0, |growth| growth.probe(1, 0, random));
             stems += own_stems * roots / f64::from(PROBES);
@@ -176,7 +176,7 @@ impl<'a> Listed<'a> {
         let mut done = CensusTally::default();
         for members in pieces {
             for root in self.graph.roots(members.clone()) {
-                growth.root = root;
+                growth.least = root + 1;
                 growth.with_vertex(root, 0, |growth| growth.extend(1, 0, 0, &mut counts));
             }
             done.merge(&CensusTally::keyed(members, Vec::new()))?;
@@ -292,40 +292,46 @@ impl Counts {
 }
 
 /// A set that is being grown from its root.
-struct Growth<'a> {
-    graph: &'a Ranked<'a>,
-    vertices: usize,
-    width: usize,
-    root: u32,
+pub(super) struct Growth<'a> {
+    pub(super) graph: &'a Ranked<'a>,
+    pub(super) vertices: usize,
+    pub(super) width: usize,
+    /// No lesser vertex may join.
+    pub(super) least: u32,
     /// For each vertex, the links of the set's vertices to it, and [`TAKEN`].
-    links: Vec<u16>,
-    candidates: Vec<u32>,
+    pub(super) links: Vec<u16>,
+    pub(super) candidates: Vec<u32>,
 }
 
 impl<'a> Growth<'a> {
-    fn new(graph: &'a Ranked<'a>, coding: Coding) -> Self {
+    pub(super) fn new(graph: &'a Ranked<'a>, coding: Coding) -> Self {
         Self {
             graph,
             vertices: coding.vertices,
             width: coding.width(),
-            root: 0,
+            least: 0,
             links: vec![0; graph.len()],
             candidates: Vec::new(),
         }
     }
 
-    /// The neighbors of `v` after the root, each with the link from `v` to it.
+    /// The neighbors of `v` that may join, each with the link from `v` to it.
     #[inline]
     fn neighbors(&self, v: u32) -> impl Iterator<Item = (usize, u16)> + use<'a> {
-        let (graph, root) = (self.graph, self.root);
+        let (graph, least) = (self.graph, self.least);
         let link = move |arc: usize| graph.links.as_ref().map_or(1, |links| links[arc].into());
         let arcs = graph.rows.row(v).iter().zip(graph.rows.arcs(v)).rev();
-        (arcs.take_while(move |&(&u, _)| u > root)).map(move |(&u, arc)| (u as usize, link(arc)))
+        (arcs.take_while(move |&(&u, _)| u >= least)).map(move |(&u, arc)| (u as usize, link(arc)))
     }
 
     /// Does `work` while `v` is in the set, after `size` others.
     #[inline]
-    fn with_vertex<T>(&mut self, v: u32, size: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn with_vertex<T>(
+        &mut self,
+        v: u32,
+        size: usize,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let (before, shift) = (self.candidates.len(), size * self.width);
         for (u, link) in self.neighbors(v) {
             if self.links[u] == 0 {

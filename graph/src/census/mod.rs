@@ -4,6 +4,8 @@
 //! `separate` count for each, and `listed` sets of vertices. Members fill a `tally`, and a `summary` turns that into the `answer`.
 
 mod answer;
+#[cfg(feature = "std")]
+mod detailed;
 mod listed;
 mod names;
 mod options;
@@ -23,6 +25,12 @@ use core::ops::Range;
 use evenhue::Guarantee;
 
 pub use self::answer::{Census, Orbit, Orbits, PatternCount};
+#[cfg(feature = "std")]
+pub(crate) use self::detailed::{
+    Classes, PATTERN_BYTES, Per, PlaceCounter, Places, as_census, key_of,
+};
+#[cfg(feature = "std")]
+pub use self::detailed::{Detail, DetailedJob, EdgeOrbit, EdgeOrbits, edges_of};
 pub use self::options::CensusOptions;
 use self::route::Route;
 pub use self::run::CensusRun;

@@ -2,6 +2,8 @@
 //!
 //! The clock decides only where steps end. Results add exactly, so it never touches an answer.
 
+#[cfg(feature = "std")]
+pub(crate) mod keyed;
 mod pace;
 mod progress;
 #[cfg(feature = "std")]

@@ -20,6 +20,12 @@ pub(crate) mod search {
 /// The census that lists connected sets.
 #[cfg(feature = "alloc")]
 pub(crate) mod census {
+    /// Visiting one set for an edge's orbits.
+    #[cfg(feature = "std")]
+    pub(crate) const SET: f64 = 2.0;
+    /// Visiting one set for a census with labels.
+    #[cfg(feature = "std")]
+    pub(crate) const LABELED_SET: f64 = 10.0;
     /// Counting the sets that share all vertices but the last.
     pub(crate) const STEM: f64 = 25.0;
     /// Following one arc.
@@ -204,4 +210,18 @@ pub(crate) mod bounded_formula {
         };
         single * each[0] + lanes * each[1]
     }
+}
+
+/// Null graphs.
+#[cfg(feature = "std")]
+pub(crate) mod motifs {
+    /// Trying one swap.
+    pub(crate) const SWAP: f64 = 25.0;
+}
+
+/// Counts for many small graphs.
+#[cfg(all(feature = "std", feature = "planner"))]
+pub(crate) mod features {
+    /// One column, for each vertex and arc of a graph as sparse as a molecule.
+    pub(crate) const ITEM: f64 = 50.0;
 }

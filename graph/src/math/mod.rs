@@ -6,6 +6,8 @@ pub(crate) mod cost;
 pub(crate) mod counting_sort;
 #[cfg(feature = "alloc")]
 pub(crate) mod draws;
+#[cfg(feature = "std")]
+pub(crate) mod hashing;
 pub(crate) mod random;
 pub(crate) mod roots;
 pub(crate) mod semiring;

@@ -57,6 +57,22 @@ pub(crate) mod census {
     pub(crate) const QUICK_SEARCH: f64 = 1e9;
 }
 
+/// Choosing how the censuses of null graphs are taken.
+#[cfg(feature = "std")]
+pub(crate) mod motifs {
+    /// They are exact if one takes no longer than this.
+    pub(crate) const QUICK: f64 = 1e9;
+    /// Estimates blur the statistics, so exact counts are worth this many times as long.
+    pub(crate) const WORTH_OF_EXACT: f64 = 5.0;
+}
+
+/// Counts for many small graphs.
+#[cfg(all(feature = "std", feature = "planner"))]
+pub(crate) mod features {
+    /// A plain search gives way after this many steps, which take about as long as planning does.
+    pub(crate) const PLAIN_STEPS: u64 = 200_000;
+}
+
 /// Counting by color coding.
 pub(crate) mod color_coding {
     /// A finite-sample interval that costs more gives way to the normal one, if that is allowed.

@@ -1,7 +1,7 @@
 //! From totals to the answer. Whole runs and merged shards share it, so they cannot disagree.
 
 use evenhue_files::LoadedGraph;
-use evenhue_graph::{Census, CensusSummary, CensusTally, Count, Direction, Guarantee};
+use evenhue_graph::{Census, CensusSummary, CensusTally, Count, Direction, EdgeOrbits, Guarantee};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
@@ -29,6 +29,10 @@ pub struct CensusReport {
     pub edges: usize,
     /// The name of each vertex, if the census has orbits.
     pub names: Vec<String>,
+    /// The name of each number that patterns have as a label.
+    pub labels: Vec<String>,
+    /// Each edge's counts, if they were asked for.
+    pub edge_orbits: Option<EdgeOrbits>,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -93,6 +97,8 @@ impl Outline for CensusOutline {
             vertices: self.vertices,
             edges: self.edges,
             names: self.names,
+            labels: Vec::new(),
+            edge_orbits: None,
         })
     }
 }

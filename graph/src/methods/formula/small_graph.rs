@@ -94,6 +94,12 @@ impl SmallGraph {
         self.labels[v].into()
     }
 
+    #[cfg(feature = "std")]
+    pub(crate) fn with_label(mut self, v: usize, label: u8) -> Self {
+        self.labels[v] = label;
+        self
+    }
+
     /// The set of all vertices.
     pub(crate) fn all(&self) -> u16 {
         (1 << self.len) - 1
