@@ -1,10 +1,11 @@
 //! The methods of counting beside each other and beside peers, on one thread, loading included.
 //!
-//! `cargo bench -p evenhue-cli --bench methods [-- sampled|proven|auto|growth]`
+//! `cargo bench -p evenhue-cli --bench methods [-- sampled|proven|bounded|auto|growth]`
 //!
-//! `EVENHUE_GRAPHS` names the folder of real graphs. `EVENHUE_SAMPLING_PEER` and
-//! `EVENHUE_EXACT_PEER` may name programs that take a file and a pattern such as `path:7`, and print
-//! the CPU seconds of a peer. `EVENHUE_COMMAND` may name another build of the command.
+//! `EVENHUE_GRAPHS` names the folder of real graphs and patterns. `EVENHUE_SAMPLING_PEER`,
+//! `EVENHUE_EXACT_PEER` and `EVENHUE_BOUNDED_PEER` may name programs that take a file and a pattern
+//! such as `path:7` or `pattern:theta-8`, and print the CPU seconds of a peer. `EVENHUE_COMMAND` may
+//! name another build of the command.
 
 mod graphs;
 
@@ -32,6 +33,37 @@ const PROVEN: [(&str, &str, &str, (&str, &str)); 9] = [
         ("facebook", "path:7"),
     ),
     ("facebook", "path:10", "0.01", ("facebook", "path:7")),
+];
+
+const TEN_VERTICES: &[&str] = &[
+    "path:10",
+    "cycle:10",
+    "pattern:binary-tree-10",
+    "pattern:tadpole-9",
+];
+
+/// Jobs for the formula with bounded terms: a graph, a width and patterns.
+const BOUNDED: [(&str, &str, &[&str]); 12] = [
+    ("celegans-neural", "0.01", TEN_VERTICES),
+    ("yeast-ppi", "0.01", TEN_VERTICES),
+    ("facebook", "0.01", TEN_VERTICES),
+    ("celegans-neural", "0.01", &["path:12"]),
+    ("yeast-ppi", "0.01", &["path:12"]),
+    ("facebook", "0.01", &["path:12", "pattern:theta-8"]),
+    ("celegans-neural", "0.05", &["cycle:12"]),
+    ("facebook", "0.05", &["pattern:ladder-8"]),
+    ("email-enron", "0.05", &["path:10", "cycle:10"]),
+    (
+        "celegans-neural",
+        "0.001",
+        &["cycle:12", "pattern:theta-8", "pattern:ladder-8"],
+    ),
+    (
+        "yeast-ppi",
+        "0.01",
+        &["pattern:theta-8", "pattern:ladder-8"],
+    ),
+    ("facebook", "0.0001", &["path:10", "cycle:10"]),
 ];
 
 /// Thin, dense, bipartite and lopsided graphs.
@@ -83,19 +115,32 @@ impl Run {
 
 /// One count; nothing if it is refused, or passes `limit` CPU seconds.
 fn count(graph: &Path, pattern: &str, options: &[&str], limit: f64) -> Option<Run> {
+    let (kind, name) = pattern.split_once(':')?;
+    let value = match kind {
+        "pattern" => format!(
+            "{}/patterns/{name}.edges",
+            std::env::var("EVENHUE_GRAPHS").ok()?
+        ),
+        _ => name.into(),
+    };
+    let words = [
+        "count",
+        graph.to_str()?,
+        &format!("--{kind}"),
+        &value,
+        "--threads",
+        "1",
+    ];
+    run(&[&words, options].concat(), limit)
+}
+
+fn run(words: &[&str], limit: f64) -> Option<Run> {
     let command = std::env::var("EVENHUE_COMMAND").unwrap_or(env!("CARGO_BIN_EXE_evenhue").into());
-    let (kind, k) = pattern.split_once(':')?;
+    let limited = format!("ulimit -t {}; exec \"$@\"", limit.ceil());
     let mut child = Command::new("sh")
-        .args([
-            "-c",
-            &format!("ulimit -t {}; exec \"$@\"", limit.ceil()),
-            "sh",
-            &command,
-            "count",
-        ])
-        .arg(graph)
-        .args([&format!("--{kind}"), k, "--threads", "1", "--json"])
-        .args(options)
+        .args(["-c", &limited, "sh", &command])
+        .args(words)
+        .arg("--json")
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
         .spawn()
@@ -172,6 +217,38 @@ fn proven(folder: &Path) {
     }
 }
 
+/// Each interval is checked against a sampled one.
+fn bounded(folder: &Path) {
+    println!("| Graph | Pattern | Asked | Width | Method | evenhue | MiB | Peer | Ratio |");
+    for (name, epsilon, patterns) in BOUNDED {
+        let Some(graph) = graphs::file(name, folder) else {
+            continue;
+        };
+        for pattern in patterns {
+            let options = ["--guarantee", "proven", "--epsilon", epsilon];
+            let Some(run) = count(&graph, pattern, &options, 30.0) else {
+                println!("| {name} | {pattern} | {epsilon} | no answer in 30 s |");
+                continue;
+            };
+            let sampled = count(&graph, pattern, &["--method", "tree-sampling"], 30.0);
+            let ([low, high], [least, most]) =
+                (run.ends(), sampled.expect("an answer").safe_ends());
+            assert!(
+                low <= most && least <= high && run.width() <= epsilon.parse().expect("a number")
+            );
+            let theirs = peer("EVENHUE_BOUNDED_PEER", &graph, pattern);
+            println!(
+                "| {name} | {pattern} | {epsilon} | {:.5} | {} | {:.2} | {:.0} | {theirs:.1} | {:.0} |",
+                run.width(),
+                run.text("method"),
+                run.seconds,
+                run.mebibytes,
+                theirs / run.seconds
+            );
+        }
+    }
+}
+
 /// A forced method competes if it meets the same request: the guarantee and the width that the
 /// automatic choice was asked for, or chose.
 fn auto(folder: &Path) {
@@ -232,31 +309,22 @@ fn auto(folder: &Path) {
 }
 
 fn growth(folder: &Path) {
-    println!("| Method | Seconds, for m and 10 m edges | Ratio | MiB | Ratio |");
-    for (method, epsilon, edges) in [
-        ("tree-sampling", "0.05", 1_000_000),
-        ("walk-bounds", "0.25", 100_000),
-    ] {
-        let [small, large] = [edges, 10 * edges].map(|edges| {
-            let graph = graphs::file(&format!("skewed-{}-{edges}", edges / 10), folder);
-            let options = ["--method", method, "--epsilon", epsilon];
-            count(
-                &graph.expect("a generated graph"),
-                "path:8",
-                &options,
-                600.0,
-            )
-            .expect("an answer")
-        });
-        println!(
-            "| {method}, m = {edges} | {:.2}, {:.1} | {:.1} | {:.0}, {:.0} | {:.1} |",
-            small.seconds,
-            large.seconds,
-            large.seconds / small.seconds,
-            small.mebibytes,
-            large.mebibytes,
-            large.mebibytes / small.mebibytes
-        );
+    println!("| Guarantee | Edges | Method | Seconds | Times reading | MiB |");
+    for edges in [1_000_000, 10_000_000] {
+        let graph = graphs::file(&format!("skewed-{}-{edges}", edges / 10), folder);
+        let graph = graph.expect("a generated graph");
+        let reading = run(&["info", graph.to_str().expect("a name")], 600.0).expect("a graph");
+        for guarantee in ["sampled", "proven"] {
+            let run =
+                count(&graph, "path:8", &["--guarantee", guarantee], 600.0).expect("an answer");
+            println!(
+                "| {guarantee} | {edges} | {} | {:.2} | {:.0} | {:.0} |",
+                run.text("method"),
+                run.seconds,
+                run.seconds / reading.seconds,
+                run.mebibytes
+            );
+        }
     }
 }
 
@@ -268,6 +336,7 @@ fn main() -> std::io::Result<()> {
     for (name, part) in [
         ("sampled", sampled as fn(&Path)),
         ("proven", proven),
+        ("bounded", bounded),
         ("auto", auto),
         ("growth", growth),
     ] {

@@ -203,8 +203,8 @@ pub(crate) mod bounded_formula {
     /// Steps on single numbers and steps on 8 lanes, in tables over this many vertices.
     pub(crate) fn of_steps([single, lanes]: [f64; 2], vertices: usize) -> f64 {
         let each = match vertices {
-            ..1_000 => [0.6, 0.6],
-            1_000..10_000 => [0.7, 0.9],
+            ..1_000 => [0.7, 1.0],
+            1_000..10_000 => [0.8, 1.2],
             10_000..200_000 => [1.0, 1.5],
             _ => [2.5, 6.0],
         };
