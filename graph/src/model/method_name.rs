@@ -8,7 +8,8 @@ use core::fmt;
 pub enum CountMethod {
     /// Backtracking. It is exact, takes any pattern, and its time grows with the copies.
     Search,
-    /// Sums over smaller patterns. It is exact, and its time does not grow with the copies.
+    /// Sums over smaller patterns, whose time does not grow with the copies. It is exact, or proven
+    /// where it only bounds some terms.
     Formula,
     /// A dynamic program under each member of a family: proven, universal or sampled.
     ColorCoding,
@@ -43,7 +44,7 @@ impl CountMethod {
     pub const fn summary(self) -> &'static str {
         match self {
             Self::Search => "Exact search",
-            Self::Formula => "Exact counts from those of walks and small subgraphs",
+            Self::Formula => "An exact count or a certain interval from those of smaller patterns",
             Self::ColorCoding => "Dynamic programs over a family of colorings",
             Self::WalkBounds => "A certain interval from counts of walks",
             Self::TreeSampling => "A confidence interval from random spanning trees of the pattern",

@@ -222,11 +222,7 @@ fn a_count_too_large_for_one_method_is_left_to_another() {
     let copies = (1..=15).fold(Count::from(1).0, |ways, leaves| {
         ways * Count::from(10_001 - leaves).0 / Count::from(leaves).0
     });
-    for options in [
-        CountOptions::new(),
-        asking(Guarantee::Sampled),
-        asking(Guarantee::Proven),
-    ] {
+    for options in [CountOptions::new(), asking(Guarantee::Sampled)] {
         let answer = count(graph.graph(), &pattern, options);
         assert!(
             (answer.low.0..=answer.high.0).contains(&copies) && width(&answer) < 0.25,

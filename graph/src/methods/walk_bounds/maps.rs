@@ -23,6 +23,8 @@ pub(super) struct TreeOrCycle {
     pub(super) is_cycle: bool,
     /// For a tree and each goal, the neighbor of each vertex that is on the way there.
     toward: [[u8; MAX]; MAX],
+    /// For a tree, the neighbors of each vertex. Nothing hangs from a cycle.
+    branches: [u16; MAX],
 }
 
 impl TreeOrCycle {
@@ -46,6 +48,7 @@ impl TreeOrCycle {
             pattern: *pattern,
             is_cycle,
             toward,
+            branches: core::array::from_fn(|p| if is_cycle { 0 } else { pattern.neighbors(p) }),
         })
     }
 
@@ -287,11 +290,7 @@ impl<'a> MapCounter<'a> {
     /// The maps of `p` to `v` with all that hangs from it, but by the neighbors in `except`.
     fn weight(&self, p: usize, except: u16, v: u32) -> f64 {
         let pattern = &self.shape.pattern;
-        let hanging = if self.shape.is_cycle {
-            0
-        } else {
-            pattern.neighbors(p) & !except
-        };
+        let hanging = self.shape.branches[p] & !except;
         let own = f64::from(u8::from(pattern.admits(p, &self.labeled, v)));
         bits(hanging).fold(own, |weight, q| {
             weight * self.sides[self.side(q, p)][v as usize]
