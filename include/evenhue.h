@@ -1067,7 +1067,7 @@ typedef int32_t evenhue_method;
 // For finding: color coding alone, and any family that is planned is universal.
 #define EVENHUE_METHOD_UNIVERSAL 3
 
-// For counting: exact sums over smaller patterns.
+// For counting: sums over smaller patterns, which are exact unless less is asked for.
 #define EVENHUE_METHOD_FORMULA 4
 
 // For counting: proven bounds on paths, cycles and trees, from counts of walks.

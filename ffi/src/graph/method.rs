@@ -17,7 +17,7 @@ pub const EVENHUE_METHOD_SEARCH: evenhue_method = 1;
 pub const EVENHUE_METHOD_COLOR_CODING: evenhue_method = 2;
 /// For finding: color coding alone, and any family that is planned is universal.
 pub const EVENHUE_METHOD_UNIVERSAL: evenhue_method = 3;
-/// For counting: exact sums over smaller patterns.
+/// For counting: sums over smaller patterns, which are exact unless less is asked for.
 pub const EVENHUE_METHOD_FORMULA: evenhue_method = 4;
 /// For counting: proven bounds on paths, cycles and trees, from counts of walks.
 pub const EVENHUE_METHOD_WALK_BOUNDS: evenhue_method = 5;

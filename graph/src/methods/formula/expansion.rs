@@ -76,10 +76,11 @@ impl<'a> Expander<'a> {
     /// What adding each set of missing edges makes of `shape`, counted with the factor `sign` for
     /// each edge added.
     pub(crate) fn supergraphs(&mut self, shape: &SmallGraph, sign: i64) -> Option<Combination> {
-        // No class has more than k! numberings, so a hopeless expansion shows at once.
-        let numberings: u128 = (1..=shape.len() as u128).product();
+        // Up to the shape's symmetries, far more sets than forms that are allowed show at once that
+        // the allowance would run out.
         let sets = 1u128.checked_shl(shape.missing_edges().count() as u32)?;
-        if sets / numberings > self.allowance.into() {
+        let most = 16 * u128::from(self.allowance);
+        if sets > most && sets / u128::from(shape.to_pattern().ok()?.automorphisms()) > most {
             return None;
         }
         let mut all = Combination::from([(self.number(shape)?, 1)]);
