@@ -23,8 +23,8 @@ pub(crate) mod count {
 
 /// Exact search.
 pub(crate) mod search {
-    /// Forecasting a search with another kernel costs about as much as a search this short.
-    pub(crate) const NEGLIGIBLE: f64 = 10e6;
+    /// Forecasting a search with another kernel costs more than it could save a search this short.
+    pub(crate) const NEGLIGIBLE: f64 = 100e6;
     /// A search in a matrix that is this short is done while planning. No other method is then
     /// asked, and those are slow to plan a dense pattern.
     pub(crate) const DENSE_AT_ONCE: f64 = 0.2e9;

@@ -39,6 +39,8 @@ const FIRST_TRIAL_DRAWS: u64 = 4096;
 const PATIENCE: f64 = 1024.0;
 /// Where no share is known, all members together give up after about this many draws.
 const BLIND_DRAWS: u64 = 1 << 25;
+/// Each member gets at least this many of them.
+const FEWEST_BLIND_DRAWS: u64 = 64;
 
 /// A planned run of draws.
 pub(crate) struct TreeSampling {
@@ -60,7 +62,7 @@ impl TreeSampling {
             SamplingRule::members_for(options.accuracy.epsilon_for(Guarantee::Sampled), confidence);
         let rule = SamplingRule {
             members,
-            most_draws: (BLIND_DRAWS / members).max(64),
+            most_draws: (BLIND_DRAWS / members).max(FEWEST_BLIND_DRAWS),
             confidence,
             parts: task.parts() as u64,
             prunes: true,
@@ -174,6 +176,9 @@ impl TreeSampling {
             ((trial_time / per_draw) as u64).max(FIRST_TRIAL_DRAWS),
         );
         if trial.accepted < FEWEST_ACCEPTANCES {
+            // The interval will be wide in any case, so its draws keep to the time of the goal.
+            let affordable = (goal.nanoseconds / per_draw / members) as u64;
+            self.rule.most_draws = self.rule.most_draws.min(affordable.max(FEWEST_BLIND_DRAWS));
             self.nanoseconds = Some(setup + members * self.rule.most_draws as f64 * per_draw);
             return Ok(false);
         }

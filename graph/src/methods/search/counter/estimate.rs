@@ -7,7 +7,8 @@ use crate::prepare::subgraph::{Side, Subgraph};
 
 const PROBES_PER_ROUND: u32 = 64;
 const MOST_ROUNDS: u32 = 64;
-const MOST_STEPS: u64 = 1 << 21;
+/// For each kernel. A matrix is probed many times once it is filled, and so needs fewer.
+const MOST_STEPS: [u64; 2] = [1 << 21, 1 << 20];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Estimate {
@@ -40,7 +41,9 @@ impl RootCounter<'_> {
         let (subgraph, random) = (self.subgraph, &mut Random::new(0, 0));
         let (setup, mut total, mut rounds) = (self.meter.steps, Estimate::default(), 0);
         let shares = Shares::new(subgraph, self.plan.trunk);
-        while rounds < MOST_ROUNDS && self.meter.steps < setup + MOST_STEPS {
+        while rounds < MOST_ROUNDS
+            && self.meter.steps < setup + MOST_STEPS[self.plan.kernel as usize]
+        {
             if self.plan.anchors == 0 {
                 // Evenly spaced probes, at a random offset.
                 let mut next = random.below(1 << 53) as f64 / (1u64 << 53) as f64;
