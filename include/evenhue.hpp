@@ -241,6 +241,12 @@ class Family {
     static Family perfect(uint64_t n, uint32_t k, uint32_t colors) {
         return make(evenhue_family_perfect, n, k, colors);
     }
+    static Family covering(uint64_t n, uint32_t k, uint32_t colors = 2) {
+        return make(evenhue_family_covering, n, k, colors);
+    }
+    static Family separating(uint64_t n, uint32_t a, uint32_t b) {
+        return make(evenhue_family_separating, n, a, b);
+    }
     static Family random(uint64_t n, uint32_t k, uint32_t colors, uint64_t seed) {
         return make(evenhue_family_random, n, k, colors, seed);
     }

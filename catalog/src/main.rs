@@ -3,6 +3,7 @@
 mod arrays;
 mod chart;
 mod published;
+mod records;
 mod seeded;
 mod sizes;
 mod stored;
@@ -10,6 +11,7 @@ mod stored;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use evenhue::Request;
 use evenhue::catalog::{ENTRIES, STORED};
 use rayon::prelude::*;
 
@@ -22,6 +24,7 @@ const USAGE: &str = "usage: evenhue-catalog COMMAND
   array RECIPE           print the arrays of one such recipe
   search TRIES RECIPE    try so many seeds of a recipe, and print each that is better
   sizes                  print the comparisons of docs/sizes.md, and time the planner
+  records KIND [FILE]    set covering or perfect families beside published sizes, or a file's
   chart                  print docs/sizes.svg";
 
 fn main() -> ExitCode {
@@ -53,6 +56,17 @@ fn run(arguments: &[&str]) -> Result<(), String> {
             println!("{}", sizes::tables().join("\n"));
             let (time, request) = sizes::slowest_request();
             println!("The slowest plan took {time:.1?}: {request:?}");
+        }
+        ["records", kind, file @ ..] if file.len() <= 1 => {
+            let (table, request): (_, fn(_, _) -> _) = match *kind {
+                "covering" => (records::COVERING, Request::covering),
+                "perfect" => (records::PERFECT, Request::perfect),
+                _ => return Err(USAGE.to_owned()),
+            };
+            let read =
+                |path| std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"));
+            let table = file.first().map_or(Ok(table.to_owned()), read)?;
+            print!("{}", records::listing(&records::cells(&table, request)?));
         }
         ["chart"] => print!("{}", chart::svg()),
         _ => return Err(USAGE.to_owned()),

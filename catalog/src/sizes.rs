@@ -134,6 +134,11 @@ pub fn slowest_request() -> (Duration, Request) {
             );
         }
     }
+    for (k, n) in (2..=16).flat_map(|k| [30, 1_000, 1_000_000, u32::MAX].map(|n| (k, n))) {
+        requests.extend([k + 1, k + 4, 63].map(|colors| Request::perfect(n, k).colors(colors)));
+        requests.extend([2, 3, 9].map(|colors| Request::covering(n, k).colors(colors)));
+        requests.extend([1, k / 2].map(|a| Request::separating(n, a, k - a)));
+    }
     let time = |request: Request| {
         let start = Instant::now();
         std::hint::black_box(reached(request));

@@ -18,15 +18,17 @@ const MOST_COLUMNS: usize = 12;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "The families are perfect unless another balance is asked for.
+    after_help = "The families are perfect unless another kind is asked for.
 Each size stands above the union bound, the size at which random colorings are
 shown to have a chance, and above a lower bound for every family. \"none\" means
-that no proven family has at most 2^40 members, or that the union bound is silent.
+that no proven family has at most 2^40 members (to cover or separate, below 2^64),
+or that the union bound is silent.
 
 Examples:
   evenhue table
   evenhue table -n 100,1000,10000 -k 3..8 --epsilon 0.25
-  evenhue table -n 6..500 -k 6 --format tsv"
+  evenhue table -n 6..500 -k 6 --format tsv
+  evenhue table -k 2..6 --covering --colors 3"
 )]
 pub struct Options {
     /// The numbers of elements, such as 8..12,100; a range includes its ends
@@ -34,12 +36,11 @@ pub struct Options {
     #[arg(default_value = "10,100,1000,10000,1000000")]
     n: Vec<RangeInclusive<u32>>,
 
-    /// The sizes of the sets to hit
+    /// The sizes of the sets to hit [default: 3..8]
     #[arg(short, value_name = "LIST", value_delimiter = ',', value_parser = range)]
-    #[arg(default_value = "3..8")]
     k: Vec<RangeInclusive<u32>>,
 
-    /// The number of colors; fewer than K ask for a splitter [default: K]
+    /// The number of colors; fewer than K ask for a splitter [default: K, or 2 with --covering]
     #[arg(long, value_name = "L")]
     colors: Option<u32>,
 
@@ -79,13 +80,14 @@ impl Cell {
 
 pub fn run(options: &Options, common: &Common) -> Result<()> {
     let form = options.format.form(common)?;
-    let count = length(&options.n).saturating_mul(length(&options.k));
+    let sizes = options.set_sizes()?;
+    let count = length(&options.n).saturating_mul(length(&sizes));
     if count > MOST_CELLS {
         return Err(Failure::usage(format!(
             "the table would have {count} cells, and the most is {MOST_CELLS}; shorten -n or -k"
         )));
     }
-    let (ns, ks) = (values(&options.n), values(&options.k));
+    let (ns, ks) = (values(&options.n), values(&sizes));
     let pairs = ks.iter().flat_map(|&k| ns.iter().map(move |&n| (n, k)));
     let cells = pairs.filter(|(n, k)| n >= k).map(|(n, k)| {
         let refusal = |error| Failure::usage(format!("at n = {n} and k = {k}: {error}"));
@@ -113,12 +115,23 @@ pub fn run(options: &Options, common: &Common) -> Result<()> {
 }
 
 impl Options {
+    fn set_sizes(&self) -> Result<Vec<RangeInclusive<u32>>> {
+        for &end in self.k.iter().flat_map(|range| [range.start(), range.end()]) {
+            self.balance.set_size(Some(end))?;
+        }
+        Ok(match self.balance.set_size(None)? {
+            Some(k) => vec![k..=k],
+            None if self.k.is_empty() => vec![3..=8],
+            None => self.k.clone(),
+        })
+    }
+
     fn cell(&self, n: u32, k: u32) -> std::result::Result<Cell, Error> {
-        let colors = self.colors.unwrap_or(k);
         let claim = self.balance.claim().unwrap_or(Claim::Perfect);
+        let colors = self.colors.unwrap_or(claim.colors(k));
         let request = claim.request(n, k).colors(colors);
         let family = match Family::plan(&request) {
-            Err(Error::NothingWalkable { .. }) => None,
+            Err(Error::NothingWalkable { .. } | Error::TooManyMembers { .. }) => None,
             planned => Some(planned?),
         };
         let size = family.as_ref().map(Family::size).transpose()?;

@@ -18,9 +18,18 @@ pub enum Property {
     },
 }
 
-#[cfg(feature = "recipes")]
 impl Property {
+    /// The name in lower case.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Hashing => "hashing",
+            Self::Covering => "covering",
+            Self::Separating { .. } => "separating",
+        }
+    }
+
     /// Checks that a family of this shape can have the property.
+    #[cfg(feature = "recipes")]
     pub(crate) fn check(self, shape: crate::Shape) -> Result<(), crate::Error> {
         match self {
             Self::Separating { a } if a == 0 || a >= shape.k || shape.colors() != 2 => {

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::ffi::{c_char, c_void};
 
 use evenhue::rand_core::{TryRng, utils};
-use evenhue::{Family, Guarantee, Shape};
+use evenhue::{Family, Guarantee, Property, Shape};
 
 use crate::arguments::{array_mut, narrow, required, string};
 use crate::call::call;
@@ -34,6 +34,16 @@ pub(crate) fn guarantee_code(guarantee: Guarantee) -> evenhue_guarantee {
         _ => EVENHUE_GUARANTEE_SAMPLED,
     }
 }
+
+/// What a family's members do to every k-set.
+pub type evenhue_property = i32;
+
+/// Some member is one-to-one on the set or, with fewer than k colors, splits it evenly.
+pub const EVENHUE_PROPERTY_HASHING: evenhue_property = 1;
+/// The set takes every tuple of colors. Its hits are the members that give its rarest tuple.
+pub const EVENHUE_PROPERTY_COVERING: evenhue_property = 2;
+/// Any `a` elements of the set get color 1 from a member that gives the others color 0.
+pub const EVENHUE_PROPERTY_SEPARATING: evenhue_property = 3;
 
 /// A family of colorings of the elements 0 to n - 1, with bounds on the hits of every k-set.
 /// It never changes once it is set up.
@@ -184,6 +194,26 @@ pub extern "C" fn evenhue_family_shape(
         let shape = opened(family)?.shape();
         let (n, k, colors) = (required(n)?, required(k)?, required(colors)?);
         (*n, *k, *colors) = (shape.n().into(), shape.k(), shape.colors());
+        Ok(())
+    })
+}
+
+/// What the members do to every k-set. `a` is 0 unless they separate.
+///
+/// Errors: only the common ones. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_property(
+    family: Option<&evenhue_family>,
+    property: Option<&mut evenhue_property>,
+    a: Option<&mut u32>,
+) -> evenhue_status {
+    call(|| {
+        let (property, a) = (required(property)?, required(a)?);
+        (*property, *a) = match opened(family)?.property() {
+            Property::Covering => (EVENHUE_PROPERTY_COVERING, 0),
+            Property::Separating { a } => (EVENHUE_PROPERTY_SEPARATING, a),
+            _ => (EVENHUE_PROPERTY_HASHING, 0),
+        };
         Ok(())
     })
 }

@@ -116,14 +116,16 @@ impl From<GraphError> for Refusal {
 fn family_status(error: FamilyError) -> evenhue_status {
     use FamilyError::*;
     match error {
-        SetSize { .. } => EVENHUE_ERROR_SET_SIZE,
+        SetSize { .. } | Separating { colors: 2, .. } => EVENHUE_ERROR_SET_SIZE,
         TooFewElements { .. } => EVENHUE_ERROR_TOO_FEW_ELEMENTS,
-        NoColors | Color { .. } => EVENHUE_ERROR_COLORS,
+        NoColors | Color { .. } | Separating { .. } => EVENHUE_ERROR_COLORS,
         Epsilon { .. } | Delta { .. } => EVENHUE_ERROR_TOLERANCE,
         FailureProbability { .. } | Confidence { .. } => EVENHUE_ERROR_PROBABILITY,
         UnknownConstruction => EVENHUE_ERROR_CONSTRUCTION,
         NothingWalkable { .. } => EVENHUE_ERROR_NOTHING_WALKABLE,
-        TooLarge | Unwalkable { .. } | TotalOverflow => EVENHUE_ERROR_TOO_LARGE,
+        TooLarge | TooManyMembers { .. } | Unwalkable { .. } | TotalOverflow => {
+            EVENHUE_ERROR_TOO_LARGE
+        }
         Member { .. } | WideMember { .. } => EVENHUE_ERROR_MEMBER,
         Element { .. } => EVENHUE_ERROR_ELEMENT,
         WideNumber => EVENHUE_ERROR_NUMBER,

@@ -148,6 +148,37 @@ pub extern "C" fn evenhue_family_perfect(
     call(|| plan(family, &Request::perfect(narrow(n)?, k).colors(colors)))
 }
 
+/// Sets up a covering array: every k elements take every tuple of colors under some member. With two
+/// colors it is an (n, k)-universal set. Needs the features `planner` and `recipes`.
+///
+/// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS; TOO_LARGE from 2^64 members. Thread-safe.
+#[cfg(feature = "recipes")]
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_covering(
+    family: Option<&mut evenhue_family>,
+    n: u64,
+    k: u32,
+    colors: u32,
+) -> evenhue_status {
+    call(|| plan(family, &Request::covering(narrow(n)?, k).colors(colors)))
+}
+
+/// Sets up a separating family: for any `a` elements and `b` others, some member colors the former
+/// with 1 and the latter with 0. Its k is a + b. With a = 1, it is a design for group testing. Needs
+/// the features `planner` and `recipes`.
+///
+/// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS; TOO_LARGE from 2^64 members. Thread-safe.
+#[cfg(feature = "recipes")]
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_family_separating(
+    family: Option<&mut evenhue_family>,
+    n: u64,
+    a: u32,
+    b: u32,
+) -> evenhue_status {
+    call(|| plan(family, &Request::separating(narrow(n)?, a, b)))
+}
+
 /// Sets up a request with its defaults. Needs the feature `planner`.
 ///
 /// Errors: only the common ones; values are checked when a family is planned. Thread-safe.

@@ -77,6 +77,44 @@ pub unsafe extern "C" fn evenhue_verifier_of_table(
     })
 }
 
+/// Sets the property to check. At first it is a family's own, and HASHING for a table. `a` must be 0
+/// unless it is SEPARATING. Needs the feature `recipes`.
+///
+/// Errors: RANGE; SET_SIZE unless a is from 1 to k - 1; COLORS unless a separating table has two.
+/// One thread at a time for each verifier.
+#[cfg(feature = "recipes")]
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_verifier_set_property(
+    verifier: Option<&mut evenhue_verifier>,
+    property: crate::family::evenhue_property,
+    a: u32,
+) -> evenhue_status {
+    use evenhue::Property;
+
+    use crate::family::{
+        EVENHUE_PROPERTY_COVERING, EVENHUE_PROPERTY_HASHING, EVENHUE_PROPERTY_SEPARATING,
+    };
+    use crate::refusal::{out_of_range, unknown_constant};
+    call(|| {
+        let property = match (property, a) {
+            (EVENHUE_PROPERTY_HASHING, 0) => Property::Hashing,
+            (EVENHUE_PROPERTY_COVERING, 0) => Property::Covering,
+            (EVENHUE_PROPERTY_SEPARATING, a) => Property::Separating { a },
+            (EVENHUE_PROPERTY_HASHING | EVENHUE_PROPERTY_COVERING, a) => {
+                return Err(out_of_range(
+                    "a",
+                    u64::from(a).into(),
+                    "only a separating family has one",
+                ));
+            }
+            (other, _) => return Err(unknown_constant("property", other)),
+        };
+        let verifier = opened_mut(verifier)?;
+        *verifier = verifier.property(property)?;
+        Ok(())
+    })
+}
+
 /// Sets the work that an exhaustive check may take, in steps of about a nanosecond (at first,
 /// 10^10); the most threads to use (at first, 1); and the seed of a search (at first, 0).
 ///

@@ -135,6 +135,30 @@ class Family:
         return family
 
     @classmethod
+    def covering(cls, n: int, k: int, colors: int = 2) -> Self:
+        """A covering array: every k elements take every tuple of colors under some member.
+
+        With two colors it is an (n, k)-universal set. Ten tests try every pair of 100 switches:
+
+        >>> evenhue.Family.covering(n=100, k=2)[:].shape
+        (10, 100)
+        """
+        n, k = whole("n", n, bits=32), whole("k", k, bits=32)
+        return cls._of(_native.plan_covering(n, k, whole("colors", colors, bits=32)))
+
+    @classmethod
+    def separating(cls, n: int, a: int, b: int) -> Self:
+        """For any a elements and b others, some member colors the a with 1 and the b with 0.
+
+        With a = 1, the members are pools that find up to b defective elements.
+
+        >>> len(evenhue.Family.separating(n=1000, a=1, b=3))
+        77
+        """
+        a, b = whole("a", a, bits=32), whole("b", b, bits=32)
+        return cls._of(_native.plan_separating(whole("n", n, bits=32), a, b))
+
+    @classmethod
     def _plan(
         cls, n: int, k: int, epsilon: float | None, delta: float | None, options: Planning
     ) -> Self:
@@ -151,8 +175,12 @@ class Family:
             "failure_probability": real_or_none("failure_probability", probability),
             "seed": whole("seed", options.get("seed", 0)),
         }
+        return cls._of(_native.plan_family(wanted))
+
+    @classmethod
+    def _of(cls, task: _native.Task) -> Self:
         family = cls.__new__(cls)
-        family._adopt(_native.plan_family(wanted))
+        family._adopt(task)
         return family
 
     def _adopt(self, task: _native.Task) -> None:
@@ -205,6 +233,17 @@ class Family:
     def construction(self) -> str:
         """The construction that gives the final colors."""
         return str(self._facts["construction"])
+
+    @property
+    def kind(self) -> str:
+        """What the members do to every k-set: `hashing`, `covering` or `separating`."""
+        return str(self._facts["property"])
+
+    @property
+    def sides(self) -> tuple[int, int] | None:
+        """The a and b of a separating family."""
+        sides: tuple[int, int] | None = self._facts["sides"]
+        return sides
 
     @property
     def descriptor(self) -> str:
@@ -339,6 +378,7 @@ class Family:
         return _text.details(
             f"{self.construction}: {self.n:,} elements, sets of {self.k}, {self.colors:,} colors",
             [
+                *[("kind", self.kind)] * (self.kind != "hashing"),
                 ("size", f"{self.size:,}"),
                 ("hits", f"{low:,} to {high:,} (epsilon {self.epsilon:.4f})"),
                 (

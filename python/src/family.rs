@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use evenhue::verify::Verifier;
-use evenhue::{Color, Request, SpreadOrder, Wide};
+use evenhue::{Color, Property, Request, SpreadOrder, Wide};
 use numpy::{Element, PyReadwriteArray1, PyReadwriteArray2};
 use pyo3::prelude::*;
 use self_cell::{MutBorrow, self_cell};
@@ -70,7 +70,22 @@ impl Wanted {
 /// Starts to plan the smallest family that meets a request.
 #[pyfunction]
 pub fn plan_family(wanted: Wanted) -> Result<Task> {
-    let request = wanted.request()?;
+    plan(wanted.request()?)
+}
+
+/// Starts to plan a covering family.
+#[pyfunction]
+pub fn plan_covering(n: u32, k: u32, colors: u32) -> Result<Task> {
+    plan(Request::covering(n, k).colors(colors))
+}
+
+/// Starts to plan a separating family.
+#[pyfunction]
+pub fn plan_separating(n: u32, a: u32, b: u32) -> Result<Task> {
+    plan(Request::separating(n, a, b))
+}
+
+fn plan(request: Request) -> Result<Task> {
     Task::start(move |_| {
         let storage = MutBorrow::new(zeroed(Borrowing::storage_to_plan(&request)?)?);
         let stored = Stored::try_new(storage, |storage| {
@@ -102,6 +117,8 @@ pub fn random_family(n: u32, k: u32, colors: u32, seed: u64) -> Result<Task> {
 struct Facts<'py> {
     descriptor: String,
     construction: &'static str,
+    property: &'static str,
+    sides: Option<(u32, u32)>,
     n: u32,
     k: u32,
     colors: u32,
@@ -170,6 +187,11 @@ impl Family {
         Ok(Facts {
             descriptor: family.to_string(),
             construction: family.construction().as_str(),
+            property: family.property().as_str(),
+            sides: match family.property() {
+                Property::Separating { a } => Some((a, shape.k() - a)),
+                _ => None,
+            },
             n: shape.n(),
             k: shape.k(),
             colors: shape.colors(),

@@ -38,7 +38,9 @@ mod _native {
     #[pymodule_export]
     use crate::accumulator::Accumulator;
     #[pymodule_export]
-    use crate::family::{Family, open_family, plan_family, random_family};
+    use crate::family::{
+        Family, open_family, plan_covering, plan_family, plan_separating, random_family,
+    };
     #[pymodule_export]
     use crate::features::{Collection, read_collection};
     #[pymodule_export]

@@ -106,3 +106,22 @@ def test_a_family_past_64_bits_gives_any_member(run):
 def test_bad_input_raises(call, error):
     with pytest.raises(error):
         call()
+
+
+def test_a_covering_family_gives_every_tuple():
+    family = Family.covering(n=12, k=3, colors=3)
+    table = family[:]
+    for columns in itertools.combinations(range(12), 3):
+        assert len({tuple(row) for row in table[:, columns]}) == 27
+    assert (family.kind, family.sides, family.verify().holds) == ("covering", None, True)
+    assert Family(family.descriptor).kind == "covering"
+
+
+def test_a_separating_family_names_the_defective_elements():
+    family = Family.separating(n=1000, a=1, b=2)
+    pools = family[:].astype(bool)
+    negative = pools[~pools[:, [17, 940]].any(axis=1)]
+    assert list(np.flatnonzero(~negative.any(axis=0))) == [17, 940]
+    assert (family.kind, family.sides) == ("separating", (1, 2))
+    with pytest.raises(ValueError, match="each side needs at least 1"):
+        Family.separating(n=10, a=0, b=2)

@@ -219,7 +219,43 @@ static void errors_have_words(void) {
     CHECK(strcmp(text, evenhue_status_message(EVENHUE_ERROR_NULL)) == 0);
 }
 
+static uint64_t fewest_hits(evenhue_verifier *verifier) {
+    static uint64_t workspace[4096];
+    evenhue_report report;
+    OK(evenhue_verifier_run(verifier, workspace, 4096, &report));
+    CHECK(report.exhaustive);
+    return report.least;
+}
+
+static void families_cover_and_separate(void) {
+    enum { N = 10, MEMBERS = 6 };
+    evenhue_family family;
+    evenhue_verifier verifier;
+    evenhue_property property;
+    uint32_t a;
+    uint8_t table[MEMBERS * N];
+    OK(evenhue_family_covering(&family, N, 2, 2));
+    for (uint64_t member = 0; member < MEMBERS; member++)
+        OK(evenhue_family_fill(&family, member, &table[member * N], N));
+    for (size_t members = MEMBERS - 1; members <= MEMBERS; members++) {
+        OK(evenhue_verifier_of_table(&verifier, N, 2, 2, table, members * N));
+        OK(evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_COVERING, 0));
+        CHECK(fewest_hits(&verifier) == (members == MEMBERS));
+    }
+    REFUSES(RANGE, verifier, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_COVERING, 1));
+    REFUSES(SET_SIZE, verifier, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_SEPARATING, 2));
+
+    OK(evenhue_family_separating(&family, 40, 1, 2));
+    OK(evenhue_family_property(&family, &property, &a));
+    CHECK(property == EVENHUE_PROPERTY_SEPARATING && a == 1);
+    OK(evenhue_verifier_of_family(&verifier, &family));
+    CHECK(fewest_hits(&verifier) >= 1);
+    REFUSES(SET_SIZE, family, evenhue_family_separating(&family, 40, 0, 2));
+    REFUSES(TOO_LARGE, family, evenhue_family_covering(&family, 100, 40, 9));
+}
+
 void test_families(void) {
+    families_cover_and_separate();
     stated_hits_hold_for_every_triple();
     bad_parameters_are_named();
     requests_reach_every_option();

@@ -9,6 +9,7 @@ mod residues;
 mod rotating;
 mod rows;
 mod spans;
+mod squares;
 #[cfg(test)]
 mod tests;
 mod vectors;
@@ -110,7 +111,11 @@ fn follow(recipe: &str) -> Result<Vec<Found>, String> {
     let found = match kind {
         "rows" => rows::series(wanted, size(), random),
         "linear" => Vec::from_iter(linear::search(wanted, size(), random)),
-        "rotating" => Vec::from_iter(rotating::search(wanted, take("period", 1), random)),
+        "rotating" => {
+            let rows = size();
+            Vec::from_iter(rotating::search(wanted, take("period", 1), rows, random))
+        }
+        "squares" => Vec::from_iter(squares::search(wanted, random)),
         "vectors" => Vec::from_iter(vectors::search(wanted, take("cycle", 0), random)),
         "orbits" => {
             let rows = size();

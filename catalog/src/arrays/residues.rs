@@ -19,6 +19,7 @@ use crate::stored::symmetry::{Point, Symmetry};
 const CHUNK: usize = 128;
 /// Small families need the hits that the orbits leave out, so the verifier gets so many steps.
 const PLAIN_STEPS: u64 = 2_000_000_000;
+const MOST_PLAIN_PRIME: usize = 60;
 
 /// The arrays of the first prime from the wanted points up that covers, with each point fixed in turn.
 pub fn search(wanted: Wanted) -> Vec<Found> {
@@ -38,13 +39,13 @@ pub fn search(wanted: Wanted) -> Vec<Found> {
         )
     };
     let primes = (wanted.points..0xffff).filter(|&q| PrimeField::new(q).is_some());
-    for prime in primes.filter(|q| (q - 1).is_multiple_of(wanted.colors) && wanted.k >= 4) {
+    for prime in primes.filter(|q| (q - 1).is_multiple_of(wanted.colors) && wanted.k >= 3) {
         let is_covering = covers(prime, wanted.colors, wanted.k);
         let all = (0..3)
             .filter(|fixed| wanted.k - fixed >= 3)
             .map(|fixed| with_fixed(prime, fixed));
         let found = Vec::from_iter(all.take_while(|found| {
-            is_covering || by_every_set(&found.array(), PLAIN_STEPS) == Some(true)
+            is_covering || (prime <= MOST_PLAIN_PRIME && holds(&found.array()))
         }));
         if !found.is_empty() {
             return found;
@@ -70,12 +71,12 @@ pub fn holds(array: &Array<'_>) -> bool {
 /// Whether every k points of the projective line take every tuple, up to a turn, without the rows in
 /// which one of them is a zero.
 pub fn covers(q: usize, v: usize, k: usize) -> bool {
-    let Some(field) = PrimeField::new(q).filter(|_| (q - 1).is_multiple_of(v) && k >= 4) else {
+    let Some(field) = PrimeField::new(q).filter(|_| (q - 1).is_multiple_of(v) && k >= 3) else {
         return false;
     };
     let mut rows = Rows::new(&field, v, v.pow(k as u32 - 2));
-    if k == 4 {
-        return rows.covers(&[0, 1]);
+    if k <= 4 {
+        return rows.covers(&[0, 1][..k - 2]);
     }
     let visit = |prefix: &[Point], _: &[Point]| match rows.covers(&prefix[1..]) {
         true => ControlFlow::Continue(()),

@@ -12,13 +12,18 @@ use crate::stored::random::Random;
 use crate::stored::symmetry::{Point, Symmetry};
 
 /// The rows that are drawn for each number of rows.
-const TRIALS: usize = 12;
-const MOST_ROWS: usize = 200;
+const TRIALS: usize = 6;
+const MOST_ROWS: usize = 20;
 
 type Block = [u64; 4];
 
 /// `period` logarithms add 1 to a row's color. Rows are added until a draw is perfect.
-pub fn search(wanted: Wanted, period: usize, random: &mut Random) -> Option<Found> {
+pub fn search(
+    wanted: Wanted,
+    period: usize,
+    first_rows: usize,
+    random: &mut Random,
+) -> Option<Found> {
     let (q, colors) = (wanted.points, wanted.colors);
     let field =
         PrimeField::new(q).filter(|_| period > 0 && (q - 1).is_multiple_of(colors * period))?;
@@ -36,8 +41,10 @@ pub fn search(wanted: Wanted, period: usize, random: &mut Random) -> Option<Foun
         };
         Found::new(wanted, layout, (0..rows).flat_map(row))
     };
-    let sizes = (1..=MOST_ROWS)
-        .flat_map(|rows| [rows; TRIALS])
+    // With a period of 1, all draws are alike.
+    let draws = if period == 1 { 1 } else { MOST_ROWS * TRIALS };
+    let sizes = (0..draws)
+        .map(|draw| first_rows + draw / TRIALS)
         .filter(|_| wanted.k >= 4);
     sizes.map(&mut draw).find(|found| holds(&found.array()))
 }

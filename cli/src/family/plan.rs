@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use evenhue::{ConstructionName, Family, Guarantee, Level, Request, bounds};
+use evenhue::{ConstructionName, Family, Guarantee, Level, Property, Request, bounds};
 use serde::Serialize;
 
 use super::request::FamilyOptions;
@@ -14,6 +14,8 @@ use crate::output;
 #[command(after_help = "Examples:
   evenhue plan -n 1000 -k 5 --epsilon 0.25
   evenhue plan -n 1000000 -k 7 --perfect --alternatives
+  evenhue plan -n 100 -k 3 --covering --colors 3
+  evenhue plan -n 1000 --separating 1,2
   evenhue plan -n 1000 -k 8 --epsilon 0.5 --construction ag09 --json")]
 pub struct Options {
     /// Also list what each construction could offer
@@ -28,6 +30,9 @@ pub struct Options {
 struct Plan {
     #[serde(flatten)]
     family: Summary,
+    kind: &'static str,
+    /// The A and B of a separating family.
+    sides: Option<[u32; 2]>,
     levels: Vec<Step>,
     /// Theorem 3.1 of 2009.
     least_exact_size: Option<String>,
@@ -118,11 +123,21 @@ pub fn run(
     let summary = Summary::from(&family);
     let delta = ((1.0 + summary.epsilon) / (1.0 - summary.epsilon)).sqrt();
     let request = options.open_request(common.seed)?.filter(|_| alternatives);
+    // The papers' sizes are those of hash families.
+    let hashed = Some(family.shape()).filter(|_| family.property() == Property::Hashing);
     let plan = Plan {
         family: summary,
+        kind: family.property().as_str(),
+        sides: match family.property() {
+            Property::Separating { a } => Some([a, family.shape().k() - a]),
+            _ => None,
+        },
         levels: family.levels().map(Step::from).collect(),
-        least_exact_size: bounds::least_exact_size(family.shape()).map(|size| size.to_string()),
-        probabilistic_size: bounds::probabilistic_size(family.shape(), delta)
+        least_exact_size: hashed
+            .and_then(bounds::least_exact_size)
+            .map(|size| size.to_string()),
+        probabilistic_size: hashed
+            .and_then(|shape| bounds::probabilistic_size(shape, delta))
             .filter(|size| size.is_finite())
             .map(|size| format!("{size:.0}")),
         alternatives: request
@@ -166,6 +181,11 @@ fn describe(plan: &Plan, out: &mut dyn Write) -> io::Result<()> {
         out,
         "family      {construction}: {n} elements, sets of {k}, {colors} colors"
     )?;
+    if let Some([a, b]) = plan.sides {
+        writeln!(out, "kind        separating {a} from {b}")?;
+    } else if plan.kind != Property::Hashing.as_str() {
+        writeln!(out, "kind        {}", plan.kind)?;
+    }
     writeln!(out, "size        {}", brief(size))?;
     writeln!(
         out,

@@ -1,7 +1,7 @@
 //! The options that name a family, and the family that they name.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use evenhue::{ConstructionName, Error, Family, Request};
+use evenhue::{ConstructionName, Error, Family, Property, Request};
 
 use crate::failure::{Failure, Result};
 
@@ -16,7 +16,7 @@ pub struct FamilyOptions {
     #[arg(short, value_name = "K")]
     pub k: Option<u32>,
 
-    /// The number of colors; fewer than K ask for a splitter [default: K]
+    /// The number of colors; fewer than K ask for a splitter [default: K, or 2 with --covering]
     #[arg(long, value_name = "L")]
     pub colors: Option<u32>,
 
@@ -66,6 +66,14 @@ pub struct Balance {
     /// Every set is hit equally often
     #[arg(long)]
     exact: bool,
+
+    /// Every set takes every tuple of colors: a covering array, or with 2 colors a universal set
+    #[arg(long)]
+    covering: bool,
+
+    /// For any A elements and B others, a member colors the A with 1 and the B with 0; K is A + B
+    #[arg(long, value_name = "A,B", value_parser = two_numbers)]
+    separating: Option<(u32, u32)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -93,6 +101,8 @@ pub enum Claim {
     Exact,
     Epsilon(f64),
     Delta(f64),
+    Covering,
+    Separating(u32, u32),
 }
 
 impl Claim {
@@ -102,6 +112,25 @@ impl Claim {
             Self::Exact => Request::exact(n, k),
             Self::Epsilon(epsilon) => Request::balanced(n, k, epsilon),
             Self::Delta(delta) => Request::delta_balanced(n, k, delta),
+            Self::Covering => Request::covering(n, k),
+            Self::Separating(a, b) => Request::separating(n, a, b),
+        }
+    }
+
+    pub fn property(self) -> Property {
+        match self {
+            Self::Covering => Property::Covering,
+            Self::Separating(a, _) => Property::Separating { a },
+            _ => Property::Hashing,
+        }
+    }
+
+    /// The number of colors unless another is given.
+    pub fn colors(self, k: u32) -> u32 {
+        if self.property() == Property::Hashing {
+            k
+        } else {
+            2
         }
     }
 }
@@ -115,6 +144,19 @@ impl Balance {
         flags
             .or(self.epsilon.map(Claim::Epsilon))
             .or(self.delta.map(Claim::Delta))
+            .or(self.covering.then_some(Claim::Covering))
+            .or(self.separating.map(|(a, b)| Claim::Separating(a, b)))
+    }
+
+    /// The size of the sets: the one that was given, which `--separating` also implies.
+    pub fn set_size(&self, given: Option<u32>) -> Result<Option<u32>> {
+        let implied = self.separating.map(|(a, b)| a.saturating_add(b));
+        match (given, implied) {
+            (Some(k), Some(sum)) if k != sum => Err(Failure::usage(format!(
+                "-k is {k}, but the sides of --separating add up to {sum}; drop -k"
+            ))),
+            _ => Ok(given.or(implied)),
+        }
     }
 }
 
@@ -124,14 +166,14 @@ impl FamilyOptions {
         if self.family.is_some() {
             return Ok(None);
         }
-        let (Some(n), Some(k)) = (self.n, self.k) else {
+        let (Some(n), Some(k)) = (self.n, self.balance.set_size(self.k)?) else {
             return Err(Failure::usage(
                 "name a family with -n N and -k K, or with --family DESCRIPTOR",
             ));
         };
         let missing = || {
             Failure::usage(
-                "say how balanced it must be: --epsilon E, --delta D, --perfect or --exact",
+                "say how balanced it must be: --epsilon E, --delta D, --perfect or --exact; or ask for --covering or --separating A,B",
             )
         };
         let mut request = self
@@ -207,9 +249,10 @@ pub fn refusal(error: Error) -> Failure {
         Error::Unwalkable { .. } => {
             Failure::failed(format!("{error} (emit --members A..B, emit --sample N)"))
         }
-        Error::NothingWalkable { .. } | Error::TooLarge | Error::ShortStorage { .. } => {
-            Failure::failed(error)
-        }
+        Error::NothingWalkable { .. }
+        | Error::TooManyMembers { .. }
+        | Error::TooLarge
+        | Error::ShortStorage { .. } => Failure::failed(error),
         _ => Failure::usage(error),
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use evenhue::verify::{Report, Verifier};
-use evenhue::{Color, Hits, Shape};
+use evenhue::{Color, Hits, Property, Shape};
 use serde::Serialize;
 
 use super::request::{Claim, FamilyOptions, refusal, zeroed};
@@ -21,14 +21,14 @@ const MOST_OVERRUN: u64 = 30;
 #[command(after_help = "Examples:
   evenhue verify -n 100 -k 4 --epsilon 0.25
   evenhue emit -n 30 -k 4 --perfect | evenhue verify --table - -k 4
-  evenhue verify --table mine.txt -k 3 --epsilon 0.1")]
+  evenhue verify --table mine.txt -k 3 --epsilon 0.1
+  evenhue verify --table tests.csv -k 2 --covering")]
 pub struct Options {
     /// Check this table, a member on each line, or - for standard input; it must be perfect unless
-    /// --epsilon, --delta or --exact claims more
+    /// --epsilon, --delta, --exact, --covering or --separating makes another claim
     #[arg(
         long,
         value_name = "FILE",
-        requires = "k",
         conflicts_with_all = ["family", "n", "guarantee", "failure_probability", "construction", "expander"]
     )]
     table: Option<PathBuf>,
@@ -50,6 +50,8 @@ struct Verdict<'a> {
     sets: String,
     least_set: &'a [u32],
     most_set: &'a [u32],
+    /// The tuple that `least_set` takes least often, for a covering or separating family.
+    least_colors: Option<&'a [u32]>,
 }
 
 pub fn run(
@@ -62,8 +64,13 @@ pub fn run(
 ) -> Result<()> {
     let (report, holds, claim) = if let Some(path) = table {
         let claim = options.balance.claim().unwrap_or(Claim::Perfect);
-        let table = ColorTable::read(&path, options.colors)?;
-        let k = options.k.unwrap_or_default();
+        let k = options.balance.set_size(options.k)?;
+        let k = k.ok_or_else(|| Failure::usage("--table needs the size of the sets: -k K"))?;
+        let binary = matches!(claim, Claim::Separating(..)).then_some(2);
+        let table = ColorTable::read(&path, options.colors.or(binary))?;
+        if claim.property() != Property::Hashing && !table.cells.contains(&0) {
+            output::notice("the table never uses color 0, and colors count from 0");
+        }
         if table.n < k {
             return Err(Failure::failed(format!(
                 "{}: a set has {k} elements, and each line colors only {}; put spaces between the colors",
@@ -71,8 +78,12 @@ pub fn run(
                 table.n
             )));
         }
-        let shape = Shape::new(table.n, k, options.colors.unwrap_or(table.colors.max(k)))
-            .map_err(refusal)?;
+        let shape = Shape::new(
+            table.n,
+            k,
+            options.colors.unwrap_or(table.colors.max(claim.colors(k))),
+        )
+        .map_err(refusal)?;
         let request = claim.request(shape.n(), shape.k());
         request
             .is_met_by(Hits { low: 1, high: 1 })
@@ -83,7 +94,9 @@ pub fn run(
             shape.colors()
         ));
         let report = check(
-            Verifier::of_table(shape, &table.cells).map_err(refusal)?,
+            (Verifier::of_table(shape, &table.cells)
+                .and_then(|verifier| verifier.property(claim.property())))
+            .map_err(refusal)?,
             effort,
             common,
         )?;
@@ -104,11 +117,12 @@ pub fn run(
         )?;
         let hits = family.hits().map_err(refusal)?;
         let holds = report.is_within(hits);
-        (
-            report,
-            holds,
-            format!("every set has {} to {} hits", hits.low, hits.high),
-        )
+        let claim = match family.property() {
+            Property::Covering => words_for(Claim::Covering),
+            Property::Separating { a } => words_for(Claim::Separating(a, family.shape().k() - a)),
+            _ => format!("every set has {} to {} hits", hits.low, hits.high),
+        };
+        (report, holds, claim)
     };
 
     let printed = if common.json {
@@ -120,6 +134,7 @@ pub fn run(
             sets: report.sets.to_string(),
             least_set: report.least_set(),
             most_set: report.most_set(),
+            least_colors: report.least_colors(),
         })
     } else {
         output::print(|out| describe(&report, holds, &claim, out))
@@ -166,6 +181,8 @@ fn words_for(claim: Claim) -> String {
         Claim::Exact => "every set is hit equally often".to_owned(),
         Claim::Epsilon(epsilon) => format!("the table is balanced to epsilon {epsilon}"),
         Claim::Delta(delta) => format!("the table is balanced to delta {delta}"),
+        Claim::Covering => "every set takes every tuple of colors".to_owned(),
+        Claim::Separating(a, b) => format!("any {a} elements are separated from any {b} others"),
     }
 }
 
@@ -185,11 +202,13 @@ fn describe(report: &Report, holds: bool, claim: &str, out: &mut dyn Write) -> i
             report.sets
         )?;
     }
+    let tuple = (report.least_colors()).map(|colors| format!(" with colors {colors:?}"));
     writeln!(
         out,
-        "least    {} hits, on {:?}",
+        "least    {} hits, on {:?}{}",
         report.least,
-        report.least_set()
+        report.least_set(),
+        tuple.unwrap_or_default()
     )?;
     writeln!(
         out,

@@ -65,7 +65,7 @@ fn every_construction_is_reached_by_name_and_by_descriptor() {
             "hadamard" | "pairwise-bits" | "carter-wegman" => "-k 2 --epsilon 0.5",
             "modulo" => "-k 1 --perfect",
             "reed-solomon" => "-k 3 --colors 19 --epsilon 0.5",
-            "fks" => "-k 3 --perfect",
+            "fks" | "recipe" => "-k 3 --perfect",
             _ => "-k 3 --epsilon 0.5",
         };
         let family = format!("-n 20 {request} --construction {name}");
@@ -179,4 +179,47 @@ fn emit_writes_the_spread_order_tabs_and_c() {
         let outcome = desk.run(&format!("emit {SMALL} {options}"));
         assert!(outcome.status == Some(2) && outcome.out.is_empty() && outcome.err.contains(cause));
     }
+}
+
+#[test]
+fn covering_and_separating_families_pass_through_every_command() {
+    let desk = Desk::new();
+    for (claim, kind) in [
+        ("-k 3 --covering --colors 3", "covering"),
+        ("--separating 1,3", "separating"),
+    ] {
+        let plan = desk.json(&format!("plan -n 25 {claim}"));
+        assert_eq!(plan["kind"], kind);
+        let cell = &desk.json(&format!("table -n 25 {claim}"))["cells"][0];
+        assert_eq!(
+            [&cell["size"], &cell["descriptor"]],
+            [&plan["size"], &plan["descriptor"]]
+        );
+        let descriptor = plan["descriptor"].as_str().unwrap();
+        assert_eq!(
+            desk.json(&format!("verify --family {descriptor}"))["holds"],
+            true
+        );
+
+        let table = desk.succeed(&format!("emit -n 25 {claim}")).out;
+        desk.write("sound", &table);
+        assert_eq!(
+            desk.json(&format!("verify --table sound {claim}"))["exhaustive"],
+            true
+        );
+        desk.write("short", &Vec::from_iter(table.lines().take(4)).join("\n"));
+        let verdict = desk.run(&format!("verify --table short {claim}"));
+        assert!(verdict.out.contains("0 hits, on") && verdict.out.contains("with colors"));
+        assert!(verdict.err.contains("is false"));
+    }
+    assert!(
+        desk.run("plan -n 25 -k 3 --separating 1,3")
+            .err
+            .contains("drop -k")
+    );
+    assert!(
+        desk.run("plan -n 99 -k 40 --covering --colors 9")
+            .err
+            .contains("the nearest")
+    );
 }

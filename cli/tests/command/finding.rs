@@ -69,3 +69,29 @@ fn a_cut_crosses_half_of_the_edges() {
     );
     assert!(crossing >= 39);
 }
+
+#[test]
+fn spare_colors_prove_the_lightest_paths_and_cycles_of_up_to_sixteen_vertices() {
+    let desk = Desk::new();
+    let edge = |(v, step): (u32, u32)| {
+        format!(
+            "{v} {} {}\n",
+            (v + step) % 90,
+            1 + (v * v * 31 + step * 57) % 101
+        )
+    };
+    let edges = (0..90).flat_map(|v| [(v, 1), (v, 7)]).map(edge);
+    desk.write("ring", &String::from_iter(edges));
+    for pattern in ["--path 12", "--path 16", "--cycle 14"] {
+        let [exact, proven] = ["exact", "proven"].map(|guarantee| {
+            desk.json(&format!(
+                "find ring {pattern} --lightest --top 3 --guarantee {guarantee}"
+            ))
+        });
+        assert_eq!(proven["guarantee"], "proven");
+        for place in 0..3 {
+            let weight = &exact["matches"][place]["weight"];
+            assert!(weight.is_string() && *weight == proven["matches"][place]["weight"]);
+        }
+    }
+}

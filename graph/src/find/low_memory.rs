@@ -114,7 +114,7 @@ impl<'a> LowMemory<'a> {
             let color = coloring[root as usize];
             if let Some(barred) = barred_colors(input.order, self.colors, color) {
                 (orders.root, tracer.image[usize::from(walk[0])]) = (Some(root), input.name(root));
-                orders.follow(len - 1, all & !barred & !(1 << color), &mut tracer);
+                orders.follow(len - 1, all & !(barred as u32) & !(1 << color), &mut tracer);
             }
         }
         orders.steps * cost::find::STEP

@@ -28,7 +28,7 @@ impl<'a> Members<'a> {
 
 /// The colors that the rest of a cycle avoids if it starts at a vertex of `color`; nothing if none
 /// need start there. If all its vertices are alike, a cycle can start at its least color.
-pub(super) fn barred_colors(cycle: &Order, colors: usize, color: u8) -> Option<u32> {
+pub(super) fn barred_colors(cycle: &Order, colors: usize, color: u8) -> Option<u64> {
     if is_below_root(cycle.levels()) {
         (usize::from(color) + cycle.levels().len() <= colors).then_some((1 << color) - 1)
     } else {

@@ -40,6 +40,9 @@ pub(crate) mod find {
     pub(crate) const MEMBER: u64 = 100;
     /// Following one arc from one state.
     pub(crate) const STEP: u64 = 3;
+    /// The same where states are hashed.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const HASHED_STEP: u64 = 9;
 }
 
 /// The engine for unweighted forests. Pairs are for lanes over color sets, and over colorings.

@@ -95,6 +95,12 @@ pub(crate) mod find {
     /// The default gives up a proof only to save both this factor and this much time.
     #[cfg(all(feature = "alloc", feature = "planner"))]
     pub(crate) const WORTHWHILE_SAVING: (u64, u64) = (100, 60_000_000_000);
+    /// Colorings are tried out, with many colors too, if a walk is forecast to take longer than this.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const WORTH_TRYING_OUT: u64 = 2_000_000_000;
+    /// No such trial goes on for longer.
+    #[cfg(all(feature = "alloc", feature = "planner"))]
+    pub(crate) const LONGEST_TRIAL: u64 = 200_000_000;
 }
 
 /// Lists and samples.

@@ -7,9 +7,9 @@ use crate::recipe::{Goal, Step};
 const LARGEST_K: u32 = 6;
 const MOST_COPIES: u32 = 16;
 /// The most colors of a product's second child.
-const MOST_COLORS: u32 = 11;
+const MOST_COLORS: u32 = 16;
 /// The most elements that a product copies.
-const MOST_COPIED: u32 = 1 << 10;
+const MOST_COPIED: u32 = 1 << 15;
 
 /// The points and sizes of a ladder's first rungs.
 type Rungs = heapless::Vec<(u32, u64), 48>;

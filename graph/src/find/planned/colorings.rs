@@ -4,6 +4,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use evenhue::Family;
 
+use super::hashed::Hashed;
 use super::tasks::{Outcome, Task, Worker};
 use crate::Error;
 use crate::engines::circuit::{Circuit, Tables, Tracer};
@@ -16,6 +17,10 @@ use crate::prepare::collector::Collector;
 /// The dynamic program that lists the colorful copies of one coloring.
 pub(super) enum Program {
     Layers,
+    /// The same, with room for so many states.
+    Hashed {
+        room: usize,
+    },
     LowMemory,
     Circuit(Circuit),
 }
@@ -29,7 +34,8 @@ pub(super) struct Route {
 }
 
 /// Hands a collector the colorful copies that it wants, and returns the nanoseconds taken.
-type Examine<'a> = Box<dyn FnMut(&Instance<'_>, &[u8], &mut dyn Collector) -> u64 + Send + 'a>;
+type Examine<'a> =
+    Box<dyn FnMut(&Instance<'_>, &[u8], &mut dyn Collector) -> Result<u64, Error> + Send + 'a>;
 
 /// One thread's tables and colorings.
 pub(super) struct Colorer<'a> {
@@ -50,6 +56,7 @@ impl Route {
     pub(super) fn words(&self, vertices: usize) -> usize {
         match self.program {
             Program::Layers => Layers::words(vertices, self.colors()),
+            Program::Hashed { room } => Hashed::words(room),
             Program::LowMemory => LowMemory::words(vertices),
             Program::Circuit(_) => 0,
         }
@@ -75,13 +82,24 @@ impl Route {
             Program::Layers => {
                 let mut layers = Layers::new(n, colors, words)?;
                 Box::new(move |instance, coloring, collector| {
-                    layers.examine(instance, coloring, collector)
+                    Ok(layers.examine(instance, coloring, collector))
+                })
+            }
+            &Program::Hashed { room } => {
+                let limit = size_of_val(words);
+                let mut layers = Hashed::layers(room, colors, words)?;
+                Box::new(move |instance, coloring, collector| {
+                    let nanoseconds = layers.examine(instance, coloring, collector);
+                    match layers.states.take_overflow() {
+                        true => Err(Error::TablesTooLarge { limit }),
+                        false => Ok(nanoseconds),
+                    }
                 })
             }
             Program::LowMemory => {
                 let mut orders = LowMemory::new(n, colors, words)?;
                 Box::new(move |instance, coloring, collector| {
-                    orders.examine(&input(instance), coloring, collector)
+                    Ok(orders.examine(&input(instance), coloring, collector))
                 })
             }
             Program::Circuit(circuit) => {
@@ -97,7 +115,7 @@ impl Route {
                         collector,
                     };
                     tracer.trace_all();
-                    self.cost
+                    Ok(self.cost)
                 })
             }
         };
@@ -123,7 +141,7 @@ impl Worker for Colorer<'_> {
             *color = self.element_colors[element as usize];
         }
         Ok(Outcome {
-            nanoseconds: (self.examine)(instance, &self.coloring, collector),
+            nanoseconds: (self.examine)(instance, &self.coloring, collector)?,
             ..Outcome::default()
         })
     }

@@ -1,6 +1,7 @@
 //! Finding with allocation: plans the family for the shrunken graph, and takes any pattern.
 
 mod colorings;
+mod hashed;
 mod islands;
 mod restarts;
 mod roots;
@@ -9,6 +10,7 @@ mod shortcuts;
 mod tasks;
 #[cfg(feature = "std")]
 mod team;
+mod trials;
 mod twins;
 
 use alloc::vec::Vec;
@@ -86,6 +88,7 @@ impl Query<'_> {
                 index: 0,
                 most: cases as u32 * (MOST_RESTARTS + 1),
             },
+            may_try_out: true,
             outcome: FindOutcome::NOTHING,
             observer,
         };
@@ -190,6 +193,8 @@ struct Run<'a> {
     query: &'a Query<'a>,
     top: usize,
     attempt: Attempt,
+    /// Whether to choose colors by trials. A walk that outgrows its trial ends that.
+    may_try_out: bool,
     outcome: FindOutcome,
     observer: Observer<'a>,
 }
@@ -208,7 +213,16 @@ impl Run<'_> {
         if width < query.pattern.vertex_count() {
             return Ok(true);
         }
-        let route = (query.may_color()).then(|| query.route(&driver.instance, width, self.attempt));
+        let trial_limit = self.may_try_out.then(|| best.limit());
+        let route = (query.may_color()).then(|| {
+            query.route(
+                &driver.instance,
+                &elements,
+                width,
+                trial_limit,
+                self.attempt,
+            )
+        });
         let route = match route {
             Some(Err(Error::TablesTooLarge { .. } | Error::Treewidth { .. }))
                 if query.method == FindMethod::Auto =>
@@ -248,7 +262,13 @@ impl Run<'_> {
             Ok(colorers.run(instance, task, best)?.nanoseconds)
         };
         let end = loop {
-            let end = driver.take_turns(&mut walk, examine, best, self.observer)?;
+            let end = match driver.take_turns(&mut walk, examine, best, self.observer) {
+                Err(Error::TablesTooLarge { .. }) if self.may_try_out => {
+                    self.may_try_out = false;
+                    break None;
+                }
+                end => end?,
+            };
             if end.is_some() || (walk.done < early && best.limit() < limit) {
                 break end;
             }

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 use evenhue::{Family, Guarantee, Request};
 
 use super::colorings::{Program, Route};
+use super::trials;
 use crate::engines::circuit::Circuit;
 use crate::find::layers::Layers;
 use crate::find::low_memory::LowMemory;
 use crate::methods::search::instance::Instance;
-use crate::request::policy::find::WORTHWHILE_SAVING;
+use crate::request::policy::find::{WORTH_TRYING_OUT, WORTHWHILE_SAVING};
 use crate::{Error, FindMethod, Pattern, Query};
 
 /// Which of the families that a query may walk is being planned.
@@ -30,11 +31,13 @@ impl Query<'_> {
     }
 
     /// The cheapest way to color the instance through `width` elements, over the numbers of colors
-    /// worth trying.
+    /// worth trying. With a `trial_limit` on the weight, a long walk is planned by trials.
     pub(super) fn route(
         &self,
         instance: &Instance<'_>,
+        elements: &[u32],
         width: usize,
+        trial_limit: Option<i64>,
         attempt: Attempt,
     ) -> Result<Route, Error> {
         const MOST_EXTRA_COLORS: usize = 4;
@@ -83,11 +86,24 @@ impl Query<'_> {
         let request = Request::perfect(width as u32, k as u32);
         let universal = cheapest(self.universal(request, attempt));
         let proven = (self.method != FindMethod::Universal).then(|| cheapest(request));
-        let proven = proven.flatten().filter(|&(total, ..)| {
+        let is_worthwhile = |total: u64| {
             let (factor, nanoseconds) = WORTHWHILE_SAVING;
             let is_outdone = universal.is_some_and(|other| total / factor > other.0);
             !(self.method == FindMethod::Auto && total > nanoseconds && is_outdone)
-        });
+        };
+        let forecast = proven.map(|plan| plan.map_or(u64::MAX, |plan| plan.0));
+        if let Some((limit, forecast)) = trial_limit.zip(forecast)
+            && self.is_chain()
+            && forecast > WORTH_TRYING_OUT
+            && let Some(route) =
+                trials::best_route(instance, elements, width, limit, self.request.limit_bytes())
+            && let total = route.family.size()?.saturating_mul(route.cost)
+            && total < forecast
+            && is_worthwhile(total)
+        {
+            return Ok(route);
+        }
+        let proven = proven.flatten().filter(|&(total, ..)| is_worthwhile(total));
         if proven.is_none()
             && universal.is_some()
             && self.request.guarantee == Some(Guarantee::Proven)
