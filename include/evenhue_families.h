@@ -68,6 +68,25 @@ evenhue_status evenhue_family_perfect(struct evenhue_family *family,
                                       uint32_t k,
                                       uint32_t colors);
 
+// Sets up a covering array: every k elements take every tuple of colors under some member. With two
+// colors it is an (n, k)-universal set. Needs the features `planner` and `recipes`.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS, COLORS; TOO_LARGE from 2^64 members. Thread-safe.
+evenhue_status evenhue_family_covering(struct evenhue_family *family,
+                                       uint64_t n,
+                                       uint32_t k,
+                                       uint32_t colors);
+
+// Sets up a separating family: for any `a` elements and `b` others, some member colors the former
+// with 1 and the latter with 0. Its k is a + b. With a = 1, it is a design for group testing. Needs
+// the features `planner` and `recipes`.
+//
+// Errors: RANGE, SET_SIZE, TOO_FEW_ELEMENTS; TOO_LARGE from 2^64 members. Thread-safe.
+evenhue_status evenhue_family_separating(struct evenhue_family *family,
+                                         uint64_t n,
+                                         uint32_t a,
+                                         uint32_t b);
+
 // How a result is known.
 typedef int32_t evenhue_guarantee;
 
@@ -511,6 +530,25 @@ evenhue_status evenhue_family_shape(const struct evenhue_family *family,
                                     uint32_t *k,
                                     uint32_t *colors);
 
+// What a family's members do to every k-set.
+typedef int32_t evenhue_property;
+
+// Some member is one-to-one on the set or, with fewer than k colors, splits it evenly.
+#define EVENHUE_PROPERTY_HASHING 1
+
+// The set takes every tuple of colors. Its hits are the members that give its rarest tuple.
+#define EVENHUE_PROPERTY_COVERING 2
+
+// Any `a` elements of the set get color 1 from a member that gives the others color 0.
+#define EVENHUE_PROPERTY_SEPARATING 3
+
+// What the members do to every k-set. `a` is 0 unless they separate.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_family_property(const struct evenhue_family *family,
+                                       evenhue_property *property,
+                                       uint32_t *a);
+
 // The exact number of members.
 //
 // Errors: TOO_LARGE if it passes 64 bits. Thread-safe.
@@ -572,6 +610,15 @@ evenhue_status evenhue_verifier_of_table(struct evenhue_verifier *verifier,
                                          uint32_t colors,
                                          const uint8_t *table,
                                          size_t length);
+
+// Sets the property to check. At first it is a family's own, and HASHING for a table. `a` must be 0
+// unless it is SEPARATING. Needs the feature `recipes`.
+//
+// Errors: RANGE; SET_SIZE unless a is from 1 to k - 1; COLORS unless a separating table has two.
+// One thread at a time for each verifier.
+evenhue_status evenhue_verifier_set_property(struct evenhue_verifier *verifier,
+                                             evenhue_property property,
+                                             uint32_t a);
 
 // Sets the work that an exhaustive check may take, in steps of about a nanosecond (at first,
 // 10^10); the most threads to use (at first, 1); and the seed of a search (at first, 0).
