@@ -93,7 +93,7 @@ fn each_check_agrees_with_the_verifier_as_rows_are_taken_away() {
     for recipe in [
         "linear k=3 colors=4 points=64 size=10 effort=1",
         "linear k=4 colors=9 points=81 size=8 effort=1",
-        "linear k=5 colors=8 points=64 size=9 effort=1",
+        "linear k=5 colors=11 points=121 size=12 effort=1",
         "rotating k=5 colors=6 points=37 period=2 size=4",
         "orbits k=4 points=15 cycle=7 size=6 effort=1",
         "orbits k=3 colors=3 points=14 cycle=13 multipliers=3 turns=1 size=4 effort=1",

@@ -165,19 +165,30 @@ impl<'a> Family<'a> {
         }
     }
 
-    /// The codes that lead from n to a small domain, and then the family on that domain. A family
-    /// that is no such tower has no levels.
+    /// The codes that lead from n to a small domain, and then the family on that domain. A recipe
+    /// is one level, and any other family that is no such tower has none.
     pub fn levels(&self) -> impl Iterator<Item = Level> {
         let tower = match &self.kind {
             Kind::Tower { tower, .. } => Some(tower),
             _ => None,
         };
-        tower.into_iter().flat_map(|tower| {
+        let whole = match &self.kind {
+            #[cfg(feature = "recipes")]
+            Kind::Recipe(recipe) => Some(Level {
+                construction: ConstructionName::Recipe,
+                shape: recipe.shape,
+                size: recipe.size,
+                hits: recipe.hits(),
+            }),
+            _ => None,
+        };
+        let levels = tower.into_iter().flat_map(|tower| {
             let codes = tower
                 .codes()
                 .map(|code| Level::of(ConstructionName::ReedSolomon, code));
             codes.chain([Level::of(tower.base().name(), tower.base())])
-        })
+        });
+        levels.chain(whole)
     }
 
     /// The index of a uniformly random member.
