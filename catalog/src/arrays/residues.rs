@@ -5,7 +5,9 @@
 //! class must then give every last point all colors. That is tested for all last points at once, on a
 //! string that has a bit for each residue and color.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
 
 use evenhue::catalog::{Array, Layout};
 

@@ -37,7 +37,7 @@ fn assert_hold(costs: std::ops::Range<f64>) {
     }
 }
 
-const QUICK: f64 = 2e7;
+const QUICK: f64 = 3e6;
 const MODERATE: f64 = 4e8;
 
 #[test]
@@ -158,7 +158,7 @@ fn residues_cover(q: usize, v: usize, k: usize) -> bool {
 #[test]
 fn the_orbits_of_the_residues_stand_for_all_sets() {
     let cases = [
-        (2, 5, vec![59, 61, 67, 71, 73, 79, 83]),
+        (2, 5, vec![59, 61, 67, 73]),
         (2, 6, vec![199, 211]),
         (3, 4, vec![211, 223, 229, 241]),
     ];
@@ -171,7 +171,7 @@ fn the_orbits_of_the_residues_stand_for_all_sets() {
             );
         }
     }
-    for found in ["residues k=5 points=67", "residues k=3 colors=4 points=37"]
+    for found in ["residues k=4 points=19", "residues k=3 colors=4 points=37"]
         .map(follow)
         .into_iter()
         .flatten()

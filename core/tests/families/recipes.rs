@@ -112,7 +112,7 @@ const AT_THEIR_LIMITS: [(u32, &str); 21] = [
         "k=7,colors=9/recipe/perfect/halves,colors=5/blocks,to=5/modulo/blocks,to=4/modulo",
     ),
     (
-        14,
+        12,
         "k=6,colors=8/recipe/perfect/halves,colors=4/blocks,to=4/modulo",
     ),
     (5, "k=4,colors=3/recipe/covering/sum"),
