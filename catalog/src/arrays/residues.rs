@@ -61,12 +61,15 @@ pub fn holds(array: &Array<'_>) -> bool {
         return false;
     };
     let is_whole = array.points + u32::from(fixed) == prime + 1;
-    (is_whole
-        && covers(
-            prime as usize,
-            array.colors.into(),
-            usize::from(array.k + fixed),
-        ))
+    // The three arrays of a prime share one check.
+    static KNOWN: Mutex<BTreeMap<[usize; 3], bool>> = Mutex::new(BTreeMap::new());
+    let key @ [q, v, k] = [
+        prime as usize,
+        array.colors.into(),
+        usize::from(array.k + fixed),
+    ];
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    (is_whole && *known.entry(key).or_insert_with(|| covers(q, v, k)))
         || by_every_set(array, PLAIN_STEPS) == Some(true)
 }
 

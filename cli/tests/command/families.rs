@@ -207,7 +207,7 @@ fn covering_and_separating_families_pass_through_every_command() {
             desk.json(&format!("verify --table sound {claim}"))["exhaustive"],
             true
         );
-        desk.write("short", &Vec::from_iter(table.lines().take(4)).join("\n"));
+        desk.write("short", Vec::from_iter(table.lines().take(4)).join("\n"));
         let verdict = desk.run(&format!("verify --table short {claim}"));
         assert!(verdict.out.contains("0 hits, on") && verdict.out.contains("with colors"));
         assert!(verdict.err.contains("is false"));

@@ -81,7 +81,7 @@ fn spare_colors_prove_the_lightest_paths_and_cycles_of_up_to_sixteen_vertices() 
         )
     };
     let edges = (0..90).flat_map(|v| [(v, 1), (v, 7)]).map(edge);
-    desk.write("ring", &String::from_iter(edges));
+    desk.write("ring", String::from_iter(edges));
     for pattern in ["--path 12", "--path 16", "--cycle 14"] {
         let [exact, proven] = ["exact", "proven"].map(|guarantee| {
             desk.json(&format!(
