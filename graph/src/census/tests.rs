@@ -530,7 +530,7 @@ fn bad_requests_are_refused_before_any_work() {
 
 #[test]
 #[ignore = "takes seconds"]
-fn a_proven_census_of_trees_takes_bounded_terms() {
+fn a_proven_census_of_large_trees_holds_the_closed_forms() {
     const N: u128 = 90;
     let graph = crate::testing::complete_graph(N as usize, crate::Direction::Undirected);
     let options = CensusOptions::new(9)
