@@ -20,7 +20,7 @@ const USAGE: &str = "usage: evenhue-catalog COMMAND
   regenerate seeded      search for the seeded entries again, and print their source file
   regenerate stored      follow catalog/recipes.txt again, and print the stored entries' file
   regenerate arrays      the same for catalog/arrays.txt
-  check arrays           re-check every array
+  check arrays [FIRST]   re-check every array, or those from this one on
   array RECIPE           print the arrays of one such recipe
   search TRIES RECIPE    try so many seeds of a recipe, and print each that is better
   sizes                  print the comparisons of docs/sizes.md, and time the planner
@@ -49,7 +49,8 @@ fn run(arguments: &[&str]) -> Result<(), String> {
         ["regenerate", "seeded"] => seeded::regenerate(),
         ["regenerate", "stored"] => stored::regenerate()?,
         ["regenerate", "arrays"] => print!("{}", arrays::regenerate()?),
-        ["check", "arrays"] => arrays::check_all()?,
+        ["check", "arrays"] => arrays::check_from(0)?,
+        ["check", "arrays", first] => arrays::check_from(number(first)?)?,
         ["array", recipe @ ..] => print!("{}", arrays::source(&recipe.join(" "))?),
         ["search", tries, recipe @ ..] => stored::search(&recipe.join(" "), number(tries)?)?,
         ["sizes"] => {

@@ -171,7 +171,7 @@ pub static ARRAYS: [Array<'static>; {}] = [\n{body}];\n",
     ))
 }
 
-pub fn check_all() -> Result<(), String> {
+pub fn check_from(first: usize) -> Result<(), String> {
     let is_wrong = |&index: &usize| {
         let (start, holds) = (Instant::now(), check::holds(&ARRAYS[index]));
         let verdict = if holds { "holds" } else { "IS WRONG" };
@@ -181,7 +181,7 @@ pub fn check_all() -> Result<(), String> {
         );
         !holds
     };
-    match Vec::from_par_iter((0..ARRAYS.len()).into_par_iter().filter(is_wrong)) {
+    match Vec::from_par_iter((first..ARRAYS.len()).into_par_iter().filter(is_wrong)) {
         wrong if wrong.is_empty() => Ok(()),
         wrong => Err(format!("these arrays are wrong: {wrong:?}")),
     }
