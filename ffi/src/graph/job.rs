@@ -281,11 +281,10 @@ pub unsafe extern "C" fn evenhue_job_census_rows(
     rows: *mut evenhue_census_row,
     length: usize,
 ) -> evenhue_status {
-    // SAFETY: the crate's contract.
     call(|| {
-        write_rows(&required(job)?.finished_census()?, unsafe {
-            array_mut(rows, length)
-        }?)
+        // SAFETY: the crate's contract.
+        let rows = unsafe { array_mut(rows, length) }?;
+        write_rows(&required(job)?.finished_census()?, rows)
     })
 }
 
