@@ -175,7 +175,7 @@ fn work_too_long_to_finish_is_refused_with_the_ways_out() {
     desk.write_clique(200);
     for guarantee in ["exact --method search", "universal --epsilon 0.001"] {
         let message = desk.refuse(
-            &format!("count clique --path 12 --guarantee {guarantee}"),
+            &format!("count clique --path 13 --guarantee {guarantee}"),
             1,
             "takes about",
         );
