@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 _INK, _GRAY = "#222222", "#c4c4c4"
 # Okabe and Ito's colors, which readers with any kind of color vision tell apart.
 _COLORS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#f0e442", "#000000"]
+_LABEL_COLORS: list[Any] = [_COLORS[index] for index in (3, 5, 7, 2, 4, 6, 1, 0)]
 _MARKERS = "osD^v<>p"
+# The order of Milo and others (2004), in which profiles are usually shown.
+_TRIADS = "021D 021U 021C 111D 111U 201 030T 030C 120D 120U 120C 210 300"
 _ICON_INCHES = 0.62
 _ROWS_IN_A_COLUMN = 15
 
@@ -72,7 +75,7 @@ def draw_counts(
     rows = max(math.ceil(len(bars) / columns), 1)
     figure = _figure(7 * columns, rows * _ICON_INCHES + 1.1)
     figure.suptitle(title)
-    grid = figure.add_gridspec(1, 2 * columns, width_ratios=[1, 6.5] * columns)
+    grid = figure.add_gridspec(1, 2 * columns, width_ratios=[1, 6.5] * columns, wspace=0.04)
     for column in range(columns):
         icons, ax = (figure.add_subplot(grid[2 * column + side]) for side in (0, 1))
         chart = _extend(ax, unit, label, bars[column * rows :][:rows])
@@ -90,6 +93,8 @@ def draw_counts(
 def draw_profile(
     ax: "Axes | None", label: str | None, k: int, points: Sequence[tuple[PatternRow, float | None]]
 ) -> "Figure":
+    if all("triad" in row.ids for row, _ in points):
+        points = sorted(points, key=lambda point: _TRIADS.index(point[0].ids["triad"]))
     if ax is None:
         ax = _figure(max(len(points) * _ICON_INCHES + 1.2, 4), 4.2).gca()
     chart = _extend(ax, "profile", label, points)
@@ -169,7 +174,7 @@ def _brief(number: float) -> str:
 def _draw_icons(ax: "Axes", chart: _Chart, k: int, axis: str, slots: int) -> None:
     """Gives each slot of an axis its name and its icon."""
     rows, slots = list(chart.slots.values()), max(slots, 1)
-    width, height = ax.bbox.size / ax.figure.dpi
+    width, height = (pixels / ax.figure.dpi for pixels in ax.bbox.size)
     size, pad = min((width if axis == "x" else height) / slots, _ICON_INCHES), 3.0
     if (strip := chart.strip) is None:
         across = (size + 0.06) / (height if axis == "x" else width)
@@ -186,7 +191,10 @@ def _draw_icons(ax: "Axes", chart: _Chart, k: int, axis: str, slots: int) -> Non
     ax.tick_params(axis=cast(Any, axis), length=0, pad=pad)
 
     labels = list(dict.fromkeys(label for row in rows for label in row.labels or ()))
-    colors = {label: _COLORS[(3 * index + 2) % len(_COLORS)] for index, label in enumerate(labels)}
+    palette = _LABEL_COLORS
+    if len(labels) > len(palette):
+        palette = list(optional("matplotlib").colormaps["turbo"](np.linspace(0, 1, len(labels))))
+    colors = dict(zip(labels, palette, strict=False))
     for slot, row in enumerate(rows):
         box = (slot / slots, 0, 1 / slots, 1)
         icon = strip.inset_axes(box if axis == "x" else (0, 1 - (slot + 1) / slots, 1, 1 / slots))
@@ -203,10 +211,12 @@ def _id(row: PatternRow) -> str:
     return f"id{row.ids['mfinder']}" if row.directed and "mfinder" in row.ids else ""
 
 
-def _draw_icon(icon: "Axes", k: int, row: PatternRow, scale: float, colors: list[str]) -> None:
-    # A triangle gives every triad the longest arrows, and the same frame.
-    is_triad = k == 3 and row.directed
-    points = _layout.circle(3) * 1.1 - [0, 0.27] if is_triad else _layout.pattern(k, row.edges)
+def _draw_icon(icon: "Axes", k: int, row: PatternRow, scale: float, colors: list[Any]) -> None:
+    points = (
+        _layout.ring(k, row.edges)
+        if row.directed and 3 <= k <= 5
+        else _layout.pattern(k, row.edges)
+    )
     icon.set(xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), aspect="equal")
     icon.set_axis_off()
     radius = (2.9 if colors else 2.1) * math.sqrt(scale)

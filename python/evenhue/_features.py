@@ -1,11 +1,13 @@
 """Exact counts for each of many graphs."""
 
+import array
 import itertools
 import numbers
 import os
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, Unpack
+from dataclasses import dataclass, field
+from typing import Any, Literal, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,13 +27,26 @@ from ._subject import Subject
 _FILE_OPTIONS = {"directed", "input_format", "encoding", "part"}
 
 
-class _Listed(NamedTuple):
-    """One graph as its source lists it."""
+@dataclass
+class _Listed:
+    """Graphs as their sources list them. Lists of pairs would keep the garbage collector busy."""
 
-    vertices: int
-    edges: Sequence[Sequence[int]]
-    directed: bool
-    labels: Sequence[Hashable] | None = None
+    sizes: list[tuple[int, int]] = field(default_factory=list)
+    """Each graph's numbers of vertices and edges."""
+    ends: "array.array[int]" = field(default_factory=lambda: array.array("I"))
+    labels: dict[int, Sequence[Hashable]] = field(default_factory=dict)
+    """Those of the graphs that have any, by index."""
+    directed: bool = False
+
+    def add(self, vertices: int, edges: Sequence[Iterable[int]], directed: bool) -> None:
+        if self.sizes and directed != self.directed:
+            raise ValueError(
+                f"it is {'un' * self.directed}directed and the first is not; pass directed=True "
+                "or directed=False"
+            )
+        self.directed = directed
+        self.sizes.append((vertices, len(edges)))
+        self.ends.fromlist([*itertools.chain.from_iterable(edges)])
 
 
 def features(
@@ -74,7 +89,7 @@ def features(
         labels = [*native.labels()]
     else:
         listed = _list_all(graphs, reading, not is_census and _have_labels(patterns, reading))
-        native, labels = _collect(listed, reading)
+        native, labels = _collect(listed)
     if remarks := native.remarks(os.fsdecode(graphs) if listed is None else "the graphs"):
         notify(remarks)
 
@@ -82,7 +97,8 @@ def features(
         request |= _given(k=whole("k", patterns, bits=32), induced=bool(induced))
         task = native.census(request, call.running)
     else:
-        stand_in = _stand_in(labels, native.is_directed(), reading, listed is None)
+        directed = native.is_directed()
+        stand_in = _stand_in(labels, directed, reading, listed is None)
         subjects = [Subject(stand_in, it, "unused", call.memory, induced, None) for it in patterns]
         task = native.count([subject.native for subject in subjects], request, call.running)
     width, words = call.wait(task)
@@ -91,7 +107,7 @@ def features(
         return counts
     lengths = [size[per == "edge"] for size in native.sizes()]
     if per == "edge" and listed:
-        counts, lengths = _as_listed(counts, listed), [len(graph.edges) for graph in listed]
+        counts, lengths = _as_listed(counts, listed), [edges for _, edges in listed.sizes]
     bounds = itertools.pairwise(itertools.accumulate(lengths, initial=0))
     return [counts[start:end] for start, end in bounds]
 
@@ -127,7 +143,7 @@ def _read(path: str, reading: Reading, memory: str | None) -> _native.Collection
     return collection
 
 
-def _list_all(graphs: Any, reading: Reading, labeled: bool) -> list[_Listed]:
+def _list_all(graphs: Any, reading: Reading, labeled: bool) -> _Listed:
     if isinstance(graphs, Graph | Mapping) or _inputs.states_direction(graphs):
         raise TypeError("graphs must be a sequence of graphs; put a single one in a list")
     # These two are listed without their attributes, which would take longer than counting does.
@@ -135,55 +151,46 @@ def _list_all(graphs: Any, reading: Reading, labeled: bool) -> list[_Listed]:
         () if labeled or reading else getattr(sys.modules.get(module), "Graph", ())
         for module in ("igraph", "networkx")
     )
-    listed = []
+    listed = _Listed(directed=bool(reading.get("directed")))
     for index, graph in enumerate(graphs):
         try:
             if isinstance(graph, igraph):
-                listed.append(_Listed(graph.vcount(), graph.get_edgelist(), graph.is_directed()))
+                listed.add(graph.vcount(), graph.get_edgelist(), graph.is_directed())
             elif isinstance(graph, networkx):
                 place = {node: number for number, node in enumerate(graph)}
                 edges = [(place[tail], place[head]) for tail, head in graph.edges()]
-                listed.append(_Listed(len(place), edges, graph.is_directed()))
+                listed.add(len(place), edges, graph.is_directed())
             else:
-                listed.append(_list(graph, reading, labeled))
+                _add(listed, source_of(graph, reading), labeled)
         except (OSError, TypeError, ValueError) as error:
             raise type(error)(f"the graph at index {index}: {error}") from None
-        if listed[index].directed != listed[0].directed:
-            raise ValueError(
-                f"the graph at index {index} is {'un' * listed[0].directed}directed and the first "
-                "is not; pass directed=True or directed=False"
-            )
     return listed
 
 
-def _list(graph: Any, reading: Reading, labeled: bool) -> _Listed:
-    source = source_of(graph, reading)
+def _add(listed: _Listed, source: Source, labeled: bool) -> None:
     if (edges := source.edges) is None:
         loaded = source.load("unused")
         arcs = loaded.native.arcs_at(range(loaded.info.vertices), True)
-        return _Listed(loaded.info.vertices, arcs, loaded.info.directed)
+        listed.add(loaded.info.vertices, arcs, loaded.info.directed)
+        return
     ends = edges.ends.tolist()
     directed = bool(edges.directed if source.directed is None else source.directed)
     if directed and edges.directed is False:
         ends += edges.ends[:, ::-1].tolist()
-    return _Listed(len(edges.nodes), ends, directed, edges.labels if labeled else None)
+    if labeled and edges.labels is not None:
+        listed.labels[len(listed.sizes)] = edges.labels
+    listed.add(len(edges.nodes), ends, directed)
 
 
-def _ends(listed: list[_Listed]) -> NDArray[np.uint32]:
-    edges = itertools.chain.from_iterable(graph.edges for graph in listed)
-    return np.fromiter(itertools.chain.from_iterable(edges), np.uint32)
-
-
-def _collect(listed: list[_Listed], reading: Reading) -> tuple[_native.Collection, list[Any]]:
+def _collect(listed: _Listed) -> tuple[_native.Collection, list[Any]]:
     """The graphs in Rust's hands, and their labels in the order of Rust's numbers."""
     known: dict[Hashable, int] = {}
     texts = None
-    if any(graph.labels is not None for graph in listed):
-        labels = (graph.labels or [None] * graph.vertices for graph in listed)
+    if listed.labels:
+        labels = (listed.labels.get(at, [None] * size[0]) for at, size in enumerate(listed.sizes))
         texts = [str(known.setdefault(it, len(known))) for it in itertools.chain(*labels)]
-    sizes = [(graph.vertices, len(graph.edges)) for graph in listed]
-    directed = listed[0].directed if listed else bool(reading.get("directed"))
-    return _native.Collection(sizes, _ends(listed), directed, texts), list(known)
+    ends = np.array(listed.ends, np.uint32)
+    return _native.Collection(listed.sizes, ends, listed.directed, texts), list(known)
 
 
 def _stand_in(labels: list[Any], directed: bool, reading: Reading, is_file: bool) -> Source:
@@ -198,12 +205,12 @@ def _stand_in(labels: list[Any], directed: bool, reading: Reading, is_file: bool
     return source
 
 
-def _as_listed(counts: NDArray[Any], listed: list[_Listed]) -> NDArray[Any]:
+def _as_listed(counts: NDArray[Any], listed: _Listed) -> NDArray[Any]:
     """From a row for each edge in ascending order to one for each that is listed. A loop's is 0."""
-    starts = np.cumsum([0, *(graph.vertices for graph in listed)], dtype=np.uint64)
-    offsets = np.repeat(starts[:-1], [len(graph.edges) for graph in listed])
-    ends = _ends(listed).reshape(-1, 2) + offsets[:, None]
-    tails, heads = (ends if listed[0].directed else np.sort(ends)).T
+    vertices, edges = np.array(listed.sizes, np.int64).reshape(-1, 2).T
+    offsets = np.repeat(np.cumsum(vertices) - vertices, edges).astype(np.uint64)
+    ends = np.array(listed.ends, np.uint64).reshape(-1, 2) + offsets[:, None]
+    tails, heads = (ends if listed.directed else np.sort(ends)).T
     _, places = np.unique((tails << np.uint64(32) | heads)[tails != heads], return_inverse=True)
     rows = np.zeros((len(ends), counts.shape[1]), counts.dtype)
     rows[tails != heads] = counts[places]

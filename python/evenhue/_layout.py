@@ -1,5 +1,6 @@
 """Places the vertices of a small graph in the plane, the same way every time."""
 
+import itertools
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -18,7 +19,21 @@ _CLEARANCE = 0.12
 def pattern(vertices: int, edges: Pairs) -> Points:
     """Points within the unit circle, with no vertex on another's edge."""
     points = _spread(_distances(vertices, edges))
-    return points if _is_clear(points, edges) else circle(vertices)
+    return points if _is_clear(points, edges) else _circle(vertices)
+
+
+def ring(vertices: int, edges: Pairs) -> Points:
+    """The corners of a regular polygon, which leave room for arrows, with few edges across it."""
+    corners = _circle(vertices)
+    if vertices == 4:
+        corners = corners @ np.array([[1, 1], [-1, 1]]) / np.sqrt(2)
+    corners -= (corners.max(axis=0) + corners.min(axis=0)) / 2
+    corners *= (0.8 if vertices == 4 else 0.95) / np.abs(corners).max()
+
+    def across(places: tuple[int, ...]) -> int:
+        return sum((places[u] - places[v]) % vertices not in (1, vertices - 1) for u, v in edges)
+
+    return corners[list(min(itertools.permutations(range(vertices)), key=across))]
 
 
 def neighborhood(vertices: int, inner: int, edges: Pairs, others: Pairs) -> Points:
@@ -41,7 +56,7 @@ def neighborhood(vertices: int, inner: int, edges: Pairs, others: Pairs) -> Poin
     return np.vstack([points, 1.75 * np.column_stack([np.cos(angles), np.sin(angles)])])
 
 
-def circle(vertices: int) -> Points:
+def _circle(vertices: int) -> Points:
     angles = np.pi / 2 + 2 * np.pi * np.arange(vertices) / vertices
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
@@ -60,7 +75,7 @@ def _spread(distances: Points) -> Points:
     """Stress majorization: points about as far apart as they are in the graph."""
     vertices = len(distances)
     if vertices < 3:
-        return circle(vertices)[:, ::-1] * (vertices - 1)
+        return _circle(vertices)[:, ::-1] * (vertices - 1)
     # Shortening the long distances bends a path, which uses the room better than a line.
     distances = distances**0.8
     weights = np.divide(1, distances**2, where=distances > 0, out=np.zeros_like(distances))

@@ -1,13 +1,13 @@
 """Null graphs, and a census beside theirs."""
 
 import os
-import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Unpack, overload
 
 from . import _charts, _native, _text
 from ._arguments import whole, whole_or_none, word
+from ._inputs import _is
 from ._messages import notify
 from ._questions import Options, _Call, _given
 from ._rows import PatternRow, look_up, rows_of, spelled
@@ -191,9 +191,9 @@ def _sides(graph: Any, source: Source) -> list[bool] | None:
     if source.edges is None:
         return None
     marks: list[Any]
-    if isinstance(graph, getattr(sys.modules.get("networkx"), "Graph", ())):
+    if _is(graph, "networkx", "Graph"):
         marks = [mark for _, mark in graph.nodes(data="bipartite")]
-    elif isinstance(graph, getattr(sys.modules.get("igraph"), "Graph", ())):
+    elif _is(graph, "igraph", "Graph"):
         marks = graph.vs["type"] if "type" in graph.vs.attributes() else [None]
     else:
         marks = [it[0] if isinstance(it, tuple) and it else None for it in source.edges.nodes]

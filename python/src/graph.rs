@@ -16,6 +16,8 @@ use crate::values::{choose, parse};
 
 /// About what loading takes for each vertex and for each edge.
 const BYTES_PER_ITEM: u64 = 32;
+/// So many vertices and edges are loaded within a millisecond.
+const BRIEF_ITEMS: u64 = 4096;
 
 /// The command's options for reading a graph.
 #[derive(FromPyObject)]
@@ -158,7 +160,7 @@ pub fn load_edges(
         None => edges,
         Some(labels) => edges.with_labels(labels.iter().collect()),
     };
-    Task::start(move |reporter| {
+    Task::start_or_do(needed.0 <= BRIEF_ITEMS * BYTES_PER_ITEM, move |reporter| {
         options.interrupt = reporter.interrupt();
         Ok(Graph(Arc::new(edges.load(&options)?)))
     })

@@ -127,7 +127,8 @@ impl Subject {
     fn count(&self, options: Options, running: Running) -> Result<Task> {
         let request: CountRequest = request(options, &running)?;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
-        Task::start(move |reporter| {
+        let is_brief = settings.checkpoint.is_none() && subject.is_brief_to_count(&request);
+        Task::start_or_do(is_brief, move |reporter| {
             let counts = whole(runner(settings, reporter).count(&subject, &request)?)?;
             Ok(counts.rows.into_iter().next().map(Counted::from))
         })

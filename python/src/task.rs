@@ -27,6 +27,8 @@ const SPELL: Duration = Duration::from_millis(50);
 const STACK_BYTES: usize = 8 << 20;
 /// Work that is this many events ahead of Python waits for it.
 const EVENTS_AHEAD: usize = 2;
+/// More than brief work sends.
+const BRIEF_EVENTS: usize = 16;
 
 /// A value that becomes a Python object once the GIL is held.
 type Deferred = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;
@@ -103,13 +105,33 @@ impl Task {
         Self::spawn(Box::new(|reporter| defer(work(reporter))))
     }
 
-    fn spawn(work: Box<dyn FnOnce(&mut Reporter) -> Deferred + Send>) -> Result<Self> {
-        let (events, receiver) = mpsc::sync_channel(EVENTS_AHEAD);
+    /// Does work that `is_brief` before it returns, since a thread would take longer to start. Such
+    /// work must surely end within milliseconds, and send nothing but a few notices.
+    pub fn start_or_do<T: for<'py> IntoPyObject<'py> + Send + 'static>(
+        is_brief: bool,
+        work: impl FnOnce(&mut Reporter) -> Result<T> + Send + 'static,
+    ) -> Result<Self> {
+        if !is_brief {
+            return Self::start(work);
+        }
+        let (task, mut reporter) = Self::new(BRIEF_EVENTS);
+        let outcome = defer(work(&mut reporter));
+        let _ = reporter.events.send(("done", outcome));
+        Ok(task)
+    }
+
+    fn new(events_ahead: usize) -> (Self, Reporter) {
+        let (events, receiver) = mpsc::sync_channel(events_ahead);
         let shared = Arc::<Shared>::default();
-        let mut reporter = Reporter {
-            events,
+        let task = Self {
+            events: Mutex::new(receiver),
             shared: Arc::clone(&shared),
         };
+        (task, Reporter { events, shared })
+    }
+
+    fn spawn(work: Box<dyn FnOnce(&mut Reporter) -> Deferred + Send>) -> Result<Self> {
+        let (task, mut reporter) = Self::new(EVENTS_AHEAD);
         let thread = thread::Builder::new().name("evenhue".into());
         let started = thread.stack_size(STACK_BYTES).spawn(move || {
             let outcome = work(&mut reporter);
@@ -117,10 +139,7 @@ impl Task {
             let _ = reporter.events.send(("done", outcome));
         });
         started.map_err(PyErr::from)?;
-        Ok(Self {
-            events: Mutex::new(receiver),
-            shared,
-        })
+        Ok(task)
     }
 }
 

@@ -56,6 +56,6 @@ def test_large_counts_are_kept_and_a_bad_graph_is_named():
     assert counts.tolist() == [[0], [math.comb(200, 13)]]
     with pytest.raises(TypeError, match="index 1"):
         evenhue.features([nx.path_graph(2), 7], [cycle(3)])
-    with pytest.raises(ValueError, match="index 2 is directed"):
+    with pytest.raises(ValueError, match="index 2: it is directed"):
         evenhue.features([nx.Graph(), nx.Graph(), nx.DiGraph()], 3)
     assert evenhue.features([], [cycle(3)]).shape == (0, 1)

@@ -60,6 +60,16 @@ def test_the_orbits_of_edges_hold_the_triangles(club):
         assert orbits[head, tail][1] == len(club[tail].keys() & club[head].keys())
 
 
+def test_the_orbits_of_edges_have_orcas_numbers(club):
+    # The line of `orca edge 5` for this edge.
+    line = (
+        "14 5 20 38 47 2 4 4 65 5 5 5 51 134 31 76 201 96 2 39 165 11 16 18 78 24 0 199 7 8 12 "
+        "22 4 3 33 62 1 20 1 8 25 7 1 2 0 12 9 3 1 0 5 58 2 0 0 8 0 1 2 0 0 12 5 0 0 0 2 2 "
+    )
+    orbits = evenhue.census(club, 5, induced=True, per_edge=True).edge_orbits
+    assert orbits[0, 2] == tuple(map(int, line.split()))
+
+
 def test_null_graphs_keep_what_they_say(arcs, club):
     def mutual(graph):
         return collections.Counter(u for u, v in graph.edges if graph.has_edge(v, u))

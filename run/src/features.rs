@@ -131,7 +131,11 @@ impl Runner<'_> {
             Columns::Patterns(patterns) => patterns,
             Columns::Census { .. } => &[],
         };
-        let identity = Identity::of_graphs(&graphs, patterns, spelled);
+        let identity = {
+            // Hashing takes about as long as counting, and only a stored or shared run needs it.
+            let is_alone = self.settings.checkpoint.is_none() && self.ranks() == 1;
+            Identity::of_graphs(if is_alone { &[] } else { &graphs }, patterns, spelled)
+        };
         Ok(
             match self.run_keyed(identity, FeatureOutline(graphs.len() as u64), keyed)? {
                 Outcome::Whole(counts) => Outcome::Whole(Features {

@@ -27,6 +27,7 @@
 //! - Beneath them, steps, checkpoints, shards and ranks serve any job whose ranges of work add
 //!   exactly.
 
+mod brief;
 mod census;
 mod checkpoint;
 mod cluster;

@@ -23,6 +23,9 @@ pub(crate) mod count {
 
 /// Exact search.
 pub(crate) mod search {
+    /// A graph of at most so many vertices and arcs is searched for so many steps before any forecast.
+    pub(crate) const TINY_GRAPH: usize = 512;
+    pub(crate) const TINY_STEPS: u64 = 50_000;
     /// Forecasting a search with another kernel costs more than it could save a search this short.
     pub(crate) const NEGLIGIBLE: f64 = 100e6;
     /// A search in a matrix that is this short is done while planning. No other method is then

@@ -19,7 +19,7 @@ use crate::model::workspace::{total_words, words};
 use crate::prepare::anchors::{Anchors, images};
 use crate::prepare::roles::has_no_copy;
 use crate::prepare::shrink::Shrinker;
-use crate::request::policy::search::{DENSE_AT_ONCE, MOST_TO_TRY, OVERRUN};
+use crate::request::policy::search::{DENSE_AT_ONCE, MOST_TO_TRY, OVERRUN, TINY_GRAPH, TINY_STEPS};
 use crate::request::{Needs, Serves};
 use crate::{Count, CountMethod, Error, Extreme};
 
@@ -79,7 +79,10 @@ impl Search {
             let mut count = exact_count(task, &search.rule, shared)?;
             let mut estimate = match stored {
                 Some(_) => count.forecast(parts(task), scratch)?,
-                None => count.choose_kernel(parts(task), scratch)?,
+                None => match try_whole(task, &count, scratch) {
+                    Some(counted) => counted,
+                    None => count.choose_kernel(parts(task), scratch)?,
+                },
             };
             search.rule.kernel = count.kernel();
             search.nanoseconds = Some(estimate.nanoseconds());
@@ -223,6 +226,21 @@ impl<'a> Method<'a> for Search {
     fn finished(&self) -> Option<Tally> {
         Tally::of_search(0..self.rule.members, 0, self.counted?).ok()
     }
+}
+
+/// In a tiny graph, the whole search often takes fewer steps than its forecast would.
+fn try_whole(task: &Task<'_>, count: &ExactCount<'_>, scratch: &mut [u64]) -> Option<Estimate> {
+    if task.graph.vertex_count() + task.graph.targets.len() > TINY_GRAPH {
+        return None;
+    }
+    let (copies, steps) = count.count(0..count.starts(), scratch, TINY_STEPS).ok()?;
+    // Counts at each vertex or edge take about one more search for each of the pattern's vertices.
+    let searches = 1 + parts(task).map_or(0, |_| task.pattern.vertex_count());
+    Some(Estimate {
+        steps: (steps + 1) as f64 * searches as f64,
+        copies: copies as f64,
+        overflows: false,
+    })
 }
 
 /// Whether a method that is not exact could serve in place of the search.
