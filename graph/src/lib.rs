@@ -58,7 +58,7 @@ mod copies;
 mod count;
 mod cut;
 mod engines;
-#[cfg(all(feature = "std", feature = "planner"))]
+#[cfg(feature = "std")]
 mod features;
 mod find;
 #[cfg(feature = "std")]
@@ -119,7 +119,7 @@ pub mod running {
     #[cfg(feature = "std")]
     pub use crate::census::{Detail, DetailedJob, edges_of};
     pub use crate::count::CountRun;
-    #[cfg(all(feature = "std", feature = "planner"))]
+    #[cfg(feature = "std")]
     pub use crate::features::{Columns, FeatureJob};
     #[cfg(feature = "std")]
     pub use crate::job::keyed::{KeyedJob, KeyedTally};

@@ -223,7 +223,7 @@ pub(crate) mod motifs {
 }
 
 /// Counts for many small graphs.
-#[cfg(all(feature = "std", feature = "planner"))]
+#[cfg(feature = "std")]
 pub(crate) mod features {
     /// One column, for each vertex and arc of a graph as sparse as a molecule.
     pub(crate) const ITEM: f64 = 50.0;

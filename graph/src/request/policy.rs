@@ -70,7 +70,7 @@ pub(crate) mod motifs {
 }
 
 /// Counts for many small graphs.
-#[cfg(all(feature = "std", feature = "planner"))]
+#[cfg(feature = "std")]
 pub(crate) mod features {
     /// A plain search gives way after this many steps, which take about as long as planning does.
     pub(crate) const PLAIN_STEPS: u64 = 200_000;
