@@ -45,12 +45,12 @@ fn run(arguments: &[&str]) -> Result<(), String> {
     };
     match arguments {
         ["check"] => check(0, ENTRIES.len() + STORED.len() - 1)?,
+        ["check", "arrays"] => arrays::check_from(0)?,
+        ["check", "arrays", first] => arrays::check_from(number(first)?)?,
         ["check", first, last] => check(number(first)?, number(last)?)?,
         ["regenerate", "seeded"] => seeded::regenerate(),
         ["regenerate", "stored"] => stored::regenerate()?,
         ["regenerate", "arrays"] => print!("{}", arrays::regenerate()?),
-        ["check", "arrays"] => arrays::check_from(0)?,
-        ["check", "arrays", first] => arrays::check_from(number(first)?)?,
         ["array", recipe @ ..] => print!("{}", arrays::source(&recipe.join(" "))?),
         ["search", tries, recipe @ ..] => stored::search(&recipe.join(" "), number(tries)?)?,
         ["sizes"] => {
