@@ -9,7 +9,7 @@ use crate::simple::Simple;
 use crate::{message, room};
 
 /// Smaller graphs may have any shape, and their owners can see them whole.
-const FEWEST_LISTED: usize = 16;
+const FEWEST_LISTED: usize = 12;
 
 /// The warning, if there is a cause for one. `fields` says what the format lets the user choose.
 pub fn warning(simple: &Simple, fields: Fields) -> Parsed<Option<Message>> {

@@ -189,7 +189,8 @@ impl Edges<'_> {
     }
 
     fn weighted_graph(&self, edges: Vec<Weighted>, rule: Repeats) -> Parsed<(OwnedGraph, usize)> {
-        room::ensure(self.bytes_to_build(edges.len(), 28))?;
+        // What one step frees may be too small for the next.
+        room::ensure(self.bytes_to_build(edges.len(), 36))?;
         let build = |edges: &[Weighted]| {
             OwnedGraph::from_weighted_edges(self.vertices, edges, self.direction)
         };

@@ -22,7 +22,8 @@ pub const READER: Reader = Reader {
 const LONG: usize = 8;
 
 fn fit(input: &Input) -> Option<Fit> {
-    let rows @ ([tails, heads] | [tails, heads, _]) = input.sample().ok()? else {
+    let (rows, first) = without_names(input.sample().ok()?);
+    let ([tails, heads] | [tails, heads, _]) = rows else {
         return None;
     };
     let width = tails.width();
@@ -30,7 +31,7 @@ fn fit(input: &Input) -> Option<Fit> {
     if width < fewest || rows.iter().any(|row| row.width() != width) {
         return None;
     }
-    let columns = usize::from(has_headings(rows))..width.min(SAMPLE);
+    let columns = first..width.min(SAMPLE);
     let cells = || {
         columns
             .clone()
@@ -40,7 +41,7 @@ fn fit(input: &Input) -> Option<Fit> {
         .map(|cell| Decimal::parse(cell)?.scaled(0))
         .collect();
     let are_ends = match numbers {
-        _ if columns.start == 1 => true,
+        _ if first == 1 && has_headings(rows) => true,
         Some(_) if width >= LONG => true,
         Some(numbers) => rows.len() == 2 && numbers.iter().all(|&it| it <= 2 * width as i64),
         None => {
@@ -57,6 +58,16 @@ fn fit(input: &Input) -> Option<Fit> {
         .then(|| Fit::likely("it has one long row of tails above one of heads"))
 }
 
+/// The rows of edges, and their first column. pandas numbers the columns, and may number the rows.
+fn without_names<'r, 'a>(rows: &'r [Row<'a>]) -> (&'r [Row<'a>], usize) {
+    match rows {
+        [first, rest @ ..] if (2..=3).contains(&rest.len()) && table::is_numbered(first) => {
+            (rest, usize::from(first.cell(0).is_empty()))
+        }
+        _ => (rows, usize::from(rows.len() <= 3 && has_headings(rows))),
+    }
+}
+
 fn has_headings(rows: &[Row]) -> bool {
     let mut header = Row::default();
     header
@@ -68,10 +79,11 @@ fn has_headings(rows: &[Row]) -> bool {
 
 fn read(input: &Input) -> Parsed<Listing> {
     let (mut source, mut row, mut rows) = (input.rows(), Row::default(), Vec::new());
-    while rows.len() < 4 && source.read(&mut row)? {
+    while rows.len() < 5 && source.read(&mut row)? {
         rows.push(std::mem::take(&mut row));
     }
-    let ([tails, heads] | [tails, heads, _]) = &rows[..] else {
+    let (rows, first) = without_names(&rows);
+    let ([tails, heads] | [tails, heads, _]) = rows else {
         return Err(Error::new(
             "expected a row of tails, a row of heads, and perhaps one of weights",
         ));
@@ -83,7 +95,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         return Err(Error::at(row.line, cause));
     }
     let (mut listing, mut numbering) = (input.listing(), input.numbering());
-    for column in usize::from(has_headings(&rows))..tails.width() {
+    for column in first..tails.width() {
         let mut vertex = |row: &Row| numbering.vertex(row.cell(column), row.line);
         let ends = [vertex(tails)?, vertex(heads)?];
         let weight = rows.get(2).map(|row| row.cell(column));

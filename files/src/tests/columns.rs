@@ -220,6 +220,7 @@ fn records_are_read_as_their_table_is() {
         r#"{"schema": {"fields": []}, "data": [{"index": 0, "x": "a", "y": "b"}, {"index": 1, "x": "b", "y": "c"}]}"#,
         r#"{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "edges": [{"id": 7, "sourceId": "a", "targetId": "b"}, {"id": 8, "sourceId": "b", "targetId": "c"}]}"#,
         r#"{"a": {"b": 1}, "b": {"c": 2}}"#,
+        r#"{"a": {"a": 0, "b": 1, "c": 0}, "b": {"a": 1, "b": 0, "c": 2}, "c": {"a": 0, "b": 2, "c": null}}"#,
         "[('a', 'likes', 'b'), ('b', 'likes', 'c')]",
     ] {
         check(text, "", "a-b b-c");
@@ -233,6 +234,16 @@ fn records_are_read_as_their_table_is() {
         r#"{"node1": ["node2"], "node2": ["node3"]}"#,
         "",
         "node1-node2 node2-node3",
+    );
+    check(
+        "0,1,2,3,4\n0,1,2,2,3\n1,2,0,3,4\n",
+        "",
+        "0-1 0-2 1-2 2-3 3-4",
+    );
+    check(
+        ",0,1,2,3\nfrom,a,b,c,c\nto,b,c,a,d\n",
+        "",
+        "a-b a-c b-c c-d",
     );
     check(r#"[{"userId": 1, "movieId": 1}]"#, "", "movieId:1-userId:1");
     check(

@@ -161,6 +161,17 @@ fn what_may_have_been_left_out_gets_a_note() {
             "a-b b-c c-d",
             "since they share their values",
         ),
+        (
+            "id,from,to\n1,5,6\n2,6,7\nTotal,11,13\n",
+            "5-6 6-7",
+            "skipped as a total",
+        ),
+        (
+            "from,to\nBP,Eni\nTotal,BP\n",
+            "BP-Eni BP-Total",
+            "--directed",
+        ),
+        ("pre,weight\na,1\nb,2\n", "1-a 2-b", "speaks of weights"),
         ("source,target\n#a,b\nb,c\n", "b-c", "as comments: 1"),
         ("a pp b\n#c pp d\n", "a-b", "as comments: 1"),
         ("a <- b\nb -> c\n", "a-b b-c", "kind of interaction"),

@@ -7,6 +7,7 @@ use bzip2::read::BzDecoder;
 use flate2::read::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
+use super::Arrays;
 use super::bounded::Bounds;
 use super::parts::Chooser;
 use crate::error::{Error, Parsed, quoted};
@@ -57,10 +58,7 @@ impl<'a> Zip<'a> {
 
     /// The arrays of the sparse matrix, if this is an `.npz` file with one. Sets of graphs for
     /// learning store several, each under a prefix, which `part` may name.
-    pub fn sparse_matrix(
-        &self,
-        part: &mut Option<String>,
-    ) -> Parsed<Option<Vec<(String, Vec<u8>)>>> {
+    pub fn sparse_matrix(&self, part: &mut Option<String>) -> Parsed<Option<Arrays>> {
         const ARRAYS: [&str; 9] = [
             "format", "shape", "data", "indptr", "indices", "row", "col", "coords", "offsets",
         ];

@@ -34,8 +34,10 @@ pub enum Content {
     /// A workbook's sheet, as UTF-8 with tabs between its cells.
     Sheet(Vec<u8>),
     /// The arrays of a sparse matrix, under SciPy's names.
-    Sparse(Vec<(String, Vec<u8>)>),
+    Sparse(Arrays),
 }
+
+pub type Arrays = Vec<(String, Vec<u8>)>;
 
 /// What follows the last point of a file's name, in lower case, but for the suffixes of compression.
 pub fn suffix(name: &str) -> String {

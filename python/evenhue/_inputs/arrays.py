@@ -79,7 +79,7 @@ def from_geometric(data: Any, reading: Reading) -> Edges:
 
 
 def _is_matrix(array: NDArray[Any], reading: Reading) -> bool:
-    height, width = array.shape
+    height, width = map(int, array.shape)
     if array.dtype.kind not in "biuf":
         return False
     if height == width:

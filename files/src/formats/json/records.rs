@@ -199,6 +199,24 @@ pub fn of_object<'a, 'o>(
         outer.contains(&**key) || (key.is_empty() && outer.contains(&*cell.text()))
     });
     let is_named = options.columns.is_some() || (is_named && !is_closed);
+    if options.columns.is_none() && is_full_matrix(object, &lines) {
+        // Each row starts with its name, under a blank heading.
+        for ((name, _), line) in object.0.iter().zip(lines) {
+            records.sheet.quoted(name)?;
+            line.0.iter().try_for_each(|(_, cell)| {
+                records
+                    .sheet
+                    .plain(if cell.is_null() { "" } else { cell.source() })
+            })?;
+            records.sheet.end_row()?;
+        }
+        records.headings = [""]
+            .into_iter()
+            .chain(object.0.iter().map(|(key, _)| &**key))
+            .map(String::from)
+            .collect();
+        return Ok(Some(records));
+    }
     let are_numbered = |line: &Object| line.0.iter().all(|(key, _)| plain_number(key).is_some());
     let is_even = lines.iter().all(|line| line.0.len() == lines[0].0.len());
     let is_apart = lines[0].0.iter().all(|(key, _)| !outer.contains(&**key));
@@ -211,7 +229,7 @@ pub fn of_object<'a, 'o>(
         && lines[0].0.iter().all(|(key, _)| !key.is_empty())
         && !are_numbered(&lines[0])
     {
-        if !(name_ends(&lines[0])
+        if !(lines.iter().take(8).any(name_ends)
             || options.columns.is_some()
             || (is_even && (has_text || lines[0].0.len() < lines.len())))
         {
@@ -232,7 +250,7 @@ pub fn of_object<'a, 'o>(
                 .map(|((key, _), line)| (key.clone(), line.0[row].1));
             records.add(Object(cells.collect()), document)?;
         }
-    } else if is_apart && name_ends(&lines[0]) {
+    } else if is_apart && lines.iter().take(8).any(name_ends) {
         lines
             .into_iter()
             .try_for_each(|line| records.add(line, document))?;
@@ -240,6 +258,17 @@ pub fn of_object<'a, 'o>(
         return Ok(None);
     }
     Ok(Some(records))
+}
+
+/// Whether every key has a number for every key, itself included, as pandas saves an adjacency matrix.
+fn is_full_matrix(object: &Object, lines: &[Object]) -> bool {
+    let is_row = |line: &Object| {
+        line.0.len() == lines.len()
+            && (line.0.iter().zip(&object.0)).all(|((key, cell), (name, _))| {
+                key == name && !cell.is_nested() && !cell.is_string()
+            })
+    };
+    lines.len() > 2 && lines.iter().all(is_row)
 }
 
 fn name_ends(object: &Object) -> bool {

@@ -144,8 +144,10 @@ impl<'a> Frame<'a> {
                 && are_distinct(body.iter().map(|row| row.cell(groups)))
                 && body
                     .iter()
-                    .all(|row| Entry::parse(row.cell(groups + 1)).is_some());
-            is_matrix.then(|| Self {
+                    .filter(|row| Entry::parse(row.cell(groups + 1)).is_none())
+                    .count()
+                    < 2;
+            is_matrix.then_some(Self {
                 skipped,
                 columns: header.len(),
                 header: Some(header),

@@ -194,13 +194,15 @@ impl Column {
         Some([*self.sorted.first()? as f64, *self.sorted.last()? as f64])
     }
 
-    /// The years from 1990 to 2040, in seconds or a finer unit since 1970, or written as 20240501.
+    /// The years from 1990 to 2040, in seconds or a finer unit since 1970, written as 20240501,
+    /// or in the days by which spreadsheets count.
     pub fn may_be_timestamps(&self) -> bool {
         let is_day =
             |day: &i64| (1..=12).contains(&(day / 100 % 100)) && (1..=31).contains(&(day % 100));
         [1.0, 1e3, 1e6, 1e9]
             .iter()
             .any(|unit| self.lies_within(6.3e8 * unit, 2.2e9 * unit))
+            || self.lies_within(32_874.0, 51_136.0)
             || (self.lies_within(1990e4, 2040e4) && self.sorted.iter().all(is_day))
     }
 

@@ -45,6 +45,13 @@ pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -
         if header.is_some_and(|header| header.cells == row.cells) {
             continue;
         }
+        if rows.rest().len() < 256 && edges.is_total(&row) && rows.sample(1)?.is_empty() {
+            edges.listing.notes.push(format!(
+                "the last row starts with {}, and is skipped as a total",
+                quoted(row.cell(0))
+            ));
+            break;
+        }
         edges.add(&row)?;
         // Rows as wide as this one have a shape that passes too.
         if may_be_numeric && row.cells.len() == row.width() {
@@ -130,6 +137,17 @@ impl Edges<'_, '_> {
         };
         self.listing.add([from, to], way, weight, row.line)?;
         Ok(())
+    }
+
+    /// A vertex may be called Total too, but not where the other cells are sums or blank.
+    fn is_total(&self, row: &Row) -> bool {
+        const WORDS: [&str; 6] = ["total", "totals", "grandtotal", "sum", "summe", "gesamt"];
+        let word = row.cell(0);
+        WORDS.contains(&&*headings::plain(word))
+            && self.layout.header.is_some()
+            && !self.numbering.has(word)
+            && row.filled().skip(1).all(is_number)
+            && (self.layout.ends.iter()).all(|&column| !self.numbering.has(row.cell(column)))
     }
 
     /// The vertex at each end that is not missing.

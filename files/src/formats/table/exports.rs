@@ -1,7 +1,7 @@
 //! Exports of databases and programs whose columns are known.
 
 use super::cells;
-use super::headings::plain;
+use super::headings::{is_called, plain};
 use crate::syntax::rows::Row;
 
 pub struct Export {
@@ -42,12 +42,12 @@ pub fn recognize(header: Option<&Row>, body: &[Row]) -> Option<Export> {
             ..export("BioGRID", ends.into())
         });
     }
-    // APOC may write a type after each heading.
+
     let own = |name| {
         header?
             .cells
             .iter()
-            .position(|heading| heading.split(':').next() == Some(name))
+            .position(|heading| is_called(heading, name))
     };
     if let (Some(id), Some(start), Some(end)) = (own("_id"), own("_start"), own("_end")) {
         return Some(Export {

@@ -312,8 +312,7 @@ pub fn pairs(row: &Row, below: &[Row]) -> Vec<Paired> {
 fn of_neo4j(row: &Row) -> Option<Paired> {
     let column = |imported, exported| {
         let mut columns = (0..row.cells.len().min(256)).filter(|&column| {
-            row.cell(column).contains(imported)
-                || row.cell(column).split(':').next() == Some(exported)
+            row.cell(column).contains(imported) || is_called(row.cell(column), exported)
         });
         columns.next().filter(|_| columns.next().is_none())
     };
@@ -325,6 +324,14 @@ fn of_neo4j(row: &Row) -> Option<Paired> {
         is_bare: true,
         is_measure: false,
     })
+}
+
+/// APOC may write a type after each heading.
+pub fn is_called(heading: &str, name: &str) -> bool {
+    heading
+        .split(':')
+        .next()
+        .is_some_and(|own| own.eq_ignore_ascii_case(name))
 }
 
 /// The set of ids that a heading such as `:START_ID(Person)` names.

@@ -328,6 +328,24 @@ impl<'a> Layout<'a> {
             self.guesses
                 .push(message![guess, hint::COLUMNS, " chooses others"]);
         }
+        let is_weight = |column: &usize| {
+            self.header.as_ref().is_some_and(|header| {
+                headings::weights(header) == [*column] && header.cell(*column).len() > 1
+            })
+        };
+        if let Some(column) = self
+            .ends
+            .into_iter()
+            .find(is_weight)
+            .filter(|_| options.columns.is_none())
+        {
+            let guess = format!(
+                "column {} is read as an end, though its heading speaks of weights; ",
+                self.describe(column)
+            );
+            self.guesses
+                .push(message![guess, hint::COLUMNS, " chooses others"]);
+        }
         if ends.is_reversed
             && (options.direction == Some(Direction::Directed) || self.way.is_some())
         {

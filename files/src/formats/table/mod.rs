@@ -17,6 +17,7 @@ mod top;
 
 use self::layout::Layout;
 pub use self::roles::Roles;
+pub use self::top::is_numbered;
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::Listing;

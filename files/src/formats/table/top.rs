@@ -238,7 +238,7 @@ fn has_row_names(header: &Row, body: &[Row]) -> bool {
 }
 
 /// pandas calls the columns 0, 1, 2 and so on if they have no names, after a blank for its index.
-fn is_numbered(row: &Row) -> bool {
+pub fn is_numbered(row: &Row) -> bool {
     let cells = row.cells[..row.width()]
         .iter()
         .skip(row.cell(0).is_empty().into());
