@@ -37,7 +37,6 @@ impl CensusTally {
         Ok(())
     }
 
-    #[cfg(feature = "std")]
     pub(super) fn sum(mut all: impl Iterator<Item = Result<Self, Error>>) -> Result<Self, Error> {
         let mut sum = Self::default();
         all.try_for_each(|more| sum.absorb(more?)).map(|()| sum)

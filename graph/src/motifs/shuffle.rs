@@ -200,7 +200,7 @@ impl<'a> Shuffler<'a> {
     /// edges and plain arcs can block each other's single swaps, but not these.
     fn swap_several(&self, state: &mut State, random: &mut Random) -> bool {
         let mut swaps = 0;
-        while swaps < 2 || random.word() % 3 > 0 {
+        while swaps < 2 || !random.word().is_multiple_of(3) {
             let (slot, group) = self.pick(random);
             let (other, coin) = (group.pick(random), random.word() % 2 == 1);
             state.exchange(slot, other, group.is_symmetric && coin);

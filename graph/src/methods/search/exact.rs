@@ -84,6 +84,7 @@ impl<'a> ExactCount<'a> {
         total_words([RootCounter::words(n), matrix])
     }
 
+    #[cfg(any(feature = "alloc", test))]
     pub(crate) fn new(
         graph: Graph<'a>,
         pattern: &Pattern,

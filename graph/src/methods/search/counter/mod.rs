@@ -21,6 +21,7 @@ pub(crate) use self::plan::Plan;
 use self::plan::{Pool, ROLE_SHIFT};
 use super::matrix::{Kernel, MatrixSearch};
 use super::meter::Meter;
+#[cfg(feature = "alloc")]
 pub(crate) use super::meter::Watch;
 use super::reach::{Reach, is_below_root};
 use crate::Error;
