@@ -949,8 +949,17 @@ evenhue_status evenhue_last_error(char *text, size_t capacity, size_t *length);
 // Errors: only the common ones. Thread-safe.
 evenhue_status evenhue_version(uint32_t *version);
 
-// The release of this header, as 1,000,000 * major + 1,000 * minor + patch.
+// The `EVENHUE_VERSION_PATCH` of the library.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_version_patch(uint32_t *patch);
+
+// The version of this header, as 1,000,000 * major + 1,000 * minor. Releases that differ only in
+// their third number share it, so a program that demands an equal one takes them all.
 #define EVENHUE_VERSION 1000
+
+// The third number of this header's release.
+#define EVENHUE_VERSION_PATCH 1
 
 // Firmware defines this if its library has the feature `panic-handler`. It is called on a
 // broken invariant, which no argument should be able to cause. If it returns, the library

@@ -32,6 +32,8 @@ int main(void) {
     uint32_t version;
     OK(evenhue_version(&version));
     CHECK(version == EVENHUE_VERSION);
+    OK(evenhue_version_patch(&version));
+    CHECK(version == EVENHUE_VERSION_PATCH);
     test_families();
     test_streams();
     test_hosts();

@@ -74,5 +74,9 @@ fn the_version_is_the_crates() {
     let number = parts.fold(0, |number, part| {
         1000 * number + part.parse::<u32>().unwrap()
     });
-    assert_eq!(evenhue_ffi::version::EVENHUE_VERSION, number);
+    use evenhue_ffi::version::{EVENHUE_VERSION, EVENHUE_VERSION_PATCH};
+    assert_eq!(
+        [EVENHUE_VERSION, EVENHUE_VERSION_PATCH],
+        [number - number % 1000, number % 1000]
+    );
 }
