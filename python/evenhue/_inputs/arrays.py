@@ -79,7 +79,7 @@ def from_geometric(data: Any, reading: Reading) -> Edges:
 
 
 def _is_matrix(array: NDArray[Any], reading: Reading) -> bool:
-    height, width = map(int, array.shape)
+    height, width = array.shape
     if array.dtype.kind not in "biuf":
         return False
     if height == width:
@@ -101,4 +101,4 @@ def _is_edge_index(array: NDArray[Any]) -> bool:
             "an array of shape (2, 3) may be an edge_index or two edges with weights; pass its "
             "transpose, it.T, for the one, or columns=(0, 1) for the other"
         )
-    return (height == 2 and width > 3) or (height == 3 and width >= 8)
+    return bool((height == 2 and width > 3) or (height == 3 and width >= 8))
