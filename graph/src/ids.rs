@@ -165,13 +165,13 @@ mod tests {
     use crate::testing::Random;
 
     /// The least matrix, by trying every order of the vertices.
-    fn least_of_all(pattern: &Pattern, order: &mut Vec<usize>) -> u64 {
+    fn least_of_all(pattern: &Pattern, order: &[usize]) -> u64 {
         let free = Vec::from_iter((0..pattern.vertex_count()).filter(|v| !order.contains(v)));
         let entries = order
             .iter()
             .flat_map(|&u| order.iter().map(move |&v| (u, v)));
         let own = entries.fold(0, |id, (u, v)| id << 1 | u64::from(pattern.has_arc(u, v)));
-        let with = |v| least_of_all(pattern, &mut [&order[..], &[v]].concat());
+        let with = |v| least_of_all(pattern, &[order, &[v]].concat());
         free.into_iter().map(with).min().unwrap_or(own)
     }
 
@@ -181,7 +181,7 @@ mod tests {
         for round in 0..120 {
             let (direction, density) = (random.direction(), [0.2, 0.5, 0.8][round % 3]);
             let pattern = random.pattern(1 + round % 7, density, direction);
-            let least = least_of_all(&pattern, &mut Vec::new());
+            let least = least_of_all(&pattern, &[]);
             assert_eq!(PatternIds::of(&pattern).mfinder, Some(least), "{pattern:?}");
         }
     }
