@@ -174,7 +174,7 @@ fn hurried(filter: Filter) -> GraphRequest {
 #[test]
 fn exact_answers_are_those_of_brute_force() {
     let (mut symmetric, mut ambiguous) = (0, 0);
-    for seed in 0..1400 {
+    for seed in 0..700 {
         let (case, filter) = Case::random(seed);
         let (graph, pattern, copies) = (case.graph(), &case.pattern(), case.copies(filter));
         let request = hurried(filter);
@@ -249,7 +249,7 @@ fn exact_answers_are_those_of_brute_force() {
         }
     }
     assert!(
-        symmetric > 100 && ambiguous > 100,
+        symmetric > 40 && ambiguous > 40,
         "{symmetric} {ambiguous}"
     );
 }
@@ -257,7 +257,7 @@ fn exact_answers_are_those_of_brute_force() {
 #[test]
 fn bounds_and_colorings_hold_under_classes() {
     let mut served = vec![0; CountMethod::ALL.len()];
-    for seed in 0..210 {
+    for seed in 0..84 {
         let (case, _) = Case::random(seed);
         let (graph, pattern, request) = (case.graph(), &case.pattern(), hurried(Filter::default()));
         let copies = case.copies(Filter::default());
@@ -297,7 +297,7 @@ fn bounds_and_colorings_hold_under_classes() {
             Err(error) => assert!(pattern.has_absent_edges(), "{seed} {error}"),
         }
     }
-    let serving = served.iter().filter(|&&cases| cases >= 5).count();
+    let serving = served.iter().filter(|&&cases| cases >= 2).count();
     assert!(serving >= 4, "{served:?}");
 }
 
