@@ -1022,6 +1022,22 @@ evenhue_status evenhue_graph_set_labels(struct evenhue_graph *graph,
                                         const uint32_t *labels,
                                         size_t vertices);
 
+// Gives each vertex a mask, in place of any labels. Bit c says that the vertex may stand for a
+// pattern's vertex of class c. Classes may overlap.
+//
+// Errors: LENGTH. One thread at a time for each graph.
+evenhue_status evenhue_graph_set_vertex_masks(struct evenhue_graph *graph,
+                                              const uint32_t *masks,
+                                              size_t vertices);
+
+// Gives each arc a mask, in the order of the targets. Bit c says that the arc is of class c. Both
+// arcs of an undirected edge must agree.
+//
+// Errors: LENGTH, GRAPH. One thread at a time for each graph.
+evenhue_status evenhue_graph_set_arc_masks(struct evenhue_graph *graph,
+                                           const uint16_t *masks,
+                                           size_t arcs);
+
 // The words of workspace that `evenhue_cut` needs.
 //
 // Errors: only the common ones. Thread-safe.
@@ -1081,6 +1097,38 @@ evenhue_status evenhue_pattern_from_edges(struct evenhue_pattern *pattern,
 evenhue_status evenhue_pattern_set_labels(struct evenhue_pattern *pattern,
                                           const uint32_t *labels,
                                           size_t k);
+
+// Gives a vertex a class, below 32: its image must have that bit in its mask. A vertex with no class
+// matches any. With classes or absent edges, mappings are one copy only if a symmetry that keeps
+// those conditions turns one into the other.
+//
+// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+evenhue_status evenhue_pattern_set_vertex_class(struct evenhue_pattern *pattern,
+                                                uint32_t vertex,
+                                                uint32_t vertex_class);
+
+// Gives one of the pattern's edges a class, below 14: its image must have that bit in its mask.
+//
+// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+evenhue_status evenhue_pattern_set_edge_class(struct evenhue_pattern *pattern,
+                                              uint32_t from,
+                                              uint32_t to,
+                                              uint32_t edge_class);
+
+// Asks that the graph has no edge of a class between the images of two vertices that the pattern
+// does not join. Only exact search and tree sampling serve that.
+//
+// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+evenhue_status evenhue_pattern_set_absent_edge(struct evenhue_pattern *pattern,
+                                               uint32_t from,
+                                               uint32_t to,
+                                               uint32_t edge_class);
+
+// The number of the pattern's symmetries that keep its conditions. Each copy is this many mappings.
+//
+// Errors: only the common ones. Thread-safe.
+evenhue_status evenhue_pattern_symmetries(const struct evenhue_pattern *pattern,
+                                          uint64_t *symmetries);
 
 // A request to stop. All zeros is one that has not been raised. It cannot be lowered while any
 // work has it.
@@ -1810,6 +1858,9 @@ evenhue_status evenhue_job_census_orbits(const struct evenhue_job *job,
 //
 // Errors: none. One thread at a time for each job.
 evenhue_status evenhue_job_free(struct evenhue_job *job);
+
+// In place of a class, stands for every edge.
+#define EVENHUE_ANY_CLASS 4294967295
 
 #ifdef __cplusplus
 }

@@ -13,6 +13,7 @@ mod family;
 mod find;
 mod info;
 mod labels;
+mod lists;
 mod merge;
 mod motifs;
 mod options;

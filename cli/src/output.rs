@@ -63,3 +63,8 @@ pub fn mute_notices() {
     IS_MUTED.store(true, Ordering::Relaxed);
     progress::end();
 }
+
+/// Numbers with commas between them.
+pub fn with_commas(numbers: &[usize]) -> String {
+    Vec::from_iter(numbers.iter().map(usize::to_string)).join(",")
+}

@@ -7,20 +7,23 @@ use clap::{ArgGroup, ValueHint};
 use evenhue_files::hint::{Hint, Message};
 use evenhue_files::{Collection, Format, LoadedGraph, Names, ReadOptions, Weighing, quoted};
 use evenhue_graph::{Direction, Extreme, Pattern, Through};
-use evenhue_run::{Runner, Shape, Subject};
+use evenhue_run::{MatchPattern, Runner, Shape, Subject};
 
 use crate::failure::{Failure, Result};
-use crate::output;
 use crate::source::{self, Source};
+use crate::{lists, output};
+
+/// The attribute that holds labels and kinds.
+const LABEL: &str = "label";
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Pattern", group = ArgGroup::new("shape").required(true).args(["path_sizes", "cycle_sizes", "pattern"]))]
+#[command(next_help_heading = "Pattern", group = ArgGroup::new("shape").required(true).args(["path_sizes", "cycle_sizes", "pattern", "text"]))]
 pub struct PatternOptions {
-    /// Paths of K vertices; count also takes a range, 4..=7 or 4..8
+    /// Paths of K vertices, or of a range of sizes such as 4..=7 or 4..8
     #[arg(long = "path", value_name = "K", value_parser = sizes)]
     path_sizes: Option<Sizes>,
 
-    /// Cycles of K vertices; count also takes a range
+    /// Cycles of K vertices, or of a range of sizes
     #[arg(long = "cycle", value_name = "K", value_parser = sizes)]
     cycle_sizes: Option<Sizes>,
 
@@ -28,24 +31,40 @@ pub struct PatternOptions {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pattern: Option<PathBuf>,
 
+    /// A pattern as Cypher writes it: '(a:TF)-[e:activates]->(b)-[*1..2]->(c) WHERE e.score > 0.7'
+    #[arg(long = "match", value_name = "TEXT", conflicts_with = "pattern_labels")]
+    text: Option<String>,
+
     /// The pattern file's format [default: recognized by content]
     #[arg(
         long,
         value_name = "NAME",
         value_parser = source::formats(),
-        conflicts_with_all = ["path_sizes", "cycle_sizes"],
+        conflicts_with_all = ["path_sizes", "cycle_sizes", "text"],
         ignore_case = true,
         hide_possible_values = true
     )]
     pattern_format: Option<Format>,
 
-    /// A table of the graph's vertices and their labels
+    /// A table of the graph's vertices, their labels, and any other attributes
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     labels: Option<PathBuf>,
 
-    /// The labels that a copy must have: in order along a path or cycle, or VERTEX=LABEL for a file
+    /// The labels that a copy must have: in order along a path or cycle, or VERTEX=LABEL for a file; * is any, and A|B either
     #[arg(long, value_name = "L,...", value_delimiter = ',')]
     pattern_labels: Vec<String>,
+
+    /// The column or attribute that holds the kinds of edges [default: label, or SIF's kinds]
+    #[arg(long, value_name = "NAME")]
+    edge_labels: Option<String>,
+
+    /// Only paths that start at one of these vertices; @FILE stands for the names in a file
+    #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
+    from: Vec<String>,
+
+    /// Only paths that end at one of these vertices
+    #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
+    to: Vec<String>,
 
     /// Only the copies whose vertices have no other edge among them
     #[arg(long)]
@@ -88,8 +107,18 @@ struct Sizes {
 
 impl PatternOptions {
     /// The files that it names.
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.pattern.iter().chain(&self.labels)
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let lists = self
+            .from
+            .iter()
+            .chain(&self.to)
+            .filter_map(|list| list.strip_prefix('@'));
+        let files = self
+            .pattern
+            .iter()
+            .chain(&self.labels)
+            .map(PathBuf::as_path);
+        files.chain(lists.map(Path::new))
     }
 
     /// Refuses a range of sizes for the work called `name`, before any file is read.
@@ -105,17 +134,8 @@ impl PatternOptions {
 
     /// Reads the graph and the pattern, and says what was read.
     pub fn load(&self, source: &Source, weighing: Weighing, runner: &Runner) -> Result<Subject> {
-        let paths = [
-            Some(&source.path),
-            self.pattern.as_ref(),
-            self.labels.as_ref(),
-        ];
-        match paths
-            .into_iter()
-            .flatten()
-            .filter(|path| *path == Path::new("-"))
-            .count()
-        {
+        let paths = self.files().chain([&*source.path]);
+        match paths.filter(|path| *path == Path::new("-")).count() {
             0 => {}
             1 if runner.ranks() == 1 => {}
             1 => {
@@ -129,13 +149,30 @@ impl PatternOptions {
                 ));
             }
         }
-        let options = source.options(weighing, runner.memory());
+        let text = self
+            .text
+            .as_deref()
+            .map(str::parse::<MatchPattern>)
+            .transpose()?;
+        let (mut options, kinds) = (
+            source.options(weighing, runner.memory()),
+            self.edge_labels.as_deref(),
+        );
+        if let Some(text) = &text {
+            text.prepare(&mut options, kinds);
+        }
+        if self.labels.is_some() || self.pattern.is_some() || !self.pattern_labels.is_empty() {
+            options.vertex_attributes.push(LABEL.into());
+        }
+        if self.pattern.is_some() {
+            options.edge_attributes.extend(self.edge_labels.clone());
+        }
         let mut file = LoadedGraph::read(&source.path, &options)?;
         if let Some(path) = &self.labels {
             file.read_labels(path, &options)?;
         }
         output::notice(file.report(&source.name()));
-        self.subject(file, &options)
+        self.subject(file, text.as_ref(), &options)
     }
 
     /// The pattern, for a count in each of many graphs.
@@ -144,24 +181,48 @@ impl PatternOptions {
             return Err(Failure::usage(
                 "--labels and --through name the vertices of one graph; drop them or --each",
             ));
+        } else if self.text.is_some()
+            || self.edge_labels.is_some()
+            || self.from.len() + self.to.len() > 0
+        {
+            return Err(Failure::usage(
+                "--match, --edge-labels, --from and --to take one graph; drop them or --each",
+            ));
         }
-        self.subject(graphs.stand_in()?, options)
+        self.subject(graphs.stand_in()?, None, options)
     }
 
-    fn subject(&self, file: LoadedGraph, options: &ReadOptions) -> Result<Subject> {
-        let subject = match &self.pattern {
-            Some(path) => self.with_pattern_file(file, path, options)?,
-            None => self.with_paths_or_cycles(file)?,
+    fn subject(
+        &self,
+        file: LoadedGraph,
+        text: Option<&MatchPattern>,
+        options: &ReadOptions,
+    ) -> Result<Subject> {
+        let kinds = self.edge_labels.as_deref();
+        let subject = match (&self.pattern, text) {
+            (Some(path), _) => self.with_pattern_file(file, path, options)?,
+            (_, Some(text)) => Subject::with_edge_labels(file, Shape::Match(text), None, kinds)?,
+            _ => self.with_paths_or_cycles(file)?,
         };
         for note in subject.notes() {
             output::notice(format_args!("note: {note}"));
         }
-        if self.labels.is_some() && subject.patterns()[0].labels().is_none() {
+        let has_labels =
+            !self.pattern_labels.is_empty() || subject.patterns()[0].labels().is_some();
+        if self.labels.is_some() && text.is_none() && !has_labels {
             output::notice(
                 "note: the pattern has no labels, so the graph's play no part; see --pattern-labels",
             );
         }
-        let through = match vertices("--through", &self.through, subject.graph().names())?[..] {
+        if kinds.is_some_and(|kinds| !options.edge_attributes.iter().any(|it| it == kinds)) {
+            output::notice(
+                "note: the pattern's edges have no kinds, so --edge-labels plays no part",
+            );
+        }
+        let names = subject.graph().names();
+        let from = lists::some_vertices("--from", &self.from, names)?;
+        let to = lists::some_vertices("--to", &self.to, names)?;
+        let through = match lists::vertices("--through", &self.through, names)?[..] {
             [] => None,
             [vertex] => Some(Through::Vertex(vertex)),
             [from, to] => Some(Through::Edge(from, to)),
@@ -172,7 +233,10 @@ impl PatternOptions {
                 )));
             }
         };
-        let subject = subject.induced(self.induced).through(through)?;
+        let subject = subject
+            .induced(self.induced)
+            .through(through)?
+            .ends(&from, &to)?;
         Ok(subject.extreme(match options.weighing {
             Weighing::Needed(extreme) => Some(extreme),
             _ => None,
@@ -185,7 +249,7 @@ impl PatternOptions {
             (Some(sizes), _) => Shape::Path(*sizes.all.start()),
             (_, Some(sizes)) if sizes.is_range => Shape::Cycles(sizes.all),
             (_, Some(sizes)) => Shape::Cycle(*sizes.all.start()),
-            _ => return Err(Failure::usage("give --path, --cycle or --pattern")),
+            _ => return Err(Failure::usage("give --path, --cycle, --pattern or --match")),
         };
         let labels: Names = self.pattern_labels.iter().collect();
         Ok(Subject::new(
@@ -209,6 +273,12 @@ impl PatternOptions {
         options.format = self.pattern_format;
         options.encoding = graph_options.encoding;
         options.memory = graph_options.memory;
+        options.edge_attributes = self
+            .edge_labels
+            .iter()
+            .cloned()
+            .chain([LABEL.into()])
+            .collect();
         let name = evenhue_files::file_name(path);
         let pattern = LoadedGraph::read(path, &options)
             .map_err(|failure| Failure::Failed(for_patterns(&failure.message())))?;
@@ -217,9 +287,18 @@ impl PatternOptions {
             output::notice(format_args!("  note: {}", for_patterns(note)));
         }
 
+        let kinds = pattern.edge_attributes().values(LABEL);
+        if self.edge_labels.is_none() && kinds.is_some_and(|mut kinds| kinds.any(|it| it.1 != "0"))
+        {
+            output::notice(
+                "  note: the kinds of its edges play no part; --edge-labels label matches them",
+            );
+        }
         let labels =
             (!self.pattern_labels.is_empty()).then(|| self.labels_by_name(pattern.names()));
-        let subject = Subject::new(file, Shape::Graph(&pattern), labels.transpose()?.as_ref());
+        let (labels, kinds) = (labels.transpose()?, self.edge_labels.as_deref());
+        let subject =
+            Subject::with_edge_labels(file, Shape::Graph(&pattern), labels.as_ref(), kinds);
         subject.map_err(|error| match error.into() {
             Failure::Failed(cause) => Failure::Failed(format!("{name}: {cause}")),
             failure => failure,
@@ -267,39 +346,6 @@ fn for_patterns(message: &Message) -> String {
         }
         _ => text,
     }
-}
-
-/// The vertices that `option` lists. Commas separate names, unless a list is one name, or two
-/// names that hold commas of their own.
-pub fn vertices(option: &str, lists: &[String], names: &Names) -> Result<Vec<u32>> {
-    if lists.is_empty() {
-        return Ok(Vec::new());
-    }
-    let index = names.index();
-    let vertex = |name: &str| {
-        index.get(name).ok_or_else(|| {
-            let name = quoted(name);
-            Failure::usage(format!(
-                "the graph has no vertex {name}; give {option} the file's own names"
-            ))
-        })
-    };
-    let listed = |list: &String| {
-        let pair = |(comma, _)| {
-            Some(vec![
-                index.get(&list[..comma])?,
-                index.get(&list[comma + 1..])?,
-            ])
-        };
-        (vertex(list).map(|one| vec![one]))
-            .or_else(|_| list.split(',').map(vertex).collect())
-            .or_else(|unknown| list.match_indices(',').find_map(pair).ok_or(unknown))
-    };
-    Ok(lists
-        .iter()
-        .map(listed)
-        .collect::<Result<Vec<_>>>()?
-        .concat())
 }
 
 fn sizes(text: &str) -> std::result::Result<Sizes, String> {

@@ -14,6 +14,8 @@ pub struct Attributes {
     wanted: Vec<String>,
     is_given: bool,
     is_found: bool,
+    /// Those that the options keep are in use too.
+    kept: Vec<String>,
     others: Vec<String>,
     /// The line of the first edge that has two different weights.
     first_twice: Option<usize>,
@@ -27,6 +29,7 @@ impl Attributes {
             wanted: options.weight.clone().map_or_else(usual, |name| vec![name]),
             is_given: options.weight.is_some(),
             is_found: false,
+            kept: options.edge_attributes.clone(),
             others: Vec::new(),
             first_twice: None,
         }
@@ -54,6 +57,7 @@ impl Attributes {
         for name in attributes.iter().map(|(name, _)| name.as_ref()) {
             let is_weight = self.is_found && name.eq_ignore_ascii_case(&self.wanted[0]);
             if !is_weight
+                && !self.kept.iter().any(|kept| kept.eq_ignore_ascii_case(name))
                 && self.others.len() < MOST_LISTED
                 && !self.others.iter().any(|other| other == name)
             {

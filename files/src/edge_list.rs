@@ -35,8 +35,13 @@ pub struct EdgeList {
     weights: Option<Numbers>,
     names: Option<Names>,
     labels: Option<Names>,
+    /// Those of vertices, and those of edges.
+    attributes: [Vec<Attribute>; 2],
     are_ends_guessed: bool,
 }
+
+/// A name, and values with their owners.
+type Attribute = (String, Vec<u32>, Names);
 
 #[derive(Clone, Debug)]
 enum Numbers {
@@ -54,6 +59,7 @@ impl EdgeList {
             weights: None,
             names: None,
             labels: None,
+            attributes: Default::default(),
             are_ends_guessed: false,
         }
     }
@@ -80,6 +86,19 @@ impl EdgeList {
     /// Adds a label for each vertex. An empty label matches nothing.
     pub fn with_labels(mut self, labels: Names) -> Self {
         self.labels = Some(labels);
+        self
+    }
+
+    /// Adds an attribute of vertices, with the vertex that has each of its `values`. It is kept if the
+    /// options name it.
+    pub fn with_vertex_attribute(mut self, name: &str, vertices: Vec<u32>, values: Names) -> Self {
+        self.attributes[0].push((name.into(), vertices, values));
+        self
+    }
+
+    /// The same for edges, which go by their places in the list.
+    pub fn with_edge_attribute(mut self, name: &str, edges: Vec<u32>, values: Names) -> Self {
+        self.attributes[1].push((name.into(), edges, values));
         self
     }
 
@@ -123,6 +142,23 @@ impl EdgeList {
         }
 
         let mut listing = Listing::new(options);
+        let tables = [
+            (&mut listing.vertex_attributes, vertices),
+            (&mut listing.edge_attributes, self.ends.len()),
+        ];
+        for ((table, owners), attributes) in tables.into_iter().zip(&self.attributes) {
+            for (name, numbers, values) in attributes {
+                check_length(values.len(), "values", numbers.len(), "owners")?;
+                if let Some(owner) = numbers.iter().find(|&&owner| owner as usize >= owners) {
+                    return Err(Error::new(format!(
+                        "an attribute has the owner {owner}, which must be below {owners}"
+                    )));
+                }
+                table.offer(0, name, "")?;
+                (numbers.iter().zip(values.iter()))
+                    .try_for_each(|(&owner, value)| table.offer(owner as usize, name, value))?;
+            }
+        }
         listing.fields = self.are_ends_guessed.then_some(Fields::Columns);
         room::ensure(self.ends.len() * if self.weights.is_some() { 21 } else { 1 })?;
         match &self.weights {

@@ -18,6 +18,7 @@
 //! # Ok::<(), evenhue_files::Error>(())
 //! ```
 
+mod attribute_table;
 mod attributes;
 mod collection;
 mod decimal;
@@ -50,6 +51,7 @@ mod text;
 mod unpack;
 mod weights;
 
+pub use self::attribute_table::AttributeTable;
 pub use self::collection::Collection;
 pub use self::decimal::Decimal;
 pub use self::edge_list::EdgeList;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use evenhue_graph::{Direction, Interrupt};
 
+use crate::attribute_table::AttributeTable;
 use crate::error::{Error, Parsed};
 use crate::hint;
 use crate::input::Fields;
@@ -37,6 +38,9 @@ pub struct Listing {
     pub weights: WeightColumn,
     /// A label for each vertex, in formats that have them.
     pub labels: Option<Names>,
+    /// By their places in `edges`.
+    pub edge_attributes: AttributeTable,
+    pub vertex_attributes: AttributeTable,
     /// Where the weights come from, in formats that leave a choice.
     pub weight_source: Option<String>,
     /// Every choice that the reader made and the user may want to overrule.
@@ -72,6 +76,8 @@ impl Listing {
             way_if_empty: Way::Unstated,
             weights: WeightColumn::new(options),
             labels: None,
+            edge_attributes: AttributeTable::new(&options.edge_attributes),
+            vertex_attributes: AttributeTable::new(&options.vertex_attributes),
             weight_source: None,
             notes: Notes::default(),
             is_two_mode: false,
@@ -95,6 +101,8 @@ impl Listing {
         {
             self.weights.push(weight, line);
         }
+        self.edge_attributes
+            .offer_weight(self.edges.len(), weight)?;
         self.edges.push(ends);
         self.ways.push(way);
         self.check()
@@ -107,6 +115,31 @@ impl Listing {
             self.weights.push_integer(0);
         }
         self.unweighted.is_some()
+    }
+
+    /// Offers the attributes of the edge that is added next.
+    #[inline]
+    pub fn describe_next(&mut self, entries: &[(impl AsRef<str>, impl AsRef<str>)]) -> Parsed<()> {
+        match self.edge_attributes.is_wanted() {
+            true => self.edge_attributes.offer_all(self.edges.len(), entries),
+            false => Ok(()),
+        }
+    }
+
+    /// Keeps some of the edges with their attributes. Their ways and weights are left to the caller.
+    fn retain_edges(&mut self, is_kept: impl Fn(usize, [u32; 2]) -> bool) {
+        if self.edge_attributes.is_wanted() {
+            let mut next = 0..;
+            let edges = self.edges.iter().enumerate();
+            let numbers = Vec::from_iter(
+                edges.map(|(index, &ends)| is_kept(index, ends).then(|| next.next())?),
+            );
+            self.edge_attributes
+                .renumber(|row| *numbers.get(row as usize)?);
+        }
+        let mut indices = 0..;
+        self.edges
+            .retain(|&ends| indices.next().is_some_and(|index| is_kept(index, ends)));
     }
 
     /// Fails if there are more edges than the memory limit allows, or the reading is interrupted.
@@ -155,8 +188,8 @@ impl Listing {
         };
         let is_kept = |index| indices.binary_search(&index).is_err();
         weights.retain(is_kept);
-        let (mut edges, mut ways) = ((0..).map(is_kept), (0..).map(is_kept));
-        self.edges.retain(|_| edges.next() == Some(true));
+        let mut ways = (0..).map(is_kept);
+        self.retain_edges(|index, _| is_kept(index));
         self.ways.retain(|_| ways.next() == Some(true));
         self.notes.push(format!(
             "edges that are left out because they have no finite weight: {}",
@@ -180,6 +213,7 @@ impl Listing {
             .as_flattened_mut()
             .iter_mut()
             .for_each(|end| *end = numbers[*end as usize]);
+        (self.vertex_attributes).renumber(|vertex| numbers.get(vertex as usize).copied());
         self.names = names;
     }
 
@@ -234,7 +268,7 @@ impl Listing {
             if let Some(weights) = weights {
                 weights.retain(|index| edges[index][0] <= edges[index][1]);
             }
-            self.edges.retain(|[from, to]| from <= to);
+            self.retain_edges(|_, [from, to]| from <= to);
         }
         let way = match options.direction {
             None if is_symmetric => {

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use evenhue_graph::{Direction, Extreme, Graph, OwnedGraph};
 
+use crate::attribute_table::AttributeTable;
 use crate::decimal::Decimal;
 use crate::detect::{self, Reading};
 use crate::error::{Error, Parsed};
@@ -31,6 +32,10 @@ pub struct LoadedGraph {
     ids: Option<Names>,
     labels: Option<Names>,
     sides: Vec<bool>,
+    edge_attributes: AttributeTable,
+    vertex_attributes: AttributeTable,
+    /// The ends of each listed edge and whether it goes both ways, if attributes of edges are kept.
+    rows: Vec<([u32; 2], bool)>,
     places: i32,
     pub(crate) format: Option<Format>,
     loops: usize,
@@ -119,6 +124,14 @@ impl LoadedGraph {
             notes.push("the file lists no edges");
         }
         limits::check_interrupt(&options.interrupt)?;
+        let mut rows = Vec::new();
+        if listing.edge_attributes.is_wanted() {
+            room::ensure(listing.edges.len() * 12)?;
+            let goes_both_ways = |&way| way == Way::Both || direction == Direction::Undirected;
+            rows.extend(
+                (listing.edges.iter().copied()).zip(listing.ways.iter().map(goes_both_ways)),
+            );
+        }
         let edges = Edges {
             vertices: listing.names.len(),
             ends: listing.edges.into_iter().map(Into::into).collect(),
@@ -141,6 +154,9 @@ impl LoadedGraph {
             ids: listing.ids,
             labels: listing.labels,
             sides,
+            edge_attributes: listing.edge_attributes,
+            vertex_attributes: listing.vertex_attributes,
+            rows,
             places,
             format,
             loops,
@@ -151,8 +167,10 @@ impl LoadedGraph {
         })
     }
 
-    /// Takes the vertices' labels from the table at `path`, which has a vertex and its label on each row.
+    /// Takes the vertices' labels from the table at `path`, which has a vertex and its label on each
+    /// row. Of its other columns, those that the options name are kept as attributes.
     pub fn read_labels(&mut self, path: &Path, options: &ReadOptions) -> Result<(), Error> {
+        let mut attributes = AttributeTable::new(&options.vertex_attributes);
         let mut options = ReadOptions {
             encoding: options.encoding,
             memory: options.memory,
@@ -170,11 +188,13 @@ impl LoadedGraph {
             labels::read(
                 Input::new(&text, &options, origin).rows(),
                 &self.names,
+                &mut attributes,
                 &mut self.messages,
             )
         });
         self.notes = self.messages.0.iter().map(Message::to_string).collect();
         self.labels = Some(labels.map_err(|error| error.in_file(file_name(path)))?);
+        self.vertex_attributes.overlay(attributes);
         Ok(())
     }
 
@@ -234,6 +254,28 @@ impl LoadedGraph {
         &self.sides
     }
 
+    /// The attributes of vertices that the options asked to keep.
+    pub fn vertex_attributes(&self) -> &AttributeTable {
+        &self.vertex_attributes
+    }
+
+    /// The attributes of edges that the options asked to keep. Repeats of an edge each have their own.
+    pub fn edge_attributes(&self) -> &AttributeTable {
+        &self.edge_attributes
+    }
+
+    /// If attributes of edges were asked for, each row of the source's edges with its ends, in order.
+    /// A row that goes both ways comes once for each.
+    pub fn listed_arcs(&self) -> impl Iterator<Item = (u32, [u32; 2])> {
+        (0..)
+            .zip(&self.rows)
+            .flat_map(|(row, &([from, to], goes_both_ways))| {
+                [(row, [from, to]), (row, [to, from])]
+                    .into_iter()
+                    .take(1 + usize::from(goes_both_ways))
+            })
+    }
+
     /// The format that was read. A graph that came from no file has none.
     pub fn format(&self) -> Option<Format> {
         self.format
@@ -282,6 +324,9 @@ impl LoadedGraph {
         (size_of_val(graph.offsets())
             + size_of_val(graph.targets())
             + optional
+            + size_of_val(&self.rows[..])
+            + self.edge_attributes.bytes()
+            + self.vertex_attributes.bytes()
             + self.names.bytes()) as u64
     }
 

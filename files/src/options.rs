@@ -43,6 +43,11 @@ pub struct ReadOptions {
     pub repeats: Option<Repeats>,
     /// What the weights are wanted for.
     pub weighing: Weighing,
+    /// The attributes of edges to keep. SIF's kinds are `label`, and a column with no heading goes
+    /// by its number from 1.
+    pub edge_attributes: Vec<String>,
+    /// The attributes of vertices to keep. With any, a table of labels may give a vertex several.
+    pub vertex_attributes: Vec<String>,
     /// The most memory to use. The default is [`Bytes::default_limit`].
     pub memory: Option<Bytes>,
     /// Ends the reading with an error, if another thread raises it.

@@ -118,6 +118,8 @@ pub mod running {
     pub use crate::census::CensusRun;
     #[cfg(feature = "std")]
     pub use crate::census::{Detail, DetailedJob, edges_of};
+    #[cfg(feature = "alloc")]
+    pub use crate::copies::draw_patterns;
     pub use crate::count::CountRun;
     #[cfg(feature = "std")]
     pub use crate::features::{Columns, FeatureJob};

@@ -19,7 +19,7 @@ from ._matches import Found, Listing, Match, Matches
 from ._messages import Notice
 from ._motifs import Motif, Motifs, motifs, shuffle
 from ._native import VERSION
-from ._pattern import Pattern, cycle, path
+from ._pattern import MatchPattern, Pattern, cycle, match, path
 from ._progress import Progress
 from ._questions import census, count, find, list_copies, sample
 from ._source import GraphInfo
@@ -41,6 +41,7 @@ __all__ = [
     "Interval",
     "Listing",
     "Match",
+    "MatchPattern",
     "Matches",
     "Motif",
     "Motifs",
@@ -59,6 +60,7 @@ __all__ = [
     "features",
     "find",
     "list_copies",
+    "match",
     "motifs",
     "path",
     "sample",

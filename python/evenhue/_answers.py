@@ -1,6 +1,8 @@
 """The answer to a count."""
 
-from collections.abc import Hashable, Mapping
+import itertools
+import re
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -64,9 +66,17 @@ class Answer:
     title: str
     """What was counted, as in "paths of 5 vertices"."""
     graph: GraphInfo
+    symmetries: int | None = None
+    """Each copy is this many mappings. A total has none if its rows differ in it."""
+    k: int | None = None
+    """The pattern's vertices. A total has none."""
+    gaps: tuple[int, ...] = ()
+    """The number of edges in each of the pattern's gaps."""
+    rows: "tuple[Answer, ...]" = ()
+    """The answer for each pattern, if a range or a gap stands for several."""
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each vertex or each edge, if those were counted, and else one row."""
+        """A row for each vertex or each edge, if those were counted, and else for each pattern."""
         rows: list[tuple[Any, ...]]
         if self.per_vertex is not None:
             names = ["vertex", *Share._fields]
@@ -76,7 +86,9 @@ class Answer:
             rows = [(*edge, *share) for edge, share in self.per_edge.items()]
         else:
             names = [*Interval._fields, "guarantee", "confidence", "method"]
-            rows = [tuple(getattr(self, name) for name in names)]
+            if self.rows:
+                names = ["k", *["gaps"] * bool(self.rows[0].gaps), *names, "symmetries"]
+            rows = [tuple(getattr(row, name) for name in names) for row in self.rows or [self]]
         return _text.data_frame(names, rows)
 
     def __repr__(self) -> str:
@@ -87,6 +99,7 @@ class Answer:
             f"{self.title}: {'about ' * (self.low != self.high)}{self.estimate:,}",
             [
                 ("weight", self.weight),
+                ("patterns", len(self.rows) or None),
                 ("interval", None if is_exact else span(*interval)),
                 (
                     "certain",
@@ -99,7 +112,49 @@ class Answer:
         )
 
 
-def answer_of(fields: dict[str, Any], title: str, graph: Loaded) -> Answer:
+def total_of(
+    fields: list[dict[str, Any]], title: str, graph: Loaded, best: Callable[[list[int]], int]
+) -> Answer:
+    """The one answer, or the sum of several. With weights, only those of the `best` weight add."""
+    weights = [row["weight"] for row in fields if row["weight"] is not None]
+    weight = best(weights) if weights else None
+    is_added = [row["weight"] == weight for row in fields]
+    titles = (re.sub(r"\d+ to \d+(?= vertices)", str(row["k"]), title, count=1) for row in fields)
+    rows = tuple(_answer_of(row, its, graph) for row, its in zip(fields, titles, strict=True))
+    if len(rows) == 1:
+        return rows[0]
+    added = list(itertools.compress(rows, is_added))
+    strengths = ["sampled", "universal", "proven", "exact"]
+    risks = [1 - row.confidence for row in rows if row.confidence is not None]
+    certain = [row.certain or (row.low, row.high) for row in added if row.certain or not risks]
+    is_certain = len(certain) == len(added) and (not risks or weight is None)
+    symmetries = {row.symmetries for row in rows}
+    return Answer(
+        estimate=sum(row.estimate for row in added),
+        low=sum(row.low for row in added),
+        high=sum(row.high for row in added),
+        guarantee=min((row.guarantee for row in rows), key=strengths.index),
+        confidence=max(1 - sum(risks), 0.0) if risks else None,
+        certain=(sum(it[0] for it in certain), sum(it[1] for it in certain))
+        if is_certain
+        else None,
+        method=", ".join(dict.fromkeys(row.method for row in rows)),
+        asymptotic=any(row.asymptotic for row in rows),
+        colorings=sum(row.colorings for row in rows),
+        samples=sum(row.samples for row in rows),
+        descriptor=None,
+        weight=added[0].weight,
+        per_vertex=None,
+        per_edge=None,
+        title=title,
+        graph=graph.info,
+        symmetries=symmetries.pop() if len(symmetries) == 1 else None,
+        rows=rows,
+    )
+
+
+def _answer_of(fields: dict[str, Any], title: str, graph: Loaded) -> Answer:
+    fields["gaps"] = tuple(fields["gaps"])
     if fields["weight"] is not None:
         fields["weight"] = graph.weight(fields["weight"])
     if fields["per_vertex"] is not None:

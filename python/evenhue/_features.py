@@ -18,11 +18,11 @@ from ._census import wide_counts
 from ._graph import Graph, source_of
 from ._inputs.edges import Reading
 from ._messages import notify
-from ._pattern import Pattern
+from ._pattern import MatchPattern, Pattern
 from ._questions import Options, _Call, _given
 from ._rows import as_pattern
-from ._source import Source, is_path
-from ._subject import Subject
+from ._source import Needs, Source, is_path
+from ._subject import Subject, Wanted
 
 _FILE_OPTIONS = {"directed", "input_format", "encoding", "part"}
 
@@ -99,7 +99,8 @@ def features(
     else:
         directed = native.is_directed()
         stand_in = _stand_in(labels, directed, reading, listed is None)
-        subjects = [Subject(stand_in, it, "unused", call.memory, induced, None) for it in patterns]
+        wanted = Wanted(induced, None, None, None)
+        subjects = [Subject(stand_in, it, "unused", call.memory, None, wanted) for it in patterns]
         task = native.count([subject.native for subject in subjects], request, call.running)
     width, words = call.wait(task)
     counts = wide_counts(words).reshape(-1, width)
@@ -121,6 +122,8 @@ def _patterns(patterns: Any) -> list[Any]:
         raise TypeError("patterns must be a list of patterns, or a number of vertices")
     if not (patterns := [as_pattern(pattern) for pattern in patterns]):
         raise ValueError("patterns is empty; give at least one")
+    if any(isinstance(pattern, MatchPattern) for pattern in patterns):
+        raise TypeError("many graphs take no match; count it in each graph alone")
     return list(patterns)
 
 
@@ -201,7 +204,7 @@ def _stand_in(labels: list[Any], directed: bool, reading: Reading, is_file: bool
         source.label_attribute = attribute
     if is_file:
         # A file's label "7" may be asked for as 7.
-        source.load("unused", True).labels = None
+        source.load("unused", True, needs=Needs(("label",))).labels = None
     return source
 
 

@@ -20,7 +20,8 @@ class Graph:
     - `directed` overrules the source's direction. Tables and sequences are otherwise undirected.
     - `weight` is the attribute or column of the weights; by default, `weight`.
     - `labels` is the attribute of the vertices' labels (by default, `label`), or a dictionary from
-      nodes to labels. For a file it is the path of a table.
+      nodes to labels. For a file it is the path of a table. A set or a list is several labels.
+    - `edge_labels` is the attribute or column of the kinds of edges; by default, `label`.
     - `repeats` is the weight of parallel edges: `least`, `greatest` or `sum`.
     - `round_weights` rounds weights to this many decimal places.
     - `columns` are the two columns that hold an edge's ends. Those of an array count from 0.
@@ -41,6 +42,7 @@ class Graph:
         if is_path(source):
             source = os.path.abspath(source)
         self._source = source_of(source, reading)
+        self._source.copy_attributes()
         self._source.load("unused")
 
     @property

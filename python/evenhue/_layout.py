@@ -14,6 +14,8 @@ _STARTS = 4
 _ROUNDS = 120
 # A vertex nearer than this to an edge seems to lie on it.
 _CLEARANCE = 0.12
+# This many inches of an edge show between two names.
+_SHORTEST_EDGE = 0.15
 
 
 def pattern(vertices: int, edges: Pairs) -> Points:
@@ -36,9 +38,38 @@ def ring(vertices: int, edges: Pairs) -> Points:
     return corners[list(min(itertools.permutations(range(vertices)), key=across))]
 
 
-def neighborhood(vertices: int, inner: int, edges: Pairs, others: Pairs) -> Points:
-    """The first `inner` vertices as a pattern, and the rest in a ring, each near those it joins."""
-    points = pattern(inner, edges)
+def with_room(edges: Pairs, boxes: Points, least: float) -> tuple[Points, float]:
+    """A pattern's points, and a unit of at `least` so many inches at which its names stay apart.
+
+    `boxes` has each name's width and height in inches. Where the usual layout would need a large
+    unit, as that of a long path does, the vertices stand on a circle.
+    """
+    vertices = len(boxes)
+    pairs = np.triu_indices(vertices, 1)
+    needed = ((boxes[:, None] + boxes) / 2 + _SHORTEST_EDGE)[pairs]
+
+    def unit(points: Points) -> float:
+        apart = np.maximum(np.abs(points[:, None] - points)[pairs], 1e-9)
+        return float((needed / apart).min(axis=1).max(initial=least))
+
+    usual = pattern(vertices, edges)
+    points = min([usual, _circle(vertices)[_along(vertices, edges)]], key=unit)
+    return points, unit(points)
+
+
+def _along(vertices: int, edges: Pairs) -> NDArray[np.intp]:
+    """Each vertex's place in a walk that starts at an end and goes on to a nearest vertex."""
+    distances, places = _distances(vertices, edges), np.zeros(vertices, np.intp)
+    at = int(distances.sum(axis=1).argmax())
+    for place in range(vertices):
+        places[at], distances[:, at] = place, np.inf
+        at = int(distances[at].argmin())
+    return places
+
+
+def neighborhood(points: Points, vertices: int, others: Pairs) -> Points:
+    """A pattern's `points`, and the other vertices in a ring, each near those that it joins."""
+    inner = len(points)
     outer = vertices - inner
     if outer == 0:
         return points

@@ -6,7 +6,7 @@ from collections.abc import Generator, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self, overload
 
-from . import _pictures, _text
+from . import _pathways, _pictures, _text
 from ._arguments import whole
 from ._source import GraphInfo, Loaded
 from ._subject import Subject
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class _Context:
-    """What all the matches of one question share. A pickle leaves the graph behind."""
+    """What all the matches of one pattern share. A pickle leaves the graph behind."""
 
     pattern_nodes: Sequence[Hashable]
     pattern_edges: Sequence[tuple[int, int]]
@@ -36,7 +36,7 @@ class Match:
     vertices: tuple[Any, ...]
     """The graph's node for each of the pattern's; for a path or a cycle, in order along it."""
     weight: int | float | None
-    """The sum of the edges' weights, if the graph has weights."""
+    """The sum of the edges' weights, if the graph has weights, or their product if probable."""
     _context: _Context = field(repr=False, compare=False)
 
     @property
@@ -46,7 +46,7 @@ class Match:
 
     @property
     def mapping(self) -> dict[Any, Any]:
-        """From the pattern's nodes to the graph's."""
+        """From the pattern's nodes to the graph's. A vertex with no variable goes by its place."""
         return dict(zip(self._context.pattern_nodes, self.vertices, strict=True))
 
     def draw(self, ax: "Axes | None" = None, *, neighbors: int = 30) -> "Axes":
@@ -80,11 +80,25 @@ class Matches(Sequence[Match]):
     title: str
     """What the copies are, as in "paths of 5 vertices"."""
     graph: GraphInfo
-    _pattern_nodes: Sequence[Hashable]
+    _pattern_nodes: Sequence[Hashable] | None
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each copy, with a column for each of the pattern's nodes, and the weight."""
+        """A row for each copy, with a column for each of the pattern's nodes, and the weight.
+
+        Copies of several patterns have a column for each variable, and one for all their vertices.
+        """
         return _data_frame(self._pattern_nodes, self.matches)
+
+    def draw(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the copies as one graph, from their first vertices on the left to their last.
+
+        The first copy stands out, and an edge is thicker the more copies share it. It needs
+        matplotlib.
+        """
+        if not self:
+            raise ValueError("there is no copy to draw")
+        copies = [(match.vertices, match.edges) for match in self]
+        return _pathways.draw(ax, copies, self.graph.directed)
 
     def __len__(self) -> int:
         return len(self.matches)
@@ -134,7 +148,7 @@ class Listing(Iterator[Match]):
     def __init__(self, subject: Subject, batches: Generator[Any, None, None]) -> None:
         self.title = subject.title
         self.graph = subject.graph.info
-        self._pattern_nodes = subject.pattern_nodes
+        self._pattern_nodes = _common_nodes(subject)
         self._batches = batches
         self._matches = _flatten(subject, batches)
 
@@ -163,12 +177,24 @@ def _flatten(subject: Subject, batches: Iterator[Any]) -> Generator[Match, None,
 
 
 def matches_of(copies: dict[str, Any], subject: Subject) -> list[Match]:
-    graph, k = subject.graph, len(subject.pattern_nodes)
-    context = _Context(subject.pattern_nodes, subject.pattern_edges, graph.info.directed, graph)
+    graph = subject.graph
+    contexts = [_Context(*it, graph.info.directed, graph) for it in subject.patterns]
     nodes = map(graph.nodes.__getitem__, copies["vertices"].tolist())
     weights = map(graph.weight, copies["weights"].tolist())
-    rows = itertools.zip_longest(zip(*[nodes] * k, strict=True), weights)
-    return [Match(vertices, weight, context) for vertices, weight in rows]
+    if copies["probabilities"]:
+        weights = map(float, copies["probabilities"])
+    if len(contexts) == 1:
+        context, k = contexts[0], len(contexts[0].pattern_nodes)
+        rows = itertools.zip_longest(zip(*[nodes] * k, strict=True), weights)
+        return [Match(vertices, weight, context) for vertices, weight in rows]
+    return [
+        Match(tuple(itertools.islice(nodes, len(it.pattern_nodes))), next(weights, None), it)
+        for it in map(contexts.__getitem__, copies["patterns"].tolist())
+    ]
+
+
+def _common_nodes(subject: Subject) -> Sequence[Hashable] | None:
+    return subject.patterns[0].nodes if len(subject.patterns) == 1 else None
 
 
 def fields_of(copies: dict[str, Any], subject: Subject) -> dict[str, Any]:
@@ -177,12 +203,17 @@ def fields_of(copies: dict[str, Any], subject: Subject) -> dict[str, Any]:
         "matches": matches_of(copies, subject),
         "title": subject.title,
         "graph": subject.graph.info,
-        "_pattern_nodes": subject.pattern_nodes,
+        "_pattern_nodes": _common_nodes(subject),
     }
 
 
-def _data_frame(pattern_nodes: Sequence[Hashable], matches: list[Match]) -> "pandas.DataFrame":
+def _data_frame(nodes: Sequence[Hashable] | None, matches: list[Match]) -> "pandas.DataFrame":
+    rows = [match.vertices for match in matches]
+    if nodes is None:
+        variables = [it for match in matches[:1] for it in match.mapping if isinstance(it, str)]
+        nodes = [*variables, "vertices"]
+        rows = [(*map(match.mapping.get, variables), match.vertices) for match in matches]
     if matches and matches[0].weight is not None:
-        rows = [(*match.vertices, match.weight) for match in matches]
-        return _text.data_frame([*pattern_nodes, "weight"], rows)
-    return _text.data_frame(pattern_nodes, [match.vertices for match in matches])
+        rows = [(*row, match.weight) for row, match in zip(rows, matches, strict=True)]
+        return _text.data_frame([*nodes, "weight"], rows)
+    return _text.data_frame(nodes, rows)

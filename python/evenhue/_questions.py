@@ -4,16 +4,16 @@ import os
 from typing import Any, Literal, TypeAlias, Unpack, cast
 
 from . import _native, _tasks
-from ._answers import Answer, answer_of
+from ._answers import Answer, total_of
 from ._arguments import real_or_none, text_or_none, whole, whole_or_none, word
 from ._census import Census, census_of
-from ._graph import source_of
+from ._graph import Graph, source_of
 from ._inputs.edges import Reading
 from ._matches import Found, Listing, Matches, fields_of
 from ._messages import notify
 from ._progress import ProgressOption
 from ._rows import as_pattern
-from ._subject import Subject
+from ._subject import Subject, Wanted
 
 Guarantee: TypeAlias = Literal["auto", "exact", "proven", "universal", "sampled"]
 Method: TypeAlias = Literal[
@@ -49,14 +49,21 @@ class _Call:
             "checkpoint": None if checkpoint is None else os.fsdecode(checkpoint),
             "force": bool(force),
         }
+        # A Graph keeps all its attributes, so each question may name its own kinds.
+        edge_labels = options.pop("edge_labels", None) if isinstance(graph, Graph) else None
         self.source = source_of(graph, cast(Reading, options))
+        self.edge_labels = text_or_none(edge_labels) or self.source.edge_labels
 
-    def subject(self, pattern: Any, weighing: str, induced: bool, through: Any) -> Subject:
-        return Subject(self.source, as_pattern(pattern), weighing, self.memory, induced, through)
+    def subject(self, pattern: Any, weighing: str, wanted: Wanted) -> Subject:
+        return Subject(
+            self.source, as_pattern(pattern), weighing, self.memory, self.edge_labels, wanted
+        )
 
     def outcome(self, task: _native.Task) -> Any:
         """The fields of the answer, with those of its report among them."""
         fields = self.wait(task)
+        if isinstance(fields, list):
+            return [row.pop("report") | row for row in fields]
         return fields.pop("report", {}) | fields
 
     def wait(self, task: _native.Task) -> Any:
@@ -107,6 +114,8 @@ def count(
     method: Method = "auto",
     induced: bool = False,
     through: Any = None,
+    sources: Any = None,
+    targets: Any = None,
     lightest: bool = False,
     heaviest: bool = False,
     per_vertex: bool = False,
@@ -122,13 +131,15 @@ def count(
     """Counts the copies of a pattern, with an interval that holds in the sense of its guarantee.
 
     `graph` is anything that `Graph` takes, with the options that are described there. `pattern` is
-    `path(k)`, `cycle(k)` or a small graph of any of those kinds.
+    `path(k)`, `cycle(k)`, `match(text)` or a small graph of any of those kinds. Where it stands for
+    several patterns, the answer is their total, and has a row for each.
 
     - `guarantee` is how the answer must be known; by default, the strongest that is quick.
     - `epsilon` is the widest interval, as (high - low) / (high + low), and `confidence` the chance
       that it holds.
     - `induced` keeps the copies whose vertices have no other edge among them, and `through` those
       that contain a node, or the edge between a pair of nodes.
+    - `sources` and `targets` keep the paths that start and end at one of those nodes.
     - `lightest` and `heaviest` keep the copies of least or greatest total weight.
     - `per_vertex` and `per_edge` also count the copies at each.
     - `method`, `colorings`, `colors`, `asymptotic` and `low_memory` are the command's options.
@@ -160,9 +171,10 @@ def count(
         low_memory=bool(low_memory),
     )
     call = _Call(graph, options, checkpoint, force)
-    subject = call.subject(pattern, _weighing(lightest, heaviest, "unused"), induced, through)
-    fields = call.outcome(subject.native.count(request, call.running))
-    return answer_of(fields, subject.title, subject.graph)
+    wanted = Wanted(induced, through, sources, targets)
+    subject = call.subject(pattern, _weighing(lightest, heaviest, "unused"), wanted)
+    rows = call.outcome(subject.native.count(request, call.running))
+    return total_of(rows, subject.title, subject.graph, max if heaviest else min)
 
 
 def find(
@@ -174,6 +186,8 @@ def find(
     through: Any = None,
     lightest: bool = False,
     heaviest: bool = False,
+    most_probable: bool = False,
+    diverse: float | None = None,
     sources: Any = None,
     targets: Any = None,
     guarantee: Literal["auto", "exact", "proven", "universal"] = "auto",
@@ -182,8 +196,10 @@ def find(
 ) -> Found:
     """Finds `top` copies of a pattern, or shows that there are no more.
 
-    With `lightest` or `heaviest` they are the best, in order. A path may be held to start at one of
-    `sources` and to end at one of `targets`. The other options are those of `count`.
+    With `lightest` or `heaviest` they are the best, in order. With `most_probable` the weights are
+    probabilities, and a copy's is their product. With `diverse`, each copy is a best one among all
+    that share at most that fraction of their vertices with each copy before it. The other options
+    are those of `count`.
 
     >>> roads = [("a", "b", 2), ("b", "c", 1), ("c", "d", 4), ("a", "c", 7)]
     >>> evenhue.find(roads, evenhue.path(3), lightest=True, sources="a", top=2)
@@ -193,17 +209,18 @@ def find(
     >>> evenhue.find(roads, evenhue.cycle(4)).found
     False
     """
+    if most_probable and (lightest or heaviest):
+        raise ValueError("most_probable is an order of its own; drop lightest and heaviest")
     call = _Call(graph, options, force=force)
-    subject = call.subject(pattern, _weighing(lightest, heaviest, "if-any"), induced, through)
+    wanted = Wanted(induced, through, sources, targets, most_probable)
+    weighing = _weighing(lightest, heaviest or most_probable, "if-any")
+    subject = call.subject(pattern, weighing, wanted)
     request = _given(
         top=whole("top", top, least=1),
+        diverse=real_or_none("diverse", diverse),
         guarantee=word("guarantee", guarantee),
     )
-    ends = [
-        [] if nodes is None else subject.graph.numbers(name, nodes)
-        for name, nodes in [("sources", sources), ("targets", targets)]
-    ]
-    fields = call.outcome(subject.native.find(request, ends, call.running))
+    fields = call.outcome(subject.native.find(request, call.running))
     return Found(**fields_of(fields.pop("copies"), subject), **fields)
 
 
@@ -214,6 +231,8 @@ def sample(
     *,
     induced: bool = False,
     through: Any = None,
+    sources: Any = None,
+    targets: Any = None,
     checkpoint: str | os.PathLike[str] | None = None,
     **options: Unpack[Options],
 ) -> Matches:
@@ -227,7 +246,7 @@ def sample(
     """
     copies = whole("copies", copies)
     call = _Call(graph, options, checkpoint)
-    subject = call.subject(pattern, "if-any", induced, through)
+    subject = call.subject(pattern, "if-any", Wanted(induced, through, sources, targets))
     return Matches(**fields_of(call.outcome(subject.native.sample(copies, call.running)), subject))
 
 
@@ -238,6 +257,8 @@ def list_copies(
     limit: int | None = None,
     induced: bool = False,
     through: Any = None,
+    sources: Any = None,
+    targets: Any = None,
     **options: Unpack[Options],
 ) -> Listing:
     """Iterates over each copy of a pattern once, up to `limit`. `evenhue.list` is its short name.
@@ -251,7 +272,7 @@ def list_copies(
     """
     limit = whole_or_none("limit", limit)
     call = _Call(graph, options)
-    subject = call.subject(pattern, "if-any", induced, through)
+    subject = call.subject(pattern, "if-any", Wanted(induced, through, sources, targets))
     task = subject.native.list_copies(limit, call.running)
     return Listing(subject, _tasks.values(task, call.progress or False))
 

@@ -5,10 +5,11 @@ import functools
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeGuard
+from typing import Any, NamedTuple, TypeGuard
 
 from . import _inputs, _native, _tasks
 from ._arguments import refuse_unknown, text_or_none, whole_or_none, word_or_none
+from ._inputs import attributes
 from ._inputs.edges import Edges, Reading
 from ._inputs.weights import as_array
 from ._messages import notify
@@ -39,6 +40,17 @@ class GraphInfo:
         return "\n  note: ".join([line, *self.notes])
 
 
+class Needs(NamedTuple):
+    """The attributes that a pattern names, and whether it has arcs."""
+
+    of_vertices: tuple[str, ...] = ()
+    of_edges: tuple[str, ...] = ()
+    has_arcs: bool = False
+
+
+_NO_NEEDS = Needs()
+
+
 class Labels:
     """Gives each label, of any hashable type, a text of its own, which is what Rust compares."""
 
@@ -56,13 +68,19 @@ class Labels:
 class Loaded:
     """A graph in Rust's hands, and the way between its numbers and the caller's nodes."""
 
-    def __init__(self, native: _native.Graph, edges: Edges | None, labels: Labels | None) -> None:
+    def __init__(
+        self,
+        native: _native.Graph,
+        edges: Edges | None,
+        labels: Labels | None,
+        needs: Needs = _NO_NEEDS,
+    ) -> None:
         self.native = native
         self.labels = labels
         self._own_nodes = None if edges is None else edges.nodes
         info = native.info()
         self.has_guessed = info.pop("has_guessed") or bool(edges and edges.notes)
-        info["notes"] = (*(_notes(edges) if edges else ()), *info["notes"])
+        info["notes"] = (*(_notes(edges, needs) if edges else ()), *info["notes"])
         self.info = GraphInfo(**info)
         self._places = native.places()
 
@@ -80,23 +98,31 @@ class Loaded:
             return self._numbers.get(str(node) if self._own_nodes is None else node)
         return None
 
-    def numbers(self, name: str, nodes: Any) -> list[int]:
-        """The numbers of the argument `name`, which is one node or several."""
+    def numbers(self, name: str, nodes: Any, *, may_lack: bool = False) -> list[int]:
+        """The numbers of the argument `name`, which is one node or several.
+
+        If the graph `may_lack` some, those are reported and passed over while any other is left.
+        """
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             nodes = [nodes]
         elif (number := self.number(nodes)) is not None:
             return [number]
-        numbers = []
-        for node in nodes:
-            if (number := self.number(node)) is None:
-                raise ValueError(f"the graph has no vertex {node!r}; give {name} its own nodes")
-            numbers.append(number)
+        found = [(node, self.number(node)) for node in nodes]
+        numbers = [number for _, number in found if number is not None]
+        lacking = ", ".join(dict.fromkeys(repr(node) for node, number in found if number is None))
+        if lacking and not (may_lack and numbers):
+            raise ValueError(f"the graph has no vertex {lacking}; give {name} its own nodes")
+        if lacking:
+            notify(f"the graph lacks these of the {name}, which leaves {len(numbers)}: {lacking}")
         if not numbers:
             raise ValueError(f"{name} is empty; name a vertex, or leave it out")
         return numbers
 
-    def label_texts(self, labels: Iterable[Hashable]) -> list[str]:
-        return self.labels.texts(labels) if self.labels else [str(label) for label in labels]
+    def label_texts(self, labels: Iterable[Any]) -> list[str]:
+        """A pattern's labels. A set or a list of them stands for any one."""
+        choices = (it if isinstance(it, set | list) else [it] for it in labels)
+        texts = self.labels.texts if self.labels else functools.partial(map, str)
+        return ["|".join(texts(choice)) for choice in choices]
 
     def weight(self, scaled: int) -> int | float:
         """A sum of weights: exact if they are whole, and else the nearest float."""
@@ -115,10 +141,12 @@ class Source:
         ):
             raise ValueError(f"columns must be two different columns, not {columns!r}")
         self.label_attribute = labels if isinstance(labels, str) else None
+        self.edge_labels = text_or_none(reading.get("edge_labels"))
         self.directed = reading.get("directed")
         self._options = _common_options(reading)
-        self._loaded: dict[tuple[str, bool], Loaded] = {}
+        self._loaded: dict[tuple[str, bool, Needs], Loaded] = {}
         self._reported: set[GraphInfo] = set()
+        self.has_table = is_path(source) and labels is not None
         self.edges: Edges | None = None
         if is_path(source):
             if labels is not None and not is_path(labels):
@@ -132,25 +160,50 @@ class Source:
         elif labels is not None and self.edges.labels is None and self.edges.nodes:
             raise TypeError("give this graph's labels as a dictionary from its nodes")
 
-    def load(self, weighing: str, labeled: bool = False, memory: str | None = None) -> Loaded:
+    def load(
+        self,
+        weighing: str,
+        labeled: bool = False,
+        memory: str | None = None,
+        needs: Needs = _NO_NEEDS,
+    ) -> Loaded:
         """`weighing` is `unused`, `if-any`, `lightest` or `heaviest`."""
-        key = weighing, labeled and self.edges is not None
+        if self.has_table and not labeled and not needs.of_vertices:
+            # A vertex may have several labels, unless they are asked for one each.
+            needs = needs._replace(of_vertices=("label",))
+        key = weighing, labeled and self.edges is not None, needs
         if key not in self._loaded:
-            options = {**self._options, "weighing": weighing, "memory": memory}
+            options = {
+                **self._options,
+                "weighing": weighing,
+                "memory": memory,
+                "vertex_attributes": needs.of_vertices,
+                "edge_attributes": needs.of_edges,
+            }
+            if needs.has_arcs and self.directed is None:
+                options["directed"] = True
             if self.edges is None:
                 loaded = Loaded(_finish(_native.read_file(*self._paths, options)), None, None)
             else:
-                loaded = _load_edges(self.edges, labeled, options)
+                loaded = _load_edges(self.edges, labeled, needs, options)
             self._report(loaded)
             self._loaded[key] = loaded
         return self._loaded[key]
 
-    def ignored_in_a_pattern(self) -> list[Hashable]:
-        """What the source says beyond edges and labels, none of which is matched."""
+    def copy_attributes(self) -> None:
+        """Makes later changes to the object unseen."""
+        if edges := self.edges:
+            edges.of_vertices = attributes.copied(edges.of_vertices)
+            edges.of_edges = attributes.copied(edges.of_edges)
+
+    def ignored_in_a_pattern(self, kinds: str | None) -> list[Hashable]:
+        """What the source says beyond edges, labels and `kinds`, none of which is matched."""
         if self.edges is None:
             return []
         label, weights = self.label_attribute or "label", self.edges.weights
-        names = [*self.edges.attributes, *self.edges.unused_columns]
+        own_nodes = {"name"} if not isinstance(self.edges.nodes, range) else set()
+        names = [it for it in self.edges.of_edges if it not in (kinds, "weight")]
+        names += [it for it in self.edges.of_vertices if it not in own_nodes]
         if weights is not None and any(
             it is not None and str(it) not in ("1", "1.0", "True") for it in weights
         ):
@@ -181,13 +234,14 @@ def _finish(task: _native.Task) -> _native.Graph:
     return graph
 
 
-def _notes(edges: Edges) -> list[str]:
-    unused = ", ".join(map(repr, edges.unused_columns[:12]))
-    more = ", ..." if len(edges.unused_columns) > 12 else ""
+def _notes(edges: Edges, needs: Needs) -> list[str]:
+    used = {name.lower() for name in needs.of_edges}
+    columns = [it for it in edges.unused_columns if str(it).lower() not in used]
+    unused, more = ", ".join(map(repr, columns[:12])), ", ..." * (len(columns) > 12)
     return [*edges.notes, *([f"columns that are not used: {unused}{more}"] if unused else [])]
 
 
-def _load_edges(edges: Edges, labeled: bool, options: dict[str, object]) -> Loaded:
+def _load_edges(edges: Edges, labeled: bool, needs: Needs, options: dict[str, object]) -> Loaded:
     weights = None
     if edges.weight_error and options["weighing"] in ("lightest", "heaviest"):
         raise ValueError(edges.weight_error)
@@ -198,12 +252,29 @@ def _load_edges(edges: Edges, labeled: bool, options: dict[str, object]) -> Load
             if options["weighing"] != "if-any":
                 raise
     labels = Labels()
-    texts = labels.texts(edges.labels) if labeled and edges.labels is not None else None
+    of_vertices, of_edges, texts = dict(edges.of_vertices), dict(edges.of_edges), None
+    if edges.labels is not None and labeled:
+        of_vertices = {}
+        if needs.of_vertices and any(isinstance(it, set | list) for it in edges.labels):
+            several = (it if isinstance(it, set | list) else [it] for it in edges.labels)
+            of_vertices["label"] = [labels.texts(it) for it in several]
+        else:
+            texts = labels.texts(edges.labels)
+    elif edges.labels is not None:
+        of_vertices["label"] = edges.labels
+    for own in sorted({"name", "id"} - {str(name).lower() for name in of_vertices}):
+        of_vertices[own] = map(str, edges.nodes)
+    if edges.weights is not None and not any(str(name).lower() == "weight" for name in of_edges):
+        of_edges["weight"] = edges.weights
+    kept = [
+        attributes.as_texts(of_vertices, needs.of_vertices),
+        attributes.as_texts(of_edges, needs.of_edges),
+    ]
     # An input that states no direction has arcs if it is said to be directed, as a file does.
     directed = edges.directed if edges.directed is not None else bool(options["directed"])
     options = {**options, "are_ends_guessed": edges.are_ends_guessed}
-    task = _native.load_edges(len(edges.nodes), edges.ends, directed, weights, texts, options)
-    return Loaded(_finish(task), edges, labels)
+    task = _native.load_edges(len(edges.nodes), edges.ends, directed, weights, texts, kept, options)
+    return Loaded(_finish(task), edges, labels, needs)
 
 
 def _flag(value: object) -> bool | None:

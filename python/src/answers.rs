@@ -2,7 +2,7 @@
 
 use evenhue_graph::{EdgeOrbits, Match, Pattern, VertexAnswer};
 use evenhue_run::tables::{Field, Labeled, Report};
-use evenhue_run::{CensusReport, CountRow};
+use evenhue_run::{CensusReport, CountRow, Subject};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -55,6 +55,8 @@ fn part(answer: VertexAnswer) -> Part {
 #[derive(IntoPyObject)]
 pub struct Counted {
     report: Fields,
+    k: usize,
+    gaps: Vec<usize>,
     weight: Option<i64>,
     per_vertex: Option<Vec<Part>>,
     per_edge: Option<Vec<(u32, u32, Part)>>,
@@ -64,6 +66,8 @@ impl From<CountRow> for Counted {
     fn from(row: CountRow) -> Self {
         Self {
             report: Fields(row.fields()),
+            k: row.k,
+            gaps: row.gaps,
             weight: row.answer.weight,
             per_vertex: (row.per_vertex).map(|rows| rows.into_iter().map(part).collect()),
             per_edge: row.per_edge.map(|rows| {
@@ -93,6 +97,10 @@ impl<'py, T: numpy::Element> IntoPyObject<'py> for Array<T> {
 pub struct Copies {
     vertices: Array<u32>,
     weights: Array<i64>,
+    /// The index of each one's pattern.
+    patterns: Array<u16>,
+    /// These stand for the weights, if the most probable copies are wanted.
+    probabilities: Vec<String>,
 }
 
 impl Copies {
@@ -105,6 +113,7 @@ impl Copies {
     pub fn push(&mut self, copy: &Match) {
         self.vertices.0.extend(copy.vertices());
         self.weights.0.extend(copy.weight());
+        self.patterns.0.push(copy.pattern_index() as u16);
     }
 
     /// The vertices of all the copies together.
@@ -119,10 +128,17 @@ pub struct Found {
     report: Fields,
 }
 
-impl From<evenhue_graph::Found> for Found {
-    fn from(found: evenhue_graph::Found) -> Self {
+impl Found {
+    pub fn new(found: &evenhue_graph::Found, subject: &Subject) -> Self {
+        let probabilities = found
+            .matches
+            .iter()
+            .filter_map(|copy| subject.probability(copy));
         Self {
-            copies: Copies::of(&found.matches),
+            copies: Copies {
+                probabilities: probabilities.map(|[exact, _]| exact).collect(),
+                ..Copies::of(&found.matches)
+            },
             report: Fields(found.fields()),
         }
     }

@@ -54,6 +54,10 @@ pub struct Reading {
     memory: Option<String>,
     #[pyo3(default)]
     are_ends_guessed: bool,
+    #[pyo3(default)]
+    vertex_attributes: Vec<String>,
+    #[pyo3(default)]
+    edge_attributes: Vec<String>,
 }
 
 impl Reading {
@@ -78,6 +82,8 @@ impl Reading {
         options.format = parse("input_format", self.input_format.as_deref())?;
         options.columns = self.columns;
         options.weight = self.weight;
+        options.vertex_attributes = self.vertex_attributes;
+        options.edge_attributes = self.edge_attributes;
         options.header = self.header;
         options.comments = self.comments;
         options.missing = choose("missing", self.missing.as_deref(), &missing)?;
@@ -124,7 +130,11 @@ pub fn read_file(path: PathBuf, labels: Option<PathBuf>, reading: Reading) -> Re
     })
 }
 
-/// Starts to build a graph from `ends`, which has a row for each edge.
+/// An attribute's name, and its values with the vertices or the edges that have them.
+type Attribute = (String, Vec<u32>, Vec<String>);
+
+/// Starts to build a graph from `ends`, which has a row for each edge. The `attributes` are those of
+/// the vertices, and those of the edges.
 #[pyfunction]
 pub fn load_edges(
     vertices: u32,
@@ -132,6 +142,7 @@ pub fn load_edges(
     directed: bool,
     weights: Option<Weights<'_>>,
     labels: Option<Vec<String>>,
+    attributes: [Vec<Attribute>; 2],
     reading: Reading,
 ) -> Result<Task> {
     let are_ends_guessed = reading.are_ends_guessed;
@@ -156,10 +167,19 @@ pub fn load_edges(
         Some(Weights::Integers(weights)) => edges.with_integer_weights(weights.as_array().to_vec()),
         Some(Weights::Floats(weights)) => edges.with_float_weights(weights.as_array().to_vec()),
     };
-    let edges = match labels {
+    let mut edges = match labels {
         None => edges,
         Some(labels) => edges.with_labels(labels.iter().collect()),
     };
+    let adders = [
+        EdgeList::with_vertex_attribute,
+        EdgeList::with_edge_attribute,
+    ];
+    for (add, attributes) in adders.into_iter().zip(attributes) {
+        for (name, owners, values) in attributes {
+            edges = add(edges, &name, owners, values.iter().collect());
+        }
+    }
     Task::start_or_do(needed.0 <= BRIEF_ITEMS * BYTES_PER_ITEM, move |reporter| {
         options.interrupt = reporter.interrupt();
         Ok(Graph(Arc::new(edges.load(&options)?)))

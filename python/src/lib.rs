@@ -48,7 +48,7 @@ mod _native {
     #[pymodule_export]
     use crate::motifs::{motifs, shuffle};
     #[pymodule_export]
-    use crate::questions::{Subject, census};
+    use crate::questions::{Subject, census, match_needs};
     #[pymodule_export]
     use crate::table::column_roles;
     #[pymodule_export]

@@ -10,11 +10,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use evenhue_files::hint::Message;
-use evenhue_files::{LoadedGraph, Names, quoted};
+use evenhue_files::{LoadedGraph, Names, ReadOptions, quoted};
 use evenhue_graph::{Extreme, Through};
 use evenhue_run::tables::Request;
 use evenhue_run::{
-    CensusRequest, CountRequest, FindRequest, Observer, Outcome, Progress, Runner, Settings, Shape,
+    CensusRequest, CountRequest, FindRequest, MatchPattern, Observer, Outcome, Progress, Runner,
+    Settings, Shape,
 };
 use pyo3::prelude::*;
 
@@ -64,12 +65,46 @@ pub fn request<R: Request>(mut options: Options, running: &Running) -> Result<R>
     Ok(request)
 }
 
-/// A small graph, or `path` or `cycle` with a size.
+/// A small graph; `path` or `cycle` with a size, or with the least and the greatest; or a match.
 #[derive(FromPyObject)]
 pub enum PatternSource<'py> {
     Graph(PyRef<'py, Graph>),
+    Text(String),
     Named(String, usize),
+    Range(String, usize, usize),
 }
+
+/// Which copies are wanted.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Wanted {
+    labels: Option<Vec<String>>,
+    edge_labels: Option<String>,
+    extreme: Option<String>,
+    most_probable: bool,
+    induced: bool,
+    through: Vec<u32>,
+    ends: [Vec<u32>; 2],
+}
+
+/// The attributes of vertices and of edges that a match names, and whether it has arcs.
+#[pyfunction]
+pub fn match_needs(
+    text: &str,
+    edge_labels: Option<&str>,
+) -> Result<(Vec<String>, Vec<String>, bool)> {
+    let mut options = ReadOptions::default();
+    text.parse::<MatchPattern>()?
+        .prepare(&mut options, edge_labels);
+    Ok((
+        options.vertex_attributes,
+        options.edge_attributes,
+        options.direction.is_some(),
+    ))
+}
+
+/// The variable of each vertex where it has one, and the edges.
+type Outline = (Vec<Option<String>>, Vec<(u32, u32)>);
 
 /// A graph, a pattern, and which of its copies are wanted.
 #[pyclass(frozen, module = "evenhue._native")]
@@ -78,50 +113,57 @@ pub struct Subject(pub Arc<evenhue_run::Subject>);
 #[pymethods]
 impl Subject {
     #[new]
-    fn new(
-        graph: &Graph,
-        pattern: PatternSource<'_>,
-        labels: Option<Vec<String>>,
-        extreme: Option<&str>,
-        induced: bool,
-        through: Vec<u32>,
-    ) -> Result<Self> {
+    fn new(graph: &Graph, pattern: PatternSource<'_>, wanted: Wanted) -> Result<Self> {
+        let parsed;
         let shape = match &pattern {
             PatternSource::Graph(small) => Shape::Graph(&small.0),
+            PatternSource::Text(text) => {
+                parsed = text.parse()?;
+                Shape::Match(&parsed)
+            }
             PatternSource::Named(name, size) if name == "path" => Shape::Path(*size),
             PatternSource::Named(_, size) => Shape::Cycle(*size),
+            PatternSource::Range(name, least, most) if name == "path" => {
+                Shape::Paths(*least..=*most)
+            }
+            PatternSource::Range(_, least, most) => Shape::Cycles(*least..=*most),
         };
         let extremes = [
             ("lightest", Extreme::Lightest),
             ("heaviest", Extreme::Heaviest),
         ];
-        let through = match through[..] {
+        let through = match wanted.through[..] {
             [] => None,
             [vertex] => Some(Through::Vertex(vertex)),
             [from, to, ..] => Some(Through::Edge(from, to)),
         };
-        let labels = labels.map(|labels| labels.iter().collect::<Names>());
-        let subject =
-            evenhue_run::Subject::new(LoadedGraph::clone(&graph.0), shape, labels.as_ref())?
-                .extreme(choose("extreme", extreme, &extremes)?)
-                .induced(induced)
-                .through(through)?;
+        let labels = (wanted.labels).map(|labels| labels.iter().collect::<Names>());
+        let (graph, kinds) = (LoadedGraph::clone(&graph.0), wanted.edge_labels.as_deref());
+        let mut subject =
+            evenhue_run::Subject::with_edge_labels(graph, shape, labels.as_ref(), kinds)?
+                .extreme(choose("extreme", wanted.extreme.as_deref(), &extremes)?)
+                .induced(wanted.induced)
+                .through(through)?
+                .ends(&wanted.ends[0], &wanted.ends[1])?;
+        if wanted.most_probable {
+            subject = subject.most_probable()?;
+        }
         Ok(Self(Arc::new(subject)))
     }
 
-    /// What the copies are called, as in "lightest paths".
-    fn noun(&self) -> String {
-        self.0.noun()
+    /// What the copies are called, as in "lightest paths of 5 vertices".
+    fn title(&self) -> String {
+        format!("{} of {}", self.0.noun(), self.0.sizes())
     }
 
     fn notes(&self) -> Vec<String> {
         self.0.notes().to_vec()
     }
 
-    /// The pattern's number of vertices, and its edges.
-    fn pattern(&self) -> (usize, Vec<(u32, u32)>) {
-        let pattern = &self.0.patterns()[0];
-        (pattern.vertex_count(), answers::edges(pattern))
+    fn patterns(&self) -> Vec<Outline> {
+        let outline =
+            |(index, pattern)| (self.0.variables(index).to_vec(), answers::edges(pattern));
+        self.0.patterns().iter().enumerate().map(outline).collect()
     }
 
     fn count(&self, options: Options, running: Running) -> Result<Task> {
@@ -130,17 +172,16 @@ impl Subject {
         let is_brief = settings.checkpoint.is_none() && subject.is_brief_to_count(&request);
         Task::start_or_do(is_brief, move |reporter| {
             let counts = whole(runner(settings, reporter).count(&subject, &request)?)?;
-            Ok(counts.rows.into_iter().next().map(Counted::from))
+            Ok(Vec::from_iter(counts.rows.into_iter().map(Counted::from)))
         })
     }
 
-    fn find(&self, options: Options, ends: [Vec<u32>; 2], running: Running) -> Result<Task> {
-        let mut request: FindRequest = request(options, &running)?;
-        [request.from, request.to] = ends;
+    fn find(&self, options: Options, running: Running) -> Result<Task> {
+        let request: FindRequest = request(options, &running)?;
         let (subject, settings) = (Arc::clone(&self.0), running.settings()?);
         Task::start(move |reporter| {
             let found = runner(settings, reporter).find(&subject, &request)?;
-            Ok(Found::from(found))
+            Ok(Found::new(&found, &subject))
         })
     }
 

@@ -21,7 +21,10 @@ impl Subject {
         if graph.vertex_count() + graph.edge_count() > MOST_ITEMS
             || request.guarantee.is_some_and(|it| it != Guarantee::Exact)
             || !request.given().iter().all(is_plain)
-            || self.conditions().iter().any(|(name, _)| *name != "induced")
+            || self.extreme.is_some()
+            || self.through.is_some()
+            || self.needs_masks
+            || self.ends.iter().any(|list| !list.is_empty())
         {
             return false;
         }

@@ -42,10 +42,14 @@ impl Runner<'_> {
         request.check()?;
         let mut patterns = Vec::new();
         for subject in subjects {
-            refuse_others(
-                subject.conditions().into_iter().map(|(name, _)| name),
-                "induced",
-            )?;
+            let searched = subject.searched(&subject.ends, false)?;
+            if searched.digest.is_some() {
+                return Err(Error::usage(
+                    "many graphs take patterns with plain labels, and no other conditions; count in each graph alone",
+                ));
+            }
+            let conditions = subject.conditions(&searched);
+            refuse_others(conditions.into_iter().map(|(name, _)| name), "induced")?;
             for pattern in subject.patterns() {
                 patterns.push(with_own_labels(pattern, subject)?);
             }

@@ -20,7 +20,8 @@
 //!
 //! # Layers
 //!
-//! - A [`Subject`] is a graph and the patterns to look for in it.
+//! - A [`Subject`] is a graph and the patterns to look for in it. A [`MatchPattern`] puts conditions
+//!   on their vertices and edges.
 //! - A [`Runner`] holds the [`Settings`], none of which changes an answer, and reports to an
 //!   [`Observer`]. It has a method for each question.
 //! - [`Parts`] joins the outputs of shards.
@@ -31,6 +32,7 @@ mod brief;
 mod census;
 mod checkpoint;
 mod cluster;
+mod conditions;
 mod copies;
 mod count;
 mod error;
@@ -47,6 +49,7 @@ mod mpi;
 mod observer;
 mod option;
 mod parts;
+mod probability;
 mod ranks;
 mod report;
 mod request;
@@ -62,6 +65,7 @@ mod tests;
 pub use evenhue_graph::Progress;
 
 pub use self::census::CensusReport;
+pub use self::conditions::MatchPattern;
 pub use self::copies::ListForm;
 pub use self::count::{CountRow, Counts, EdgeCount};
 pub use self::error::{Error, ErrorKind, Result};

@@ -51,6 +51,7 @@ impl Report for CountRow {
             ("samples", answer.samples.into()),
             ("certain", certain.into()),
             ("descriptor", self.descriptor.as_deref().into()),
+            ("symmetries", self.symmetries.into()),
         ]
     }
 }

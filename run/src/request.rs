@@ -246,6 +246,9 @@ pub struct FindRequest {
     pub from: Vec<u32>,
     /// Unless empty, the vertices that a path may end at.
     pub to: Vec<u32>,
+    /// The greatest share of their vertices that two of the copies may have in common. Each copy is
+    /// then a best one among all that keep so far from those before it.
+    pub diverse: Option<f64>,
     /// How to be sure that no copy is missed. By default, exact search and color coding take turns.
     pub guarantee: Option<Guarantee>,
     /// The seed of a universal family.
@@ -260,15 +263,21 @@ impl Request for FindRequest {
     #[rustfmt::skip]
     fn table(&mut self) -> Vec<Opt<'_>> {
         // Each front end names vertices in its own way.
-        let Self { top, guarantee, seed, from: _, to: _ } = self;
+        let Self { top, diverse, guarantee, seed, from: _, to: _ } = self;
         let guarantees = named([
             (Guarantee::Exact, "Exact search alone"),
             (Guarantee::Proven, "Color coding over a proven perfect family"),
             (Guarantee::Universal, "Color coding over a seeded family, with a stated chance of a miss"),
         ]);
         let auto = "Exact search and color coding take turns";
+        let share = |text: &str| {
+            let share = text.parse().ok().filter(|it| (0.0..=1.0).contains(it));
+            share.ok_or("expected a fraction from 0 to 1, such as 0.7".into())
+        };
         vec![
             Opt::value("top", "N", top, above_zero, own).help("List the best N copies [default: 1]"),
+            Opt::value("diverse", "F", diverse, share, own)
+                .help("No two of the copies share more than the fraction F of their vertices"),
             Opt::word("guarantee", guarantee, auto, guarantees, GraphRequest::guarantee)
                 .help("How to be sure that nothing is missed"),
             Opt::always("seed", "S", seed, GraphRequest::seed),

@@ -211,6 +211,39 @@ static void labels_must_match(void) {
     CHECK(answer.guarantee == EVENHUE_GUARANTEE_EXACT && holds(&answer.copies, offsets[1]));
 }
 
+// In a triangle, vertex 0 is of class 0, vertex 1 of classes 0 and 1, and only the edge between
+// them of class 3.
+static void masks_and_classes_select_copies(void) {
+    static const uint32_t rows[] = {0, 2, 4, 6}, heads[] = {1, 2, 0, 2, 0, 1};
+    static const uint32_t vertex_masks[] = {1, 3, 0};
+    static const uint16_t arc_masks[] = {8, 0, 8, 0, 0, 0}, lopsided[] = {8, 0, 0, 0, 0, 0};
+    evenhue_graph triangle;
+    evenhue_pattern path;
+    evenhue_count_options options;
+    evenhue_forecast forecast;
+    uint64_t symmetries;
+    OK(evenhue_count_options_init(&options));
+    OK(evenhue_graph_init(&triangle, rows, 3, heads, 6, EVENHUE_UNDIRECTED));
+    OK(evenhue_pattern_path(&path, 3, EVENHUE_UNDIRECTED));
+    GIVES(EVENHUE_ERROR_PATTERN, evenhue_pattern_set_vertex_class(&path, 0, 32));
+    OK(evenhue_pattern_set_vertex_class(&path, 0, 0));
+    OK(evenhue_pattern_symmetries(&path, &symmetries));
+    CHECK(symmetries == 1);
+    REFUSES(MISMATCH, forecast, evenhue_count_forecast(&triangle, &path, &options, &forecast));
+    OK(evenhue_graph_set_vertex_masks(&triangle, vertex_masks, 3));
+    GIVES(EVENHUE_ERROR_GRAPH, evenhue_graph_set_arc_masks(&triangle, lopsided, 6));
+    OK(evenhue_graph_set_arc_masks(&triangle, arc_masks, 6));
+    evenhue_answer answer = count(&triangle, &path, &options, NULL);
+    CHECK(answer.guarantee == EVENHUE_GUARANTEE_EXACT && holds(&answer.copies, 4));
+    OK(evenhue_pattern_set_edge_class(&path, 0, 1, 3));
+    OK(evenhue_pattern_set_absent_edge(&path, 0, 2, 3));
+    answer = count(&triangle, &path, &options, NULL);
+    CHECK(answer.guarantee == EVENHUE_GUARANTEE_EXACT && holds(&answer.copies, 2));
+    OK(evenhue_pattern_set_absent_edge(&path, 0, 2, EVENHUE_ANY_CLASS));
+    answer = count(&triangle, &path, &options, NULL);
+    CHECK(answer.guarantee == EVENHUE_GUARANTEE_EXACT && holds(&answer.copies, 0));
+}
+
 // The complete graph on 40 vertices has 40! / (26! * 2) paths of 14.
 static void counts_pass_64_bits(void) {
     static uint32_t rows[41], heads[40 * 39];
@@ -393,6 +426,7 @@ void test_graphs(void) {
     counts_hold_the_truth(&DIAMOND);
     a_given_family_decides();
     labels_must_match();
+    masks_and_classes_select_copies();
     counts_pass_64_bits();
     searches_find_the_lightest();
     a_cut_has_half_of_the_edges();

@@ -51,7 +51,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    arguments.pattern.check_one_size("list")?;
     arguments.check_files()?;
     let form = arguments.format.form(common)?;
     let mut settings = runner::settings(&arguments.source, common);
@@ -73,18 +72,14 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
         Some(path) => runner.list_to_file(&subject, arguments.limit, path, &table)?,
         None => print(&mut runner, &subject, arguments.limit, &table)?,
     };
-    let (noun, k, condition) = (
-        subject.noun(),
-        subject.patterns()[0].vertex_count(),
-        subject.condition(),
-    );
+    let (noun, sizes, condition) = (subject.noun(), subject.sizes(), subject.condition());
     let ending = if Some(listed) == arguments.limit {
         ", which is the limit"
     } else {
         ""
     };
     output::notice(format_args!(
-        "{noun} of {k} vertices{condition}: {listed} listed{ending}"
+        "{noun} of {sizes}{condition}: {listed} listed{ending}"
     ));
     Ok(())
 }
@@ -130,7 +125,8 @@ impl Arguments {
         };
         let inputs = [Some(&self.source.path), self.checkpoint.as_ref()]
             .into_iter()
-            .flatten();
+            .flatten()
+            .map(PathBuf::as_path);
         match inputs
             .chain(self.pattern.files())
             .find(|input| is_same_file(input, output))

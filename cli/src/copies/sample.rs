@@ -44,7 +44,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    arguments.pattern.check_one_size("sample")?;
     let form = arguments.format.form(common)?;
     let mut terminal = Terminal::default();
     let mut settings = runner::settings(&arguments.source, common);

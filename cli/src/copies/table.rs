@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use evenhue_files::{LoadedGraph, Names, Weighing};
-use evenhue_graph::Match;
+use evenhue_files::{Names, Weighing};
+use evenhue_graph::{Match, Pattern};
 use evenhue_run::{ListForm, Subject};
 use serde_json::{Value, json};
 
@@ -20,7 +20,8 @@ pub fn weighing(form: Form) -> Weighing {
 
 /// Nothing is written before the first copy or the end, so refused work leaves no output.
 pub struct CopyTable<'a> {
-    file: &'a LoadedGraph,
+    subject: &'a Subject,
+    /// The most vertices of a copy.
     k: usize,
     form: Form,
     /// Each vertex's name, as this form writes it.
@@ -33,8 +34,13 @@ impl<'a> CopyTable<'a> {
     pub fn new(subject: &'a Subject, form: Form) -> Self {
         let names = subject.graph().names().iter();
         Self {
-            file: subject.graph(),
-            k: subject.patterns()[0].vertex_count(),
+            subject,
+            k: subject
+                .patterns()
+                .iter()
+                .map(Pattern::vertex_count)
+                .max()
+                .unwrap_or(0),
             form,
             fields: String::new(),
             cells: match form {
@@ -62,14 +68,24 @@ impl<'a> CopyTable<'a> {
         self.end(copies.len() as u64, out)
     }
 
+    fn has_weights(&self) -> bool {
+        self.subject.graph().graph().weights().is_some()
+    }
+
+    fn weight(&self, copy: &Match) -> Option<String> {
+        let probability = self.subject.probability(copy).map(|[exact, _]| exact);
+        probability.or_else(|| Some(self.subject.graph().weight(copy.weight()?).to_string()))
+    }
+
     fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
         match self.form {
             Form::Text => Ok(()),
             Form::Json => write!(out, "{{{}\"matches\":[", self.fields),
             Form::Tsv => {
                 let places = (1..=self.k).map(|place| format!("vertex_{place}"));
-                let weight = self.file.graph().weights().map(|_| "weight".into());
-                output::tsv_row(out, places.chain(weight))
+                let weight = self.has_weights().then(|| "weight".into());
+                let gaps = (!self.subject.gaps(0).is_empty()).then(|| "gaps".into());
+                output::tsv_row(out, places.chain(weight).chain(gaps))
             }
         }
     }
@@ -101,15 +117,25 @@ impl ListForm for CopyTable<'_> {
             out.write_all(self.cells.get(vertex).as_bytes())?;
             before = between;
         }
-        match (
-            self.form,
-            copy.weight().map(|weight| self.file.weight(weight)),
-        ) {
-            (Form::Json, Some(weight)) => write!(out, "],\"weight\":\"{weight}\"}}"),
-            (Form::Json, None) => out.write_all(b"],\"weight\":null}"),
-            (Form::Tsv, Some(weight)) => writeln!(out, "\t{weight}"),
-            _ => out.write_all(b"\n"),
+        if self.form == Form::Text {
+            return out.write_all(b"\n");
         }
+        let gaps = self.subject.gaps(copy.pattern_index());
+        let gaps = (!gaps.is_empty()).then(|| output::with_commas(gaps));
+        if is_json {
+            match self.weight(copy) {
+                Some(weight) => write!(out, "],\"weight\":\"{weight}\"")?,
+                None => out.write_all(b"],\"weight\":null")?,
+            }
+            gaps.map_or(Ok(()), |gaps| write!(out, ",\"gaps\":[{gaps}]"))?;
+            return out.write_all(b"}");
+        }
+        (copy.vertices().len()..self.k).try_for_each(|_| out.write_all(b"\t"))?;
+        let weight = self
+            .has_weights()
+            .then(|| self.weight(copy).unwrap_or_default());
+        (weight.iter().chain(&gaps)).try_for_each(|cell| write!(out, "\t{cell}"))?;
+        out.write_all(b"\n")
     }
 
     fn end(&self, copies: u64, out: &mut dyn Write) -> io::Result<()> {

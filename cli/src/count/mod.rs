@@ -20,6 +20,7 @@ const EXAMPLES: &str = "Examples:
   evenhue count data/karate.edges --path 5 --guarantee proven
   evenhue count data/karate.edges --cycle 3..=8
   evenhue count data/karate.edges --cycle 5 --induced --through 0,1
+  evenhue count genes.sif --match '(a)-[:activates]->(b)-->(c) WHERE NOT (a)-->(c)'
   evenhue count network.csv --directed --pattern motif.edges --per-vertex > counts.csv
   evenhue count molecules.g6 --each --cycle 3..=8 --per-vertex > features.tsv
   evenhue count big.txt.gz --path 10 --epsilon 0.01 --checkpoint paths.checkpoint

@@ -72,6 +72,9 @@ fn json(counts: &Counts) -> Json<'_> {
 fn row_json(counts: &Counts, row: &CountRow) -> Value {
     let mut object = output::object(row);
     object["k"] = row.k.into();
+    if !row.gaps.is_empty() {
+        object["gaps"] = json!(row.gaps);
+    }
     if counts.is_weighted {
         object["weight"] = json!(weight(row));
     }
@@ -148,6 +151,10 @@ impl RangeTable {
     }
 }
 
+fn gap_count(counts: &Counts) -> usize {
+    counts.rows.first().map_or(0, |row| row.gaps.len())
+}
+
 fn aligned_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io::Result<()> {
     let heading = [
         "k",
@@ -174,11 +181,12 @@ fn aligned_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io:
         ]
     });
     let numbers = if counts.is_weighted { 6 } else { 5 };
-    for line in with_heading
-        .then(|| heading.map(String::from))
-        .into_iter()
-        .chain(rows)
-    {
+    let heading = with_heading.then(|| (heading.map(String::from), "gaps".into()));
+    let gaps = counts.rows.iter().map(|row| output::with_commas(&row.gaps));
+    for (line, gaps) in heading.into_iter().chain(rows.zip(gaps)) {
+        if let count @ 1.. = gap_count(counts) {
+            write!(out, "{gaps:>0$}  ", (2 * count).max(4))?;
+        }
         for (cell, width) in line[..numbers].iter().zip(widths) {
             write!(out, "{cell:>width$}  ")?;
         }
@@ -192,7 +200,8 @@ fn tsv_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io::Res
     let columns = "k estimate low high guarantee confidence asymptotic method colorings samples";
     let columns = columns
         .split(' ')
-        .chain(counts.is_weighted.then_some("weight"));
+        .chain(counts.is_weighted.then_some("weight"))
+        .chain((gap_count(counts) > 0).then_some("gaps"));
     if with_heading {
         output::tsv_row(out, columns.clone())?;
     }
@@ -201,6 +210,7 @@ fn tsv_rows(counts: &Counts, with_heading: bool, out: &mut dyn Write) -> io::Res
         let cells = columns.clone().map(|column| match &object[column] {
             Value::Null => String::new(),
             Value::String(text) => text.clone(),
+            Value::Array(_) => output::with_commas(&row.gaps),
             value => value.to_string(),
         });
         output::tsv_row(out, cells)

@@ -3,6 +3,7 @@
 mod report;
 
 use evenhue_files::Weighing;
+use evenhue_graph::Extreme;
 use evenhue_run::{FindRequest, Runner};
 
 use self::report::Report;
@@ -12,12 +13,13 @@ use crate::options::{Common, Form, FormatOption};
 use crate::progress::Terminal;
 use crate::request::Asked;
 use crate::source::Source;
-use crate::subject::{self, PatternOptions, WeightOptions};
+use crate::subject::{PatternOptions, WeightOptions};
 use crate::{output, runner};
 
 const EXAMPLES: &str = "Examples:
   evenhue find data/karate.edges --cycle 12
   evenhue find data/karate.edges --path 6 --from 0 --to 32,33 --top 3
+  evenhue find proteins.csv --path 5..=8 --from @receptors --to @factors --most-probable --top 20 --diverse 0.7
   evenhue find proteins.csv --path 7 --lightest --top 10 --graphviz | dot -Tsvg > paths.svg";
 
 #[derive(clap::Args)]
@@ -26,13 +28,9 @@ pub struct Arguments {
     #[command(flatten)]
     request: Asked<FindRequest>,
 
-    /// Only paths that start at one of these vertices
-    #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
-    from: Vec<String>,
-
-    /// Only paths that end at one of these vertices
-    #[arg(long, value_name = "V,...", allow_negative_numbers = true)]
-    to: Vec<String>,
+    /// Weights are probabilities, and the copies with the greatest product are wanted
+    #[arg(long, conflicts_with_all = ["lightest", "heaviest"])]
+    most_probable: bool,
 
     /// Print the copies as one Graphviz graph
     #[arg(long, alias = "dot")]
@@ -56,7 +54,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
-    arguments.pattern.check_one_size("find")?;
     let form = arguments.format.form(common)?;
     if arguments.graphviz && form != Form::Text {
         return Err(Failure::usage(
@@ -67,25 +64,24 @@ pub fn run(arguments: &Arguments, common: &Common) -> Result<()> {
     settings.force = arguments.force;
     let mut terminal = Terminal::default();
     let mut runner = Runner::new(settings, &mut terminal);
-    let weighing = arguments.weights.weighing(Weighing::IfAny);
-    let subject = arguments
-        .pattern
-        .load(&arguments.source, weighing, &runner)?;
-
-    let names = subject.graph().names();
-    let mut request = arguments.request.0.clone();
-    request.from = subject::vertices("--from", &arguments.from, names)?;
-    request.to = subject::vertices("--to", &arguments.to, names)?;
-    let found = runner.find(&subject, &request)?;
+    let weighing = match arguments.most_probable {
+        true => Weighing::Needed(Extreme::Heaviest),
+        false => arguments.weights.weighing(Weighing::IfAny),
+    };
+    let mut subject = (arguments.pattern).load(&arguments.source, weighing, &runner)?;
+    if arguments.most_probable {
+        subject = subject.most_probable()?;
+    }
+    let request = &arguments.request.0;
+    let found = runner.find(&subject, request)?;
 
     let report = Report {
-        file: subject.graph(),
-        pattern: &subject.patterns()[0],
+        subject: &subject,
         found: &found,
     };
-    let verdict = report.verdict(&subject, request.top.map_or(1, usize::from));
+    let verdict = report.verdict(request);
     match form {
-        Form::Json => output::print(|out| report.json(&subject, out)),
+        Form::Json => output::print(|out| report.json(out)),
         Form::Text if !arguments.graphviz => output::print(|out| report.text(&verdict, out)),
         Form::Text => {
             output::notice(verdict);

@@ -33,7 +33,6 @@ fn wrong_usage_is_named() {
         ("count karate --path 2 --pattern-labels a,b", "--labels"),
         ("count karate --path 3 --input-format xls", "matrix-market"),
         ("count - --pattern -", "standard input"),
-        ("find karate --path 3..6", "one size"),
         ("find karate --path 3 --from 99", "no vertex \"99\""),
         ("find karate --cycle 3 --from 0", "path"),
         ("find karate --path 3 --top 0", "--top"),

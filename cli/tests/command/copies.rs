@@ -327,8 +327,6 @@ fn bad_requests_are_refused_before_any_work() {
             "once for each",
         ),
         ("count absent --path 3..5 --per-edge", "one size"),
-        ("list absent --path 3..5", "one size"),
-        ("sample absent --path 3..5 --copies 1", "one size"),
         ("sample karate --path 3", "--copies"),
         ("list karate --path 3 --lightest", "--lightest"),
     ] {

@@ -3,6 +3,7 @@
 mod arguments;
 mod census;
 mod checkpoints;
+mod conditions;
 mod copies;
 mod counting;
 mod families;
@@ -12,6 +13,7 @@ mod methods;
 mod motifs;
 #[cfg(feature = "mpi")]
 mod mpi;
+mod random_matches;
 mod real_graphs;
 mod release;
 mod resources;

@@ -157,6 +157,42 @@ pub unsafe extern "C" fn evenhue_graph_set_labels(
     })
 }
 
+/// Gives each vertex a mask, in place of any labels. Bit c says that the vertex may stand for a
+/// pattern's vertex of class c. Classes may overlap.
+///
+/// Errors: LENGTH. One thread at a time for each graph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_graph_set_vertex_masks(
+    graph: Option<&mut evenhue_graph>,
+    masks: *const u32,
+    vertices: usize,
+) -> evenhue_status {
+    call(|| {
+        let graph = opened_mut(graph)?;
+        // SAFETY: the crate's contract.
+        *graph = graph.with_vertex_masks(unsafe { array(masks, vertices) }?)?;
+        Ok(())
+    })
+}
+
+/// Gives each arc a mask, in the order of the targets. Bit c says that the arc is of class c. Both
+/// arcs of an undirected edge must agree.
+///
+/// Errors: LENGTH, GRAPH. One thread at a time for each graph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn evenhue_graph_set_arc_masks(
+    graph: Option<&mut evenhue_graph>,
+    masks: *const u16,
+    arcs: usize,
+) -> evenhue_status {
+    call(|| {
+        let graph = opened_mut(graph)?;
+        // SAFETY: the crate's contract.
+        *graph = graph.with_arc_masks(unsafe { array(masks, arcs) }?)?;
+        Ok(())
+    })
+}
+
 /// The words of workspace that `evenhue_cut` needs.
 ///
 /// Errors: only the common ones. Thread-safe.

@@ -6,7 +6,7 @@ use super::{evenhue_direction, to_direction};
 use crate::arguments::{array, narrow, required};
 use crate::call::call;
 use crate::refusal::out_of_range;
-use crate::seal::{Opaque, opened_mut};
+use crate::seal::{Opaque, opened, opened_mut};
 use crate::status::evenhue_status;
 
 /// A simple graph of 1 to 16 vertices. A copy is a subgraph isomorphic to it, induced or not.
@@ -109,6 +109,76 @@ pub unsafe extern "C" fn evenhue_pattern_set_labels(
         let pattern = opened_mut(pattern)?;
         // SAFETY: the crate's contract.
         *pattern = pattern.with_labels(unsafe { array(labels, k) }?)?;
+        Ok(())
+    })
+}
+
+/// Gives a vertex a class, below 32: its image must have that bit in its mask. A vertex with no class
+/// matches any. With classes or absent edges, mappings are one copy only if a symmetry that keeps
+/// those conditions turns one into the other.
+///
+/// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_set_vertex_class(
+    pattern: Option<&mut evenhue_pattern>,
+    vertex: u32,
+    vertex_class: u32,
+) -> evenhue_status {
+    change(pattern, |it| it.with_vertex_class(vertex, vertex_class))
+}
+
+/// Gives one of the pattern's edges a class, below 14: its image must have that bit in its mask.
+///
+/// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_set_edge_class(
+    pattern: Option<&mut evenhue_pattern>,
+    from: u32,
+    to: u32,
+    edge_class: u32,
+) -> evenhue_status {
+    change(pattern, |it| it.with_edge_class(from, to, edge_class))
+}
+
+/// In place of a class, stands for every edge.
+pub const EVENHUE_ANY_CLASS: u32 = 0xffff_ffff;
+
+/// Asks that the graph has no edge of a class between the images of two vertices that the pattern
+/// does not join. Only exact search and tree sampling serve that.
+///
+/// Errors: VERTEX, PATTERN, UNSUPPORTED. One thread at a time for each pattern.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_set_absent_edge(
+    pattern: Option<&mut evenhue_pattern>,
+    from: u32,
+    to: u32,
+    edge_class: u32,
+) -> evenhue_status {
+    let class = (edge_class != EVENHUE_ANY_CLASS).then_some(edge_class);
+    change(pattern, |it| it.with_absent_edge(from, to, class))
+}
+
+/// The number of the pattern's symmetries that keep its conditions. Each copy is this many mappings.
+///
+/// Errors: only the common ones. Thread-safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn evenhue_pattern_symmetries(
+    pattern: Option<&evenhue_pattern>,
+    symmetries: Option<&mut u64>,
+) -> evenhue_status {
+    call(|| {
+        *required(symmetries)? = opened(pattern)?.automorphisms();
+        Ok(())
+    })
+}
+
+fn change(
+    pattern: Option<&mut evenhue_pattern>,
+    changed: impl FnOnce(Pattern) -> Result<Pattern, evenhue_graph::Error>,
+) -> evenhue_status {
+    call(|| {
+        let pattern = opened_mut(pattern)?;
+        *pattern = changed(*pattern)?;
         Ok(())
     })
 }

@@ -73,6 +73,10 @@ fn read(input: &Input) -> Parsed<Listing> {
             .chain(columns.iter().skip(cells.len()).take(64).copied())
             .filter(|(_, value)| !value.is_empty())
             .collect();
+        if section == Some(Section::Nodes) {
+            // A vertex gets the next number, since all are declared before the edges.
+            (listing.vertex_attributes).offer_all(nodes.len(), &entries)?;
+        }
         // A later column of the same name is one of the user's attributes.
         let mut take = |wanted: &str| {
             let index = entries
@@ -100,6 +104,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             Some("false" | "0") => Way::Both,
             Some(_) => return Err(line.expected("true or false in the column \"directed\"")),
         };
+        listing.describe_next(&entries)?;
         listing.add(
             ends,
             way,

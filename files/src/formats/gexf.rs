@@ -1,7 +1,9 @@
 //! Gephi's GEXF. Nested nodes are flattened, and a dynamic graph is read with all its edges.
 
 use std::collections::HashMap;
+use std::mem::{replace, take};
 
+use crate::attribute_table::{LABEL, set_entry};
 use crate::attributes::Attributes;
 use crate::error::{Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
@@ -25,9 +27,13 @@ struct Document<'a> {
     nodes: Nodes,
     attributes: Attributes,
     weight_name: &'a str,
-    /// The title of each attribute of edges.
-    titles: HashMap<String, String>,
+    /// The title of each attribute of nodes, and of edges.
+    titles: [HashMap<String, String>; 2],
+    /// Likewise the defaults of those that are kept.
+    defaults: [Vec<(String, String)>; 2],
     default_weight: Option<(String, String)>,
+    /// The attributes of the node that is open.
+    of_node: Vec<(String, String)>,
     usual_way: Way,
     /// Whether a dynamic attribute is called weight.
     is_weight_dynamic: bool,
@@ -40,8 +46,10 @@ fn read(input: &Input) -> Parsed<Listing> {
         nodes: Nodes::new(input),
         attributes: Attributes::new(input.options, &["weight"]),
         weight_name: input.options.weight.as_deref().unwrap_or("weight"),
-        titles: HashMap::new(),
+        titles: Default::default(),
+        defaults: Default::default(),
         default_weight: None,
+        of_node: Vec::new(),
         usual_way: Way::Both,
         is_weight_dynamic: false,
     };
@@ -74,10 +82,10 @@ impl Document<'_> {
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
                 "nodes" | "edges" => self.children()?,
-                "attributes" if tag.optional("class")?.is_some_and(|class| class == "edge") => {
-                    self.declarations(&tag)?
+                "attributes" => {
+                    let is_edge = tag.optional("class")?.is_some_and(|class| class == "edge");
+                    self.declarations(&tag, is_edge)?
                 }
-
                 "node" => {
                     let id = tag.required("id")?;
                     let vertex = self.nodes.declare(&id, tag.line)?;
@@ -88,7 +96,19 @@ impl Document<'_> {
                             .unwrap_or(id)
                             .trim(),
                     )?;
+                    let label = tag
+                        .optional(LABEL)?
+                        .map(|label| (LABEL.into(), label.into_owned()));
+                    let outer = replace(&mut self.of_node, Vec::from_iter(label));
                     self.children()?;
+                    let entries = replace(&mut self.of_node, outer);
+                    let attributes = &mut self.listing.vertex_attributes;
+                    attributes.offer_with_defaults(vertex as usize, &entries, &self.defaults[0])?;
+                }
+                "attvalues" if self.listing.vertex_attributes.is_wanted() => {
+                    let mut entries = take(&mut self.of_node);
+                    self.values(&mut entries, false)?;
+                    self.of_node = entries;
                 }
                 "edge" => self.edge(&tag)?,
                 _ => self.xml.skip()?,
@@ -97,28 +117,36 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn declarations(&mut self, list: &Tag) -> Parsed<()> {
+    fn declarations(&mut self, list: &Tag, is_edge: bool) -> Parsed<()> {
         let is_dynamic = list.optional("mode")?.is_some_and(|mode| mode == "dynamic");
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
-                "attribute" => self.attribute(&tag, is_dynamic)?,
+                "attribute" => self.attribute(&tag, is_dynamic, is_edge)?,
                 _ => self.xml.skip()?,
             }
         }
         Ok(())
     }
 
-    fn attribute(&mut self, tag: &Tag, is_dynamic: bool) -> Parsed<()> {
+    fn attribute(&mut self, tag: &Tag, is_dynamic: bool, is_edge: bool) -> Parsed<()> {
         let id = tag.required("id")?;
         let title = tag.optional("title")?.unwrap_or(id.clone());
         while let Some(child) = self.xml.child()? {
             let value = self.xml.text()?;
-            if child.name() == "default" && title.eq_ignore_ascii_case(self.weight_name) {
+            let kept = [
+                &self.listing.vertex_attributes,
+                &self.listing.edge_attributes,
+            ];
+            if child.name() == "default" && kept[usize::from(is_edge)].wants(&title) {
+                set_entry(&mut self.defaults[usize::from(is_edge)], &title, &value);
+            }
+            if child.name() == "default" && is_edge && title.eq_ignore_ascii_case(self.weight_name)
+            {
                 self.default_weight = Some((title.to_string(), value));
             }
         }
-        self.is_weight_dynamic |= is_dynamic && title.eq_ignore_ascii_case("weight");
-        self.titles.insert(id.into_owned(), title.into_owned());
+        self.is_weight_dynamic |= is_edge && is_dynamic && title.eq_ignore_ascii_case("weight");
+        self.titles[usize::from(is_edge)].insert(id.into_owned(), title.into_owned());
         Ok(())
     }
 
@@ -126,7 +154,7 @@ impl Document<'_> {
         let mut end = |key| self.nodes.vertex(&tag.required(key)?, tag.line);
         let ends = [end("source")?, end("target")?];
         let mut entries = Vec::new();
-        let has_dynamic_weight = self.values(&mut entries)?;
+        let has_dynamic_weight = self.values(&mut entries, true)?;
         let mut weights = entries
             .iter()
             .filter(|(title, _)| title.eq_ignore_ascii_case(self.weight_name));
@@ -151,6 +179,8 @@ impl Document<'_> {
                     .map(|value| (key.into(), value.into_owned())),
             );
         }
+        let row = self.listing.edges.len();
+        (self.listing.edge_attributes).offer_with_defaults(row, &entries, &self.defaults[1])?;
         self.listing.add(
             ends,
             way(tag, "type", self.usual_way)?,
@@ -161,7 +191,7 @@ impl Document<'_> {
     }
 
     /// Says whether a weight with a time is among them.
-    fn values(&mut self, entries: &mut Vec<(String, String)>) -> Parsed<bool> {
+    fn values(&mut self, entries: &mut Vec<(String, String)>, is_edge: bool) -> Parsed<bool> {
         let mut has_dynamic_weight = false;
         while let Some(tag) = self.xml.child()? {
             if tag.name() == "attvalue" {
@@ -170,8 +200,7 @@ impl Document<'_> {
                 let id = tag
                     .optional("for")?
                     .map_or_else(|| tag.required("id"), Ok)?;
-                let title = self
-                    .titles
+                let title = self.titles[usize::from(is_edge)]
                     .get(&*id)
                     .cloned()
                     .unwrap_or_else(|| id.into_owned());
@@ -186,7 +215,7 @@ impl Document<'_> {
                     tag.optional("value")?.unwrap_or_default().into_owned(),
                 ));
             }
-            has_dynamic_weight |= self.values(entries)?;
+            has_dynamic_weight |= self.values(entries, is_edge)?;
         }
         Ok(has_dynamic_weight)
     }

@@ -67,6 +67,10 @@ fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
                     take_once(&mut entries, "id", line)?.ok_or_else(|| lacks("id"))?,
                     line,
                 )?;
+                if listing.vertex_attributes.is_wanted() {
+                    (listing.vertex_attributes)
+                        .offer_all(vertex as usize, &as_attributes(&entries))?;
+                }
                 if let Some(name) =
                     take(&mut entries, "label").or_else(|| take(&mut entries, "name"))
                 {
@@ -85,6 +89,9 @@ fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
                 take(&mut entries, "id");
                 // Gephi states the direction of each edge of a mixed graph.
                 let own = take(&mut entries, "directed").and_then(stated_way);
+                if listing.edge_attributes.is_wanted() {
+                    listing.describe_next(&as_attributes(&entries))?;
+                }
                 listing.add(
                     ends,
                     own.unwrap_or(Way::Unstated),
@@ -104,6 +111,13 @@ fn graph(parser: &mut Parser, input: &Input) -> Parsed<Listing> {
     attributes.finish(&mut listing);
     nodes.finish(&mut listing)?;
     Ok(listing)
+}
+
+fn as_attributes<'a>(entries: &[(&'a str, &str)]) -> Vec<(&'a str, String)> {
+    entries
+        .iter()
+        .map(|&(key, value)| (key, unescaped(value).to_string()))
+        .collect()
 }
 
 fn stated_way(value: &str) -> Option<Way> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::attribute_table::set_entry;
 use crate::attributes::Attributes;
 use crate::error::{Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
@@ -31,6 +32,8 @@ struct Document<'a> {
     weight_name: &'a str,
     /// The name that a weight has, and its value on an edge that gives none.
     default_weight: Option<(String, String)>,
+    /// The defaults of attributes that are kept, for nodes and for edges.
+    defaults: [Vec<(String, String)>; 2],
     is_nested: bool,
 }
 
@@ -43,6 +46,7 @@ fn read(input: &Input) -> Parsed<Listing> {
         keys: Default::default(),
         weight_name: input.options.weight.as_deref().unwrap_or("weight"),
         default_weight: None,
+        defaults: Default::default(),
         is_nested: false,
     };
     document.xml.root("graphml")?;
@@ -71,15 +75,22 @@ impl Document<'_> {
             .optional("attr.name")?
             .or(tag.optional("yfiles.type")?)
             .unwrap_or(id.clone());
+        let is_for_nodes = matches!(tag.optional("for")?.as_deref(), None | Some("node" | "all"));
         let is_for_edges = matches!(tag.optional("for")?.as_deref(), None | Some("edge" | "all"));
         while let Some(child) = self.xml.child()? {
-            if child.name() == "default"
-                && is_for_edges
-                && name.eq_ignore_ascii_case(self.weight_name)
-            {
-                self.default_weight = Some((name.to_string(), self.xml.text()?));
-            } else {
+            if child.name() != "default" {
                 self.xml.skip()?;
+                continue;
+            }
+            let default = (name.to_string(), self.xml.text()?);
+            if is_for_nodes && self.listing.vertex_attributes.wants(&name) {
+                set_entry(&mut self.defaults[0], &default.0, &default.1);
+            }
+            if is_for_edges && self.listing.edge_attributes.wants(&name) {
+                set_entry(&mut self.defaults[1], &default.0, &default.1);
+            }
+            if is_for_edges && name.eq_ignore_ascii_case(self.weight_name) {
+                self.default_weight = Some(default);
             }
         }
         self.keys[usize::from(is_for_edges)].insert(id.into_owned(), name.into_owned());
@@ -134,20 +145,30 @@ impl Document<'_> {
 
     fn node(&mut self, tag: &Tag) -> Parsed<()> {
         let vertex = self.nodes.declare(&tag.required("id")?, tag.line)?;
+        let mut entries = Vec::new();
         while let Some(name) = self.data(false)? {
-            match name.as_str() {
-                "name" => self.nodes.set_name(vertex, self.xml.text()?.trim())?,
-                "label" | "Label" | "Name" | "shared name" => {
-                    self.nodes.set_caption(vertex, self.xml.text()?.trim())?
-                }
-                _ => {
-                    if let Some(label) = yed_label(&mut self.xml)? {
-                        self.nodes.set_caption(vertex, &label)?;
-                    }
-                }
+            let is_caption = matches!(&*name, "label" | "Label" | "Name" | "shared name");
+            let mut value = String::new();
+            if name == "name" || is_caption || self.listing.vertex_attributes.wants(&name) {
+                value = self.xml.text()?;
+            } else if let Some(label) = yed_label(&mut self.xml)? {
+                self.nodes.set_caption(vertex, &label)?;
+            }
+            if name == "name" {
+                self.nodes.set_name(vertex, value.trim())?;
+            } else if is_caption {
+                self.nodes.set_caption(vertex, value.trim())?;
+            }
+            if self.listing.vertex_attributes.is_wanted() {
+                tag.check_attributes(entries.len())?;
+                entries.push((name, value));
             }
         }
-        Ok(())
+        (self.listing.vertex_attributes).offer_with_defaults(
+            vertex as usize,
+            &entries,
+            &self.defaults[0],
+        )
     }
 
     fn edge(&mut self, tag: &Tag, usual: Way) -> Parsed<()> {
@@ -156,13 +177,17 @@ impl Document<'_> {
         let mut entries = Vec::new();
         while let Some(name) = self.data(true)? {
             tag.check_attributes(entries.len())?;
-            let value = if name.eq_ignore_ascii_case(self.weight_name) {
+            let value = if name.eq_ignore_ascii_case(self.weight_name)
+                || self.listing.edge_attributes.wants(&name)
+            {
                 self.xml.text()?
             } else {
                 self.xml.skip().map(|()| String::new())?
             };
             entries.push((name, value));
         }
+        let row = self.listing.edges.len();
+        (self.listing.edge_attributes).offer_with_defaults(row, &entries, &self.defaults[1])?;
         if !entries
             .iter()
             .any(|(name, _)| name.eq_ignore_ascii_case(self.weight_name))

@@ -55,6 +55,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 .ok_or_else(|| ends_early(input.text, "the last vertex has all its neighbors"))?;
             let (name, entries) = neighbor_and_attributes(line)
                 .ok_or_else(|| line.expected("a neighbor and a dictionary"))?;
+            listing.describe_next(&entries)?;
             listing.add(
                 [from, numbering.vertex(name, line.number)?],
                 Way::Unstated,

@@ -290,6 +290,7 @@ impl Edges<'_> {
                 .iter()
                 .map(|(key, value)| (key.text(), value.text()))
                 .collect();
+            self.listing.describe_next(&entries)?;
             let attributes = self
                 .attributes
                 .get_or_insert_with(|| Attributes::new(self.options, &["weight"]));

@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use super::table;
+use crate::attribute_table::LABEL;
 use crate::decimal::is_number;
 use crate::error::{Error, Parsed, quoted};
 use crate::hint::{self, Message};
@@ -232,6 +233,7 @@ fn read(input: &Input) -> Parsed<Listing> {
             } else {
                 [source, target]
             };
+            listing.describe_next(&[(LABEL, kind)])?;
             listing.add(
                 ends,
                 if kind == "<->" {
@@ -247,7 +249,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     if let Some(kind) = unusual_kind.filter(|_| input.is_guessed()) {
         listing.notes.push(message![format!("the second column, as in {}, is read as a kind of interaction and not as a vertex; ", quoted(kind)), hint::COLUMNS, " chooses the ends"]);
     }
-    if has_several_kinds {
+    if has_several_kinds && !listing.edge_attributes.wants(LABEL) {
         listing
             .notes
             .push("interactions of several kinds are read as one graph");

@@ -3,6 +3,7 @@
 //! The `t` line is `t VERTICES EDGES`, `t ID VERTICES` or `t # ID`. A `v` line may end in a degree,
 //! and an `e` line in a label.
 
+use crate::attribute_table::LABEL;
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
 use crate::listing::{Listing, Way};
@@ -72,6 +73,7 @@ fn read(input: &Input) -> Parsed<Listing> {
                 }
             }
             ["e", from, to, ref rest @ ..] => {
+                listing.describe_next(rest.first().map(|kind| (LABEL, kind)).as_slice())?;
                 listing.add(
                     [
                         nodes.vertex(from, line.number)?,
@@ -96,7 +98,7 @@ fn read(input: &Input) -> Parsed<Listing> {
     }
     nodes.finish(&mut listing)?;
     check_degrees(&listing, &degrees)?;
-    if let Some(label) = edge_labels {
+    if let Some(label) = edge_labels.filter(|_| !listing.edge_attributes.wants(LABEL)) {
         listing.notes.push(format!(
             "the labels of edges, such as {}, are not used",
             quoted(label)

@@ -248,10 +248,7 @@ fn exact_answers_are_those_of_brute_force() {
             assert_eq!(drawn, all, "{seed}");
         }
     }
-    assert!(
-        symmetric > 40 && ambiguous > 40,
-        "{symmetric} {ambiguous}"
-    );
+    assert!(symmetric > 40 && ambiguous > 40, "{symmetric} {ambiguous}");
 }
 
 #[test]

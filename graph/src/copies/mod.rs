@@ -4,6 +4,7 @@ mod list;
 mod partial;
 mod pass;
 mod sample;
+mod several;
 #[cfg(test)]
 mod tests;
 
@@ -15,6 +16,7 @@ pub use self::list::Bookmark;
 pub use self::partial::PartialSample;
 use self::pass::{Pass, Units};
 use self::sample::Sampling;
+pub use self::several::draw_patterns;
 use crate::math::cost;
 use crate::methods::search::counter::{Plan, RootCounter, Watch};
 use crate::methods::search::exact::ExactCount;

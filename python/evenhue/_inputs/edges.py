@@ -8,6 +8,8 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
+from .attributes import Attributes
+
 
 class Reading(TypedDict, total=False):
     """How to read a graph. `Graph` describes each option."""
@@ -15,6 +17,7 @@ class Reading(TypedDict, total=False):
     directed: bool | None
     weight: Hashable | Callable[[Any], float] | None
     labels: str | os.PathLike[str] | Mapping[Any, Hashable] | Callable[[Any], Hashable] | None
+    edge_labels: str | None
     repeats: Literal["least", "greatest", "sum"] | None
     round_weights: int | None
     columns: Sequence[Hashable] | None
@@ -46,13 +49,13 @@ class Edges:
     """Why there are no weights, if the caller has to choose them."""
     are_ends_guessed: bool = False
     unused_columns: Sequence[Hashable] = ()
-    attributes: Sequence[Hashable] = ()
-    """The names of the attributes that edges or vertices have."""
+    of_vertices: Attributes = field(default_factory=dict)
+    of_edges: Attributes = field(default_factory=dict)
 
 
 def refuse_options(reading: Reading, kind: str, *own: str) -> None:
     """Refuses an option that this kind of input would ignore."""
-    allowed = {"directed", "labels", "repeats", "round_weights", *own}
+    allowed = {"directed", "labels", "edge_labels", "repeats", "round_weights", *own}
     for name, value in reading.items():
         if value is not None and name not in allowed:
             raise TypeError(f"{name} does not apply to {kind}; leave it out")

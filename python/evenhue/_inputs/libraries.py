@@ -4,10 +4,12 @@ import itertools
 import numbers
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from .attributes import in_payloads
 from .edges import Edges, Reading, if_any, pairs, refuse_options
 
 
@@ -22,7 +24,8 @@ def from_networkx(graph: Any, reading: Reading) -> Edges:
         attributes.append(data)
     labels = _labels((data for _, data in graph.nodes(data=True)), reading)
     edges = Edges(nodes, pairs(ends), graph.is_directed(), _weights(attributes, reading), labels)
-    edges.attributes = _names([*attributes, *(data for _, data in graph.nodes(data=True))])
+    edges.of_vertices = in_payloads([data for _, data in graph.nodes(data=True)])
+    edges.of_edges = in_payloads(attributes)
     return edges
 
 
@@ -34,7 +37,8 @@ def from_igraph(graph: Any, reading: Reading) -> Edges:
         ends=pairs(itertools.chain.from_iterable(graph.get_edgelist())),
         directed=graph.is_directed(),
         weights=_column(graph.es, "weight", reading.get("weight"), "edge"),
-        attributes=[*graph.es.attributes(), *(it for it in graph.vs.attributes() if it != "name")],
+        of_vertices={it: partial(graph.vs.__getitem__, it) for it in graph.vs.attributes()},
+        of_edges={it: partial(graph.es.__getitem__, it) for it in graph.es.attributes()},
     )
     if not isinstance(reading.get("labels"), Mapping):
         edges.labels = _column(graph.vs, "label", reading.get("labels"), "vertex")
@@ -63,14 +67,8 @@ def from_rustworkx(graph: Any, reading: Reading) -> Edges:
         )
     directed = hasattr(graph, "in_degree")
     edges = Edges(nodes, ends, directed, weights, _labels(graph.nodes(), reading))
-    edges.attributes = _names([*payloads, *graph.nodes()])
+    edges.of_vertices, edges.of_edges = in_payloads(graph.nodes()), in_payloads(payloads)
     return edges
-
-
-def _names(payloads: Iterable[Any]) -> list[Any]:
-    return list(
-        dict.fromkeys(itertools.chain.from_iterable(it for it in payloads if isinstance(it, dict)))
-    )
 
 
 def _weights(payloads: Iterable[Any], reading: Reading) -> list[Any] | None:

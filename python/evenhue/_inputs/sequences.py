@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import arrays
+from .attributes import in_payloads
 from .edges import Edges, Reading, if_any, pairs, refuse_options
 from .libraries import attribute
 from .tables import roles_of
@@ -121,10 +122,7 @@ def _from_tuples(rows: Iterable[Any], reading: Reading) -> Edges:
     weights = attribute(thirds, "weight", reading.get("weight"), "edge")
     if weights is None:
         weights = if_any([None if isinstance(third, Mapping) else third for third in thirds])
-    names = (key for third in thirds if isinstance(third, Mapping) for key in third)
-    return Edges(
-        list(position), pairs(ends), weights=weights, attributes=list(dict.fromkeys(names))
-    )
+    return Edges(list(position), pairs(ends), weights=weights, of_edges=in_payloads(thirds))
 
 
 def _checked(end: Any, index: int) -> Any:

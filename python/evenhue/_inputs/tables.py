@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -91,8 +92,16 @@ def from_table(table: Table, reading: Reading) -> Edges:
     edges.weight_error = roles["weight_error"]
     if roles["weight"] not in (None, roles["direction"]):
         edges.weights = table.whole_column(roles["weight"])[kept].copy()
+    repeated = np.empty(0, np.intp)
     if roles["direction"] is not None:
-        _direct(edges, table.whole_column(roles["direction"])[kept], reading)
+        repeated = _direct(edges, table.whole_column(roles["direction"])[kept], reading)
+
+    def column(position: int) -> NDArray[Any]:
+        values = table.whole_column(position)[kept]
+        return np.concatenate([values, values[repeated]])
+
+    others = [it for it in range(len(table.labels)) if it not in roles["ends"]]
+    edges.of_edges = {table.labels[it]: partial(column, it) for it in others}
     used = [*roles["ends"], roles["weight"], roles["direction"]]
     edges.unused_columns = [it for position, it in enumerate(table.labels) if position not in used]
     return edges
@@ -155,8 +164,8 @@ def _in_two_modes(
     )
 
 
-def _direct(edges: Edges, types: NDArray[Any], reading: Reading) -> None:
-    """Applies Gephi's column of Directed and Undirected."""
+def _direct(edges: Edges, types: NDArray[Any], reading: Reading) -> NDArray[np.intp]:
+    """Applies Gephi's column of Directed and Undirected, and gives the rows that it repeats."""
     words = np.array([_text(it).strip().lower() for it in types.tolist()], str)
     is_mutual = np.isin(words, ["undirected", "mutual"])
     if not (is_mutual | np.isin(words, ["directed", ""])).all():
@@ -168,3 +177,5 @@ def _direct(edges: Edges, types: NDArray[Any], reading: Reading) -> None:
         edges.ends = np.ascontiguousarray(np.vstack([edges.ends, edges.ends[is_mutual, ::-1]]))
         if isinstance(edges.weights, np.ndarray):
             edges.weights = np.concatenate([edges.weights, edges.weights[is_mutual]])
+        return np.flatnonzero(is_mutual)
+    return np.empty(0, np.intp)

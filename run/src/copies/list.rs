@@ -16,7 +16,8 @@ const ENORMOUS: f64 = 1e7;
 impl Runner<'_> {
     /// Gives `visit` each copy once, until it breaks or has had `limit`, and tells how many it had.
     ///
-    /// The order does not depend on the threads. The lists of all the shards of a run hold each
+    /// Patterns come one after another, and the order does not depend on the threads.
+    /// The lists of all the shards of a run hold each
     /// copy once between them. A checkpoint needs [`list_to_file`](Self::list_to_file).
     pub fn list(
         &mut self,
@@ -32,63 +33,76 @@ impl Runner<'_> {
                 Hint::set("output", "FILE")
             ]));
         }
-        let interrupt = self.interrupt();
-        let copies = self.copies(subject, &interrupt, "list")?;
-        self.announce_list(subject, copies, limit)?;
-        self.list_shard(subject, copies, limit, visit, &mut |_, _| ())
+        let (interrupt, searched) = (self.interrupt(), subject.searched(&subject.ends, false)?);
+        let copies = self.copies((subject, &searched), &interrupt, "list")?;
+        self.announce_list(subject, &copies, limit)?;
+        self.list_shard(subject, (0, &copies), limit, visit, &mut |_, _, _| ())
     }
 
-    /// Lists this shard's part of `copies`, and lets `watch` see the progress before the observer.
+    /// Lists this shard's part of the `copies` of each pattern from the `first` on. `watch` sees each
+    /// pattern's progress before the observer, with the copies of all of them.
     pub(super) fn list_shard(
         &mut self,
         subject: &Subject,
-        copies: Copies<'_>,
+        (first, copies): (usize, &[Copies<'_>]),
         limit: Option<u64>,
         visit: &mut dyn FnMut(&Match) -> ControlFlow<()>,
-        watch: &mut dyn FnMut(&mut Self, &CopiesProgress),
+        watch: &mut dyn FnMut(&mut Self, usize, &CopiesProgress),
     ) -> Result<u64> {
-        let mut left = limit.unwrap_or(u64::MAX);
-        if left == 0 {
-            return Ok(0);
-        }
-        let visit = |copy: &Match| {
-            left -= 1;
-            visit(copy)?;
-            match left {
-                0 => ControlFlow::Break(()),
-                _ => ControlFlow::Continue(()),
-            }
-        };
         let vertices = (self.shard()).of(&(0..subject.graph.graph().vertex_count() as u64));
-        let copies = copies.range(vertices.start as u32..vertices.end as u32);
-        let listed = copies.list_observed(visit, |progress| {
-            watch(self, progress);
-            self.observer.progress(&progress.into())
-        });
+        let (mut left, mut listed) = (limit.unwrap_or(u64::MAX), 0);
+        for (index, copies) in copies.iter().enumerate().skip(first) {
+            if left == 0 {
+                break;
+            }
+            let visit = |copy: &Match| {
+                let goes_on = visit(&copy.with_pattern_index(index as u16)).is_continue();
+                left = if goes_on { left - 1 } else { 0 };
+                match left {
+                    0 => ControlFlow::Break(()),
+                    _ => ControlFlow::Continue(()),
+                }
+            };
+            let copies = copies.range(vertices.start as u32..vertices.end as u32);
+            let more = copies.list_observed(visit, |progress| {
+                let mut progress = *progress;
+                progress.copies += listed;
+                watch(self, index, &progress);
+                self.observer.progress(&(&progress).into())
+            });
+            listed += more.map_err(|error| {
+                self.end_work();
+                self.refusal_of_copies(subject, error)
+            })?;
+        }
         self.end_work();
-        listed.map_err(|error| self.refusal_of_copies(subject, error))
+        Ok(listed)
     }
 
     pub(super) fn announce_list(
         &mut self,
         subject: &Subject,
-        copies: Copies<'_>,
+        copies: &[Copies<'_>],
         limit: Option<u64>,
     ) -> Result<()> {
         let limit = limit.map_or(f64::MAX, |limit| limit as f64);
         if limit < ENORMOUS {
             return Ok(());
         }
-        let forecast = copies
-            .forecast()
-            .map_err(|error| self.refusal_of_copies(subject, error))?;
-        let copies = limit.min(forecast.copies / f64::from(self.shard().count));
+        let mut forecast = 0.0;
+        for copies in copies {
+            let more = copies.forecast();
+            forecast += more
+                .map_err(|error| self.refusal_of_copies(subject, error))?
+                .copies;
+        }
+        let copies = limit.min(forecast / f64::from(self.shard().count));
         if copies < ENORMOUS {
             return Ok(());
         }
         let names = subject.graph.names();
         let characters: usize = names.iter().map(|name| name.len() + 1).sum();
-        let line = (characters * subject.patterns[0].vertex_count()) as f64 / names.len() as f64;
+        let line = (characters * subject.most_vertices()) as f64 / names.len() as f64;
         let size = match copies * line {
             bytes if bytes < u64::MAX as f64 => Bytes(bytes as u64).to_string(),
             bytes => format!("{bytes:.0e} bytes"),

@@ -45,10 +45,17 @@ struct ListState {
     shard: Shard,
     /// Where the list stands, unless at its start, and the copies and bytes before that.
     bookmark: Option<Words>,
+    /// The pattern that the bookmark is in.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pattern: usize,
     copies: u64,
     bytes: u64,
     /// The hash of the last of those bytes.
     ending: String,
+}
+
+fn is_zero(index: &usize) -> bool {
+    *index == 0
 }
 
 impl Saved for ListState {
@@ -71,14 +78,15 @@ impl Runner<'_> {
         path: &Path,
         form: &dyn ListForm,
     ) -> Result<u64> {
-        let interrupt = self.interrupt();
-        let copies = self.copies(subject, &interrupt, "list")?;
-        let (name, restrictions) = (form.name(), restrictions(subject));
+        let (interrupt, searched) = (self.interrupt(), subject.searched(&subject.ends, false)?);
+        let copies = self.copies((subject, &searched), &interrupt, "list")?;
+        let (name, restrictions) = (form.name(), restrictions(subject, &searched));
         let options = format!("form={name},limit={limit:?},{restrictions}");
         let fresh = |shard| ListState {
             identity: Identity::new(&subject.graph, &subject.patterns, &options),
             shard,
             bookmark: None,
+            pattern: 0,
             copies: 0,
             bytes: 0,
             ending: hash(&[]),
@@ -88,11 +96,14 @@ impl Runner<'_> {
             .then(|| self.begin_list(fresh(self.shard()), path))
             .transpose()?;
         let first = first.as_ref();
-        let rest = match first.and_then(|first| first.bookmark.as_ref()) {
-            Some(words) => copies.after(Bookmark::from_words(&words.0)?),
-            None => copies,
-        };
-        self.announce_list(subject, copies, limit)?;
+        let (mut rest, pattern) = (copies.clone(), first.map_or(0, |first| first.pattern));
+        if let Some(words) = first.and_then(|first| first.bookmark.as_ref()) {
+            let begun = rest
+                .get_mut(pattern)
+                .ok_or(evenhue_graph::Error::DamagedSummary)?;
+            *begun = begun.after(Bookmark::from_words(&words.0)?);
+        }
+        self.announce_list(subject, &copies, limit)?;
         let cannot_write =
             |error| Error::failed(format!("cannot write {}: {error}", path.display()));
         let file = open(path, first).map_err(cannot_write)?;
@@ -107,17 +118,18 @@ impl Runner<'_> {
                 .as_ref()
                 .map_or(ControlFlow::Break(()), |()| ControlFlow::Continue(()))
         };
-        let save = &mut |runner: &mut Self, progress: &CopiesProgress| {
+        let save = &mut |runner: &mut Self, pattern: usize, progress: &CopiesProgress| {
             if let Some(first) = first.filter(|_| progress.bookmark.is_some()) {
                 let state = || {
                     first
-                        .after(progress, &mut out.borrow_mut())
+                        .after(pattern, progress, &mut out.borrow_mut())
                         .map_err(cannot_write)
                 };
-                runner.save::<ListState, _>(progress.done == progress.total, state);
+                let is_last = progress.done == progress.total && pattern + 1 == copies.len();
+                runner.save::<ListState, _>(is_last, state);
             }
         };
-        self.list_shard(subject, rest, left, visit, save)?;
+        self.list_shard(subject, (pattern, &rest), left, visit, save)?;
         let out = &mut out.into_inner();
         (written
             .and_then(|()| form.end(listed, out))
@@ -155,13 +167,19 @@ impl Runner<'_> {
 
 impl ListState {
     /// The state of a run that began at this one. The file reaches the disk before its checkpoint.
-    fn after(&self, progress: &CopiesProgress, out: &mut BufWriter<File>) -> io::Result<Self> {
+    fn after(
+        &self,
+        pattern: usize,
+        progress: &CopiesProgress,
+        out: &mut BufWriter<File>,
+    ) -> io::Result<Self> {
         let bytes = out.stream_position()?;
         out.get_ref().sync_data()?;
         let ending = ending(out.get_ref(), bytes);
         out.seek(SeekFrom::Start(bytes))?;
         Ok(Self {
             bookmark: progress.bookmark.map(|bookmark| Words(bookmark.to_words())),
+            pattern,
             copies: self.copies + progress.copies,
             bytes,
             ending: ending?,

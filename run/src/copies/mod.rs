@@ -10,18 +10,19 @@ use evenhue_files::message;
 use evenhue_graph::Copies;
 
 pub use self::list_file::ListForm;
+use crate::conditions::Searched;
 use crate::error::{Error, Result};
 use crate::runner::Runner;
 use crate::subject::Subject;
 
 impl Runner<'_> {
-    /// The copies for the work called `name`.
+    /// The copies of each pattern, for the work called `name`.
     fn copies<'s>(
         &self,
-        subject: &'s Subject,
+        (subject, searched): (&Subject, &'s Searched<'_>),
         interrupt: &'s Interrupt,
         name: &str,
-    ) -> Result<Copies<'s>> {
+    ) -> Result<Vec<Copies<'s>>> {
         if self.ranks() > 1 {
             return Err(Error::usage(message![
                 name,
@@ -33,9 +34,13 @@ impl Runner<'_> {
                 "{name} takes copies of every weight; find gives the lightest or the heaviest"
             )));
         }
-        let graph = subject.graph.graph().with_interrupt(interrupt);
-        let request = subject.applied_to(self.resources(subject.graph.bytes()));
-        Ok(Copies::of(graph, subject.only_pattern(name)?, &request)?)
+        let (graph, held) = (
+            searched.graph(interrupt)?,
+            subject.graph.bytes() + searched.bytes(),
+        );
+        let request = subject.applied_to(searched, self.resources(held));
+        let copies = |pattern| Ok(Copies::of(graph, pattern, &request)?);
+        searched.patterns.iter().map(copies).collect()
     }
 
     /// Restates a lack of memory for the search as one for the whole process.
@@ -54,9 +59,9 @@ impl Runner<'_> {
 }
 
 /// Spells out which copies count, for the identity of a run.
-fn restrictions(subject: &Subject) -> String {
+fn restrictions(subject: &Subject, searched: &Searched<'_>) -> String {
     let (induced, through) = (subject.induced, subject.through_vertices());
-    let newer = (subject.conditions().into_iter())
+    let newer = (subject.conditions(searched).into_iter())
         .filter(|(name, _)| !["induced", "through"].contains(name))
         .map(|(name, text)| format!(",{name}={text}"));
     format!(

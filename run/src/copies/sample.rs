@@ -1,10 +1,12 @@
 //! Uniform samples, in shards and through checkpoints.
 
 use std::cell::LazyCell;
+use std::ops::Range;
 
 use evenhue_files::hint::Hint;
 use evenhue_files::message;
-use evenhue_graph::{Match, PartialSample};
+use evenhue_graph::running::draw_patterns;
+use evenhue_graph::{Copies, CopiesProgress, Match, PartialSample};
 use serde::{Deserialize, Serialize};
 
 use super::restrictions;
@@ -39,14 +41,27 @@ impl Saved for SampleState {
 }
 
 impl Runner<'_> {
-    /// Draws `count` copies uniformly, with replacement; none if there is no copy. The samples of
-    /// all the shards of a run, one after another, are the sample of the whole.
+    /// Draws `count` copies uniformly among those of all patterns, with replacement; none if there is
+    /// no copy. The samples of all the shards of a run, one after another, are the sample of the whole.
     pub fn sample(&mut self, subject: &Subject, count: usize, seed: u64) -> Result<Vec<Match>> {
         let (interrupt, shard) = (self.interrupt(), self.shard());
-        let copies = self.copies(subject, &interrupt, "sample")?.seed(seed);
+        let searched = subject.searched(&subject.ends, false)?;
+        let all = self.copies((subject, &searched), &interrupt, "sample")?;
+        if self.settings.checkpoint.is_some() && all.len() > 1 {
+            subject.only_pattern(message!["a sample with ", Hint::option("checkpoint")])?;
+        }
         let part = shard.of(&(0..count as u64));
         self.check_memory(subject, part.end - part.start)?;
-        let options = format!("copies={count},seed={seed},{}", restrictions(subject));
+        let [copies] = all[..] else {
+            let drawn = self.sample_several(&all, count, part, seed);
+            self.end_work();
+            return drawn.map_err(|error| self.refusal_of_copies(subject, error));
+        };
+        let copies = copies.seed(seed);
+        let options = format!(
+            "copies={count},seed={seed},{}",
+            restrictions(subject, &searched)
+        );
         // It hashes the whole graph, and only a checkpoint needs it.
         let identity = LazyCell::new(|| {
             Identity::without_weights(&subject.graph, &subject.patterns, &options)
@@ -73,6 +88,37 @@ impl Runner<'_> {
         self.end_work();
         drawn.map_err(|error| self.refusal_of_copies(subject, error))?;
         Ok(partial.into_copies())
+    }
+
+    /// Draws which pattern each copy is of, and then the copies of each pattern.
+    fn sample_several(
+        &mut self,
+        all: &[Copies<'_>],
+        count: usize,
+        part: Range<u64>,
+        seed: u64,
+    ) -> std::result::Result<Vec<Match>, evenhue_graph::Error> {
+        let observer = &mut |progress: &CopiesProgress| self.observer.progress(&progress.into());
+        let patterns = draw_patterns(all, count, seed, observer)?;
+        let places = part.start as usize..part.end as usize;
+        let here = patterns.get(places.clone()).unwrap_or_default();
+        let mut sample = vec![Match::default(); here.len()];
+        for (index, copies) in (0..).zip(all).filter(|(index, _)| here.contains(index)) {
+            let among = |end: usize| patterns[..end].iter().filter(|&&it| it == index).count();
+            let (copies, mut partial) = (
+                copies.seed(seed ^ u64::from(index + 1) << 48),
+                PartialSample::default(),
+            );
+            let part = among(places.start)..among(places.end);
+            copies.sample_part(among(count), part, &mut partial, |progress, _| {
+                observer(progress)
+            })?;
+            let slots = sample.iter_mut().zip(here).filter(|it| *it.1 == index);
+            for ((slot, _), copy) in slots.zip(partial.into_copies()) {
+                *slot = copy.with_pattern_index(index);
+            }
+        }
+        Ok(sample)
     }
 
     fn check_memory(&self, subject: &Subject, copies: u64) -> Result<()> {

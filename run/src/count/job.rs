@@ -10,6 +10,7 @@ use evenhue_graph::{Count, CountJob, CountMethod, CountOptions, Graph, Pattern};
 
 use super::outline::{CountOutline, edges};
 use super::totals::{CountPlan, CountTotals};
+use crate::conditions::Searched;
 use crate::error::{Error, ErrorKind, Result};
 use crate::forecast;
 use crate::job::Job;
@@ -54,7 +55,7 @@ impl<'a> PatternJob<'a> {
 impl<'a> Task<'a> {
     /// The pattern at a `place` of the subject, as one of so many `jobs` of a run.
     pub fn new(
-        subject: &'a Subject,
+        (subject, searched): (&Subject, &'a Searched<'_>),
         graph: Graph<'a>,
         (place, jobs): (usize, usize),
         request: &'a CountRequest,
@@ -62,9 +63,10 @@ impl<'a> Task<'a> {
     ) -> Self {
         // Each of the run's jobs may keep a shrunken copy of the graph.
         let held = subject.graph.bytes() * (1 + jobs as u64)
+            + searched.bytes()
             + (sums(graph, request) * size_of::<Count>() * COPIES_OF_SUMS) as u64;
-        let (memory_limit, pattern) = (runner.memory(), &subject.patterns[place]);
-        let options = (request.applied_to(subject.applied_to(runner.resources(held))))
+        let (memory_limit, pattern) = (runner.memory(), &searched.patterns[place]);
+        let options = (request.applied_to(subject.applied_to(searched, runner.resources(held))))
             .shrink(true)
             .change_course(runner.shard().count == 1);
         Self {

@@ -15,7 +15,8 @@ use self::job::{PatternJob, Task};
 use self::outline::CountOutline;
 pub use self::outline::{CountRow, Counts, EdgeCount};
 use self::totals::CountPlan;
-use crate::error::Result;
+use crate::conditions::Searched;
+use crate::error::{Error, Result};
 use crate::identity::Identity;
 use crate::option::Request;
 use crate::parts::Parts;
@@ -42,15 +43,23 @@ impl Runner<'_> {
             let note = "note: an exact count uses no colors, so ";
             self.advise(message![note, colors, " and ", low_memory, " play no part"]);
         }
+        if subject.is_probable {
+            return Err(Error::usage(
+                "only a search takes the most probable copies; find them",
+            ));
+        }
+        let searched = &subject.searched(&subject.ends, request.per_edge)?;
         // A run that is stored or shared plans all its sizes first. Any other gives its first row sooner.
         let settings = &self.settings;
         let is_alone =
             settings.checkpoint.is_none() && settings.shard.is_none() && self.ranks() == 1;
         let first = if is_alone { 1 } else { subject.patterns.len() };
-        let mut outcome = self.count_some(subject, 0..first, request)?;
+        let mut outcome = self.count_some(subject, searched, 0..first, request)?;
         if let Outcome::Whole(counts) = &mut outcome {
             for index in first..subject.patterns.len() {
-                if let Outcome::Whole(more) = self.count_some(subject, index..index + 1, request)? {
+                if let Outcome::Whole(more) =
+                    self.count_some(subject, searched, index..index + 1, request)?
+                {
                     counts.rows.extend(more.rows);
                 }
             }
@@ -66,22 +75,33 @@ impl Runner<'_> {
     fn count_some(
         &mut self,
         subject: &Subject,
+        searched: &Searched<'_>,
         places: Range<usize>,
         request: &CountRequest,
     ) -> Result<Outcome<Counts>> {
         let (interrupt, patterns) = (self.interrupt(), &subject.patterns[places.clone()]);
-        let graph = subject.graph.graph().with_interrupt(&interrupt);
-        let options = request.spelled_out(subject.conditions());
+        let graph = searched.graph(&interrupt)?;
+        let options = request.spelled_out(subject.conditions(searched));
         let identity = Identity::new(&subject.graph, patterns, &options);
         let saved = self.saved_plans::<CountOutline>(&identity, patterns.len())?;
         let plan = |(index, place)| {
-            let task = Task::new(subject, graph, (place, patterns.len()), request, self);
+            let task = Task::new(
+                (subject, searched),
+                graph,
+                (place, patterns.len()),
+                request,
+                self,
+            );
             PatternJob::new(task, saved.get(index))
         };
-        let mut jobs: Vec<_> = places.enumerate().map(plan).collect::<Result<_>>()?;
+        let mut jobs: Vec<_> = places
+            .clone()
+            .enumerate()
+            .map(plan)
+            .collect::<Result<_>>()?;
         self.run(
             identity,
-            CountOutline::new(subject, patterns, request),
+            CountOutline::new(subject, graph, places, request),
             &mut jobs,
         )
     }

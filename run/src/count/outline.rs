@@ -1,5 +1,7 @@
 //! From totals to the answer. Whole runs and merged shards share it, so they cannot disagree.
 
+use std::ops::Range;
+
 use evenhue_files::Decimal;
 use evenhue_graph::{Answer, Count, Direction, Graph, Pattern, VertexAnswer};
 use serde::{Deserialize, Serialize};
@@ -39,6 +41,10 @@ pub struct Counts {
 pub struct CountRow {
     /// The pattern's vertices.
     pub k: usize,
+    /// The number of edges in each of the pattern's gaps.
+    pub gaps: Vec<usize>,
+    /// The pattern's symmetries that keep its conditions. Each copy is this many mappings.
+    pub symmetries: u64,
     /// The count and its interval.
     pub answer: Answer,
     /// The family that was walked, if any.
@@ -88,12 +94,22 @@ pub struct CountOutline {
     ends: Option<Vec<[u32; 2]>>,
     /// The vertices of each job's pattern.
     sizes: Vec<usize>,
+    /// The gaps of each, if they have any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    gaps: Vec<Vec<usize>>,
     is_range: bool,
 }
 
 impl CountOutline {
-    pub fn new(subject: &Subject, patterns: &[Pattern], request: &CountRequest) -> Self {
+    /// For the subject's patterns at some `places`, which are counted in `searched`.
+    pub fn new(
+        subject: &Subject,
+        searched: Graph<'_>,
+        places: Range<usize>,
+        request: &CountRequest,
+    ) -> Self {
         let (file, graph) = (&subject.graph, subject.graph.graph());
+        let gaps = places.clone().map(|place| subject.gaps(place).to_vec());
         let names = || file.names().iter().map(String::from).collect();
         Self {
             noun: subject.noun(),
@@ -102,8 +118,12 @@ impl CountOutline {
             edges: graph.edge_count(),
             places: subject.extreme.map(|_| file.places()),
             names: (request.per_vertex || request.per_edge).then(names),
-            ends: (request.per_edge).then(|| edges(graph).map(|(_, ends)| ends).collect()),
-            sizes: patterns.iter().map(Pattern::vertex_count).collect(),
+            ends: (request.per_edge).then(|| edges(searched).map(|(_, ends)| ends).collect()),
+            gaps: gaps.filter(|gaps| !gaps.is_empty()).collect(),
+            sizes: subject.patterns[places]
+                .iter()
+                .map(Pattern::vertex_count)
+                .collect(),
             is_range: subject.is_range,
         }
     }
@@ -122,12 +142,14 @@ impl CountOutline {
         }
     }
 
-    fn row(&self, k: usize, plan: CountPlan, totals: CountTotals) -> Result<CountRow> {
+    fn row(&self, index: usize, plan: CountPlan, totals: CountTotals) -> Result<CountRow> {
         let (summary, CountTotals { tally, sums }) = (plan.summary()?, totals);
         let answer = summary.finish(&tally)?;
         let weight = answer.weight.zip(self.places);
         let mut row = CountRow {
-            k,
+            k: self.sizes[index],
+            gaps: self.gaps.get(index).cloned().unwrap_or_default(),
+            symmetries: summary.symmetries(),
             answer,
             descriptor: plan.descriptor,
             weight: weight.map(|(weight, places)| Decimal::new(weight.into(), places)),
@@ -167,8 +189,8 @@ impl Outline for CountOutline {
     }
 
     fn finish(self, plans: Vec<CountPlan>, totals: Vec<CountTotals>) -> Result<Counts> {
-        let rows = (self.sizes.iter().zip(plans).zip(totals))
-            .map(|((&k, plan), totals)| self.row(k, plan, totals))
+        let rows = ((0..self.sizes.len()).zip(plans).zip(totals))
+            .map(|((index, plan), totals)| self.row(index, plan, totals))
             .collect::<Result<_>>()?;
         let mut counts = self.counts(rows);
         counts.names = self.names.unwrap_or_default();
@@ -182,7 +204,7 @@ impl Outline for CountOutline {
         observer: &mut dyn Observer,
     ) -> Result<()> {
         if self.is_range {
-            let row = self.row(self.sizes[index], plan.clone(), totals.clone())?;
+            let row = self.row(index, plan.clone(), totals.clone())?;
             observer.row_done(&self.counts(vec![row]));
         }
         Ok(())

@@ -1,11 +1,13 @@
 //! Graphviz's DOT. Subgraphs are flattened, and ports are dropped.
 
+mod kept;
 mod tokens;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use self::kept::Kept;
 use self::tokens::{Token, Tokens};
 use crate::attributes::Attributes;
 use crate::error::{Error, Parsed};
@@ -74,6 +76,8 @@ struct Parser<'a> {
     listing: Listing,
     nodes: Nodes,
     attributes: Attributes,
+    of_vertices: Kept,
+    of_edges: Kept,
     weight_name: &'a str,
     /// Every vertex in the order in which it is mentioned. A subgraph is a stretch of these.
     mentions: Vec<u32>,
@@ -96,6 +100,8 @@ fn read(input: &Input) -> Parsed<Listing> {
         attributes: Attributes::new(input.options, &["weight"]),
         weight_name: input.options.weight.as_deref().unwrap_or("weight"),
         memory: input.options.memory,
+        of_vertices: Kept::default(),
+        of_edges: Kept::default(),
         mentions: Vec::new(),
         subgraphs: HashMap::new(),
         allowance: FREE_EDGES.saturating_add(input.text.len().saturating_mul(EDGES_PER_BYTE)),
@@ -111,6 +117,8 @@ fn read(input: &Input) -> Parsed<Listing> {
     for (ends, weight, line) in parser.strict.into_iter().flat_map(|strict| strict.edges) {
         listing.add(ends, parser.way, weight.as_deref(), line)?;
     }
+    parser.of_vertices.finish(&mut listing.vertex_attributes)?;
+    parser.of_edges.finish(&mut listing.edge_attributes)?;
     listing.way_if_empty = parser.way;
     parser.attributes.finish(&mut listing);
     parser.nodes.finish_leniently(&mut listing)?;
@@ -132,14 +140,18 @@ impl<'a> Parser<'a> {
                 format!("subgraphs nest deeper than the limit of {NESTING}"),
             ));
         }
+        let outer = [&self.of_vertices, &self.of_edges].map(|kept| kept.defaults.clone());
         while !self.tokens.take("}")? {
             if ["graph", "node", "edge"]
                 .iter()
                 .any(|keyword| self.tokens.next.is_keyword(keyword))
             {
-                let is_for_edges = self.tokens.advance()?.is_keyword("edge");
-                let entries = self.entries()?;
-                if is_for_edges {
+                let (keyword, entries) = (self.tokens.advance()?, self.entries()?);
+                if keyword.is_keyword("node") {
+                    (self.of_vertices)
+                        .set_defaults(&mut self.listing.vertex_attributes, &entries)?;
+                } else if keyword.is_keyword("edge") {
+                    (self.of_edges).set_defaults(&mut self.listing.edge_attributes, &entries)?;
                     self.attributes.weight(&entries);
                     own = entries
                         .into_iter()
@@ -152,12 +164,15 @@ impl<'a> Parser<'a> {
                 self.statement(&weight, depth)?;
             }
         }
+        [self.of_vertices.defaults, self.of_edges.defaults] = outer;
         Ok(own)
     }
 
     /// Nodes, a chain of edges, a subgraph or `name = value`.
     fn statement(&mut self, weight: &Option<Cow<'a, str>>, depth: usize) -> Parsed<()> {
         let line = self.tokens.line;
+        let is_subgraph =
+            self.tokens.next.is_keyword("subgraph") || self.tokens.next == Token::Mark("{");
         let Some(first) = self.operand(weight, depth)? else {
             return Ok(());
         };
@@ -181,6 +196,15 @@ impl<'a> Parser<'a> {
         }
         let mut entries = self.entries()?;
         if let [nodes] = &chain[..] {
+            // Attributes after a subgraph belong to no vertex.
+            for mention in nodes
+                .iter()
+                .flat_map(Range::clone)
+                .take_while(|_| !is_subgraph)
+            {
+                let (vertex, table) = (self.mentions[mention], &mut self.listing.vertex_attributes);
+                self.of_vertices.set(table, vertex as usize, &entries)?;
+            }
             if let Some((_, label)) = entries
                 .iter()
                 .rfind(|(name, _)| name == "label" || name == "name")
@@ -207,9 +231,9 @@ impl<'a> Parser<'a> {
             let heads = self.vertices(operand)?;
             self.spend(tails.len().saturating_mul(heads.len()))?;
             for &from in &tails {
-                heads
-                    .iter()
-                    .try_for_each(|&to| self.add([from, to], weight, states_weight, line))?;
+                heads.iter().try_for_each(|&to| {
+                    self.add([from, to], (weight, states_weight), &entries, line)
+                })?;
             }
             tails = heads;
         }
@@ -220,11 +244,14 @@ impl<'a> Parser<'a> {
     fn add(
         &mut self,
         ends: [u32; 2],
-        weight: Option<&str>,
-        states_weight: bool,
+        (weight, states_weight): (Option<&str>, bool),
+        entries: &Entries,
         line: usize,
     ) -> Parsed<()> {
         let Some(StrictEdges { edges, places }) = &mut self.strict else {
+            let row = self.listing.edges.len();
+            self.of_edges
+                .set(&mut self.listing.edge_attributes, row, entries)?;
             return self.listing.add(ends, self.way, weight, line);
         };
         let [from, to] = ends;
@@ -236,7 +263,10 @@ impl<'a> Parser<'a> {
         limits::check_count(edges.len(), self.memory, MEMORY_PER_VALUE / 2, "edges")?;
         room::take(128)?;
         let edge = (ends, weight.map(String::from), line);
-        match *places.entry(key).or_insert(edges.len()) {
+        let place = *places.entry(key).or_insert(edges.len());
+        self.of_edges
+            .set(&mut self.listing.edge_attributes, place, entries)?;
+        match place {
             place if place == edges.len() => edges.push(edge),
             place if states_weight => edges[place] = edge,
             _ => {}
@@ -292,7 +322,13 @@ impl<'a> Parser<'a> {
                     .ok_or_else(|| self.tokens.expected("a value"));
             }
             room::take(8)?;
-            self.mentions.push(self.nodes.vertex(&id, line)?);
+            let vertex = self.nodes.vertex(&id, line)?;
+            self.mentions.push(vertex);
+            (self.of_vertices).set(
+                &mut self.listing.vertex_attributes,
+                vertex as usize,
+                &Vec::new(),
+            )?;
             while self.tokens.take(":")? {
                 self.tokens.id()?;
             }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::attributes::offer;
 use super::{first_key, with_values};
+use crate::attribute_table::LABEL;
 use crate::attributes::Attributes;
 use crate::error::{Error, Parsed, quoted};
 use crate::input::{Fields, Fit, Input, Reader};
@@ -61,7 +63,7 @@ impl<'a> Declarations<'a> {
         Ok(())
     }
 
-    /// The attributes of an element under their full names, after the defaults.
+    /// The attributes of an element under their full names, after the defaults that they leave.
     fn entries(&self, element: &Object<'a>) -> Parsed<Entries<'a>> {
         let own = object(element.exactly("v"))?
             .0
@@ -69,7 +71,10 @@ impl<'a> Declarations<'a> {
             .filter(|(_, value)| !value.is_null());
         let own =
             own.map(|(key, value)| (self.names.get(&key).cloned().unwrap_or(key), value.text()));
-        Ok(self.defaults.iter().take(64).cloned().chain(own).collect())
+        let own = Vec::from_iter(own);
+        let defaults = self.defaults.iter().take(64);
+        let left = defaults.filter(|(name, _)| own.iter().all(|entry| entry.0 != *name));
+        Ok([left.cloned().collect(), own].concat())
     }
 }
 
@@ -137,16 +142,34 @@ fn read<'a>(input: &Input, document: &Document<'a>, values: &[Json<'a>]) -> Pars
     let (mut listing, mut nodes) = (input.listing(), Nodes::new(input));
     for_each("nodes", &mut |node, line| {
         let vertex = nodes.declare(&required(&node, &["id", "@id"], line)?, line)?;
-        let declared = of_nodes
-            .entries(&node)?
-            .into_iter()
-            .rfind(|(key, _)| key == "name");
+        let entries = of_nodes.entries(&node)?;
+        (listing.vertex_attributes).offer_all(vertex as usize, &entries)?;
+        let declared = entries.into_iter().rfind(|(key, _)| key == "name");
         let name = node
             .exactly("n")
             .map(Json::text)
             .or(declared.map(|(_, name)| name));
         name.map_or(Ok(()), |name| nodes.set_name(vertex, &name))
     })?;
+    if listing.vertex_attributes.is_wanted() {
+        for_each("nodeAttributes", &mut |attribute, line| {
+            let (Some(owners), Some(value)) = (attribute.exactly("po"), attribute.exactly("v"))
+            else {
+                return Ok(());
+            };
+            let name = required(&attribute, &["n"], line)?;
+            for owner in owners.array()?.unwrap_or(vec![owners]) {
+                let vertex = nodes.vertex(&document.name(owner)?, line)?;
+                offer(
+                    &mut listing.vertex_attributes,
+                    vertex as usize,
+                    &name,
+                    value,
+                )?;
+            }
+            Ok(())
+        })?;
+    }
     let mut attributes = Attributes::new(input.options, &["weight"]);
     for_each("edges", &mut |edge, line| {
         let mut end = |key| nodes.vertex(&required(&edge, &[key], line)?, line);
@@ -162,6 +185,9 @@ fn read<'a>(input: &Input, document: &Document<'a>, values: &[Json<'a>]) -> Pars
                 .into_iter()
                 .flatten(),
         );
+        listing.describe_next(&entries)?;
+        let kind = entries.iter().rfind(|(name, _)| name == "interaction");
+        listing.describe_next(kind.map(|(_, kind)| (LABEL, kind)).as_slice())?;
         listing.add(ends, Way::Unstated, attributes.weight(&entries), line)
     })?;
     let mut networks = 0;

@@ -1,5 +1,6 @@
 //! Graphs in JSON. Node-link data lists vertices and edges, and plain records are a table.
 
+mod attributes;
 mod cx;
 mod neo4j;
 mod node_link;

@@ -7,7 +7,9 @@ use std::collections::HashSet;
 
 use memchr::memmem;
 
+use super::attributes::{offer, offer_fields};
 use super::{first_key, with_values};
+use crate::attribute_table::LABEL;
 use crate::attributes::Attributes;
 use crate::error::Parsed;
 use crate::input::{Fields, Fit, Input, Reader};
@@ -91,6 +93,11 @@ impl<'a> Walk<'a, '_> {
                 if !self.relationships.insert(id.text()) {
                     return Ok(());
                 }
+                let (row, kept) = (self.listing.edges.len(), &mut self.listing.edge_attributes);
+                offer_fields(kept, row, &properties(&object)?)?;
+                // APOC's export has the kind in `label`, and the drivers have it in `type`.
+                (object.get(&[LABEL, "type"]))
+                    .map_or(Ok(()), |kind| offer(kept, row, LABEL, kind))?;
                 let entries: Vec<_> = properties(&object)?
                     .0
                     .into_iter()
@@ -122,6 +129,10 @@ impl<'a> Walk<'a, '_> {
             .and_then(|halves| halves.exactly("low"))
             .unwrap_or(id);
         let vertex = self.nodes.vertex(&self.document.name(id)?, line)?;
+        let kept = &mut self.listing.vertex_attributes;
+        offer_fields(kept, vertex as usize, &properties(&node)?)?;
+        (node.exactly("labels"))
+            .map_or(Ok(()), |labels| offer(kept, vertex as usize, LABEL, labels))?;
         if let Some(name) = properties(&node)?.get(&["name", "title"]) {
             self.nodes.set_name(vertex, &name.text())?;
         }

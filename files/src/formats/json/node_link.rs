@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::attributes::offer_fields;
 use super::records::Records;
 use super::{EDGES, HEADS, NODES, TAILS, fields, has_ends};
 use crate::attributes::Attributes;
@@ -299,6 +300,7 @@ impl<'a, 'd> Graph<'a, 'd> {
             true => self.take_once(&mut fields, &["id", "key", "_id"])?,
             false => Some(node),
         };
+        let kept = (self.listing.vertex_attributes.is_wanted()).then(|| Object(fields.0.clone()));
         let caption = fields
             .take(&["name", "label", "shared_name"])
             .map(Json::text);
@@ -312,6 +314,9 @@ impl<'a, 'd> Graph<'a, 'd> {
                 .unwrap_or(index.to_string().into())
         };
         let vertex = self.nodes.declare(&id.unwrap_or_else(fallback), line)?;
+        if let Some(kept) = kept {
+            offer_fields(&mut self.listing.vertex_attributes, vertex as usize, &kept)?;
+        }
         if let Some(caption) = caption {
             self.nodes.set_caption(vertex, &caption)?;
         }
@@ -441,6 +446,11 @@ impl<'a, 'd> Graph<'a, 'd> {
         fields
             .0
             .retain(|(key, value)| key != "id" && key != "key" && !value.is_null());
+        offer_fields(
+            &mut self.listing.edge_attributes,
+            self.listing.edges.len(),
+            &fields,
+        )?;
         let entries: Vec<_> = fields
             .0
             .into_iter()

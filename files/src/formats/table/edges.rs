@@ -13,6 +13,7 @@ use crate::listing::{Listing, Way};
 use crate::message;
 use crate::nodes::set_title;
 use crate::numbering::Numbering;
+use crate::options::Weighing;
 use crate::syntax::literal::dictionary;
 use crate::syntax::rows::Row;
 
@@ -29,6 +30,7 @@ pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -
             .has_dictionaries
             .then(|| Attributes::new(input.options, &["weight"])),
         names: Vec::new(),
+        kept: None,
         incomplete: Tally::default(),
         negative: Tally::default(),
         listing,
@@ -39,7 +41,8 @@ pub fn read<'a>(input: &Input<'a>, layout: &Layout<'a>, listing: &mut Listing) -
     let may_be_numeric = layout.ends == [0, 1]
         && layout.way.is_none()
         && layout.export.is_none()
-        && !layout.has_dictionaries;
+        && !layout.has_dictionaries
+        && input.options.edge_attributes.is_empty();
     while rows.read(&mut row)? {
         opening_comments.get_or_insert(rows.comments);
         if header.is_some_and(|header| header.cells == row.cells) {
@@ -79,6 +82,8 @@ struct Edges<'t, 'a> {
     attributes: Option<Attributes>,
     /// Readable names for the ids, in an export that has both.
     names: Vec<Option<String>>,
+    /// The columns that are kept as attributes, once a row has shown how many there are.
+    kept: Option<Vec<(usize, String)>>,
     incomplete: Tally,
     negative: Tally,
 }
@@ -135,6 +140,10 @@ impl Edges<'_, '_> {
             }
             _ => cell,
         };
+        if self.listing.edge_attributes.is_wanted() {
+            self.describe(row)?;
+            (entries.iter()).try_for_each(|entries| self.listing.describe_next(entries))?;
+        }
         self.listing.add([from, to], way, weight, row.line)?;
         Ok(())
     }
@@ -148,6 +157,27 @@ impl Edges<'_, '_> {
             && !self.numbering.has(word)
             && row.filled().skip(1).all(is_number)
             && (self.layout.ends.iter()).all(|&column| !self.numbering.has(row.cell(column)))
+    }
+
+    /// Offers a row's cells as the attributes of the next edge.
+    fn describe(&mut self, row: &Row) -> Parsed<()> {
+        let (layout, listing) = (self.layout, &mut *self.listing);
+        if self.kept.is_none() {
+            let name = |column: usize| match layout.heading(column) {
+                "" => (column + 1).to_string(),
+                heading => heading.to_owned(),
+            };
+            let width = row
+                .width()
+                .max(layout.header.as_ref().map_or(0, Row::width));
+            let others = (0..width).filter(|column| !layout.ends.contains(column));
+            let mut columns = Vec::from_iter(others.map(|column| (column, name(column))));
+            (columns.iter()).try_for_each(|(_, name)| listing.describe_next(&[(name, "")]))?;
+            columns.retain(|(_, name)| listing.edge_attributes.wants(name));
+            self.kept = Some(columns);
+        }
+        let mut kept = self.kept.iter().flatten();
+        kept.try_for_each(|(column, name)| listing.describe_next(&[(name, row.cell(*column))]))
     }
 
     /// The vertex at each end that is not missing.
@@ -207,6 +237,11 @@ impl Edges<'_, '_> {
             (None, Ok(column)) => {
                 listing.weight_source = column
                     .filter(|&column| Some(column) != layout.way)
+                    .filter(|&column| {
+                        // A column that is kept is in use, even if no weights are.
+                        let is_kept = self.kept.iter().flatten().any(|kept| kept.0 == column);
+                        !is_kept || input.options.weighing != Weighing::Unused
+                    })
                     .map(|column| format!("column {}", layout.describe(column)))
             }
             (None, Err(error)) => listing.weights.refuse(error.clone()),
