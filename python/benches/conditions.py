@@ -3,7 +3,7 @@
     python python/benches/conditions.py EVENHUE GRAPHS [FASPAD]
 
 EVENHUE is the command, GRAPHS the folder of test graphs, and FASPAD that solver's program. GrandIso
-runs if it is installed. The command's times include reading the graph; GrandIso's do not.
+runs if it is installed, and takes minutes. Only its times leave out reading the graph.
 """
 
 import csv
@@ -41,14 +41,15 @@ def typed_queries(evenhue: str, path: Path) -> None:
         if tail.strip() != head.strip():
             graph.add_edge(tail.strip(), head.strip(), **{kind.strip(): True})
     for query in TYPED:
-        text = ", ".join(f"({p})-[:{KINDS[kind]}]->({q})" for p, q, kind in query.split())
+        edges = [(edge[0], edge[1], KINDS[edge[2]]) for edge in query.split()]
+        text = ", ".join(f"({p})-[:{kind}]->({q})" for p, q, kind in edges)
         options = "--edge-labels", "Type", "--guarantee", "exact", "--threads", 1, "--json"
         out, seconds = timed(evenhue, "count", path, "--match", text, *options)
         answer = json.loads(out)
         mappings = int(answer["estimate"]) * int(answer["symmetries"])
         line = f"{answer['k']} vertices, {mappings} mappings: {seconds:.2f}"
         if importlib.util.find_spec("grandiso"):
-            motif: Any = nx.DiGraph([(p, q, {KINDS[kind]: True}) for p, q, kind in query.split()])
+            motif: Any = nx.DiGraph([(p, q, {kind: True}) for p, q, kind in edges])
             start = time.process_time()
             found = importlib.import_module("grandiso").find_motifs(motif, graph, count_only=True)
             assert found == mappings, found

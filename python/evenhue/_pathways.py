@@ -49,7 +49,7 @@ def draw(ax: "Axes | None", copies: Sequence[Copy], directed: bool) -> "Axes":
     assert ax is not None
     ax.set(xlim=(-0.5, columns - 0.5), ylim=(-reach, reach))
     ax.set_axis_off()
-    room = ax.get_window_extent().size / ax.figure.dpi
+    room = [pixels / ax.figure.dpi for pixels in ax.get_window_extent().size]
     points = NAME_POINTS * min(1.0, room[0] / width, 1.5 * room[1] / height)
 
     first, own_edges = copies[0]

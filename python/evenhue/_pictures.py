@@ -47,7 +47,7 @@ def draw_match(
     assert ax is not None
     _frame(ax, reach)
     # In a smaller frame than the names need, they shrink.
-    scale = min(1.0, ax.get_window_extent().size.min() / ax.figure.dpi / inches)
+    scale = min(1.0, min(ax.get_window_extent().size) / ax.figure.dpi / inches)
     for some, color, width in (others, _GRAY, 0.8), (edges, _BLUE, 2.5):
         _draw_edges(ax, points, some, color, width)
         if directed:
