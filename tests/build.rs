@@ -8,11 +8,10 @@ use std::{env, fs};
 
 const EXAMPLES: [&str; 2] = ["count_paths", "large_domain"];
 /// The C blocks that are whole programs: a name, a page, and the number of C blocks before it.
-const PAGES: [(&str, &str, usize); 4] = [
+const PAGES: [(&str, &str, usize); 3] = [
     ("readme", "../README.md", 0),
     ("manual", "../docs/c.md", 0),
-    ("before", "../docs/porting.md", 0),
-    ("after", "../docs/porting.md", 1),
+    ("guide", "../docs/guide.md", 0),
 ];
 
 fn main() {

@@ -17,6 +17,8 @@ mod lists;
 mod merge;
 mod motifs;
 mod options;
+#[cfg(test)]
+mod options_page;
 mod output;
 mod progress;
 mod request;

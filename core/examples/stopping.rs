@@ -1,4 +1,4 @@
-//! Prints the table of "How many colorings" in `docs/porting.md`: the random colorings after which
+//! Prints "Colorings for an accumulator" of `docs/figures.md`: the random colorings after which
 //! an accumulator has counted the paths of k vertices along a line of n, to ±5% at 99%.
 
 use evenhue::{Accumulator, Error, Family, Shape};

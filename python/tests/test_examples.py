@@ -21,11 +21,10 @@ def test_docstrings(name):
     assert runner.tries >= (item.__doc__ or "").count(">>>")
 
 
-def test_the_manual(root, monkeypatch, tmp_path):
-    (tmp_path / "data").symlink_to(root / "data")
-    monkeypatch.chdir(tmp_path)
-    page = (root / "docs" / "python.md").read_text()
-    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    test = doctest.DocTestParser().get_doctest(examples, {}, "python.md", None, 0)
-    failed, attempted = doctest.DocTestRunner().run(test)
-    assert attempted > 10 and failed == 0
+def test_the_manual(root):
+    pages = [root / "python" / "README.md", *(root / "docs").glob("*.md")]
+    runner = doctest.DocTestRunner()
+    for page in pages:
+        examples = "\n".join(re.findall(r"```pycon\n(.*?)```", page.read_text(), re.DOTALL))
+        runner.run(doctest.DocTestParser().get_doctest(examples, {}, page.name, None, 0))
+    assert runner.tries > 10 and runner.failures == 0

@@ -1,4 +1,4 @@
-//! The C programs that `build.rs` compiled, and the README's Rust example as a doctest.
+//! The C programs that `build.rs` compiled, and the manual's Rust examples as doctests.
 
 #![allow(unsafe_code, reason = "it declares the C programs")]
 
@@ -13,3 +13,7 @@ pub const PROGRAMS: &[(&str, extern "C" fn() -> c_int)] =
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rust.md")]
+struct Rust;

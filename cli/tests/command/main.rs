@@ -9,6 +9,8 @@ mod counting;
 mod families;
 mod files;
 mod finding;
+#[cfg(unix)]
+mod manual;
 mod methods;
 mod motifs;
 #[cfg(feature = "mpi")]

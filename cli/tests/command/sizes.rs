@@ -1,6 +1,4 @@
-//! `evenhue table`, and the tables of `docs/sizes.md` that it writes.
-
-use std::fs;
+//! `evenhue table`.
 
 use crate::{Desk, number};
 
@@ -55,27 +53,5 @@ fn a_bad_table_is_refused() {
         ("--perfect --exact", "cannot be used with"),
     ] {
         desk.refuse(&format!("table {arguments}"), 2, cause);
-    }
-}
-
-/// Each line `$ evenhue table …` is followed by its output, up to the end of its code block.
-/// With EVENHUE_UPDATE_DOCS set, this test writes that output into the page.
-#[test]
-fn the_manual_shows_the_tables_that_are_printed() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/sizes.md");
-    let (desk, page) = (Desk::new(), fs::read_to_string(path).unwrap());
-    let blocks = page.split("```").map(|block| {
-        let command = block.strip_prefix("console\n$ evenhue ");
-        match command.and_then(|rest| rest.lines().next()) {
-            Some(line) => format!("console\n$ evenhue {line}\n{}", desk.succeed(line).out),
-            None => block.to_owned(),
-        }
-    });
-    let current = blocks.collect::<Vec<String>>().join("```");
-    assert!(current.contains("  lower bound"));
-    if std::env::var_os("EVENHUE_UPDATE_DOCS").is_some() {
-        fs::write(path, current).unwrap();
-    } else {
-        assert_eq!(page, current);
     }
 }

@@ -1,4 +1,4 @@
-//! The tables of docs/speed-finding.md.
+//! The speed of searches, and the calibration of costs. See docs/figures.md.
 //!
 //! ```text
 //! cargo bench -p evenhue-graph --bench search              exact counts, and finding by each method

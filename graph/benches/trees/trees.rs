@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! cargo bench -p evenhue-bench-trees --features internals              criterion
-//! cargo bench -p evenhue-bench-trees --features internals -- table     the tables of docs/speed.md
+//! cargo bench -p evenhue-bench-trees --features internals -- table     the figures in docs/figures.md
 //! ```
 //!
 //! The graphs are generated, unless `EVENHUE_GRAPHS` names a folder with the real ones. Every

@@ -99,10 +99,9 @@ fn the_manual_prints_what_it_says() {
 }
 
 #[test]
-fn the_ported_program_brackets_what_it_used_to_guess() {
+fn the_guides_program_brackets_its_paths() {
     let adjacent = |u: u32, v: u32| matches!(u.abs_diff(v), 1 | 7 | 53 | 59);
     let truth = walks(60, 5, adjacent).len() as u64 / 2;
-    let ([guess], [low, high]) = (numbers(&run("before")), numbers(&run("after")));
-    assert!(10 * guess.abs_diff(truth) <= truth);
+    let [low, high] = numbers(&run("guide"));
     assert!(low <= truth && truth <= high && 3 * high <= 5 * low);
 }

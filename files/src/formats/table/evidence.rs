@@ -1,4 +1,4 @@
-//! What speaks for two columns as the ends of the edges, and what against. `docs/files.md` has the list.
+//! What speaks for two columns as the ends of the edges, and what against.
 
 use super::columns::Column;
 use super::headings::Paired;

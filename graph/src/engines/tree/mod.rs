@@ -4,7 +4,7 @@
 //! The forest is rooted and compiled to a program (`program`), whose numbers are chosen by bounds
 //! on their size (`precision`) and given places in the workspace (`layout`, `indices`). Running it
 //! (`passes`) is mostly adding up rows (`rows`), with vector lanes over colorings
-//! (`over_colorings`) or over color sets (`over_sets`). `docs/speed.md` explains the method.
+//! (`over_colorings`) or over color sets (`over_sets`). `docs/architecture.md` has the method.
 //!
 //! The `internals` feature shows this module to the benchmarks. It is no stable interface.
 

@@ -6,7 +6,7 @@
 //! Everything is a sum of products of nonnegative integers, so nothing cancels. If no term of a
 //! result passes through more than r roundings of relative size u, the result is within a factor
 //! (1 ± u)^r, and so within ru / (1 − ru), of the truth. A step whose bound is below 1/u rounds
-//! nothing. `docs/speed.md` has the full argument.
+//! nothing. `docs/proofs-counting.md` has the full argument.
 
 use super::program::{Link, MAX_STEPS, Op, Program};
 use crate::Graph;
