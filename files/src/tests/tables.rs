@@ -261,15 +261,26 @@ fn weights_are_exact_and_matter_only_when_needed() {
 fn labels_follow_names() {
     let rows = |text| separator::rows(text, Expected::Any, None);
     let (names, mut notes) = (["a", "b", "c"].iter().collect(), notes::Notes::default());
-    let labels = labels::read(rows("name,kind\nc,red\na,dark blue\n"), &names, &mut notes).unwrap();
+    let labels = labels::read(
+        rows("name,kind\nc,red\na,dark blue\n"),
+        &names,
+        &mut Default::default(),
+        &mut notes,
+    )
+    .unwrap();
     assert!(labels.iter().eq(["dark blue", "", "red"]));
     assert_eq!(notes.0.len(), 2);
     assert_eq!(
-        labels::read(rows("a 1\na 2\n"), &names, &mut notes)
-            .err()
-            .unwrap()
-            .line,
+        labels::read(
+            rows("a 1\na 2\n"),
+            &names,
+            &mut Default::default(),
+            &mut notes
+        )
+        .err()
+        .unwrap()
+        .line,
         Some(2)
     );
-    assert!(labels::read(rows("x 1\n"), &names, &mut notes).is_err());
+    assert!(labels::read(rows("x 1\n"), &names, &mut Default::default(), &mut notes).is_err());
 }
