@@ -242,8 +242,10 @@ static void families_cover_and_separate(void) {
         OK(evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_COVERING, 0));
         CHECK(fewest_hits(&verifier) == (members == MEMBERS));
     }
-    REFUSES(RANGE, verifier, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_COVERING, 1));
-    REFUSES(SET_SIZE, verifier, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_SEPARATING, 2));
+    const evenhue_verifier before = verifier;
+    GIVES(EVENHUE_ERROR_RANGE, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_COVERING, 1));
+    GIVES(EVENHUE_ERROR_SET_SIZE, evenhue_verifier_set_property(&verifier, EVENHUE_PROPERTY_SEPARATING, 2));
+    CHECK(memcmp(&before, &verifier, sizeof before) == 0);
 
     OK(evenhue_family_separating(&family, 40, 1, 2));
     OK(evenhue_family_property(&family, &property, &a));

@@ -66,7 +66,7 @@ struct Search {
     colors: usize,
     points: usize,
     rows: Vec<Vec<u8>>,
-    /// C(x, j + 1) at [j][x], which give a set's colexicographic rank.
+    /// C(x, j + 1) at `[j][x]`, which give a set's colexicographic rank.
     binomials: [[u32; 256]; MOST_K],
     sets: Vec<Set>,
     states: Vec<State>,

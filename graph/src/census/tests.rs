@@ -428,9 +428,14 @@ fn subtracted_bounds_widen_outward() {
             .zip(take(&graph, CensusOptions::new(k).induced(true)).patterns)
         {
             assert!((interval.low..=interval.high).contains(&row.low));
+            // Only an interval that reaches down to 0 keeps the difference of the estimates.
+            let estimate = match interval.low {
+                Count::ZERO => row.low,
+                low => low.harmonic_mean(interval.high),
+            };
             assert_eq!(
                 (interval.estimate, interval.guarantee),
-                (row.low, Guarantee::Proven)
+                (estimate, Guarantee::Proven)
             );
         }
         assert!(intervals.iter().any(|interval| interval.low > Count::ZERO));
