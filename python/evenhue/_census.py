@@ -63,16 +63,14 @@ class Orbits(Mapping[Any, tuple[int, ...]]):
     are ORCA's orbits: 15 at k = 4 and 73 at k = 5, or for edges 12 and 68.
     """
 
-    # One that an earlier release pickled lacks these.
+    _place: type = Orbit
     _kind: tuple[str, str] = "vertex", "vertices"
     _is_either_way = False
 
-    def __init__(
-        self, patterns: list[Any], words: dict[str, Any], keys: Sequence[Hashable]
-    ) -> None:
-        self.patterns = patterns
-        self._counts = wide_counts(words).reshape(len(keys), len(patterns))
-        self._rows = {key: row for row, key in enumerate(keys)}
+    def __init__(self, fields: dict[str, Any], nodes: Sequence[Hashable]) -> None:
+        self.patterns: list[Any] = [self._place(*orbit) for orbit in fields["patterns"]]
+        self._counts = wide_counts(fields).reshape(len(nodes), len(self.patterns))
+        self._rows = {node: row for row, node in enumerate(nodes)}
 
     def to_numpy(self) -> NDArray[Any]:
         """A row for each node: of `uint64`, or of Python integers if some count is too large."""
@@ -98,6 +96,11 @@ class Orbits(Mapping[Any, tuple[int, ...]]):
 
     def __repr__(self) -> str:
         return f"<{len(self.patterns):,} orbits of {_text.counted(len(self), *self._kind)}>"
+
+
+class _EdgeOrbits(Orbits):
+    _place = EdgeOrbit
+    _kind = "edge", "edges"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -193,10 +196,10 @@ def census_of(fields: dict[str, Any], k: int, title: str, source: Source, graph:
     fields["patterns"] = rows_of(PatternCount, fields["patterns"], source, graph)
     if fields["orbits"] is not None:
         places, words = fields["orbits"]
-        fields["orbits"] = Orbits([Orbit(*place) for place in places], words, graph.nodes)
+        fields["orbits"] = Orbits({"patterns": places, **words}, graph.nodes)
     if fields["edge_orbits"] is not None:
         (places, words), ends = fields["edge_orbits"]
         edges = [(graph.nodes[tail], graph.nodes[head]) for tail, head in ends]
-        orbits = fields["edge_orbits"] = Orbits([EdgeOrbit(*it) for it in places], words, edges)
-        orbits._kind, orbits._is_either_way = ("edge", "edges"), not graph.info.directed
+        orbits = fields["edge_orbits"] = _EdgeOrbits({"patterns": places, **words}, edges)
+        orbits._is_either_way = not graph.info.directed
     return Census(**fields, k=k, title=title, graph=graph.info)

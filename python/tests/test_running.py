@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*takes about")
 ENDLESS = {
     "count": "count(dense, path(12), method='search', force=True)",
     "census": "census(dense, 8, samples=10**13, epsilon=1e-6, force=True)",
-    "find": "find(two_sided, cycle(15), guarantee='exact')",
+    "find": "find(larger, nx.complete_bipartite_graph(8, 8), induced=True)",
     "planning": "count(dense, cycle(12), lightest=True, force=True)",
     "sample": "sample(larger, cycle(16), 1, induced=True)",
     "list": "sum(1 for _ in list_copies(dense, path(12)))",
@@ -33,8 +33,6 @@ import networkx as nx
 from evenhue import *
 dense = Graph([(u, v, 1) for u, v in nx.gnp_random_graph(150, 0.5, seed=1).edges])
 larger = nx.gnp_random_graph(900, 0.4, seed=1)
-two_sided = nx.complete_bipartite_graph(7, 60)
-two_sided.add_edge(0, 1)
 """
 
 
