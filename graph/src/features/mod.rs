@@ -9,7 +9,7 @@ mod tests;
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use core::sync::atomic::{AtomicU64, Ordering};
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 use evenhue::Guarantee;
 
@@ -55,7 +55,8 @@ pub struct FeatureJob<'a> {
     request: GraphRequest,
     threads: usize,
     budget: u64,
-    failed_at: AtomicU64,
+    /// Not every target has 64-bit atomics.
+    failed_at: AtomicUsize,
 }
 
 impl<'a> FeatureJob<'a> {
@@ -112,7 +113,7 @@ impl<'a> FeatureJob<'a> {
             request: *request,
             threads: 1,
             budget: PLAIN_STEPS,
-            failed_at: u64::MAX.into(),
+            failed_at: usize::MAX.into(),
         };
         // The tally and the answer each hold every count.
         let cells = |graph| {
@@ -149,7 +150,16 @@ impl<'a> FeatureJob<'a> {
 
     /// The place of the graph that made a run fail.
     pub fn failed_at(&self) -> Option<u64> {
-        Some(self.failed_at.load(Ordering::Relaxed)).filter(|&place| place != u64::MAX)
+        let place = self.failed_at.load(Ordering::Relaxed);
+        (place != usize::MAX).then_some(place as u64)
+    }
+
+    /// Keeps the first place. Without threads, a target may lack the atomic minimum.
+    fn fail_at(&self, place: usize) {
+        #[cfg(feature = "std")]
+        self.failed_at.fetch_min(place, Ordering::Relaxed);
+        #[cfg(not(feature = "std"))]
+        self.failed_at.store(place, Ordering::Relaxed);
     }
 
     fn rows(&self, graph: &Graph<'_>) -> usize {
@@ -304,8 +314,7 @@ impl KeyedJob for FeatureJob<'_> {
             };
             for member in members {
                 let rows = self.count(self.graphs[member as usize], &mut counter);
-                let rows =
-                    rows.inspect_err(|_| _ = self.failed_at.fetch_min(member, Ordering::Relaxed));
+                let rows = rows.inspect_err(|_| self.fail_at(member as usize));
                 tally.add(member.into(), rows?)?;
             }
             Ok(())
